@@ -1,0 +1,66 @@
+import type { AccountId, TokenId } from "./accounts.ts";
+import type { SiteEvent } from "./events.ts";
+import type { NodeId } from "./tree/node.ts";
+
+/** Where a node stood, and what guarded it there. */
+export interface Stamp {
+  /** Its ancestors, nearest first. */
+  readonly trail: readonly NodeId[];
+  /** The tokens from the node up to the nearest private mark. */
+  readonly near: readonly TokenId[];
+  /** The tokens above that mark, of which only `manager` and `super` count. */
+  readonly far: readonly TokenId[];
+}
+
+export interface StampedEvent {
+  readonly event: SiteEvent;
+  /** The stamp of the event's node, once the event had taken effect. */
+  readonly stamp?: Stamp;
+  /** For a move or a change of token, the stamp just before. */
+  readonly before?: Stamp;
+}
+
+export interface Authorship {
+  readonly at: string;
+  readonly actor: AccountId;
+}
+
+/** What a command gives back: the `id` of what it made, if it made anything. */
+export interface CommandResult {
+  readonly id?: string | number;
+}
+
+/** What a retry under the same idempotency key needs. Key and fingerprint are salted hashes. */
+export interface Receipt {
+  readonly key: string;
+  readonly fingerprint: string;
+  readonly results: readonly CommandResult[];
+}
+
+/** An event as the log holds it. */
+export interface LoggedEvent extends StampedEvent, Authorship {
+  /** The version of the stored form. */
+  readonly v: number;
+  readonly position: number;
+  /** The change's id: the position of its first event. */
+  readonly change: string;
+  readonly index: number;
+  readonly count: number;
+  readonly via?: "cli";
+  readonly reason?: string;
+  readonly job?: string;
+  /** On the first event of a change alone. */
+  readonly receipt?: Receipt;
+}
+
+/** A place in the log, with the hash that vouches for everything up to it. */
+export interface Anchor {
+  readonly position: number;
+  readonly hash: string;
+}
+
+export const BEGINNING: Anchor = { position: 0, hash: "" };
+
+export function endsChange(logged: LoggedEvent): boolean {
+  return logged.index === logged.count - 1;
+}

@@ -1,0 +1,148 @@
+import type { AccountId, Principal, TokenId } from "./accounts.ts";
+import type { Json, JsonObject } from "./json.ts";
+import type { Level, Mask } from "./rights/levels.ts";
+import type { ContentRef, Contents, Lock, Naming, NodeId, ReadLevels } from "./tree/node.ts";
+
+// These shapes are a stored format. Add optional fields freely; never change what one means.
+
+export interface NodeCreated {
+  readonly type: "NodeCreated";
+  readonly node: NodeId;
+  readonly kind: string;
+  readonly name: string;
+  readonly parent: NodeId | null;
+  readonly order: string;
+  readonly properties: JsonObject;
+  readonly levels?: ReadLevels;
+  readonly content?: Contents;
+  readonly naming?: Naming;
+  readonly target?: NodeId;
+  readonly copyOf?: NodeId;
+  readonly token?: TokenId;
+  readonly private?: true;
+  /** A member taking part, as opposed to a sysop editing. */
+  readonly post?: true;
+}
+
+export interface Place {
+  readonly parent: NodeId;
+  readonly order: string;
+}
+
+export interface Protection {
+  readonly token: TokenId | null;
+  readonly private: boolean;
+}
+
+type Changed<Type, Value> = { readonly type: Type; readonly from: Value; readonly to: Value };
+type OnNode = { readonly node: NodeId };
+type OnAccount = { readonly account: AccountId };
+
+export type NodeEvent =
+  | NodeCreated
+  | (OnNode & Changed<"NodeRenamed", string>)
+  | (OnNode & Changed<"PropertiesSet", JsonObject> & { readonly levels?: ReadLevels })
+  | (OnNode & Changed<"ContentSet", ContentRef | null> & { readonly slot: string })
+  | (OnNode & Changed<"NodeMoved", Place>)
+  | (OnNode & Changed<"TokenSet", Protection>)
+  | (OnNode & {
+      readonly type: "NodeDeleted" | "NodeUnlinked" | "NodeRestored" | "NodePurged";
+      readonly name: string;
+      readonly parent: NodeId;
+    })
+  | (OnNode & { readonly type: "NodeLocked" | "NodeUnlocked"; readonly lock: Lock });
+
+export type AccountEvent =
+  | (OnAccount & {
+      readonly type: "AccountCreated";
+      readonly details: ContentRef;
+      readonly credential: ContentRef;
+    })
+  | (OnAccount & Changed<"PasswordSet", ContentRef>)
+  | (OnAccount & { readonly type: "AccountDisabled" | "AccountEnabled" | "AccountErased" })
+  | { readonly type: "GroupCreated"; readonly group: string }
+  | (OnAccount & { readonly type: "MemberAdded" | "MemberRemoved"; readonly group: string });
+
+export type GrantEvent =
+  | { readonly type: "TokenCreated"; readonly token: TokenId; readonly name: string }
+  | (Changed<"Granted" | "Revoked", Mask> & {
+      readonly token: TokenId;
+      readonly principal: Principal;
+      /** A node that carried the token then, which places the event in the tree. */
+      readonly node?: NodeId;
+    });
+
+export type CoreEvent = NodeEvent | AccountEvent | GrantEvent;
+
+/** An editor's own event. The core stores it, guards it, and otherwise passes over it. */
+export interface EditorEvent {
+  readonly type: string;
+  /** The editor's application id. */
+  readonly app: number;
+  /** Without a node the event is about the site, and only administrators read it. */
+  readonly node?: NodeId;
+  readonly data: { readonly [field: string]: Json };
+  readonly content?: Contents;
+  /** The level needed to read it, where that is above `observer`. */
+  readonly level?: Level;
+  readonly post?: true;
+}
+
+export type SiteEvent = CoreEvent | EditorEvent;
+export type EventOf<Type extends CoreEvent["type"]> = CoreEvent & { readonly type: Type };
+
+const NODE_EVENTS: ReadonlySet<string> = new Set([
+  "NodeCreated",
+  "NodeRenamed",
+  "PropertiesSet",
+  "ContentSet",
+  "NodeMoved",
+  "TokenSet",
+  "NodeDeleted",
+  "NodeUnlinked",
+  "NodeRestored",
+  "NodePurged",
+  "NodeLocked",
+  "NodeUnlocked",
+] satisfies NodeEvent["type"][]);
+
+export const CORE_EVENT_TYPES: readonly string[] = [
+  ...NODE_EVENTS,
+  ...([
+    "AccountCreated",
+    "PasswordSet",
+    "AccountDisabled",
+    "AccountEnabled",
+    "AccountErased",
+    "GroupCreated",
+    "MemberAdded",
+    "MemberRemoved",
+    "TokenCreated",
+    "Granted",
+    "Revoked",
+  ] satisfies (AccountEvent | GrantEvent)["type"][]),
+];
+
+export function isEditorEvent(event: SiteEvent): event is EditorEvent {
+  return "app" in event;
+}
+
+export function isNodeEvent(event: SiteEvent): event is NodeEvent {
+  return NODE_EVENTS.has(event.type) && !isEditorEvent(event);
+}
+
+export function isPost(event: SiteEvent): boolean {
+  return "post" in event && event.post === true;
+}
+
+export function nodeOf(event: SiteEvent): NodeId | undefined {
+  return "node" in event ? event.node : undefined;
+}
+
+/** The vault content that an event brings into the site. */
+export function contentOf(event: SiteEvent): ContentRef[] {
+  if (isEditorEvent(event) || event.type === "NodeCreated") return Object.values(event.content ?? {});
+  if (event.type === "AccountCreated") return [event.details, event.credential];
+  if (event.type === "ContentSet" || event.type === "PasswordSet") return event.to ? [event.to] : [];
+  return [];
+}

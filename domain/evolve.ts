@@ -1,0 +1,96 @@
+import type { Account, AccountId, Person } from "./accounts.ts";
+import type { Authorship } from "./change.ts";
+import type { AccountEvent, GrantEvent, NodeEvent, SiteEvent } from "./events.ts";
+import { isEditorEvent, isNodeEvent, isPost } from "./events.ts";
+import type { Site } from "./site.ts";
+import { evolveNode } from "./tree/evolve-node.ts";
+import { extendParents, putNode } from "./tree/indexes.ts";
+import { foldName } from "./tree/names.ts";
+import { entryOf } from "./tree/node.ts";
+
+const MINUTE = 60_000;
+
+/** Applies a fact. It checks nothing: whatever is in the log was allowed when it was decided. */
+export function evolve(site: Site, event: SiteEvent, by: Authorship): void {
+  if (isPost(event)) countPost(site, by);
+  if (isEditorEvent(event)) return;
+  if (isNodeEvent(event)) evolveTree(site, event, by);
+  else evolveAccess(site, event, by);
+}
+
+/** Tells the site who is behind an account. That comes from the vault, never from an event. */
+export function introduce(site: Site, account: AccountId, person: Person | undefined): void {
+  const known = site.people.get(account);
+  if (known) site.logins.delete(foldName(known.login));
+  site.people.set(account, person);
+  if (person) site.logins.set(foldName(person.login), account);
+}
+
+export function postsThisMinute(site: Site, { actor, at }: Authorship): number {
+  const posts = site.posts.get(actor);
+  return posts && Date.parse(at) < posts.since + MINUTE ? posts.count : 0;
+}
+
+function countPost(site: Site, by: Authorship): void {
+  const count = postsThisMinute(site, by);
+  const since = (count > 0 && site.posts.get(by.actor)?.since) || Date.parse(by.at);
+  site.posts.set(by.actor, { since, count: count + 1 });
+}
+
+function evolveTree(site: Site, event: NodeEvent, by: Authorship): void {
+  const old = site.nodes.get(event.node);
+  const node = evolveNode(old, event, by);
+  putNode(site, node, old);
+  if (event.type === "NodeCreated") site.counters.set("entry", entryOf(node.id));
+  if (event.type === "NodeCreated" || event.type === "NodeMoved") extendParents(site, node);
+}
+
+function evolveAccess(site: Site, event: AccountEvent | GrantEvent, by: Authorship): void {
+  switch (event.type) {
+    case "AccountCreated": {
+      const { account: id, details, credential } = event;
+      site.accounts.set(id, { id, status: "active", details, credential, epoch: 0 });
+      site.counters.set("account", Number(id));
+      break;
+    }
+    case "PasswordSet":
+      changeAccount(site, event.account, { credential: event.to });
+      break;
+    case "AccountDisabled":
+      changeAccount(site, event.account, { status: "disabled" });
+      break;
+    case "AccountEnabled":
+      changeAccount(site, event.account, { status: "active" });
+      break;
+    case "AccountErased":
+      changeAccount(site, event.account, { status: "erased" });
+      introduce(site, event.account, undefined);
+      break;
+    case "GroupCreated":
+      site.groups.set(foldName(event.group), event.group);
+      break;
+    case "MemberAdded":
+      site.memberships.set(event.account, event.group, true);
+      break;
+    case "MemberRemoved":
+      site.memberships.delete(event.account, event.group);
+      break;
+    case "TokenCreated":
+      site.tokens.set(event.token, { id: event.token, name: event.name, maker: by.actor });
+      site.counters.set("token", event.token);
+      break;
+    case "Granted":
+    case "Revoked":
+      site.grants.set(event.token, event.principal, event.to || undefined);
+      break;
+    default:
+      throw new Error(`The event ${JSON.stringify(event satisfies never)} is from a later version.`);
+  }
+}
+
+/** Every change to an account ends its sign-ins. */
+function changeAccount(site: Site, id: AccountId, change: Partial<Account>): void {
+  const account = site.accounts.get(id);
+  if (!account) throw new Error(`An event names the account ${id}, which was never created.`);
+  site.accounts.set(id, { ...account, ...change, epoch: account.epoch + 1 });
+}

@@ -1,0 +1,44 @@
+import type { Json } from "./json.ts";
+import type { Level } from "./rights/levels.ts";
+import type { Naming } from "./tree/node.ts";
+
+export interface DataSet {
+  readonly id: number;
+  readonly name: string;
+  /** A node made in this data set is private, with a new token on which its maker is manager. */
+  readonly private?: boolean;
+}
+
+export interface PropertyRule {
+  readonly read: Level;
+  /** `null` if only the editor's own commands set it. */
+  readonly write: Level | null;
+  /** It identifies one node, so a copy goes without it. */
+  readonly unique?: boolean;
+  /** What is wrong with a value, as the end of a sentence that starts with the property's name. */
+  fault(value: Json): string | undefined;
+}
+
+/** What the core needs to know of a kind of node. The editors' loader makes these from manifests. */
+export interface Kind {
+  readonly name: string;
+  readonly appId: number;
+  readonly dataSets: readonly DataSet[];
+  /** The kinds that may hold it. The root holds whatever a `folder` holds. */
+  readonly parents: readonly string[];
+  readonly shape: "folder" | "leaf";
+  /** Under a node of another service, it is where this service's own tree starts. */
+  readonly startsTree: boolean;
+  readonly naming?: Naming;
+  /** What its `body` is, if it has one. */
+  readonly body?: { readonly type: "text"; readonly mediaType: string } | { readonly type: "file" };
+  /** The command that makes it, where that is not `CreateNode`. */
+  readonly madeBy?: string;
+  property(name: string): PropertyRule | undefined;
+}
+
+export type Kinds = ReadonlyMap<string, Kind>;
+
+export function mayHold(parentKind: string, kind: Pick<Kind, "parents">): boolean {
+  return kind.parents.includes(parentKind === "root" ? "folder" : parentKind);
+}

@@ -1,0 +1,42 @@
+import { type Refusal, refuse } from "./refusal.ts";
+
+const KiB = 1024;
+const MiB = 1024 * KiB;
+
+export const DEFAULT_LIMITS = {
+  changeCommands: 10_000,
+  changeEvents: 10_000,
+  changeBytes: 8 * MiB,
+  treeDepth: 128,
+  propertyBytes: 64 * KiB,
+  bodyBytes: MiB,
+  lineCharacters: 4000,
+  uploadBytes: 100 * MiB,
+  importBytes: 512 * MiB,
+  defaultPageSize: 100,
+  pageSize: 1000,
+  failedSignInsPerMinute: 10,
+  postsPerMinute: 120,
+};
+
+export type LimitName = keyof typeof DEFAULT_LIMITS;
+export type Limits = Readonly<Record<LimitName, number>>;
+
+/** `what` opens the sentence: "The upload is too large". */
+export function pastLimit(limits: Limits, limit: LimitName, what: string): Refusal {
+  const code = limit.endsWith("PerMinute") ? "rate-limited" : "too-large";
+  const most = limits[limit];
+  return refuse(code, `${what}: the limit ${limit} is ${most.toLocaleString("en")}.`, {
+    limit,
+    most,
+  });
+}
+
+export function utf8Length(text: string): number {
+  return new TextEncoder().encode(text).length;
+}
+
+/** A character of a string takes at most three bytes, so short texts need no counting. */
+export function exceedsBytes(text: string, most: number): boolean {
+  return text.length * 3 > most && utf8Length(text) > most;
+}

@@ -1,0 +1,105 @@
+import { type Caller, EVERYONE, MEMBERS, type Principal, type TokenId } from "../accounts.ts";
+import type { Stamp } from "../change.ts";
+import type { JsonObject } from "../json.ts";
+import { own } from "../json.ts";
+import type { Site } from "../site.ts";
+import { type Node, type NodeId, type ReadLevels, ROOT } from "../tree/node.ts";
+import { isAlive, lineage } from "../tree/walk.ts";
+import { type Level, type Mask, maskOf, reaches } from "./levels.ts";
+
+/** Somebody, and the site as it stands. Every question about rights starts from one. */
+export interface Asker {
+  readonly site: Site;
+  readonly caller: Caller;
+}
+
+/** A row of the grant tables. */
+export interface Grant {
+  readonly token: TokenId;
+  readonly principal: Principal;
+  readonly mask: Mask;
+}
+
+/** The stamp of the first node in a line of ancestors, be that today's line or one of the past. */
+export function stampOfLine(line: readonly Node[]): Stamp {
+  const trail: NodeId[] = [];
+  const near: TokenId[] = [];
+  const far: TokenId[] = [];
+  let tokens = near;
+  for (const node of line) {
+    if (node.parent) trail.push(node.parent);
+    if (node.token) tokens.push(node.token);
+    if (node.private) tokens = far;
+  }
+  return { trail, near, far };
+}
+
+export function stampOf(site: Site, node: Node): Stamp {
+  return stampOfLine(lineage(site, node));
+}
+
+/** The rule itself: today's rows that count under a stamp, for some principals or for all. */
+export function grantsUnder(site: Site, stamp: Stamp, principals?: readonly Principal[]): Grant[] {
+  const grants: Grant[] = [];
+  const collect = (token: TokenId, least: Level): void => {
+    const rows = site.grants.in(token);
+    for (const principal of principals ?? rows.keys()) {
+      const mask = rows.get(principal);
+      if (mask && reaches(mask, least)) grants.push({ token, principal, mask });
+    }
+  };
+  for (const token of stamp.near) collect(token, "viewer");
+  for (const token of stamp.far) collect(token, "manager");
+  return grants;
+}
+
+export function principalsOf({ site, caller: { account } }: Asker): Principal[] {
+  if (account === null) return [EVERYONE];
+  if (site.accounts.get(account)?.status !== "active") return [];
+  return [account, MEMBERS, EVERYONE, ...site.memberships.in(account).keys()];
+}
+
+export function maskUnder(asker: Asker, stamp: Stamp): Mask {
+  if (asker.caller.via === "cli") return maskOf("super");
+  const grants = grantsUnder(asker.site, stamp, principalsOf(asker));
+  return grants.reduce((mask, grant) => mask | grant.mask, 0);
+}
+
+/** Rights on a node's own place. For a link, that says nothing of its target. */
+export function maskOn(asker: Asker, node: Node): Mask {
+  return maskUnder(asker, stampOf(asker.site, node));
+}
+
+export function holds(asker: Asker, level: Level, node: Node | undefined): boolean {
+  return node !== undefined && reaches(maskOn(asker, node), level);
+}
+
+export function isAdministrator(asker: Asker): boolean {
+  return holds(asker, "super", asker.site.nodes.get(ROOT));
+}
+
+/** The node that a link leads to, if that is alive and the caller may see it. */
+export function visibleTarget(asker: Asker, link: Pick<Node, "target">): Node | undefined {
+  const target = link.target ? asker.site.nodes.get(link.target) : undefined;
+  return target && isAlive(asker.site, target) && holds(asker, "viewer", target) ? target : undefined;
+}
+
+/** A link that leads nowhere for this caller shows only to the sysops of its place, nameless. */
+export function isPlaceholder(asker: Asker, node: Pick<Node, "target">): boolean {
+  return node.target !== undefined && !visibleTarget(asker, node);
+}
+
+export function maySee(asker: Asker, node: Node): boolean {
+  const least = isPlaceholder(asker, node) ? "sysop" : "viewer";
+  return isAlive(asker.site, node) && holds(asker, least, node);
+}
+
+export function readableProperties(
+  properties: JsonObject,
+  levels: ReadLevels | undefined,
+  mask: Mask,
+): JsonObject {
+  if (!levels) return properties;
+  const entries = Object.entries(properties);
+  return Object.fromEntries(entries.filter(([name]) => reaches(mask, own(levels, name) ?? "viewer")));
+}

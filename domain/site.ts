@@ -1,0 +1,87 @@
+import type { Account, AccountId, Person, Principal, Token, TokenId } from "./accounts.ts";
+import { EVERYONE, MEMBERS } from "./accounts.ts";
+import type { Json } from "./json.ts";
+import type { Mask } from "./rights/levels.ts";
+import { Index, Table } from "./table.ts";
+import type { Node, NodeId } from "./tree/node.ts";
+
+/** What is known of a parent's children without visiting them. Neither figure ever falls. */
+export interface Extent {
+  /** No child sorts after this. */
+  readonly lastOrder: string;
+  /** No descendant lies more levels down than this. */
+  readonly height: number;
+}
+
+/** The state that decisions are made from: the fold of the whole log. */
+export interface Site {
+  readonly nodes: Table<NodeId, Node>;
+  readonly extents: Table<NodeId, Extent>;
+  readonly accounts: Table<AccountId, Account>;
+  /** Folded name to name. */
+  readonly groups: Table<string, string>;
+  readonly memberships: Index<AccountId, string, true>;
+  readonly tokens: Table<TokenId, Token>;
+  readonly grants: Index<TokenId, Principal, Mask>;
+  /** The highest number given out so far. */
+  readonly counters: Table<"entry" | "account" | "token", number>;
+  /** Each account's posts in the minute that began at `since`. */
+  readonly posts: Table<AccountId, { readonly since: number; readonly count: number }>;
+  /** Idempotency keys, oldest first, with the position of the change that holds the receipt. */
+  readonly receipts: Table<string, { readonly at: string; readonly position: number }>;
+  /** What editors fold from events: shelf, key, value. */
+  readonly facts: Index<string, string, Json>;
+
+  // Derived from `nodes` by `tree/indexes.ts`. Purged nodes are in none of them.
+  readonly children: Index<NodeId, string, NodeId>;
+  readonly namesakes: Index<NodeId, string, readonly NodeId[]>;
+  readonly linksTo: Index<NodeId, NodeId, true>;
+  readonly goWords: Index<string, NodeId, true>;
+  readonly carriers: Index<TokenId, NodeId, true>;
+  readonly marked: Index<"private" | "locked", NodeId, true>;
+
+  // Read from the vault, so in no snapshot.
+  readonly people: Table<AccountId, Person>;
+  readonly logins: Table<string, AccountId>;
+}
+
+export function emptySite(): Site {
+  const groups = new Table<string, string>();
+  for (const name of [EVERYONE, MEMBERS]) groups.set(name, name);
+  return {
+    nodes: new Table(),
+    extents: new Table(),
+    accounts: new Table(),
+    groups,
+    memberships: new Index(),
+    tokens: new Table(),
+    grants: new Index(),
+    counters: new Table(),
+    posts: new Table(),
+    receipts: new Table(),
+    facts: new Index(),
+    children: new Index(),
+    namesakes: new Index(),
+    linksTo: new Index(),
+    goWords: new Index(),
+    carriers: new Index(),
+    marked: new Index(),
+    people: new Table(),
+    logins: new Table(),
+  };
+}
+
+/** A site to try events on. `site` is untouched until the draft is committed. */
+export function draftOf(site: Site): Site {
+  const draft: Record<string, unknown> = { ...site };
+  for (const name in site) draft[name] = site[name as keyof Site].draft();
+  return draft as unknown as Site;
+}
+
+export function commitDraft(draft: Site): void {
+  for (const name in draft) draft[name as keyof Site].commit();
+}
+
+export function nextNumber(site: Site, counter: "entry" | "account" | "token"): number {
+  return (site.counters.get(counter) ?? 0) + 1;
+}

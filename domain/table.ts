@@ -1,0 +1,105 @@
+/**
+ * A map that can be drafted on. A draft reads through to its base and keeps its own writes apart
+ * until `commit`, so an abandoned draft leaves no trace, and making one costs nothing.
+ */
+export class Table<K, V> {
+  readonly #base: Table<K, V> | undefined;
+  /** In a draft, `undefined` marks a key that was deleted. */
+  #rows: Map<K, V | undefined> | undefined;
+
+  constructor(base?: Table<K, V>) {
+    this.#base = base;
+  }
+
+  get(key: K): V | undefined {
+    const value = this.#rows?.get(key);
+    if (value !== undefined || this.#base === undefined) return value;
+    return this.#rows?.has(key) ? undefined : this.#base.get(key);
+  }
+
+  set(key: K, value: V | undefined): void {
+    this.#rows ??= new Map();
+    if (value === undefined && this.#base === undefined) this.#rows.delete(key);
+    else this.#rows.set(key, value);
+  }
+
+  delete(key: K): void {
+    this.set(key, undefined);
+  }
+
+  *entries(): Generator<[K, V]> {
+    for (const entry of this.#base?.entries() ?? []) if (!this.#rows?.has(entry[0])) yield entry;
+    for (const entry of this.#rows ?? []) if (entry[1] !== undefined) yield entry as [K, V];
+  }
+
+  keys(): K[] {
+    return Array.from(this.entries(), ([key]) => key);
+  }
+
+  values(): V[] {
+    return Array.from(this.entries(), ([, value]) => value);
+  }
+
+  draft(): Table<K, V> {
+    return new Table(this);
+  }
+
+  /** A draft's own writes, deletions included. */
+  written(): Iterable<[K, V | undefined]> {
+    return this.#rows ?? [];
+  }
+
+  commit(): void {
+    if (this.#rows) for (const [key, value] of this.#rows) this.#base?.set(key, value);
+  }
+}
+
+/** A table of tables, drafted on in the same way: parent to children, token to grants. */
+export class Index<G, K, V> {
+  readonly #base: Index<G, K, V> | undefined;
+  #groups: Map<G, Table<K, V>> | undefined;
+
+  constructor(base?: Index<G, K, V>) {
+    this.#base = base;
+  }
+
+  /** One group's rows, for reading. */
+  in(group: G): Pick<Table<K, V>, "get" | "entries" | "keys" | "values"> {
+    return this.#find(group) ?? (NO_ROWS as Table<K, V>);
+  }
+
+  set(group: G, key: K, value: V | undefined): void {
+    this.#groups ??= new Map();
+    let rows = this.#groups.get(group);
+    if (!rows) {
+      rows = this.#base ? (this.#base.#find(group) ?? new Table<K, V>()).draft() : new Table();
+      this.#groups.set(group, rows);
+    }
+    rows.set(key, value);
+  }
+
+  delete(group: G, key: K): void {
+    this.set(group, key, undefined);
+  }
+
+  groups(): G[] {
+    return [...new Set([...(this.#base?.groups() ?? []), ...(this.#groups?.keys() ?? [])])];
+  }
+
+  draft(): Index<G, K, V> {
+    return new Index(this);
+  }
+
+  commit(): void {
+    if (!this.#groups || !this.#base) return;
+    for (const [group, rows] of this.#groups) {
+      for (const [key, value] of rows.written()) this.#base.set(group, key, value);
+    }
+  }
+
+  #find(group: G): Table<K, V> | undefined {
+    return this.#groups?.get(group) ?? (this.#base ? this.#base.#find(group) : undefined);
+  }
+}
+
+const NO_ROWS = new Table<unknown, unknown>();

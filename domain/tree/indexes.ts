@@ -1,0 +1,64 @@
+import type { Site } from "../site.ts";
+import { foldName } from "./names.ts";
+import { byOrder, type Node } from "./node.ts";
+
+/** Stores a node's new state, and keeps the site's indexes in step. */
+export function putNode(site: Site, node: Node, old?: Node): void {
+  site.nodes.set(node.id, node);
+  if (old && sameEntries(old, node)) return;
+  if (old) index(site, old, undefined);
+  index(site, node, true);
+}
+
+export function goWordOf(node: Pick<Node, "properties">): string | undefined {
+  const { goWord } = node.properties;
+  return typeof goWord === "string" ? goWord : undefined;
+}
+
+/** A node that holds its name against its siblings is filed under it; no name starts with NUL. */
+function childKey(node: Node): string {
+  return node.status === "live" && !node.naming ? foldName(node.name) : `\0${node.id}`;
+}
+
+function sameEntries(a: Node, b: Node): boolean {
+  const samePlace = a.parent === b.parent && a.order === b.order && a.status === b.status;
+  const sameMarks = a.token === b.token && a.private === b.private && a.lock === b.lock;
+  return samePlace && sameMarks && a.name === b.name && goWordOf(a) === goWordOf(b);
+}
+
+function index(site: Site, node: Node, present: true | undefined): void {
+  if (node.status === "purged") return;
+  const { id, parent } = node;
+  const goWord = goWordOf(node);
+  if (parent) site.children.set(parent, childKey(node), present && id);
+  if (node.target) site.linksTo.set(node.target, id, present);
+  if (goWord) site.goWords.set(foldName(goWord), id, present);
+  if (node.token) site.carriers.set(node.token, id, present);
+  if (node.private) site.marked.set("private", id, present);
+  if (node.lock) site.marked.set("locked", id, present);
+
+  if (parent && node.naming === "repeatable" && node.status === "live") {
+    const ids = (site.namesakes.in(parent).get(node.name) ?? []).filter((other) => other !== id);
+    if (present) {
+      const earlier = ids.findLastIndex((other) => byOrder(site.nodes.get(other) ?? node, node) < 0);
+      ids.splice(earlier + 1, 0, id);
+    }
+    site.namesakes.set(parent, node.name, ids.length > 0 ? ids : undefined);
+  }
+}
+
+/** Tells the ancestors of a node that has just arrived how far their subtrees now reach. */
+export function extendParents(site: Site, node: Node): void {
+  let height = (site.extents.get(node.id)?.height ?? 0) + 1;
+  let order = node.order;
+  for (let id = node.parent; id; id = site.nodes.get(id)?.parent ?? null) {
+    const known = site.extents.get(id) ?? { lastOrder: "", height: 0 };
+    if (known.height >= height && known.lastOrder >= order) return;
+    site.extents.set(id, {
+      lastOrder: known.lastOrder > order ? known.lastOrder : order,
+      height: Math.max(known.height, height),
+    });
+    height += 1;
+    order = "";
+  }
+}

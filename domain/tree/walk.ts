@@ -1,0 +1,88 @@
+import type { Site } from "../site.ts";
+import { foldName } from "./names.ts";
+import { byOrder, type Node, type NodeId } from "./node.ts";
+
+/** Far beyond any real depth. A long job's draft can be crossed by a move in the site under it. */
+const LONGEST_LINEAGE = 100_000;
+
+export function parentOf(site: Site, node: Pick<Node, "parent">): Node | undefined {
+  return node.parent ? site.nodes.get(node.parent) : undefined;
+}
+
+/** The node and its ancestors, nearest first. */
+export function lineage(site: Site, node: Node): Node[] {
+  const line: Node[] = [];
+  for (let step: Node | undefined = node; step; step = parentOf(site, step)) {
+    if (line.push(step) > LONGEST_LINEAGE) throw new Error(`${node.id} is its own ancestor.`);
+  }
+  return line;
+}
+
+export function isAlive(site: Site, node: Node): boolean {
+  return lineage(site, node).every((step) => step.status === "live");
+}
+
+/** A node is within itself. */
+export function isWithin(site: Site, node: Node, ancestor: NodeId): boolean {
+  return lineage(site, node).some((step) => step.id === ancestor);
+}
+
+export function nodesOf(site: Site, ids: readonly NodeId[]): Node[] {
+  return ids.flatMap((id) => site.nodes.get(id) ?? []);
+}
+
+/** In their order, those in the trash included. */
+export function childrenOf(site: Site, parent: NodeId): Node[] {
+  return nodesOf(site, site.children.in(parent).values()).sort(byOrder);
+}
+
+/** The live child that holds this name against its siblings. */
+export function childNamed(site: Site, parent: NodeId, name: string): Node | undefined {
+  const id = site.children.in(parent).get(foldName(name));
+  return id ? site.nodes.get(id) : undefined;
+}
+
+/** A node and all under it, parents first. `enter` can leave a node out, with all under that. */
+export function* subtree(
+  site: Site,
+  top: Node,
+  enter: (node: Node) => boolean = () => true,
+): Generator<Node> {
+  const waiting = [top];
+  for (let node = waiting.pop(); node; node = waiting.pop()) {
+    yield node;
+    for (const child of childrenOf(site, node.id).reverse()) if (enter(child)) waiting.push(child);
+  }
+}
+
+/** The private or locked nodes in a subtree, found from the few marks and not by a visit to all. */
+export function markedWithin(site: Site, mark: "private" | "locked", top: Node): Node[] {
+  if (!site.extents.get(top.id)) return site.marked.in(mark).get(top.id) ? [top] : [];
+  const marked = nodesOf(site, site.marked.in(mark).keys());
+  return marked.filter((node) => isWithin(site, node, top.id));
+}
+
+/** Whether one can get from `start` to `goal` by going down through children and links. */
+export function leadsTo(site: Site, start: NodeId, goal: NodeId): boolean {
+  // Searched backwards, since a node has few ancestors and may have a million descendants.
+  const reached = new Set([goal]);
+  for (const id of reached) {
+    if (id === start) return true;
+    const parent = site.nodes.get(id)?.parent;
+    if (parent) reached.add(parent);
+    for (const link of site.linksTo.in(id).keys()) reached.add(link);
+  }
+  return false;
+}
+
+/** Whether anything lies more than `levels` below the node. */
+export function reachesBelow(site: Site, id: NodeId, levels: number): boolean {
+  if (levels < 0) return true;
+  if ((site.extents.get(id)?.height ?? 0) <= levels) return false;
+  const children = site.children.in(id).values();
+  return children.some((child) => reachesBelow(site, child, levels - 1));
+}
+
+export function goWordHolder(site: Site, word: string): Node | undefined {
+  return nodesOf(site, site.goWords.in(foldName(word)).keys()).find((node) => isAlive(site, node));
+}
