@@ -1,0 +1,55 @@
+import { Type } from "typebox";
+import type { Person } from "../../domain/accounts.ts";
+import type { EventOf } from "../../domain/events.ts";
+import { invalid, refuse } from "../../domain/refusal.ts";
+import { needAdministrator } from "../../domain/rights/actions.ts";
+import { nextNumber } from "../../domain/site.ts";
+import { foldName } from "../../domain/tree/names.ts";
+import { type Context, type Decision, defineCommand, made } from "../decision.ts";
+import { commandSchema, Password } from "../schema.ts";
+import { hashPassword } from "./passwords.ts";
+
+const CREATING = "Creating an account";
+
+export const createAccount = defineCommand({
+  schema: commandSchema("CreateAccount", "Makes an account. Its details go in the vault.", {
+    login: Type.String({ maxLength: 64 }),
+    password: Password,
+    displayName: Type.Optional(Type.String({ maxLength: 255 })),
+  }),
+
+  prepare: async (setting, { password }) => needAdministrator(setting, CREATING) ?? hashPassword(password),
+
+  decide(context, command, passwordHash): Decision {
+    const denial = needAdministrator(context, CREATING);
+    if (denial) return denial;
+    const login = command.login.trim().normalize("NFC");
+    if (!/^\p{L}[\p{L}\p{M}\p{N}._@+-]*$/u.test(login)) {
+      return invalid("login", "A login starts with a letter, and goes on with letters, digits and . _ @ + -");
+    }
+    if (context.site.logins.get(foldName(login))) {
+      return refuse("name-taken", "That login is in use. Choose another.", { field: "login" });
+    }
+
+    const event = newAccount(
+      context,
+      { login, displayName: command.displayName?.trim() || login },
+      passwordHash,
+    );
+    return made(event.account, [event]);
+  },
+});
+
+export function newAccount(
+  context: Context,
+  person: Person,
+  passwordHash: string,
+): EventOf<"AccountCreated"> {
+  const account = String(nextNumber(context.site, "account"));
+  return {
+    type: "AccountCreated",
+    account,
+    details: context.keep({ data: JSON.stringify(person), mediaType: "application/json", author: account }),
+    credential: context.keep({ data: passwordHash, mediaType: "text/plain", author: account }),
+  };
+}

@@ -1,0 +1,14 @@
+import { isRefusal } from "../../domain/refusal.ts";
+import { accept, type Decision, defineCommand } from "../decision.ts";
+import { AccountName, commandSchema } from "../schema.ts";
+import { findToAdminister } from "./administer.ts";
+
+export const enableAccount = defineCommand({
+  schema: commandSchema("EnableAccount", "Lets a disabled account sign in again.", { account: AccountName }),
+
+  decide(context, command): Decision {
+    const account = findToAdminister(context, command.account, "Enabling an account");
+    if (isRefusal(account)) return account;
+    return account.status === "active" ? accept() : accept({ type: "AccountEnabled", account: account.id });
+  },
+});

@@ -1,0 +1,52 @@
+import type { Kind } from "../../domain/kind.ts";
+import { exceedsBytes, pastLimit } from "../../domain/limits.ts";
+import { invalid, isRefusal, notFound, type Refusal, refuse } from "../../domain/refusal.ts";
+import type { ContentRef } from "../../domain/tree/node.ts";
+import { refOf, sha256Of } from "../content.ts";
+import type { Context, Setting } from "../decision.ts";
+import { type ContentInfo, isErased, type Vault } from "../ports/vault.ts";
+
+const LONGEST_SUBJECT = 1000;
+
+/** Somebody else's upload answers like one that does not exist. */
+export async function findUpload(
+  { caller }: Setting,
+  vault: Vault,
+  id: string,
+): Promise<ContentInfo | Refusal> {
+  const entry = (await vault.describe([id])).get(id);
+  const isOwn = entry && !isErased(entry) && entry.upload && entry.author === caller.account;
+  return isOwn ? entry : notFound("upload of yours");
+}
+
+/** A node's new body, from text that came with the command or from an upload. */
+export function keepBody(context: Context, kind: Kind, body: string | ContentInfo): ContentRef | Refusal {
+  const { limits } = context;
+  if (!kind.body) return refuse("no-content", `A ${kind.name} has no body or file.`, { field: "body" });
+  const tooLarge =
+    typeof body === "string"
+      ? exceedsBytes(body, limits.bodyBytes)
+      : kind.body.type === "text" && body.size > limits.bodyBytes;
+  if (tooLarge) return pastLimit(limits, "bodyBytes", "The body is too large");
+  if (typeof body !== "string") return refOf(body);
+  const mediaType = kind.body.type === "text" ? kind.body.mediaType : "text/plain";
+  return context.keep({ data: body, mediaType });
+}
+
+/** A subject is free of the rules for names: it only has to be one line of text. */
+export function cleanSubject(typed: string): string | Refusal {
+  const subject = typed.replace(/[\r\n]+/g, " ").trim();
+  if (subject.length <= LONGEST_SUBJECT) return subject;
+  return invalid("subject", `A subject has at most ${LONGEST_SUBJECT} characters.`);
+}
+
+export function keepSubject(context: Context, typed: string): ContentRef | Refusal {
+  const subject = cleanSubject(typed);
+  return isRefusal(subject) ? subject : context.keep({ data: subject, mediaType: "text/plain" });
+}
+
+/** Content is salted, so only the vault can tell that a text is the one that a slot holds. */
+export async function holdsText(vault: Vault, ref: ContentRef | undefined, text: string): Promise<boolean> {
+  const entry = ref && (await vault.describe([ref.id])).get(ref.id);
+  return entry !== undefined && !isErased(entry) && entry.sha256 === sha256Of(text);
+}

@@ -1,0 +1,92 @@
+import { generateKeyBetween } from "fractional-indexing";
+import { type Kind, mayHold } from "../../domain/kind.ts";
+import { pastLimit } from "../../domain/limits.ts";
+import { forbidden, invalid, isRefusal, type Refusal, refuse } from "../../domain/refusal.ts";
+import { holds, maskOn, maskUnder, maySee, stampOfLine } from "../../domain/rights/access.ts";
+import { need } from "../../domain/rights/actions.ts";
+import { reaches } from "../../domain/rights/levels.ts";
+import { opened } from "../../domain/tree/locate.ts";
+import type { Node, NodeId } from "../../domain/tree/node.ts";
+import { childNamed, leadsTo, lineage, nodesOf, reachesBelow } from "../../domain/tree/walk.ts";
+import type { Context } from "../decision.ts";
+import { findKind, findNode } from "../find.ts";
+
+// The rules for putting a node somewhere, shared by create, link, move, copy and restore.
+
+export function checkParent(parent: Node, kind: Kind): Refusal | undefined {
+  if (mayHold(parent.kind, kind)) return undefined;
+  return refuse("wrong-parent", `A ${parent.kind} cannot hold a ${kind.name}. Choose another place.`);
+}
+
+/** `node` has the name and naming that it is to have. It may keep a name that it holds already. */
+export function checkNameFree(
+  context: Context,
+  parent: NodeId,
+  node: Pick<Node, "name" | "naming"> & { readonly id?: NodeId },
+): Refusal | undefined {
+  const holder = node.naming ? undefined : childNamed(context.site, parent, node.name);
+  if (!holder || holder.id === node.id) return undefined;
+  const shown = maySee(context, holder) && opened(context, holder) ? holder.name : node.name;
+  return refuse("name-taken", `This place already holds "${shown}". Choose another name.`, {
+    field: "name",
+  });
+}
+
+/** With `subtree`, for all that lies under that node as well. */
+export function checkDepth(context: Context, parent: Node, subtree?: NodeId): Refusal | undefined {
+  const room = context.limits.treeDepth - lineage(context.site, parent).length;
+  const tooDeep = subtree ? reachesBelow(context.site, subtree, room) : room < 0;
+  return tooDeep ? pastLimit(context.limits, "treeDepth", "The tree would be too deep") : undefined;
+}
+
+/** For a new way down from `parent` to `node`, as a child or through a link. */
+export function checkNoCycle(context: Context, parent: Node, node: NodeId): Refusal | undefined {
+  if (!leadsTo(context.site, node, parent.id)) return undefined;
+  return refuse("cycle", "That would put a node inside itself, directly or through a link.");
+}
+
+/** All that a change of parent needs, beyond the right to take the node from where it is. */
+export function checkRelocation(context: Context, node: Node, parent: Node): Refusal | undefined {
+  const kind = findKind(context, node);
+  if (isRefusal(kind)) return kind;
+  return (
+    need(context, "sysop", parent, "Putting something there") ??
+    checkNoCycle(context, parent, node.id) ??
+    checkNoEscape(context, node, parent) ??
+    checkParent(parent, kind) ??
+    checkDepth(context, parent, node.id)
+  );
+}
+
+/** A move must neither open up a private area nor win its mover a higher level. */
+function checkNoEscape(context: Context, node: Node, parent: Node): Refusal | undefined {
+  const newLine = lineage(context.site, parent);
+  const left = lineage(context.site, node)
+    .slice(1)
+    .filter((above) => above.private && !newLine.some(({ id }) => id === above.id));
+  if (!left.every((area) => holds(context, "manager", area))) {
+    return forbidden("Moving something out of a private area needs the level manager on that area.");
+  }
+  const after = maskUnder(context, stampOfLine([node, ...newLine]));
+  if (reaches(after, "manager") && !reaches(maskOn(context, node), "manager")) {
+    return forbidden("This would raise your level on the node, so it needs the level manager on it.");
+  }
+  return undefined;
+}
+
+/** A key that sorts last, or just before the sibling named. */
+export function orderIn(context: Context, parent: Node, before?: string): string | Refusal {
+  const { site } = context;
+  if (before === undefined) {
+    return generateKeyBetween(site.extents.get(parent.id)?.lastOrder || null, null);
+  }
+  const next = findNode(context, before);
+  if (isRefusal(next)) return next;
+  if (next.parent !== parent.id) return invalid("before", '"before" must name a child of the parent.');
+
+  let previous = "";
+  for (const { order } of nodesOf(site, site.children.in(parent.id).values())) {
+    if (order < next.order && order > previous) previous = order;
+  }
+  return generateKeyBetween(previous || null, next.order);
+}

@@ -1,0 +1,55 @@
+import { createAccount } from "./accounts/create-account.ts";
+import { createGroup } from "./accounts/create-group.ts";
+import { disableAccount } from "./accounts/disable-account.ts";
+import { enableAccount } from "./accounts/enable-account.ts";
+import { eraseAccount } from "./accounts/erase-account.ts";
+import { addMember, removeMember } from "./accounts/membership.ts";
+import { setPassword } from "./accounts/set-password.ts";
+import { lockNode } from "./locks/lock-node.ts";
+import { unlockNode } from "./locks/unlock-node.ts";
+import { copyNode } from "./nodes/copy-node.ts";
+import { createNode } from "./nodes/create-node.ts";
+import { deleteNode } from "./nodes/delete-node.ts";
+import { linkNode } from "./nodes/link-node.ts";
+import { moveNode } from "./nodes/move-node.ts";
+import { purgeNode } from "./nodes/purge-node.ts";
+import { renameNode } from "./nodes/rename-node.ts";
+import { restoreNode } from "./nodes/restore-node.ts";
+import { setContent } from "./nodes/set-content.ts";
+import { setProperties } from "./nodes/set-properties.ts";
+import { unlinkNode } from "./nodes/unlink-node.ts";
+import { createToken } from "./tokens/create-token.ts";
+import { delegate } from "./tokens/delegate.ts";
+import { grant } from "./tokens/grant.ts";
+import { revoke } from "./tokens/revoke.ts";
+import { setToken } from "./tokens/set-token.ts";
+
+/** The commands of every site. Editors bring more. */
+export const CORE_COMMANDS = [
+  createNode,
+  renameNode,
+  setProperties,
+  setContent,
+  moveNode,
+  copyNode,
+  linkNode,
+  unlinkNode,
+  deleteNode,
+  restoreNode,
+  purgeNode,
+  lockNode,
+  unlockNode,
+  createAccount,
+  setPassword,
+  disableAccount,
+  enableAccount,
+  eraseAccount,
+  createGroup,
+  addMember,
+  removeMember,
+  createToken,
+  setToken,
+  grant,
+  revoke,
+  delegate,
+] as const;

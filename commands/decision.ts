@@ -1,0 +1,107 @@
+import type { Static, TObject } from "typebox";
+import type { AccountId, Caller } from "../domain/accounts.ts";
+import type { Authorship } from "../domain/change.ts";
+import type { SiteEvent } from "../domain/events.ts";
+import type { Json } from "../domain/json.ts";
+import type { Kinds } from "../domain/kind.ts";
+import type { Limits } from "../domain/limits.ts";
+import type { Refusal } from "../domain/refusal.ts";
+import type { Site } from "../domain/site.ts";
+import type { ContentRef } from "../domain/tree/node.ts";
+import type { Vault } from "./ports/vault.ts";
+
+export type Command = {
+  readonly type: string;
+  readonly ref?: string;
+  readonly [field: string]: unknown;
+};
+
+export interface Member extends Caller {
+  readonly account: AccountId;
+}
+
+export interface NewContent {
+  readonly data: string | Uint8Array;
+  readonly mediaType: string;
+  readonly fileName?: string;
+  /** The caller, unless the content is somebody else's own, as a new account's details are. */
+  readonly author?: AccountId;
+}
+
+/** The site and its settings, as one caller meets them. */
+export interface Setting {
+  readonly site: Site;
+  readonly caller: Member;
+  readonly kinds: Kinds;
+  readonly limits: Limits;
+}
+
+/** All that a decision may depend on. Time and randomness come in through here, or not at all. */
+export interface Context extends Setting {
+  readonly now: string;
+  /** The id of what an earlier command made under this ref. */
+  made(ref: string): string | undefined;
+  /** Names content for an event. It reaches the vault only if the change is accepted. */
+  keep(content: NewContent): ContentRef;
+}
+
+export interface Accepted {
+  readonly events: readonly SiteEvent[];
+  readonly id?: string | number;
+}
+
+export type Decision = Accepted | Refusal;
+
+/** With no events: the request is satisfied already. */
+export function accept(...events: SiteEvent[]): Accepted {
+  return { events };
+}
+
+export function made(id: string | number, events: readonly SiteEvent[]): Accepted {
+  return { events, id };
+}
+
+/** One command of a job. `where` places it for an error message: "line 12". */
+export interface JobStep {
+  readonly command: Command;
+  readonly where?: string;
+}
+
+export interface CommandDefinition<Schema extends TObject = TObject, Facts = unknown> {
+  readonly schema: Schema;
+  /** The slow or impure groundwork, done before the command queues: a hash, a look at the vault. */
+  prepare?(setting: Setting, command: Static<Schema>, vault: Vault): Promise<Facts | Refusal>;
+  decide(context: Context, command: Static<Schema>, facts: Facts): Decision;
+  /** The same work as small commands, for when it is too large for one change. */
+  split?(setting: Setting, command: Static<Schema>, facts: Facts): Iterable<JobStep>;
+}
+
+export function defineCommand<Schema extends TObject, Facts = undefined>(
+  definition: CommandDefinition<Schema, Facts>,
+): CommandDefinition<Schema, Facts> {
+  return definition;
+}
+
+export function typeOf({ schema }: CommandDefinition): string {
+  return (schema.properties.type as { const: string }).const;
+}
+
+/** What an editor adds to the core's own deciding and folding. */
+export interface Extension {
+  /** Sees every event just after the core has applied it, and keeps its findings in `site.facts`. */
+  fold?(site: Site, event: SiteEvent, by: Authorship): void;
+  /** May refuse any event, just before it takes effect. */
+  checkEvent?(context: Context, event: SiteEvent): Refusal | undefined;
+  /** May refuse a change, once all its events have taken effect. */
+  checkChange?(context: Context, events: readonly SiteEvent[]): Refusal | undefined;
+}
+
+/** All that the editors and the operator's settings contribute to deciding. */
+export interface Rules {
+  readonly kinds: Kinds;
+  readonly limits: Limits;
+  readonly commands: ReadonlyMap<string, CommandDefinition>;
+  readonly extensions: readonly Extension[];
+}
+
+export type Properties = Readonly<Record<string, Json>>;

@@ -1,0 +1,117 @@
+import { setImmediate } from "node:timers/promises";
+import type { CommandResult } from "../../domain/change.ts";
+import { isRefusal, type Refusal, Refused } from "../../domain/refusal.ts";
+import { commitDraft, draftOf, nextNumber } from "../../domain/site.ts";
+import type { JobStep, Rules } from "../decision.ts";
+import type { Vault } from "../ports/vault.ts";
+import { type Prepared, prepareCommands } from "../prepare.ts";
+import { ChangeDraft } from "../writer/change-draft.ts";
+import type { Replica } from "../writer/replica.ts";
+import type { Writer } from "../writer/writer.ts";
+import type { Job, JobRequest } from "./job.ts";
+
+const STEPS_AT_ONCE = 1000;
+const TEXT_AT_ONCE = 4 * 1024 * 1024;
+/** A rehearsal numbers its nodes far from those that other people are creating meanwhile. */
+const REHEARSAL_ENTRIES = 2 ** 40;
+
+export interface JobTools {
+  readonly rules: Rules;
+  readonly replica: Replica;
+  readonly writer: Writer;
+  readonly vault: Vault;
+}
+
+type Progress = (change: Partial<Job>) => void;
+
+/** Decides every step on a draft of the site, a slice at a time, so that other work goes on. */
+export async function checkJob(tools: JobTools, request: JobRequest, progress: Progress): Promise<void> {
+  const rehearsal = draftOf(tools.replica.site);
+  rehearsal.counters.set("entry", nextNumber(rehearsal, "entry") + REHEARSAL_ENTRIES);
+  // A slice is no change: it is cut to size as it is written.
+  const rules = { ...tools.rules, limits: { ...tools.rules.limits, changeEvents: Number.POSITIVE_INFINITY } };
+  const refs = new Map<string, string>();
+  let total = 0;
+
+  for await (const steps of slices(request.plan.steps())) {
+    const now = new Date().toISOString();
+    const draft = new ChangeDraft(rehearsal, rules, { caller: request.caller, now, refs });
+    for (const command of await prepare(tools, request, steps)) stopAt(draft.run(command), steps);
+    stopAt(draft.finish(), steps);
+    commitDraft(draft.context.site);
+    remember(refs, steps, draft.results);
+    total += steps.length;
+    progress({ total });
+    await setImmediate();
+  }
+}
+
+/** Writes the steps as a series of changes, each checked again against the site as it then is. */
+export async function writeJob(
+  tools: JobTools,
+  request: JobRequest & { readonly id: string },
+  progress: Progress,
+): Promise<void> {
+  const { caller, reason, id } = request;
+  const refs = new Map<string, string>();
+  let done = 0;
+
+  for await (const steps of slices(request.plan.steps())) {
+    const commands = await prepare(tools, request, steps);
+    while (steps.length > 0) {
+      const verdict = await tools.writer.propose({ caller, commands, reason, job: { id, refs } });
+      if (isRefusal(verdict) || "repeats" in verdict) return stopAt(verdict as Refusal, steps);
+      const taken = verdict.results.length;
+      remember(refs, steps.splice(0, taken), verdict.results);
+      commands.splice(0, taken);
+      done += taken;
+      progress({ done, position: verdict.position });
+    }
+  }
+}
+
+async function prepare(tools: JobTools, { caller }: JobRequest, steps: JobStep[]): Promise<Prepared[]> {
+  const setting = { ...tools.rules, site: tools.replica.site, caller };
+  const prepared = await prepareCommands(
+    setting,
+    tools.vault,
+    steps.map(({ command }) => command),
+  );
+  if (isRefusal(prepared)) stopAt(prepared, steps);
+  return prepared as Prepared[];
+}
+
+function stopAt(refusal: Refusal | undefined, steps: readonly JobStep[]): void {
+  if (!refusal) return;
+  const { command, ...rest } = refusal;
+  const where = command === undefined ? undefined : steps[command]?.where;
+  throw new Refused(where ? { ...rest, detail: `At ${where}: ${refusal.detail}` } : rest);
+}
+
+function remember(refs: Map<string, string>, steps: JobStep[], results: readonly CommandResult[]): void {
+  for (const [index, { command }] of steps.entries()) {
+    const id = results[index]?.id;
+    if (command.ref !== undefined && id !== undefined) refs.set(command.ref, String(id));
+  }
+}
+
+/** Cuts by count and by the amount of text, so that large bodies are never all in memory at once. */
+async function* slices(steps: Iterable<JobStep> | AsyncIterable<JobStep>): AsyncGenerator<JobStep[]> {
+  let slice: JobStep[] = [];
+  let text = 0;
+  for await (const step of steps) {
+    slice.push(step);
+    text += textIn(step.command);
+    if (slice.length < STEPS_AT_ONCE && text < TEXT_AT_ONCE) continue;
+    yield slice;
+    slice = [];
+    text = 0;
+  }
+  if (slice.length > 0) yield slice;
+}
+
+function textIn(value: unknown): number {
+  if (typeof value === "string") return value.length;
+  if (typeof value !== "object" || value === null) return 0;
+  return Object.values(value).reduce((sum: number, inner) => sum + textIn(inner), 0);
+}

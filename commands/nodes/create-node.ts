@@ -1,0 +1,113 @@
+import { Type } from "typebox";
+import type { NodeCreated } from "../../domain/events.ts";
+import { patched } from "../../domain/json.ts";
+import type { DataSet, Kind } from "../../domain/kind.ts";
+import { invalid, isRefusal, type Refusal } from "../../domain/refusal.ts";
+import { maskOn } from "../../domain/rights/access.ts";
+import { need } from "../../domain/rights/actions.ts";
+import { maskOf } from "../../domain/rights/levels.ts";
+import { nextNumber } from "../../domain/site.ts";
+import { cleanName } from "../../domain/tree/names.ts";
+import { appIdOf, dataSetOf, type Node, nodeId } from "../../domain/tree/node.ts";
+import { findUpload, keepBody } from "../checks/body.ts";
+import { checkDepth, checkNameFree, checkParent, orderIn } from "../checks/placement.ts";
+import { checkGoWordFree, checkProperties, checkPropertySize, readLevelsOf } from "../checks/properties.ts";
+import { type Context, type Decision, defineCommand, made, type Properties } from "../decision.ts";
+import { findOpened } from "../find.ts";
+import { Before, commandSchema, NodeName, PropertyValues } from "../schema.ts";
+
+export const createNode = defineCommand({
+  schema: commandSchema("CreateNode", "Makes a node of any kind but a link or a message.", {
+    parent: NodeName,
+    kind: Type.String({ description: "folder, board, room, page, download, or an editor's own." }),
+    name: Type.String(),
+    dataSet: Type.Optional(Type.Integer({ description: "The variety of the kind's service." })),
+    properties: Type.Optional(PropertyValues),
+    body: Type.Optional(Type.String()),
+    content: Type.Optional(Type.String({ description: "An upload's id, in place of a body." })),
+    before: Before,
+  }),
+
+  prepare: async (setting, { content }, vault) =>
+    content === undefined ? undefined : findUpload(setting, vault, content),
+
+  decide(context, command, upload): Decision {
+    const parent = findOpened(context, command.parent);
+    if (isRefusal(parent)) return parent;
+    const denial = need(context, "sysop", parent, "Creating something here");
+    if (denial) return denial;
+
+    const kind = context.kinds.get(command.kind);
+    if (!kind) return invalid("kind", `"${command.kind.slice(0, 80)}" is not a known kind of node.`);
+    if (kind.madeBy) return invalid("kind", `A ${kind.name} is made by ${kind.madeBy}, not CreateNode.`);
+    const dataSet = kind.dataSets.find(({ id }) => id === command.dataSet);
+    if (!dataSet && command.dataSet !== undefined) {
+      return invalid("dataSet", `A ${kind.name} has no data set ${command.dataSet}.`);
+    }
+    if (upload && command.body !== undefined) return invalid("body", 'Give "body" or "content", not both.');
+
+    const properties = command.properties ?? {};
+    const mask = maskOn(context, parent) | (dataSet?.private ? maskOf("manager") : 0);
+    const refusal = checkProperties(kind, mask, properties);
+    if (refusal) return refusal;
+    const created = newNode(context, { ...command, parent, kind, dataSet, properties });
+    if (isRefusal(created)) return created;
+
+    const source = upload ?? command.body;
+    const body = source === undefined ? undefined : keepBody(context, kind, source);
+    if (isRefusal(body)) return body;
+    const event = body ? { ...created, content: { body } } : created;
+    return dataSet?.private ? asPrivateArea(context, event) : made(event.node, [event]);
+  },
+});
+
+export interface NewNode {
+  readonly parent: Node;
+  readonly kind: Kind;
+  /** Passed over for a kind whose name is its subject. */
+  readonly name: string;
+  /** By default the parent's, within one service, and otherwise the service's first. */
+  readonly dataSet?: DataSet;
+  readonly properties?: Properties;
+  readonly before?: string;
+}
+
+/** The event for a new node, if the tree has room for it. Rights are for the caller to check. */
+export function newNode(context: Context, wanted: NewNode): NodeCreated | Refusal {
+  const { parent, kind } = wanted;
+  const name = kind.naming === "subject" ? "" : cleanName(wanted.name);
+  if (isRefusal(name)) return name;
+  const properties = patched({}, wanted.properties ?? {});
+  const order =
+    checkParent(parent, kind) ??
+    checkNameFree(context, parent.id, { name, naming: kind.naming }) ??
+    checkDepth(context, parent) ??
+    checkPropertySize(context, properties) ??
+    checkGoWordFree(context, properties) ??
+    orderIn(context, parent, wanted.before);
+  if (isRefusal(order)) return order;
+
+  const inherited = appIdOf(parent.id) === kind.appId ? dataSetOf(parent.id) : undefined;
+  const dataSet = wanted.dataSet?.id ?? inherited ?? kind.dataSets[0]?.id ?? 1;
+  return {
+    type: "NodeCreated",
+    node: nodeId(kind.appId, dataSet, nextNumber(context.site, "entry")),
+    kind: kind.name,
+    name,
+    parent: parent.id,
+    order,
+    properties,
+    ...readLevelsOf(kind, properties),
+    ...(kind.naming && { naming: kind.naming }),
+  };
+}
+
+function asPrivateArea({ site, caller }: Context, created: NodeCreated): Decision {
+  const token = nextNumber(site, "token");
+  const { node } = created;
+  return made(node, [
+    { type: "TokenCreated", token, name: created.name },
+    { ...created, token, private: true },
+    { type: "Granted", token, principal: caller.account, from: 0, to: maskOf("manager"), node },
+  ]);
+}

@@ -1,0 +1,29 @@
+import { isRefusal, type Refusal } from "../../domain/refusal.ts";
+import { needToDelete } from "../../domain/rights/actions.ts";
+import type { Node } from "../../domain/tree/node.ts";
+import { isAlive } from "../../domain/tree/walk.ts";
+import { accept, type Context, type Decision, defineCommand } from "../decision.ts";
+import { findDeleted, findSubject } from "../find.ts";
+import { commandSchema, onNode } from "../schema.ts";
+
+export const deleteNode = defineCommand({
+  schema: commandSchema("DeleteNode", "Moves a node, with all under it, to the trash.", onNode),
+
+  decide(context, command): Decision {
+    const node = findLiveOrDeleted(context, command);
+    return isRefusal(node) ? node : moveToTrash(context, node);
+  },
+});
+
+export function findLiveOrDeleted(context: Context, command: { readonly node: string }): Node | Refusal {
+  const node = findSubject(context, command);
+  return isRefusal(node) && node.code === "not-found" ? findDeleted(context, command) : node;
+}
+
+export function moveToTrash(context: Context, node: Node): Decision {
+  const denial = needToDelete(context, node);
+  if (denial) return denial;
+  if (!node.parent || !isAlive(context.site, node)) return accept();
+  const type = node.target ? "NodeUnlinked" : "NodeDeleted";
+  return accept({ type, node: node.id, name: node.name, parent: node.parent });
+}

@@ -1,0 +1,54 @@
+import { forbidden, isRefusal, type Refusal } from "../../domain/refusal.ts";
+import { need, needToTake } from "../../domain/rights/actions.ts";
+import type { Node } from "../../domain/tree/node.ts";
+import { childrenOf } from "../../domain/tree/walk.ts";
+import { checkNameFree, checkRelocation, orderIn } from "../checks/placement.ts";
+import { accept, type Context, type Decision, defineCommand } from "../decision.ts";
+import { findNode, findOpened, findSubject } from "../find.ts";
+import { Before, commandSchema, NodeName, onNode } from "../schema.ts";
+
+export const moveNode = defineCommand({
+  schema: commandSchema("MoveNode", "Moves a node with all under it, or reorders it in its parent.", {
+    ...onNode,
+    parent: NodeName,
+    before: Before,
+  }),
+
+  decide(context, command): Decision {
+    const node = findSubject(context, command);
+    if (isRefusal(node)) return node;
+    const parent = findOpened(context, command.parent);
+    if (isRefusal(parent)) return parent;
+    if (!node.parent) return forbidden("The root cannot be moved.");
+
+    const reorders = node.parent === parent.id;
+    const refusal = reorders ? checkReorder(context, node, parent) : checkMove(context, node, parent);
+    const order = refusal ?? orderIn(context, parent, command.before);
+    if (isRefusal(order)) return order;
+    if (reorders && standsBefore(context, node, command.before)) return accept();
+
+    const from = { parent: node.parent, order: node.order };
+    return accept({ type: "NodeMoved", node: node.id, from, to: { parent: parent.id, order } });
+  },
+});
+
+function checkReorder(context: Context, node: Node, parent: Node): Refusal | undefined {
+  return need(context, "sysop", parent, "Reordering") ?? need(context, "sysop", node, "Reordering");
+}
+
+function checkMove(context: Context, node: Node, parent: Node): Refusal | undefined {
+  return (
+    needToTake(context, node, "Moving") ??
+    checkRelocation(context, node, parent) ??
+    checkNameFree(context, parent.id, node)
+  );
+}
+
+function standsBefore(context: Context, node: Node, before: string | undefined): boolean {
+  const sibling = before === undefined ? undefined : findNode(context, before);
+  if (isRefusal(sibling)) return false;
+  const next = childrenOf(context.site, node.parent ?? "").find(
+    (other) => other.status === "live" && other.order > node.order,
+  );
+  return sibling?.id === node.id || sibling?.id === next?.id;
+}

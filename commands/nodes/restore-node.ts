@@ -1,0 +1,78 @@
+import { Type } from "typebox";
+import type { NodeEvent } from "../../domain/events.ts";
+import { isRefusal, type Refusal, refuse } from "../../domain/refusal.ts";
+import { needToTake } from "../../domain/rights/actions.ts";
+import type { Site } from "../../domain/site.ts";
+import { cleanName } from "../../domain/tree/names.ts";
+import type { Node } from "../../domain/tree/node.ts";
+import { goWordHolder, isAlive, lineage, nodesOf, parentOf } from "../../domain/tree/walk.ts";
+import { checkNameFree, checkRelocation, orderIn } from "../checks/placement.ts";
+import { accept, type Context, type Decision, defineCommand } from "../decision.ts";
+import { findDeleted, findOpened } from "../find.ts";
+import { commandSchema, NodeName, onNode } from "../schema.ts";
+
+export const restoreNode = defineCommand({
+  schema: commandSchema("RestoreNode", "Brings a node back from the trash, to its old place or another.", {
+    ...onNode,
+    parent: Type.Optional(NodeName),
+    name: Type.Optional(Type.String()),
+  }),
+
+  decide(context, command): Decision {
+    const node = findDeleted(context, command);
+    if (isRefusal(node)) return node;
+    const denial = needToTake(context, node, "Restoring");
+    if (denial) return denial;
+    if (!node.parent || isAlive(context.site, node)) return accept();
+    if (node.status === "live") {
+      return refuse("parent-deleted", "This went to the trash with a node above it. Restore that node.");
+    }
+
+    const parent = findDestination(context, node, command.parent);
+    if (isRefusal(parent)) return parent;
+    const keepsName = command.name === undefined || node.naming === "subject";
+    const name = keepsName ? node.name : cleanName(command.name ?? "");
+    if (isRefusal(name)) return name;
+
+    const events: NodeEvent[] = [];
+    if (parent.id !== node.parent) {
+      const order = checkRelocation(context, node, parent) ?? orderIn(context, parent);
+      if (isRefusal(order)) return order;
+      const from = { parent: node.parent, order: node.order };
+      events.push({ type: "NodeMoved", node: node.id, from, to: { parent: parent.id, order } });
+    }
+    if (name !== node.name) events.push({ type: "NodeRenamed", node: node.id, from: node.name, to: name });
+    return (
+      checkNameFree(context, parent.id, { ...node, name }) ??
+      accept(...events, ...goWordsLost(context.site, node), {
+        type: "NodeRestored",
+        node: node.id,
+        name,
+        parent: parent.id,
+      })
+    );
+  },
+});
+
+function findDestination(context: Context, node: Node, named: string | undefined): Node | Refusal {
+  if (named !== undefined) return findOpened(context, named);
+  const parent = parentOf(context.site, node);
+  if (parent && isAlive(context.site, parent)) return parent;
+  return refuse("parent-deleted", "Its old place is in the trash too. Restore that, or name a parent.");
+}
+
+/** The go words coming back with `top` that live nodes have taken in the meantime. */
+function goWordsLost(site: Site, top: Node): NodeEvent[] {
+  const comesBack = (node: Node): boolean =>
+    lineage(site, node).find((step) => step.status !== "live")?.id === top.id;
+  return site.goWords.groups().flatMap((word) => {
+    const claimants = nodesOf(site, site.goWords.in(word).keys());
+    if (claimants.length < 2 || !goWordHolder(site, word)) return [];
+    return claimants.filter(comesBack).map(({ id, properties }) => ({
+      type: "PropertiesSet" as const,
+      node: id,
+      from: { goWord: properties.goWord ?? null },
+      to: { goWord: null },
+    }));
+  });
+}

@@ -1,0 +1,59 @@
+import { Type } from "typebox";
+import { type JsonObject, own, patched, sameJson } from "../../domain/json.ts";
+import { isRefusal, notFound, type Refusal, refuse } from "../../domain/refusal.ts";
+import { isPlaceholder, maskOn, readableProperties } from "../../domain/rights/access.ts";
+import { checkGoWordFree, checkProperties, checkPropertySize, readLevelsOf } from "../checks/properties.ts";
+import { accept, type Decision, defineCommand } from "../decision.ts";
+import { findKind, findSubject } from "../find.ts";
+import { commandSchema, onNode, PropertyValues } from "../schema.ts";
+
+export const setProperties = defineCommand({
+  schema: commandSchema(
+    "SetProperties",
+    "Sets properties; null clears one. With expected, the values that the editor started from, " +
+      "it is refused only if one of those has changed.",
+    { ...onNode, properties: PropertyValues, expected: Type.Optional(PropertyValues) },
+  ),
+
+  decide(context, command): Decision {
+    const node = findSubject(context, command);
+    if (isRefusal(node)) return node;
+    if (isPlaceholder(context, node)) return notFound("node");
+    const kind = findKind(context, node);
+    if (isRefusal(kind)) return kind;
+
+    const mask = maskOn(context, node);
+    const readable = readableProperties(node.properties, node.levels, mask);
+    const refusal =
+      checkProperties(kind, mask, command.properties) ??
+      checkUnchanged(readable, command.expected ?? {}, command.properties);
+    if (refusal) return refusal;
+
+    const changes = Object.entries(command.properties).filter(
+      ([name, value]) => !sameJson(own(node.properties, name), value),
+    );
+    if (changes.length === 0) return accept();
+    const to = Object.fromEntries(changes);
+    const from = valuesOf(node.properties, Object.keys(to));
+    return (
+      checkPropertySize(context, patched(node.properties, to)) ??
+      checkGoWordFree(context, to, node.id) ??
+      accept({ type: "PropertiesSet", node: node.id, from, to, ...readLevelsOf(kind, to) })
+    );
+  },
+});
+
+function valuesOf(properties: JsonObject, names: readonly string[]): JsonObject {
+  return Object.fromEntries(names.map((name) => [name, own(properties, name) ?? null]));
+}
+
+/** A value that somebody else has already set to what is wanted is no conflict. */
+function checkUnchanged(now: JsonObject, expected: JsonObject, wanted: JsonObject): Refusal | undefined {
+  const changed = Object.keys(expected).filter((name) => {
+    const isWanted = Object.hasOwn(wanted, name) && sameJson(own(now, name), wanted[name]);
+    return !isWanted && !sameJson(own(now, name), expected[name]);
+  });
+  if (changed.length === 0) return undefined;
+  const detail = `Somebody else has changed ${changed.join(", ")}. Compare the values, then save again.`;
+  return refuse("conflict", detail, { current: valuesOf(now, changed) });
+}

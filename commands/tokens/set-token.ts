@@ -1,0 +1,52 @@
+import { Type } from "typebox";
+import type { NodeEvent, Protection } from "../../domain/events.ts";
+import { isRefusal, type Refusal } from "../../domain/refusal.ts";
+import { need } from "../../domain/rights/actions.ts";
+import { everyRowOf, needToGrant } from "../../domain/rights/granting.ts";
+import type { Node } from "../../domain/tree/node.ts";
+import { accept, type Context, type Decision, defineCommand } from "../decision.ts";
+import { findSubject, findToken } from "../find.ts";
+import { commandSchema, onNode } from "../schema.ts";
+
+export const setToken = defineCommand({
+  schema: commandSchema(
+    "SetToken",
+    "Attaches, replaces or removes a node's token, and sets its private mark.",
+    {
+      ...onNode,
+      token: Type.Unsafe<string | number | null>({
+        type: ["integer", "string", "null"],
+        description: "A token's number or $ref; null for none.",
+      }),
+      private: Type.Optional(Type.Boolean({ description: "Left as it is by default." })),
+    },
+  ),
+
+  decide(context, command): Decision {
+    const node = findSubject(context, command);
+    if (isRefusal(node)) return node;
+    const denial = need(context, "manager", node, "Setting a token");
+    if (denial) return denial;
+    const found = command.token === null ? undefined : findToken(context, command.token);
+    if (isRefusal(found)) return found;
+
+    const token = found?.id ?? null;
+    const refusal = token === (node.token ?? null) ? undefined : checkSwap(context, node, token);
+    return refusal ?? accept(...protect(node, { token, private: command.private ?? node.private === true }));
+  },
+});
+
+function checkSwap(context: Context, node: Node, token: number | null): Refusal | undefined {
+  const { site } = context;
+  const rowsOfOld = node.token ? everyRowOf(site, node.token) : 0;
+  return (
+    (node.token && rowsOfOld ? needToGrant(context, node.token, rowsOfOld) : undefined) ??
+    (token ? needToGrant(context, token, everyRowOf(site, token), [node]) : undefined)
+  );
+}
+
+export function protect(node: Node, to: Protection): NodeEvent[] {
+  const from = { token: node.token ?? null, private: node.private === true };
+  const isSame = from.token === to.token && from.private === to.private;
+  return isSame ? [] : [{ type: "TokenSet", node: node.id, from, to }];
+}

@@ -1,0 +1,128 @@
+import type { CommandResult, Stamp, StampedEvent } from "../../domain/change.ts";
+import { isEditorEvent, nodeOf, type SiteEvent } from "../../domain/events.ts";
+import { introduce } from "../../domain/evolve.ts";
+import { pastLimit } from "../../domain/limits.ts";
+import { invalid, isRefusal, type Refusal, refuse } from "../../domain/refusal.ts";
+import { stampOf } from "../../domain/rights/access.ts";
+import { hasAdministrator } from "../../domain/rights/granting.ts";
+import { draftOf, type Site } from "../../domain/site.ts";
+import { checkLocks } from "../checks/locks.ts";
+import { refOf, sealContent } from "../content.ts";
+import type { Context, Member, Rules } from "../decision.ts";
+import type { Content } from "../ports/vault.ts";
+import type { Prepared } from "../prepare.ts";
+import { applyEvent } from "./apply.ts";
+
+const MAY_END_AN_ADMINISTRATOR: ReadonlySet<string> = new Set([
+  "Granted",
+  "Revoked",
+  "TokenSet",
+  "MemberRemoved",
+  "AccountDisabled",
+  "AccountErased",
+]);
+
+export interface Terms {
+  readonly caller: Member;
+  readonly now: string;
+  /** What earlier parts of the same job made. */
+  readonly refs?: ReadonlyMap<string, string>;
+}
+
+/**
+ * One change in the making, on a draft of the site: each command sees the ones before it. After a
+ * refusal the draft is simply dropped.
+ */
+export class ChangeDraft {
+  readonly context: Context;
+  readonly events: StampedEvent[] = [];
+  readonly contents: Content[] = [];
+  readonly results: CommandResult[] = [];
+  readonly #rules: Rules;
+  readonly #refs = new Map<string, string>();
+
+  constructor(base: Site, rules: Rules, { caller, now, refs }: Terms) {
+    this.#rules = rules;
+    this.context = {
+      site: draftOf(base),
+      caller,
+      kinds: rules.kinds,
+      limits: rules.limits,
+      now,
+      made: (ref) => this.#refs.get(ref) ?? refs?.get(ref),
+      keep: (content) => {
+        const sealed = sealContent(content, caller.account, now);
+        this.contents.push(sealed);
+        return refOf(sealed.info);
+      },
+    };
+  }
+
+  run(prepared: Prepared): Refusal | undefined {
+    const command = this.results.length;
+    const refusal = this.#run(prepared);
+    return refusal && { ...refusal, command };
+  }
+
+  /** The rules that hold for a change as a whole, though not after each of its commands. */
+  finish(): Refusal | undefined {
+    const events = this.events.map(({ event }) => event);
+    if (
+      events.some(({ type }) => MAY_END_AN_ADMINISTRATOR.has(type)) &&
+      !hasAdministrator(this.context.site)
+    ) {
+      const detail = "This would leave the site without an administrator. Appoint another one first.";
+      return { ...refuse("last-administrator", detail), command: this.results.length - 1 };
+    }
+    for (const extension of this.#rules.extensions) {
+      const refusal = extension.checkChange?.(this.context, events);
+      if (refusal) return { command: this.results.length - 1, ...refusal };
+    }
+    return undefined;
+  }
+
+  #run({ command, definition, facts }: Prepared): Refusal | undefined {
+    const { context } = this;
+    if (command.ref !== undefined && this.#refs.has(command.ref)) {
+      return invalid("ref", `The ref "${command.ref}" is used twice in this change.`);
+    }
+    const decision = definition.decide(context, command, facts);
+    if (isRefusal(decision)) return decision;
+    if (this.events.length + decision.events.length > context.limits.changeEvents) {
+      return pastLimit(context.limits, "changeEvents", "The change has too many events");
+    }
+    for (const event of decision.events) {
+      const refusal = this.#check(event);
+      if (refusal) return refusal;
+      this.#apply(event);
+    }
+    const { id } = decision;
+    if (command.ref !== undefined && id !== undefined) this.#refs.set(command.ref, String(id));
+    this.results.push(id === undefined ? {} : { id });
+    return undefined;
+  }
+
+  #check(event: SiteEvent): Refusal | undefined {
+    let refusal = checkLocks(this.context, event);
+    for (const extension of this.#rules.extensions) refusal ??= extension.checkEvent?.(this.context, event);
+    return refusal;
+  }
+
+  #apply(event: SiteEvent): void {
+    const { site, caller, now } = this.context;
+    const regards = event.type === "NodeMoved" || event.type === "TokenSet";
+    const before = regards ? this.#stamp(event) : undefined;
+    applyEvent(site, this.#rules, event, { actor: caller.account, at: now });
+    this.events.push({ event, stamp: this.#stamp(event), before });
+
+    if (!isEditorEvent(event) && event.type === "AccountCreated") {
+      const details = this.contents.findLast(({ info }) => info.id === event.details.id);
+      introduce(site, event.account, details && JSON.parse(Buffer.from(details.bytes).toString()));
+    }
+  }
+
+  #stamp(event: SiteEvent): Stamp | undefined {
+    const node = this.context.site.nodes.get(nodeOf(event) ?? "");
+    return node && stampOf(this.context.site, node);
+  }
+}

@@ -1,0 +1,123 @@
+import { createHmac } from "node:crypto";
+import type { Receipt } from "../../domain/change.ts";
+import { pastLimit } from "../../domain/limits.ts";
+import { invalid, isRefusal, type Refusal, refuse } from "../../domain/refusal.ts";
+import { randomHex } from "../content.ts";
+import type { Member, Setting } from "../decision.ts";
+import type { Jobs, StartedJob } from "../jobs/jobs.ts";
+import type { JobTools } from "../jobs/run-job.ts";
+import { type Prepared, prepareCommands } from "../prepare.ts";
+import { TOO_DEEP, tidyJson } from "../validation.ts";
+import type { Written } from "./group.ts";
+
+export interface ChangeRequest {
+  readonly caller: Member;
+  /** As they came in. They are checked here. */
+  readonly commands: readonly unknown[];
+  readonly reason?: string;
+  readonly dryRun?: boolean;
+  readonly idempotencyKey?: string;
+}
+
+export type Outcome = Written | { readonly job: StartedJob } | Refusal;
+
+type Key = Omit<Receipt, "results">;
+
+/** The way in for every request to change the site. */
+export class Changes {
+  readonly #tools: JobTools;
+  readonly #jobs: Jobs;
+  #salt: string | undefined;
+
+  constructor(tools: JobTools, jobs: Jobs) {
+    this.#tools = tools;
+    this.#jobs = jobs;
+  }
+
+  async submit(request: ChangeRequest): Promise<Outcome> {
+    const { rules, replica, writer } = this.#tools;
+    if (request.commands.length > rules.limits.changeCommands) {
+      return pastLimit(rules.limits, "changeCommands", "The change has too many commands");
+    }
+    const receipt = request.idempotencyKey && !request.dryRun ? await this.#keyOf(request) : undefined;
+    if (isRefusal(receipt)) return receipt;
+    const earlier = receipt && replica.site.receipts.get(receipt.key);
+    if (earlier) return this.#firstAnswer(earlier.position, receipt);
+
+    const commands = await this.#prepare(request);
+    if (isRefusal(commands)) return commands;
+    const { caller, dryRun } = request;
+    const reason = request.reason?.trim().toWellFormed() || undefined;
+    const verdict = await writer.propose({ caller, commands, reason, dryRun, receipt });
+    if ("repeats" in verdict) return this.#firstAnswer(verdict.repeats, receipt);
+
+    const job = isRefusal(verdict) && (await this.#asJob({ ...request, reason }, commands, verdict, receipt));
+    return job ? { job } : verdict;
+  }
+
+  #settingOf({ caller }: ChangeRequest): Setting & JobTools["rules"] {
+    return { ...this.#tools.rules, site: this.#tools.replica.site, caller };
+  }
+
+  async #prepare(request: ChangeRequest): Promise<Prepared[] | Refusal> {
+    const { vault, writer } = this.#tools;
+    const prepared = await prepareCommands(this.#settingOf(request), vault, request.commands);
+    if (!isRefusal(prepared) || prepared.code === "invalid") return prepared;
+    // The right that was lacking may just have been granted through another process.
+    await writer.refresh();
+    return prepareCommands(this.#settingOf(request), vault, request.commands);
+  }
+
+  /** A lone command that is too large for one change, and knows how to split itself. */
+  async #asJob(
+    request: ChangeRequest,
+    [only, ...others]: readonly Prepared[],
+    refusal: Refusal,
+    receipt: Key | undefined,
+  ): Promise<StartedJob | undefined> {
+    const outgrown = refusal.more?.limit === "changeEvents" || refusal.more?.limit === "changeBytes";
+    if (!only?.definition.split || others.length > 0 || !outgrown) return undefined;
+    const { definition, command, facts } = only;
+    const steps = () => definition.split?.(this.#settingOf(request), command, facts) ?? [];
+    const id = receipt && receipt.key + receipt.fingerprint.slice(0, 8);
+    return this.#jobs.start({ ...request, id, plan: { kind: command.type, steps } });
+  }
+
+  async #firstAnswer(position: number, retry: Key | undefined): Promise<Outcome> {
+    const { events } = await this.#tools.replica.batchAfter(position - 1, 1);
+    const [first] = events;
+    if (!first?.receipt || first.receipt.fingerprint !== retry?.fingerprint) {
+      return refuse(
+        "idempotency-key-reused",
+        "This idempotency key was used for other commands. Use a new one.",
+      );
+    }
+    const { results } = first.receipt;
+    return { change: first.change, position: position + first.count - 1, results };
+  }
+
+  /** Salted, since commands hold passwords and members' words, which could be guessed from a hash. */
+  async #keyOf({ caller, idempotencyKey, commands }: ChangeRequest): Promise<Key | Refusal> {
+    if (!commands.every((command) => tidyJson(command))) return invalid("commands", TOO_DEEP);
+    this.#salt ??= await this.#loadSalt();
+    const salt = this.#salt;
+    const digest = (text: string): string =>
+      createHmac("sha256", salt).update(text).digest("hex").slice(0, 32);
+    return {
+      key: digest(`${caller.account} ${idempotencyKey}`),
+      fingerprint: digest(`${idempotencyKey} ${JSON.stringify(commands, withSortedKeys)}`),
+    };
+  }
+
+  async #loadSalt(): Promise<string> {
+    const { records } = this.#tools.vault;
+    const record = { shelf: "site", key: "receipt-salt", value: randomHex(32) };
+    await records.swap(record, undefined);
+    return (await records.get<string>(record.shelf, record.key)) ?? record.value;
+  }
+}
+
+function withSortedKeys(_: string, value: unknown): unknown {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+}

@@ -1,0 +1,142 @@
+import type { Anchor, CommandResult, LoggedEvent, Receipt } from "../../domain/change.ts";
+import { pastLimit } from "../../domain/limits.ts";
+import { isRefusal, type Refusal } from "../../domain/refusal.ts";
+import { type ShownEvent, showEvent } from "../../domain/rights/reading-events.ts";
+import { commitDraft, draftOf, type Site } from "../../domain/site.ts";
+import type { Member, Rules } from "../decision.ts";
+import { type LogRecord, recordBytes } from "../ports/event-log.ts";
+import type { Content } from "../ports/vault.ts";
+import type { Prepared } from "../prepare.ts";
+import { noteReceipt } from "./apply.ts";
+import { ChangeDraft } from "./change-draft.ts";
+import { EVENT_FORMAT, sealEvents } from "./records.ts";
+import type { ReplicaState } from "./replica.ts";
+
+/** A job's part ends with the command that takes it past this, so it stays under 512 KiB. */
+const PART_BYTES = 320 * 1024;
+/** About what the log stores of an event beside its own fields and the reason. */
+const ENVELOPE_BYTES = 400;
+
+export interface Proposal {
+  readonly caller: Member;
+  readonly commands: readonly Prepared[];
+  readonly reason?: string;
+  readonly dryRun?: boolean;
+  readonly receipt?: Omit<Receipt, "results">;
+  /** Makes it a part of a job, which takes only as many of the commands as fit. */
+  readonly job?: { readonly id: string; readonly refs: ReadonlyMap<string, string> };
+}
+
+export interface Written {
+  /** `null` if nothing was appended: the request was satisfied already, or was a dry run. */
+  readonly change: string | null;
+  readonly position: number;
+  readonly results: readonly CommandResult[];
+  /** Of a dry run: the events, as far as the caller could then read them. */
+  readonly preview?: readonly ShownEvent[];
+}
+
+/** The idempotency key belongs to the change that starts at this position. */
+export interface Repeat {
+  readonly repeats: number;
+}
+
+export type Verdict = Written | Repeat | Refusal;
+
+/** The changes of one append, decided one after another on one draft of the site. */
+export class Group {
+  readonly site: Site;
+  readonly records: LogRecord[] = [];
+  readonly events: LoggedEvent[] = [];
+  readonly contents: Content[] = [];
+  readonly #rules: Rules;
+  readonly #now: string;
+  readonly #appendLimit: number;
+  #head: Anchor;
+  #bytes = 0;
+
+  constructor(state: ReplicaState, rules: Rules, appendLimit: number) {
+    const now = new Date().toISOString();
+    this.site = draftOf(state.site);
+    this.#rules = rules;
+    this.#now = now > state.at ? now : state.at;
+    this.#appendLimit = Math.min(appendLimit, rules.limits.changeBytes);
+    this.#head = state.head;
+  }
+
+  /** `full` if the change is sound, but has to wait for the next append. */
+  add(proposal: Proposal): Verdict | "full" {
+    const earlier = proposal.receipt && this.site.receipts.get(proposal.receipt.key);
+    if (earlier) return { repeats: earlier.position };
+    const draft = this.#decide(proposal);
+    if (isRefusal(draft)) return draft;
+
+    const { results } = draft;
+    const events = this.#number(proposal, draft);
+    const records = sealEvents(events, this.#head);
+    const bytes = records.reduce((sum, record) => sum + recordBytes(record), 0);
+    if (bytes > this.#appendLimit) {
+      const limits = { ...this.#rules.limits, changeBytes: this.#appendLimit };
+      return pastLimit(limits, "changeBytes", "The change is too large");
+    }
+    const [first] = events;
+    if (!first || proposal.dryRun) {
+      const preview = proposal.dryRun
+        ? events.flatMap((logged) => previewOf(draft, logged) ?? [])
+        : undefined;
+      return { change: null, position: this.#head.position, results, preview };
+    }
+    if (this.#bytes + bytes > this.#appendLimit) return "full";
+
+    noteReceipt(draft.context.site, first);
+    commitDraft(draft.context.site);
+    for (const record of records) this.records.push(record);
+    for (const event of events) this.events.push(event);
+    for (const content of draft.contents) this.contents.push(content);
+    this.#bytes += bytes;
+    this.#head = records.at(-1) ?? this.#head;
+    return { change: first.change, position: this.#head.position, results };
+  }
+
+  #decide({ caller, commands, job, reason }: Proposal): ChangeDraft | Refusal {
+    const draft = new ChangeDraft(this.site, this.#rules, { caller, now: this.#now, refs: job?.refs });
+    const partBytes = Math.min(PART_BYTES, this.#appendLimit / 2);
+    const partEvents = this.#rules.limits.changeEvents / 2;
+    let bytes = 0;
+    for (const command of commands) {
+      const earlier = draft.events.length;
+      const refusal = draft.run(command);
+      if (refusal) return refusal;
+      if (!job) continue;
+      for (const event of draft.events.slice(earlier)) {
+        bytes += Buffer.byteLength(JSON.stringify(event) + (reason ?? "")) + ENVELOPE_BYTES;
+      }
+      if (bytes > partBytes || draft.events.length > partEvents) break;
+    }
+    return draft.finish() ?? draft;
+  }
+
+  #number({ caller, reason, job, receipt }: Proposal, { events, results }: ChangeDraft): LoggedEvent[] {
+    const first = this.#head.position + 1;
+    return events.map(({ event, stamp, before }, index) => ({
+      v: EVENT_FORMAT,
+      position: first + index,
+      change: String(first),
+      index,
+      count: events.length,
+      at: this.#now,
+      actor: caller.account,
+      via: caller.via,
+      reason,
+      job: job?.id,
+      receipt: receipt && index === 0 ? { ...receipt, results } : undefined,
+      event,
+      stamp,
+      before,
+    }));
+  }
+}
+
+function previewOf({ context }: ChangeDraft, logged: LoggedEvent): ShownEvent | undefined {
+  return showEvent(context, logged, "observer");
+}

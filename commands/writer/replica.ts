@@ -1,0 +1,125 @@
+import { BehaviorSubject } from "rxjs";
+import type { Person } from "../../domain/accounts.ts";
+import { type Anchor, BEGINNING, endsChange, type LoggedEvent } from "../../domain/change.ts";
+import { isEditorEvent } from "../../domain/events.ts";
+import { introduce } from "../../domain/evolve.ts";
+import { commitDraft, emptySite, type Site } from "../../domain/site.ts";
+import type { Rules } from "../decision.ts";
+import type { Batch, ChangeStream } from "../ports/change-stream.ts";
+import type { EventLog } from "../ports/event-log.ts";
+import { Unusable } from "../ports/store-faults.ts";
+import type { Vault } from "../ports/vault.ts";
+import { applyEvent, forgetOldReceipts, noteReceipt } from "./apply.ts";
+import { readWholeChanges, type WholeChanges } from "./records.ts";
+
+const BATCH_SIZE = 2000;
+/** Readers near the head are served from memory. */
+const RECENT_EVENTS = 4096;
+
+export interface ReplicaState {
+  readonly site: Site;
+  readonly head: Anchor;
+  /** The time of the last change. Time in the log never runs backwards, whatever the clocks do. */
+  readonly at: string;
+}
+
+/** This process's fold of the log. It holds durable events only, and whole changes only. */
+export class Replica implements ChangeStream, ReplicaState {
+  readonly site: Site;
+  readonly position$: BehaviorSubject<number>;
+  head: Anchor;
+  at: string;
+  readonly #log: EventLog;
+  readonly #vault: Vault;
+  readonly #rules: Rules;
+  #recent: { readonly logged: LoggedEvent; readonly hash: string }[] = [];
+
+  constructor(stores: { log: EventLog; vault: Vault }, rules: Rules, from?: ReplicaState) {
+    this.#log = stores.log;
+    this.#vault = stores.vault;
+    this.#rules = rules;
+    this.site = from?.site ?? emptySite();
+    this.head = from?.head ?? BEGINNING;
+    this.at = from?.at ?? "";
+    this.position$ = new BehaviorSubject(this.head.position);
+  }
+
+  /** Applies what others have appended, and says whether there was any. One call at a time. */
+  async catchUp(): Promise<boolean> {
+    const start = this.head.position;
+    for (let more = true; more; ) {
+      const changes = await readWholeChanges(this.#log, this.head, BATCH_SIZE);
+      const people = await this.#peopleIn(changes.events);
+      for (const logged of changes.events) this.#apply(logged, people);
+      this.#advance(changes);
+      more = changes.events.length >= BATCH_SIZE;
+    }
+    return this.head.position > start;
+  }
+
+  /** Whether the log has more. Throws if it has lost events that this process has applied. */
+  async isBehindLog(): Promise<boolean> {
+    const seen = this.head.position;
+    const head = await this.#log.head();
+    if (head >= seen) return head > this.head.position;
+    throw new Unusable(
+      `The log ends at position ${head}, but this process has seen position ${seen}: it was restored, ` +
+        "or is another site's. Check the store, then start again.",
+    );
+  }
+
+  /** Takes over the draft on which this process decided changes that are now durable. */
+  commit(draft: Site, changes: WholeChanges): void {
+    commitDraft(draft);
+    this.#advance(changes);
+  }
+
+  async batchAfter(position: number, size = BATCH_SIZE): Promise<Batch> {
+    const { head } = this;
+    if (position >= head.position) return { events: [], end: head };
+
+    const start = position + 1 - (this.#recent[0]?.logged.position ?? Number.POSITIVE_INFINITY);
+    if (start >= 0) {
+      let end = Math.min(start + size, this.#recent.length);
+      while (!endsChange((this.#recent[end - 1] as { logged: LoggedEvent }).logged)) end += 1;
+      const events = this.#recent.slice(start, end).map(({ logged }) => logged);
+      return { events, end: { position: position + events.length, hash: this.#recent[end - 1]?.hash ?? "" } };
+    }
+
+    const wanted = Math.min(size, head.position - position);
+    const { records, events } = await readWholeChanges(this.#log, { position }, wanted);
+    return { events, end: { position: position + events.length, hash: records.at(-1)?.hash ?? "" } };
+  }
+
+  async hashAt(position: number): Promise<string | undefined> {
+    return position === 0 ? BEGINNING.hash : (await this.#log.read(position - 1, 1))[0]?.hash;
+  }
+
+  #apply(logged: LoggedEvent, people: ReadonlyMap<string, Person>): void {
+    const { event } = logged;
+    applyEvent(this.site, this.#rules, event, logged);
+    noteReceipt(this.site, logged);
+    if (!isEditorEvent(event) && event.type === "AccountCreated") {
+      introduce(this.site, event.account, people.get(event.details.id));
+    }
+  }
+
+  async #peopleIn(events: readonly LoggedEvent[]): Promise<Map<string, Person>> {
+    const ids = events.flatMap(({ event }) => ("details" in event ? [event.details.id] : []));
+    const texts = ids.length > 0 ? await this.#vault.texts(ids) : [];
+    return new Map(Array.from(texts, ([id, text]) => [id, JSON.parse(text)]));
+  }
+
+  #advance({ records, events }: WholeChanges): void {
+    const last = records.at(-1);
+    if (!last) return;
+    if (this.#recent.length > 2 * RECENT_EVENTS) this.#recent = this.#recent.slice(-RECENT_EVENTS);
+    for (const [index, logged] of events.entries()) {
+      this.#recent.push({ logged, hash: records[index]?.hash ?? "" });
+    }
+    this.head = { position: last.position, hash: last.hash };
+    this.at = events.at(-1)?.at ?? this.at;
+    forgetOldReceipts(this.site, this.at);
+    this.position$.next(last.position);
+  }
+}

@@ -1,0 +1,136 @@
+import { setImmediate, setTimeout } from "node:timers/promises";
+import { Subject } from "rxjs";
+import type { Rules } from "../decision.ts";
+import type { EventLog } from "../ports/event-log.ts";
+import { Unavailable, Unusable } from "../ports/store-faults.ts";
+import type { Vault } from "../ports/vault.ts";
+import { Group, type Proposal, type Verdict } from "./group.ts";
+import type { Replica } from "./replica.ts";
+
+interface Waiting<T> {
+  resolve(value: T): void;
+  reject(error: unknown): void;
+}
+
+type Queued = Waiting<Verdict> & { readonly proposal: Proposal };
+
+/**
+ * The one loop that moves a process's replica: it decides all waiting changes, appends them
+ * together, and answers once they are durable. If another process got there first, it catches up
+ * and decides again.
+ */
+export class Writer {
+  /** How long each append took, in seconds. */
+  readonly appended$ = new Subject<number>();
+  /** Emits once, if the log proves damaged or behind. Nothing is written after that. */
+  readonly stopped$ = new Subject<Unusable>();
+  readonly #log: EventLog;
+  readonly #vault: Vault;
+  readonly #rules: Rules;
+  readonly #replica: Replica;
+  #queue: Queued[] = [];
+  #refreshes: Waiting<void>[] = [];
+  #running: Promise<void> | undefined;
+  #stopped: Error | undefined;
+  #conflicts = 0;
+
+  constructor(stores: { log: EventLog; vault: Vault }, rules: Rules, replica: Replica) {
+    this.#log = stores.log;
+    this.#vault = stores.vault;
+    this.#rules = rules;
+    this.#replica = replica;
+  }
+
+  propose(proposal: Proposal): Promise<Verdict> {
+    return new Promise((resolve, reject) => {
+      this.#queue.push({ proposal, resolve, reject });
+      this.#running ??= this.#run();
+    });
+  }
+
+  /** Resolves once the replica holds all that the log held at the time of the call. */
+  refresh(): Promise<void> {
+    return new Promise((resolve, reject) => {
+      this.#refreshes.push({ resolve, reject });
+      this.#running ??= this.#run();
+    });
+  }
+
+  /** Finishes the changes in flight, and takes no more. */
+  async close(): Promise<void> {
+    while (this.#running) await this.#running;
+    this.#stopped ??= new Unavailable("log", "this process is shutting down");
+  }
+
+  async #run(): Promise<void> {
+    do {
+      // Lets every request that has arrived join this append.
+      await setImmediate();
+      const refreshes = this.#refreshes.splice(0);
+      try {
+        if (this.#stopped) throw this.#stopped;
+        if (refreshes.length > 0) await this.#replica.catchUp();
+        for (const refresh of refreshes) refresh.resolve();
+        if (this.#queue.length > 0) await this.#writeGroup();
+      } catch (error) {
+        // All who wait would meet the same fault, so none is kept waiting for it.
+        for (const waiting of [...refreshes, ...this.#queue.splice(0)]) waiting.reject(error);
+        if (error instanceof Unusable) this.stop(error);
+      }
+    } while (this.#queue.length > 0 || this.#refreshes.length > 0);
+    this.#running = undefined;
+  }
+
+  stop(reason: Unusable): void {
+    if (this.#stopped) return;
+    this.#stopped = reason;
+    this.stopped$.next(reason);
+  }
+
+  async #writeGroup(): Promise<void> {
+    let { group, answers } = this.#decideGroup(this.#queue.length);
+    // An append proves that the state was current. A "no" needs the same proof.
+    if (group.records.length === 0 && (await this.#replica.catchUp())) {
+      ({ group, answers } = this.#decideGroup(answers.length));
+    }
+    if (group.records.length > 0 && !(await this.#append(group))) return;
+
+    this.#queue.splice(0, answers.length);
+    for (const answer of answers) answer();
+  }
+
+  #decideGroup(most: number): { group: Group; answers: (() => void)[] } {
+    const group = new Group(this.#replica, this.#rules, this.#log.appendLimit);
+    const answers: (() => void)[] = [];
+    for (const { proposal, resolve, reject } of this.#queue.slice(0, most)) {
+      try {
+        const verdict = group.add(proposal);
+        if (verdict === "full") break;
+        answers.push(() => resolve(verdict));
+      } catch (bug) {
+        answers.push(() => reject(bug));
+      }
+    }
+    return { group, answers };
+  }
+
+  async #append(group: Group): Promise<boolean> {
+    const started = performance.now();
+    if (group.contents.length > 0) await this.#vault.put(group.contents);
+    const outcome = await this.#log.append(group.records);
+    if (outcome === "appended") {
+      this.#conflicts = 0;
+      this.#replica.commit(group.site, group);
+      this.appended$.next((performance.now() - started) / 1000);
+      return true;
+    }
+
+    if (group.contents.length > 0) await this.#vault.discard(group.contents.map(({ info }) => info.id));
+    if (outcome === "conflict") {
+      // Processes that keep colliding fall out of step by waiting a random moment.
+      if (++this.#conflicts > 1) await setTimeout(Math.random() * 5);
+      if (!(await this.#replica.catchUp())) await this.#replica.isBehindLog();
+    }
+    return false;
+  }
+}
