@@ -1,0 +1,151 @@
+import { maySee } from "../domain/rights/access.ts";
+import { maySeeInTrash } from "../domain/rights/actions.ts";
+import { entryOf, type Node, type NodeId } from "../domain/tree/node.ts";
+import { childrenOf, isWithin } from "../domain/tree/walk.ts";
+import { foldNodes, isLoggedNodeEvent, type NodeRow } from "./node-rows.ts";
+import { globMatcher } from "./reading/glob.ts";
+import { cursorAt, type Paging, pageOf } from "./reading/paging.ts";
+import { presentNodes } from "./reading/present-nodes.ts";
+import type { Reading } from "./reading/reading.ts";
+import type { List, NodeResource } from "./resources.ts";
+import type { View } from "./runner/view.ts";
+
+interface CatalogRow extends NodeRow {
+  /** The parent again, unless the node is a post: a tree pane need not wade through messages. */
+  branchOf?: NodeId;
+  /** For a node in the trash, the position of its deletion. */
+  trashed?: number;
+}
+
+/** Every node of every service, in its place. Paths and liveness are never stored, only derived. */
+export const catalog: View = {
+  name: "catalog",
+  version: 1,
+  collections: {
+    nodes: { key: "number", indexes: [["parent", "order"], ["branchOf", "order"], ["trashed"]] },
+  },
+
+  project: (rows, events) =>
+    foldNodes(rows.collection<CatalogRow>("nodes"), events.filter(isLoggedNodeEvent), (row, { position }) => {
+      row.branchOf = row.naming === "subject" ? undefined : (row.parent ?? undefined);
+      row.trashed = row.status === "deleted" ? (row.trashed ?? position) : undefined;
+      return row;
+    }),
+};
+
+export function maySeeRow(reading: Reading, { id }: Pick<Node, "id">): boolean {
+  const node = reading.site.nodes.get(id);
+  return node !== undefined && maySee(reading, node);
+}
+
+/** In the order asked for, with `null` for each that is missing or hidden. */
+export async function nodesById(reading: Reading, ids: readonly NodeId[]): Promise<(NodeResource | null)[]> {
+  const keys = ids.filter((id) => maySeeRow(reading, { id })).map(entryOf);
+  const rows = await reading.view("catalog", (stored) => stored.get<CatalogRow>("nodes", keys));
+  const nodes = await presentNodes(
+    reading,
+    rows.filter((row) => maySeeRow(reading, row)),
+  );
+  const byId = new Map(nodes.map((node) => [node.id, node]));
+  return ids.map((id) => byId.get(id) ?? null);
+}
+
+/** Another view's page of node ids, as a page of nodes. */
+export async function asNodes(reading: Reading, page: List<Pick<Node, "id">>): Promise<List<NodeResource>> {
+  const nodes = await nodesById(
+    reading,
+    page.items.map(({ id }) => id),
+  );
+  return { items: nodes.filter((node) => node !== null), next: page.next };
+}
+
+export interface ChildFilter {
+  readonly kind?: string;
+  /** A glob, without regard to case. */
+  readonly name?: string;
+  /** Leave posts out. */
+  readonly branches?: boolean;
+}
+
+/** The children that pass a filter. A message is matched by its subject. */
+export async function filterChildren<N extends Node>(
+  reading: Reading,
+  nodes: readonly N[],
+  { kind, name, branches }: ChildFilter,
+): Promise<N[]> {
+  const ofKind = nodes.filter(
+    (node) => (!kind || node.kind === kind) && !(branches && node.naming === "subject"),
+  );
+  if (!name) return ofKind;
+  const shown = await presentNodes(reading, ofKind);
+  const matches = globMatcher(name);
+  return ofKind.filter((_, index) => matches(shown[index]?.name ?? ""));
+}
+
+export async function listChildren(
+  reading: Reading,
+  parent: Node,
+  paging: Paging,
+  filter: ChildFilter = {},
+): Promise<List<NodeResource>> {
+  const where = { [filter.branches ? "branchOf" : "parent"]: parent.id };
+  const { items, next } = await reading.view("catalog", (rows) =>
+    pageOf<CatalogRow>(rows, "nodes", { where, sort: "order", sortType: "string" }, paging, (found) =>
+      filterChildren(
+        reading,
+        found.filter((row) => row.status === "live" && maySeeRow(reading, row)),
+        filter,
+      ),
+    ),
+  );
+  return { items: await presentNodes(reading, items), next };
+}
+
+/** For a scroll bar: how many children the caller sees, and the cursor that skips `offset` of them. */
+export async function seekChildren(
+  reading: Reading,
+  parent: Node,
+  offset: number,
+  filter: ChildFilter,
+): Promise<{ total: number; cursor?: string }> {
+  // Only a private mark or a link can hide a child from somebody who may open its parent.
+  const visible = childrenOf(reading.site, parent.id).filter(
+    (node) => node.status === "live" && (!(node.private || node.target) || maySee(reading, node)),
+  );
+  const children = await filterChildren(reading, visible, filter);
+  const last = children[Math.min(offset, children.length) - 1];
+  return { total: children.length, cursor: last && cursorAt(last.order) };
+}
+
+/** Every node under `top` that the caller may see, parents first and in their order, page by page. */
+export async function* descendants(
+  reading: Reading,
+  top: Node,
+  depth = Number.POSITIVE_INFINITY,
+): AsyncGenerator<NodeResource> {
+  if (depth < 1) return;
+  for (let cursor: string | null | undefined; cursor !== null; ) {
+    const page: List<NodeResource> = await listChildren(reading, top, { limit: 500, cursor });
+    for (const child of page.items) {
+      yield child;
+      const node = child.hasChildren && child.target === undefined && reading.site.nodes.get(child.id);
+      if (node) yield* descendants(reading, node, depth - 1);
+    }
+    cursor = page.next;
+  }
+}
+
+/** The latest deletion first. A node's path is where it stood. */
+export async function listTrash(reading: Reading, paging: Paging, under?: Node): Promise<List<NodeResource>> {
+  const isShown = ({ id }: CatalogRow): boolean => {
+    const node = reading.site.nodes.get(id);
+    return (
+      node !== undefined && maySeeInTrash(reading, node) && (!under || isWithin(reading.site, node, under.id))
+    );
+  };
+  const query = { sort: "trashed", sortType: "number", descending: true } as const;
+  const { items, next } = await reading.view("catalog", (rows) =>
+    pageOf<CatalogRow>(rows, "nodes", query, paging, (found) => found.filter(isShown)),
+  );
+  return { items: await presentNodes(reading, items), next };
+}

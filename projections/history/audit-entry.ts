@@ -1,0 +1,83 @@
+import { isEditorEvent, nodeOf } from "../../domain/events.ts";
+import type { JsonObject } from "../../domain/json.ts";
+import { levelOf } from "../../domain/rights/levels.ts";
+import type { ShownEvent } from "../../domain/rights/reading-events.ts";
+import { presentEvent } from "../reading/present-events.ts";
+import { personOf, type Reading } from "../reading/reading.ts";
+import type { AuditEntry, DifferenceResource } from "../resources.ts";
+import type { RowReader } from "../runner/view-store.ts";
+import { PastTree } from "./past-tree.ts";
+import { type EditorSentence, sentenceOf } from "./sentences.ts";
+
+/** An entry shows no more of a change than this. */
+export const EVENTS_SHOWN = 100;
+
+/** One change in words and values. `all` are its events, or its first few and one more. */
+export async function auditEntry(
+  reading: Reading,
+  rows: RowReader,
+  all: ShownEvent[],
+  ofEditor: EditorSentence,
+): Promise<AuditEntry> {
+  const events = all.slice(0, EVENTS_SHOWN);
+  const more = all.length > EVENTS_SHOWN;
+  const { logged, reason } = events[0] as ShownEvent;
+  // Making a token and attaching it are only the means by which something is delegated.
+  const isMeans = ({ logged: { event } }: ShownEvent): boolean =>
+    !isEditorEvent(event) &&
+    (event.type === "TokenCreated" || (event.type === "TokenSet" && event.from.private === event.to.private));
+  const told = events.every(isMeans) ? events : events.filter((shown) => !isMeans(shown));
+  const sentences = await Promise.all(
+    told
+      .slice(0, told.length > 2 ? 1 : 2)
+      .map((shown) => sentenceOf(shown, new PastTree(reading, rows, shown.logged.position), ofEditor)),
+  );
+  const rest = told.length > 2 ? `, and ${more ? "over " : ""}${told.length - 1} more` : "";
+  return {
+    change: logged.change,
+    position: Number(logged.change) + logged.count - 1,
+    at: logged.at,
+    actor: personOf(reading.site, logged.actor),
+    via: logged.via,
+    job: logged.job,
+    reason,
+    summary: logged.position === 1 ? "Founded the site" : sentences.join("; ") + rest,
+    events: events.map(presentEvent),
+    diff: events.flatMap(differencesOf),
+    more,
+  };
+}
+
+/** Old and new values, a field at a time. */
+export function differencesOf({ logged: { event }, data }: ShownEvent): DifferenceResource[] {
+  const node = nodeOf(event) ?? null;
+  const { from = null, to = null } = data;
+  const fields = (before: unknown, after: unknown, prefix = ""): DifferenceResource[] =>
+    Object.entries(after as JsonObject)
+      .map(([name, value]) => ({
+        node,
+        field: prefix + name,
+        from: (before as JsonObject | null)?.[name] ?? null,
+        to: value,
+      }))
+      .filter((difference) => difference.from !== difference.to);
+  if (isEditorEvent(event)) return [];
+  switch (event.type) {
+    case "NodeCreated":
+      return [...fields(null, { name: event.name || null }), ...fields(null, data.properties, "properties.")];
+    case "NodeRenamed":
+      return [{ node, field: "name", from, to }];
+    case "PropertiesSet":
+      return fields(from, to, "properties.");
+    case "NodeMoved":
+    case "TokenSet":
+      return fields(from, to);
+    case "ContentSet":
+      return [{ node, field: event.slot, from: event.from?.id ?? null, to: event.to?.id ?? null }];
+    case "Granted":
+    case "Revoked":
+      return [{ node, field: "level", from: levelOf(event.from), to: levelOf(event.to) }];
+    default:
+      return [];
+  }
+}

@@ -1,0 +1,140 @@
+import { isAdministrator } from "../../domain/rights/access.ts";
+import { tokensGiving } from "../../domain/rights/granting.ts";
+import { type ShownEvent, showEvent } from "../../domain/rights/reading-events.ts";
+import { type NodeId, ROOT } from "../../domain/tree/node.ts";
+import { cut, keyAt, type Paging, type Scan, scan } from "../reading/paging.ts";
+import type { Reading } from "../reading/reading.ts";
+import type { AuditEntry, List } from "../resources.ts";
+import type { RowReader } from "../runner/view-store.ts";
+import { auditEntry, EVENTS_SHOWN } from "./audit-entry.ts";
+import { type HistoryRow, positionAt, TAG } from "./history.ts";
+import type { EditorSentence } from "./sentences.ts";
+
+export interface AuditFilter {
+  readonly node?: NodeId;
+  /** Events whose node was at or under this one when they happened. */
+  readonly under?: NodeId;
+  readonly actor?: string;
+  readonly type?: string;
+  readonly job?: string;
+  /** Positions, both included. */
+  readonly from?: number;
+  readonly to?: number;
+  /** Include members' posts and chat. */
+  readonly posts?: boolean;
+}
+
+/** The first position at or after a time, and the last at or before one. Positions stay as they are. */
+export function boundsOf(
+  reading: Reading,
+  { from, to }: { readonly from?: string | number; readonly to?: string | number },
+): Promise<Pick<AuditFilter, "from" | "to">> {
+  const justBefore = (time: string): string => new Date(Date.parse(time) - 1).toISOString();
+  return reading.view("history", async (rows) => ({
+    from: typeof from === "string" ? (await positionAt(rows, justBefore(from))) + 1 : from,
+    to: typeof to === "string" ? await positionAt(rows, to) : to,
+  }));
+}
+
+/** The query for a filter, or nothing if the caller is a sysop nowhere. */
+export function scanOf(reading: Reading, filter: AuditFilter): Scan | undefined {
+  const { node, under, actor, type, job, from = 1, to, posts } = filter;
+  const tags = [
+    node && TAG.node(node),
+    under && under !== ROOT && TAG.under(under),
+    actor && TAG.actor(actor),
+    type && TAG.type(type),
+    job && TAG.job(job),
+    !posts && TAG.edit,
+  ];
+  const words = tags.flatMap((text) => (text ? { text } : []));
+  // This only narrows the search to events that the caller may have a right to. `showEvent` decides.
+  const anyWord = isAdministrator(reading) ? undefined : tokensGiving(reading, "sysop").map(TAG.token);
+  if (anyWord?.length === 0) return undefined;
+  return { words, anyWord, above: from - 1, below: to === undefined ? undefined : to + 1 };
+}
+
+/** Every event that passes the filter and that the caller may read. */
+export async function* eventsOf(
+  reading: Reading,
+  rows: RowReader,
+  filter: AuditFilter,
+  { descending = false, first }: { readonly descending?: boolean; readonly first?: number } = {},
+): AsyncGenerator<ShownEvent> {
+  const query = scanOf(reading, filter);
+  if (!query) return;
+  for await (const run of scan<HistoryRow>(rows, "events", { ...query, descending }, first)) {
+    for (const { logged } of run) {
+      const shown = showEvent(reading, logged, "sysop");
+      if (shown) yield shown;
+    }
+  }
+}
+
+/** Changes, newest first, each with those of its events that pass the filter. */
+export function listAudit(
+  reading: Reading,
+  filter: AuditFilter,
+  paging: Paging,
+  ofEditor: EditorSentence,
+): Promise<List<AuditEntry>> {
+  const before = keyAt(paging.cursor, "number");
+  const to = before === undefined ? filter.to : Math.min(before - 1, filter.to ?? before);
+  return reading.view("history", async (rows) => {
+    const changes = await changesOf(reading, rows, { ...filter, to }, paging.limit + 1);
+    const { items, next } = cut(changes, paging.limit, ([first]) => Number(first?.logged.change));
+    return {
+      items: await Promise.all(items.map((events) => auditEntry(reading, rows, events, ofEditor))),
+      next,
+    };
+  });
+}
+
+/** A change that is too long to show is not read to its end: its opening is fetched, and the rest skipped. */
+async function changesOf(
+  reading: Reading,
+  rows: RowReader,
+  filter: AuditFilter,
+  most: number,
+): Promise<ShownEvent[][]> {
+  const changes: ShownEvent[][] = [];
+  for await (const shown of eventsOf(reading, rows, filter, { descending: true, first: most + 1 })) {
+    const current = changes.at(-1);
+    if (current?.[0]?.logged.change === shown.logged.change) current.unshift(shown);
+    else if (changes.push([shown]) === most) break;
+    if (!current || current !== changes.at(-1) || current.length <= EVENTS_SHOWN) continue;
+
+    const start = Number(shown.logged.change);
+    const whole = { ...filter, from: Math.max(start, filter.from ?? 1), to: current.at(-1)?.logged.position };
+    current.length = 0;
+    for await (const opening of eventsOf(reading, rows, whole, { first: EVENTS_SHOWN + 1 })) {
+      if (current.push(opening) > EVENTS_SHOWN) break;
+    }
+    return [
+      ...changes,
+      ...(await changesOf(reading, rows, { ...filter, to: start - 1 }, most - changes.length)),
+    ];
+  }
+  return changes;
+}
+
+/** All the pages of `listAudit`, up to `most` entries. */
+export async function* auditTrail(
+  reading: Reading,
+  filter: AuditFilter,
+  ofEditor: EditorSentence,
+  most = Number.POSITIVE_INFINITY,
+): AsyncGenerator<AuditEntry> {
+  let left = most;
+  for (let cursor: string | null | undefined; cursor !== null && left > 0; ) {
+    const page: List<AuditEntry> = await listAudit(
+      reading,
+      filter,
+      { limit: Math.min(left, 200), cursor },
+      ofEditor,
+    );
+    yield* page.items;
+    left -= page.items.length;
+    cursor = page.next;
+  }
+}

@@ -1,0 +1,144 @@
+import type { LoggedEvent } from "../../domain/change.ts";
+import { contentOf, isPost, nodeOf } from "../../domain/events.ts";
+import { evolveNode } from "../../domain/tree/evolve-node.ts";
+import { entryOf, type Node, type NodeId, ROOT } from "../../domain/tree/node.ts";
+import { isLoggedNodeEvent } from "../node-rows.ts";
+import type { View } from "../runner/view.ts";
+import type { Query, RowReader } from "../runner/view-store.ts";
+
+/** One row an event, and never changed: the audit trail and the past are both read from these. */
+export interface HistoryRow {
+  /** The event's position. */
+  readonly key: number;
+  readonly logged: LoggedEvent;
+  /** If the event made or changed a node: its entry number. */
+  readonly entry?: number;
+  /** The node just after the event. Left out where the event, a creation, says it all. */
+  readonly node?: Node;
+  /** If the event put the node in a place: the parent, and its order there with the position. */
+  readonly placedIn?: NodeId;
+  readonly placedAs?: string;
+  /** The position of the event that put the node where it then stood. */
+  readonly placedAt?: number;
+  readonly words?: readonly string[];
+}
+
+/** The words by which events are found. */
+export const TAG = {
+  node: (id: NodeId): string => `n${entryOf(id)}`,
+  under: (id: NodeId): string => `u${entryOf(id)}`,
+  actor: (id: string): string => `a${id}`,
+  type: (type: string): string => `t:${type.toLowerCase()}`,
+  job: (id: string): string => `j:${id}`,
+  token: (id: number): string => `k${id}`,
+  content: (id: string): string => `c:${id}`,
+  /** Anything but a member's post. */
+  edit: "e",
+};
+
+export const history: View = {
+  name: "history",
+  version: 1,
+  collections: {
+    events: {
+      key: "number",
+      words: true,
+      indexes: [
+        ["entry", "key"],
+        ["placedIn", "placedAs"],
+      ],
+    },
+  },
+
+  async project(draft, events) {
+    const rows = draft.collection<HistoryRow>("events");
+    const latest = new Map<NodeId, HistoryRow | undefined>();
+    const edited = new Set<NodeId>();
+    for (const { event } of events.filter(isLoggedNodeEvent)) {
+      if (event.type === "NodeCreated") latest.set(event.node, undefined);
+      else if (!latest.has(event.node)) edited.add(event.node);
+    }
+    await Promise.all(
+      Array.from(edited, async (id) => latest.set(id, (await rows.findStored(versionAt(id)))[0])),
+    );
+
+    for (const logged of events) {
+      const row = rowOf(logged, latest.get(nodeOf(logged.event) ?? ""));
+      if (isLoggedNodeEvent(logged)) latest.set(logged.event.node, row);
+      rows.put(row);
+    }
+  },
+};
+
+/** Finds the row that holds a node as it was at a position. */
+export function versionAt(id: NodeId, position?: number): Query {
+  const below = position === undefined ? undefined : position + 1;
+  return { where: { entry: entryOf(id) }, below, descending: true, limit: 1 };
+}
+
+export function nodeIn(row: HistoryRow | undefined): Node | undefined {
+  if (!row || !isLoggedNodeEvent(row.logged)) return undefined;
+  return row.node ?? evolveNode(undefined, row.logged.event, row.logged);
+}
+
+function rowOf(whole: LoggedEvent, previous: HistoryRow | undefined): HistoryRow {
+  const logged = whole.receipt ? { ...whole, receipt: undefined } : whole;
+  const key = logged.position;
+  if (!isLoggedNodeEvent(logged)) return { key, logged, words: tagsOf(logged, isPost(logged.event)) };
+
+  const { event } = logged;
+  const entry = entryOf(event.node);
+  if (event.type === "NodeCreated") {
+    const words = tagsOf(logged, isPost(event));
+    return {
+      key,
+      logged,
+      entry,
+      placedIn: event.parent ?? undefined,
+      placedAs: `${event.order} ${key}`,
+      placedAt: key,
+      words,
+    };
+  }
+  const node = evolveNode(nodeIn(previous), event, logged);
+  const rewords = event.type === "ContentSet" && node.naming === "subject" && node.createdBy === logged.actor;
+  const words = tagsOf(logged, rewords);
+  if (event.type !== "NodeMoved") return { key, logged, entry, node, placedAt: previous?.placedAt, words };
+  return {
+    key,
+    logged,
+    entry,
+    node,
+    placedIn: event.to.parent,
+    placedAs: `${node.order} ${key}`,
+    placedAt: key,
+    words,
+  };
+}
+
+function tagsOf({ event, actor, job, stamp, before }: LoggedEvent, isMembersOwn: boolean): string[] {
+  const tags = [TAG.actor(actor), TAG.type(event.type)];
+  const node = nodeOf(event);
+  if (!isMembersOwn) tags.push(TAG.edit);
+  if (job) tags.push(TAG.job(job));
+  if (node) tags.push(TAG.node(node), TAG.under(node));
+  for (const { id } of contentOf(event)) tags.push(TAG.content(id));
+  for (const id of stamp?.trail ?? []) if (id !== ROOT) tags.push(TAG.under(id));
+  for (const id of before?.trail ?? []) if (!stamp?.trail.includes(id)) tags.push(TAG.under(id));
+  for (const token of stamp?.near ?? []) tags.push(TAG.token(token));
+  for (const token of stamp?.far ?? []) tags.push(TAG.token(token));
+  return tags;
+}
+
+/** The last position at or before a time, or 0. Time in the log never runs backwards. */
+export async function positionAt(rows: RowReader, time: string): Promise<number> {
+  const [last] = await rows.find<HistoryRow>("events", { descending: true, limit: 1 });
+  let [low, high] = [0, last?.key ?? 0];
+  while (low < high) {
+    const middle = Math.ceil((low + high) / 2);
+    const [row] = await rows.get<HistoryRow>("events", [middle]);
+    if (row && row.logged.at <= time) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}

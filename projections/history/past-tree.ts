@@ -1,0 +1,88 @@
+import { type Asker, maskOn, maySee } from "../../domain/rights/access.ts";
+import { type Level, type Mask, reaches } from "../../domain/rights/levels.ts";
+import { emptySite, type Site } from "../../domain/site.ts";
+import { extendParents, putNode } from "../../domain/tree/indexes.ts";
+import { pathOf } from "../../domain/tree/locate.ts";
+import type { Node, NodeId } from "../../domain/tree/node.ts";
+import { lineage } from "../../domain/tree/walk.ts";
+import { scan } from "../reading/paging.ts";
+import type { RowReader } from "../runner/view-store.ts";
+import { type HistoryRow, nodeIn, versionAt } from "./history.ts";
+
+/**
+ * The tree as it stood at one position, loaded as far as a query needs it, under today's accounts
+ * and grants. As it is a `Site`, the rules that serve the present serve it too.
+ */
+export class PastTree implements Asker {
+  readonly site: Site;
+  readonly caller: Asker["caller"];
+  readonly position: number;
+  readonly #today: Asker;
+  readonly #rows: RowReader;
+  readonly #versions = new Map<NodeId, Promise<HistoryRow | undefined>>();
+
+  constructor(today: Asker, rows: RowReader, position: number) {
+    const { nodes, extents, children, namesakes, linksTo, goWords, carriers, marked } = emptySite();
+    this.site = { ...today.site, nodes, extents, children, namesakes, linksTo, goWords, carriers, marked };
+    this.caller = today.caller;
+    this.position = position;
+    this.#today = today;
+    this.#rows = rows;
+  }
+
+  /** Brings in a node, with its ancestors and a link's target. */
+  async load(id: NodeId): Promise<Node | undefined> {
+    const known = this.site.nodes.get(id);
+    if (known) return known;
+    const node = nodeIn(await this.#version(id));
+    if (node?.id !== id) return undefined;
+    if (node.parent) await this.load(node.parent);
+    if (node.target) await this.load(node.target);
+    if (!this.site.nodes.get(id)) {
+      putNode(this.site, node);
+      extendParents(this.site, node);
+    }
+    return node;
+  }
+
+  /** The children that a node then had outside the trash, in their order, in runs. */
+  async *children(parent: NodeId, after?: string, first?: number): AsyncGenerator<Node[]> {
+    if (!this.#today.site.extents.get(parent)) return;
+    // "!" sorts after the space that ends an order key, and before all that can go on with one.
+    const query = { where: { placedIn: parent }, sort: "placedAs", above: after && `${after}!` };
+    for await (const placings of scan<HistoryRow>(this.#rows, "events", query, first)) {
+      const placed = await Promise.all(
+        placings.map(async (row) => {
+          const id = nodeIn(row)?.id ?? "";
+          const stillThere = row.key <= this.position && (await this.#version(id))?.placedAt === row.key;
+          return stillThere ? this.load(id) : undefined;
+        }),
+      );
+      yield placed.filter((node): node is Node => node?.status === "live");
+    }
+  }
+
+  /** Today's grants, both where the node stood then and where it stands now. */
+  maskOn(node: Node): Mask {
+    const now = this.#today.site.nodes.get(node.id);
+    return now ? maskOn(this, node) & maskOn(this.#today, now) : 0;
+  }
+
+  shows(node: Node, level: Level): boolean {
+    return maySee(this, node) && reaches(this.maskOn(node), level);
+  }
+
+  /** The path that the node had, if the caller may know every node on it. */
+  pathOf(node: Node): string | null {
+    const line = lineage(this.site, node).slice(0, -1);
+    return line.every((step) => this.shows(step, "viewer")) ? pathOf(this, node) : null;
+  }
+
+  #version(id: NodeId): Promise<HistoryRow | undefined> {
+    const version =
+      this.#versions.get(id) ??
+      this.#rows.find<HistoryRow>("events", versionAt(id, this.position)).then(([row]) => row);
+    this.#versions.set(id, version);
+    return version;
+  }
+}

@@ -1,0 +1,34 @@
+import type { LoggedEvent } from "../domain/change.ts";
+import { isNodeEvent, type NodeEvent } from "../domain/events.ts";
+import { evolveNode } from "../domain/tree/evolve-node.ts";
+import { entryOf, type Node } from "../domain/tree/node.ts";
+import type { CollectionDraft } from "./runner/view.ts";
+
+/** A node as a row. Its key is its entry number, so new rows go at the end of the store's index. */
+export type NodeRow = Node & { readonly key: number };
+
+export type LoggedNodeEvent = LoggedEvent & { readonly event: NodeEvent };
+
+export function isLoggedNodeEvent(logged: LoggedEvent): logged is LoggedNodeEvent {
+  return isNodeEvent(logged.event);
+}
+
+/**
+ * Keeps a row for each node that `events` create, until it is purged. Events about other nodes are
+ * passed over. `finish` adds a view's own fields to the node's new state.
+ */
+export async function foldNodes<R extends NodeRow>(
+  rows: CollectionDraft<R>,
+  events: readonly LoggedNodeEvent[],
+  finish: (row: R, logged: LoggedNodeEvent, old: R | undefined) => R = (row) => row,
+): Promise<void> {
+  await rows.load(events.flatMap(({ event }) => (event.type === "NodeCreated" ? [] : entryOf(event.node))));
+  for (const logged of events) {
+    const key = entryOf(logged.event.node);
+    const old = rows.get(key);
+    if (!old && logged.event.type !== "NodeCreated") continue;
+    const row = finish(Object.assign(evolveNode(old, logged.event, logged), { key }) as R, logged, old);
+    if (row.status === "purged") rows.remove(key);
+    else rows.put(row);
+  }
+}

@@ -1,0 +1,113 @@
+import { isErased, type VaultEntry } from "../../commands/ports/vault.ts";
+import { holds, maskOn, maySee, readableProperties, visibleTarget } from "../../domain/rights/access.ts";
+import { levelOf, reaches } from "../../domain/rights/levels.ts";
+import { pathOf, stepOf } from "../../domain/tree/locate.ts";
+import { appIdOf, dataSetOf, type Node, type NodeId } from "../../domain/tree/node.ts";
+import { joinPath } from "../../domain/tree/paths.ts";
+import type { ContentResource, NodeResource } from "../resources.ts";
+import { personOf, type Reading } from "./reading.ts";
+
+const ERASED_SUBJECT = "[erased]";
+/** An imported author's details. They are for the editor that keeps them, not for readers. */
+const UNLISTED_SLOTS: ReadonlySet<string> = new Set(["subject", "author"]);
+
+interface Above {
+  readonly id: NodeId | null;
+  readonly path: string | null;
+}
+
+/** Nodes as the caller may know them. That the caller may see them at all is checked before. */
+export async function presentNodes(
+  reading: Reading,
+  nodes: readonly Node[],
+  now = new Date().toISOString(),
+): Promise<NodeResource[]> {
+  const contents = nodes.flatMap(({ content }) =>
+    content ? Object.values(content).map(({ id }) => id) : [],
+  );
+  const subjects = nodes.flatMap(({ content }) => content?.subject?.id ?? []);
+  const entries = contents.length > 0 ? await reading.vault.describe(contents) : undefined;
+  const texts = subjects.length > 0 ? await reading.vault.texts(subjects) : undefined;
+
+  const places = new Map<NodeId | null, Above>();
+  return nodes.map((node) => {
+    const above = places.get(node.parent) ?? placeOf(reading, node.parent);
+    places.set(node.parent, above);
+    const resource = present(reading, node, above, now);
+    if (node.naming === "subject")
+      resource.name = texts?.get(node.content?.subject?.id ?? "") ?? ERASED_SUBJECT;
+    if (entries && node.content && resource.level !== "viewer") resource.content = contentsOf(node, entries);
+    return resource;
+  });
+}
+
+function placeOf(reading: Reading, id: NodeId | null): Above {
+  const parent = id ? reading.site.nodes.get(id) : undefined;
+  if (!parent) return { id: null, path: null };
+  return { id: holds(reading, "viewer", parent) ? id : null, path: pathOf(reading, parent) };
+}
+
+function present(reading: Reading, node: Node, above: Above, now: string): NodeResource {
+  const { site } = reading;
+  const mask = maskOn(reading, site.nodes.get(node.id) ?? node);
+  const target = visibleTarget(reading, node);
+  const isBlank = node.target !== undefined && !target;
+  const resource: NodeResource = {
+    id: node.id,
+    kind: node.kind,
+    shape: shapeOf(reading, node),
+    name: isBlank ? "" : node.name,
+    parent: above.id,
+    path: node.parent ? (isBlank ? null : above.path && joinPath(above.path, stepOf(reading, node))) : "/",
+    order: node.order,
+    appId: appIdOf(node.id),
+    dataSet: dataSetOf(node.id),
+    token: node.token ?? null,
+    private: node.private === true,
+    version: node.version,
+    level: levelOf(mask),
+    properties: isBlank ? {} : readableProperties(node.properties, node.levels, mask),
+    hasChildren:
+      reaches(target ? maskOn(reading, target) : mask, "observer") && hasChildren(reading, target ?? node),
+    createdAt: node.createdAt,
+    createdBy: node.createdBy,
+    createdByName: personOf(site, node.createdBy).displayName,
+    updatedAt: node.updatedAt,
+    updatedBy: node.updatedBy,
+    updatedByName: personOf(site, node.updatedBy).displayName,
+  };
+  if (node.target) Object.assign(resource, { target: target?.id ?? null, targetKind: target?.kind });
+  if (node.lock && node.lock.until > now)
+    resource.lock = { ...node.lock, holder: personOf(site, node.lock.holder) };
+  return resource;
+}
+
+function shapeOf({ kinds }: Reading, node: Node): NodeResource["shape"] {
+  const kind = kinds.get(node.kind);
+  const startsTree = kind?.startsTree && node.parent && appIdOf(node.parent) !== kind.appId;
+  // Without its editor a node is shown as a folder, which keeps all under it within reach.
+  return node.target || startsTree ? "junction" : (kind?.shape ?? "folder");
+}
+
+function hasChildren(reading: Reading, node: Node): boolean {
+  if (!reading.site.extents.get(node.id)) return false;
+  for (const [, id] of reading.site.children.in(node.id).entries()) {
+    const child = reading.site.nodes.get(id);
+    if (child && maySee(reading, child)) return true;
+  }
+  return false;
+}
+
+function contentsOf(node: Node, entries: ReadonlyMap<string, VaultEntry>): Record<string, ContentResource> {
+  const slots = Object.entries(node.content ?? {}).flatMap(([slot, { id }]) => {
+    const entry = entries.get(id);
+    if (!entry || isErased(entry) || UNLISTED_SLOTS.has(slot)) return [];
+    const { mediaType, size, sha256, fileName } = entry;
+    return [[slot, { id, mediaType, size, sha256, fileName }] as const];
+  });
+  return Object.fromEntries(slots);
+}
+
+export function isListedSlot(slot: string): boolean {
+  return !UNLISTED_SLOTS.has(slot);
+}

@@ -1,0 +1,44 @@
+import type { Vault } from "../../commands/ports/vault.ts";
+import type { AccountId } from "../../domain/accounts.ts";
+import type { Kinds } from "../../domain/kind.ts";
+import { notFound, orThrow, Refused } from "../../domain/refusal.ts";
+import type { Asker } from "../../domain/rights/access.ts";
+import { need } from "../../domain/rights/actions.ts";
+import type { Site } from "../../domain/site.ts";
+import { locate, opened } from "../../domain/tree/locate.ts";
+import type { Node } from "../../domain/tree/node.ts";
+import type { PersonResource } from "../resources.ts";
+import type { RowReader } from "../runner/view-store.ts";
+
+/**
+ * What a query works with. Rows come from the views. Whether the caller may have them is asked of
+ * `site`, the same state that decides commands, so a lagging view can never widen anybody's rights.
+ * A query that must refuse throws `Refused`.
+ */
+export interface Reading extends Asker {
+  readonly kinds: Kinds;
+  readonly vault: Vault;
+  /** Waits until the view is as far as the caller has a right to expect. */
+  view<T>(name: string, query: (rows: RowReader) => Promise<T>): Promise<T>;
+}
+
+export function visibleNode(asker: Asker, name: string): Node {
+  return orThrow(locate(asker, name) ?? notFound("node"));
+}
+
+/** The node to list or read: through a link, and only for an observer. */
+export function openNode(asker: Asker, name: string): Node {
+  const node = opened(asker, visibleNode(asker, name));
+  if (!node) throw new Refused(notFound("node"));
+  return orThrow(need(asker, "observer", node, "Opening this") ?? node);
+}
+
+export function personOf(site: Site, id: AccountId): PersonResource {
+  const person = site.people.get(id);
+  return { id, login: person?.login ?? null, displayName: person?.displayName ?? `Erased account ${id}` };
+}
+
+export function openKind(asker: Asker, name: string, kind: string): Node {
+  const node = openNode(asker, name);
+  return orThrow(node.kind === kind ? node : notFound(kind));
+}

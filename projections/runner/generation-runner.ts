@@ -1,0 +1,101 @@
+import { setImmediate } from "node:timers/promises";
+import { BehaviorSubject, filter, firstValueFrom, merge, Subject, type Subscription, timer } from "rxjs";
+import { type Batch, type ChangeStream, follow } from "../../commands/ports/change-stream.ts";
+import type { Vault } from "../../commands/ports/vault.ts";
+import { RowDraft, type View } from "./view.ts";
+import { type Generation, GenerationGone, type GenerationStore, type ViewStore } from "./view-store.ts";
+
+/** While nobody waits for a view, changes gather this long, so that one commit serves many. */
+const GATHER_MS = 100;
+const BATCH_SIZE = 2000;
+
+export interface ViewTools {
+  readonly stream: ChangeStream;
+  readonly store: ViewStore;
+  readonly vault: Vault;
+}
+
+/** Where a generation stands, and the fault that has stopped it there, if one has. */
+export interface Standing {
+  readonly position: number;
+  readonly fault?: unknown;
+}
+
+/** Feeds one generation of one view. Any number of processes may do so at once. */
+export class GenerationRunner {
+  readonly number: number;
+  readonly rows: GenerationStore;
+  readonly standing$: BehaviorSubject<Standing>;
+  readonly #view: View;
+  readonly #tools: ViewTools;
+  readonly #wanted$ = new Subject<void>();
+  #wanted = 0;
+  #subscription: Subscription | undefined;
+  #working: Promise<unknown> = Promise.resolve();
+
+  constructor(view: View, generation: Generation, tools: ViewTools) {
+    this.number = generation.number;
+    this.rows = tools.store.open(view, generation.number);
+    this.standing$ = new BehaviorSubject<Standing>({ position: generation.checkpoint.position });
+    this.#view = view;
+    this.#tools = tools;
+  }
+
+  /** Starts, or starts again after a fault. The fault shows until a batch has gone through. */
+  run(): void {
+    if (this.#subscription && !this.#subscription.closed) return;
+    const project = (batch: Batch, after: number): Promise<number> => {
+      const work = this.#project(batch, after);
+      this.#working = work.catch(() => undefined);
+      return work;
+    };
+    const start = this.standing$.value.position;
+    const pace = { size: BATCH_SIZE, before: (position: number) => this.#gather(position) };
+    this.#subscription = follow(this.#tools.stream, start, project, pace)
+      .pipe(filter((_, index) => index > 0))
+      .subscribe({
+        next: (position) => this.standing$.next({ position }),
+        error: (fault) => this.standing$.next({ position: this.standing$.value.position, fault }),
+      });
+  }
+
+  /** Somebody waits for this position, so there is to be no gathering before it. */
+  hurry(position: number): void {
+    this.#wanted = Math.max(this.#wanted, position);
+    this.#wanted$.next();
+  }
+
+  async stop(): Promise<void> {
+    this.#subscription?.unsubscribe();
+    this.#wanted$.next();
+    this.standing$.next({ ...this.standing$.value, fault: new GenerationGone() });
+    await this.#working;
+  }
+
+  async #gather(position: number): Promise<void> {
+    const isUrgent = this.#wanted > position || this.#tools.stream.head.position - position >= BATCH_SIZE;
+    // An embedded store never yields by itself, and requests must get their turn between batches.
+    await (isUrgent ? setImmediate() : firstValueFrom(merge(timer(GATHER_MS), this.#wanted$)));
+  }
+
+  async #project({ events, end }: Batch, after: number): Promise<number> {
+    if (this.#subscription?.closed) return after;
+    const draft = new RowDraft(this.rows);
+    try {
+      await this.#view.project(draft, events, this.#tools.vault);
+    } catch (fault) {
+      // If another runner has got ahead, this one read rows from the future. That is no fault.
+      const checkpoint = await this.#checkpoint();
+      if (checkpoint === after) throw fault;
+      return checkpoint;
+    }
+    return (await this.rows.commit(after, end, draft.writes)) ? end.position : this.#checkpoint();
+  }
+
+  async #checkpoint(): Promise<number> {
+    const all = await this.#tools.store.generations();
+    const mine = all.find(({ view, number }) => view === this.#view.name && number === this.number);
+    if (!mine) throw new GenerationGone();
+    return mine.checkpoint.position;
+  }
+}

@@ -1,0 +1,115 @@
+import { isErased, type Vault } from "../../commands/ports/vault.ts";
+import type { LoggedEvent } from "../../domain/change.ts";
+import { isEditorEvent } from "../../domain/events.ts";
+import { own, patched } from "../../domain/json.ts";
+import { entryOf, isNodeId, type Node, type NodeId } from "../../domain/tree/node.ts";
+import { isLoggedNodeEvent, type LoggedNodeEvent } from "../node-rows.ts";
+import type { CollectionDraft, RowDraft, View } from "../runner/view.ts";
+import { textOf, wordsOf } from "./words.ts";
+
+const LARGEST_TEXT = 1024 * 1024;
+
+/**
+ * A row holds what is needed to work out a node's words afresh. Text from the vault is in `words`
+ * alone, so there is one place from which an erasure has to remove it.
+ */
+export interface SearchRow {
+  readonly key: number;
+  readonly id: NodeId;
+  readonly name: string;
+  /** The text of each property that every viewer may read. The others are not searched. */
+  readonly texts: Readonly<Record<string, string>>;
+  readonly subject?: string;
+  readonly body?: string;
+  readonly words?: readonly string[];
+}
+
+export const search: View = {
+  name: "search",
+  version: 1,
+  collections: { nodes: { key: "number", words: true }, erased: { key: "string" } },
+
+  async project(rows, events, vault) {
+    const nodes = rows.collection<SearchRow>("nodes");
+    const mine = events.filter(isLoggedNodeEvent).filter(({ event }) => CHANGES_WORDS.has(event.type));
+    await nodes.load(mine.flatMap(({ event }) => (event.type === "NodeCreated" ? [] : entryOf(event.node))));
+    for (const logged of mine) foldRow(nodes, logged);
+    for (const logged of events) await foldErasure(rows, logged);
+    await addWords(rows, vault);
+  },
+};
+
+const CHANGES_WORDS: ReadonlySet<string> = new Set([
+  "NodeCreated",
+  "NodeRenamed",
+  "PropertiesSet",
+  "ContentSet",
+  "NodePurged",
+]);
+
+function foldRow(nodes: CollectionDraft<SearchRow>, { event }: LoggedNodeEvent): void {
+  const key = entryOf(event.node);
+  const old = nodes.get(key);
+  if (event.type === "NodeCreated") {
+    const { node: id, name, content } = event;
+    const texts = patched({}, textsOf(event.properties, event.levels));
+    nodes.put({ key, id, name, texts, subject: content?.subject?.id, body: content?.body?.id });
+  }
+  if (!old) return;
+  if (event.type === "NodeRenamed") nodes.put({ ...old, name: event.to });
+  if (event.type === "PropertiesSet")
+    nodes.put({ ...old, texts: patched(old.texts, textsOf(event.to, event.levels)) });
+  if (event.type === "ContentSet" && (event.slot === "subject" || event.slot === "body")) {
+    nodes.put({ ...old, [event.slot]: event.to?.id });
+  }
+  if (event.type === "NodePurged") nodes.remove(key);
+}
+
+function textsOf(properties: Node["properties"], levels: Node["levels"]): Record<string, string | null> {
+  const texts = Object.entries(properties).map(([name, value]) => {
+    const text = own(levels, name) ? "" : textOf(value);
+    return [name, text === "" || isNodeId(text) ? null : text];
+  });
+  return Object.fromEntries(texts);
+}
+
+/** Marks an author as erased, and puts their nodes up for new words, whether or not the vault has caught up. */
+async function foldErasure(rows: RowDraft, { event }: LoggedEvent): Promise<void> {
+  if (isEditorEvent(event) || event.type !== "AccountErased") return;
+  rows.collection("erased").put({ key: event.account });
+  const nodes = rows.collection<SearchRow>("nodes");
+  const theirs = await nodes.findStored({
+    words: [{ text: `:by:${event.account}` }],
+    limit: Number.MAX_SAFE_INTEGER,
+  });
+  for (const row of theirs) if (!nodes.written.has(row.key)) nodes.put(row);
+}
+
+async function addWords(rows: RowDraft, vault: Pick<Vault, "describe" | "texts">): Promise<void> {
+  const nodes = rows.collection<SearchRow>("nodes");
+  const erased = rows.collection("erased");
+  const changed = [...nodes.written.values()].filter((row) => row !== null);
+  const ids = changed.flatMap(({ subject, body }) => [subject ?? [], body ?? []].flat());
+  const entries = ids.length > 0 ? [...(await vault.describe(ids)).values()] : [];
+  const infos = entries.flatMap((entry) => (isErased(entry) ? [] : entry));
+  await erased.load(infos.map(({ author }) => author));
+  const readable = infos.filter(
+    ({ author, mediaType, size }) =>
+      !erased.get(author) && mediaType.startsWith("text/") && size <= LARGEST_TEXT,
+  );
+  const authors = new Map(readable.map(({ id, author }) => [id, author]));
+  const texts = readable.length > 0 ? await vault.texts([...authors.keys()]) : undefined;
+
+  for (const row of changed) {
+    const { subject = "", body = "" } = row;
+    const ofName = wordsOf(texts?.get(subject) ?? row.name);
+    const words = new Set([
+      ...ofName,
+      ...wordsOf(`${Object.values(row.texts).join(" ")} ${texts?.get(body) ?? ""}`),
+    ]);
+    // Marked words start with a colon, which no query's word does.
+    for (const word of ofName) words.add(`:name:${word}`);
+    for (const id of [subject, body]) if (authors.has(id)) words.add(`:by:${authors.get(id)}`);
+    nodes.put({ ...row, words: [...words] });
+  }
+}

@@ -1,0 +1,113 @@
+import { mkdirSync } from "node:fs";
+import { dirname } from "node:path";
+import Database from "better-sqlite3";
+import { messageOf, type StoreName, Unavailable, Unusable } from "../../commands/ports/store-faults.ts";
+
+export interface Layout {
+  readonly store: StoreName;
+  /** Stored as the file's `user_version`. */
+  readonly format: number;
+  readonly pragmas: readonly string[];
+  readonly tables: string;
+}
+
+const BUSY_MS = 5000;
+
+export class NewerFormat extends Unusable {}
+
+/** One SQLite file, which other processes may have open too. */
+export class SqliteFile {
+  readonly db: Database.Database;
+  readonly #store: StoreName;
+  readonly #statements = new Map<string, Database.Statement>();
+
+  constructor(file: string, layout: Layout) {
+    this.#store = layout.store;
+    let db: Database.Database | undefined;
+    try {
+      mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
+      db = new Database(file, { timeout: BUSY_MS });
+      setUp(db, file, layout);
+      this.db = db;
+    } catch (cause) {
+      db?.close();
+      if (cause instanceof Unusable) throw cause;
+      const advice = isDamage(cause)
+        ? "Restore it from a backup"
+        : "Check that the data folder can be written to";
+      throw new Unusable(`Cannot open ${file}: ${messageOf(cause)}. ${advice}.`, { cause });
+    }
+  }
+
+  /** Prepared once. */
+  sql(text: string): Database.Statement {
+    const statement = this.#statements.get(text) ?? this.db.prepare(text);
+    this.#statements.set(text, statement);
+    return statement;
+  }
+
+  /** For when tables have been dropped. */
+  forgetStatements(): void {
+    this.#statements.clear();
+  }
+
+  /** Turns the driver's errors into the port's. */
+  async read<T>(work: () => T): Promise<T> {
+    try {
+      return work();
+    } catch (error) {
+      const isStoreFault = error instanceof Database.SqliteError || !this.db.open;
+      throw isStoreFault ? new Unavailable(this.#store, error) : error;
+    }
+  }
+
+  /** All or nothing, with the write lock held from the start. */
+  write<T>(work: () => T): Promise<T> {
+    return this.read(() => {
+      this.sql("BEGIN IMMEDIATE").run();
+      try {
+        const result = work();
+        this.sql("COMMIT").run();
+        return result;
+      } finally {
+        if (this.db.inTransaction) this.sql("ROLLBACK").run();
+      }
+    });
+  }
+
+  /** The write-ahead log keeps old pages, deleted text and all, until it is cut back. */
+  emptyWal(): void {
+    const [result] = this.db.pragma("wal_checkpoint(TRUNCATE)") as { busy: number }[];
+    if (result?.busy) throw new Unavailable(this.#store, "another process keeps it busy");
+  }
+}
+
+export function isDamage(error: unknown): boolean {
+  if (error instanceof Database.SqliteError) return /^SQLITE_(CORRUPT|NOTADB)/.test(error.code);
+  return error instanceof Error && isDamage(error.cause);
+}
+
+function setUp(db: Database.Database, file: string, { format, pragmas, tables }: Layout): void {
+  const found = db.pragma("user_version", { simple: true }) as number;
+  if (found > format) {
+    throw new NewerFormat(
+      `${file} has format ${found}, and this Sysop Desk reads up to ${format}. Upgrade it.`,
+    );
+  }
+  switchToWal(db);
+  for (const pragma of pragmas) db.pragma(pragma);
+  if (found < format) db.transaction(() => db.exec(`${tables}; PRAGMA user_version = ${format}`)).immediate();
+}
+
+/** SQLite does not wait for the lock that this takes, so processes that start together must retry. */
+function switchToWal(db: Database.Database): void {
+  for (const deadline = Date.now() + BUSY_MS; ; ) {
+    try {
+      db.pragma("journal_mode = WAL");
+      return;
+    } catch (error) {
+      const isBusy = error instanceof Database.SqliteError && error.code.startsWith("SQLITE_BUSY");
+      if (!isBusy || Date.now() > deadline) throw error;
+    }
+  }
+}

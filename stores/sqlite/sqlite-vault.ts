@@ -1,0 +1,143 @@
+import type { Content, ContentInfo, Vault, VaultEntry } from "../../commands/ports/vault.ts";
+import { SqliteFile } from "./database.ts";
+import { RECORD_TABLES, SqliteRecords } from "./sqlite-records.ts";
+
+const CHUNK_BYTES = 1024 * 1024;
+
+// A tombstone is a row of `content` with nothing but its id. `streams` are uploads under way.
+const TABLES = `
+  CREATE TABLE IF NOT EXISTS content (id TEXT PRIMARY KEY, author TEXT, info TEXT) WITHOUT ROWID;
+  CREATE INDEX IF NOT EXISTS content_by_author ON content (author, id) WHERE author IS NOT NULL;
+  CREATE TABLE IF NOT EXISTS chunks (id TEXT NOT NULL, n INTEGER NOT NULL, bytes BLOB NOT NULL, UNIQUE (id, n));
+  CREATE TABLE IF NOT EXISTS streams (id TEXT PRIMARY KEY, begun TEXT NOT NULL) WITHOUT ROWID;
+  ${RECORD_TABLES}`;
+
+const AMONG = "id IN (SELECT value FROM json_each(?))";
+
+type StoredEntry = { readonly id: string; readonly info: string | null };
+
+export class SqliteVault implements Vault {
+  readonly records: SqliteRecords;
+  readonly #file: SqliteFile;
+
+  constructor(path: string) {
+    const pragmas = ["synchronous = FULL", "secure_delete = ON"];
+    this.#file = new SqliteFile(path, { store: "vault", format: 1, pragmas, tables: TABLES });
+    this.records = new SqliteRecords(this.#file);
+  }
+
+  put(contents: readonly Content[]): Promise<void> {
+    return this.#file.write(() => {
+      for (const { info, bytes } of contents) if (this.#addInfo(info)) this.#addChunk(info.id, 0, bytes);
+    });
+  }
+
+  async putStream(id: string, bytes: AsyncIterable<Uint8Array>, info: () => ContentInfo): Promise<void> {
+    const file = this.#file;
+    await file.write(() => file.sql("INSERT INTO streams VALUES (?, ?)").run(id, new Date().toISOString()));
+    try {
+      let [n, size, held] = [0, 0, [] as Uint8Array[]];
+      for await (const piece of bytes) {
+        held.push(piece);
+        size += piece.length;
+        if (size < CHUNK_BYTES) continue;
+        await file.write(() => this.#addChunk(id, n, Buffer.concat(held)));
+        [n, size, held] = [n + 1, 0, []];
+      }
+      await file.write(() => {
+        if (file.sql("DELETE FROM streams WHERE id = ?").run(id).changes === 0) {
+          throw new Error("The upload took so long that its first pieces were cleared away.");
+        }
+        this.#addChunk(id, n, Buffer.concat(held));
+        this.#addInfo(info());
+      });
+    } catch (error) {
+      await this.discard([id]).catch(() => undefined);
+      throw error;
+    }
+  }
+
+  async describe(ids: readonly string[]): Promise<Map<string, VaultEntry>> {
+    const rows = await this.#all<StoredEntry>(
+      `SELECT id, info FROM content WHERE ${AMONG}`,
+      JSON.stringify(ids),
+    );
+    return new Map(rows.map((row) => [row.id, entryOf(row)]));
+  }
+
+  async texts(ids: readonly string[]): Promise<Map<string, string>> {
+    const select = `SELECT id, bytes FROM chunks JOIN content USING (id) WHERE ${AMONG} ORDER BY id, n`;
+    const pieces = new Map<string, Buffer[]>();
+    for (const { id, bytes } of await this.#all<{ id: string; bytes: Buffer }>(select, JSON.stringify(ids))) {
+      if (!pieces.get(id)?.push(bytes)) pieces.set(id, [bytes]);
+    }
+    return new Map(Array.from(pieces, ([id, chunks]) => [id, Buffer.concat(chunks).toString()]));
+  }
+
+  async *read(id: string): AsyncGenerator<Uint8Array> {
+    const select = "SELECT bytes FROM chunks JOIN content USING (id) WHERE id = ? AND n = ?";
+    for (let n = 0; ; n += 1) {
+      const [chunk] = await this.#all<{ bytes: Buffer }>(select, id, n);
+      if (!chunk) return;
+      yield chunk.bytes;
+    }
+  }
+
+  async list({ above = "", author, limit }: Parameters<Vault["list"]>[0]): Promise<VaultEntry[]> {
+    const select = `SELECT id, info FROM content WHERE id > @above ${author ? "AND author = @author" : ""} ORDER BY id LIMIT @limit`;
+    return (await this.#all<StoredEntry>(select, { above, author, limit })).map(entryOf);
+  }
+
+  erase(ids: readonly string[]): Promise<void> {
+    return this.#file.write(() => {
+      this.#remove(ids);
+      this.#file
+        .sql("INSERT OR IGNORE INTO content (id) SELECT value FROM json_each(?)")
+        .run(JSON.stringify(ids));
+    });
+  }
+
+  discard(ids: readonly string[]): Promise<void> {
+    return this.#file.write(() => this.#remove(ids));
+  }
+
+  async discardUnfinished(before: string): Promise<void> {
+    const stale = await this.#all<{ id: string }>("SELECT id FROM streams WHERE begun < ?", before);
+    if (stale.length > 0) await this.discard(stale.map(({ id }) => id));
+  }
+
+  /** `secure_delete` misses the copies of a row that are left when pages are rebalanced; a vacuum does not. */
+  scrub(): Promise<void> {
+    return this.#file.read(() => {
+      this.#file.db.exec("VACUUM");
+      this.#file.emptyWal();
+    });
+  }
+
+  async close(): Promise<void> {
+    this.#file.db.close();
+  }
+
+  #all<T>(select: string, ...values: unknown[]): Promise<T[]> {
+    return this.#file.read(() => this.#file.sql(select).all(...values) as T[]);
+  }
+
+  #addInfo(info: ContentInfo): boolean {
+    const insert = this.#file.sql("INSERT OR IGNORE INTO content VALUES (?, ?, ?)");
+    return insert.run(info.id, info.author, JSON.stringify(info)).changes > 0;
+  }
+
+  #addChunk(id: string, n: number, bytes: Uint8Array): void {
+    this.#file.sql("INSERT INTO chunks VALUES (?, ?, coalesce(?, x''))").run(id, n, bytes);
+  }
+
+  #remove(ids: readonly string[]): void {
+    for (const table of ["chunks", "content", "streams"]) {
+      this.#file.sql(`DELETE FROM ${table} WHERE ${AMONG}`).run(JSON.stringify(ids));
+    }
+  }
+}
+
+function entryOf({ id, info }: StoredEntry): VaultEntry {
+  return info === null ? { id, erased: true } : JSON.parse(info);
+}
