@@ -1,0 +1,54 @@
+import { Type } from "typebox";
+import type { Action, KindManifest } from "../editor.ts";
+
+/** Pinning and closing are properties of a thread's first message, which a host may set. */
+function threadSwitch(name: string, label: string, property: string, on: boolean): Action {
+  return {
+    name,
+    label,
+    level: "host",
+    command({ id, properties }) {
+      const applies = properties.thread === undefined && (properties[property] === true) !== on;
+      return applies
+        ? { type: "SetProperties", node: id, properties: { [property]: on || null } }
+        : undefined;
+    },
+  };
+}
+
+export const message: KindManifest = {
+  name: "message",
+  label: "Message",
+  icon: "mail",
+  defaultName: "",
+  shape: "leaf",
+  parents: ["board"],
+  naming: "subject",
+  body: { type: "text", mediaType: "text/plain" },
+  madeBy: "PostMessage",
+  opensView: true,
+  pages: [
+    {
+      id: "general",
+      title: "General",
+      properties: {
+        pinned: {
+          schema: Type.Boolean({ title: "Pinned", description: "Keeps the thread on top." }),
+          write: "host",
+        },
+        closed: {
+          schema: Type.Boolean({ title: "Closed", description: "Only hosts may reply." }),
+          write: "host",
+        },
+        replyTo: { schema: Type.String({ title: "In reply to" }), write: null },
+        thread: { schema: Type.String({ title: "Thread" }), write: null },
+      },
+    },
+  ],
+  actions: [
+    threadSwitch("pin", "Pin thread", "pinned", true),
+    threadSwitch("unpin", "Unpin thread", "pinned", false),
+    threadSwitch("close", "Close thread", "closed", true),
+    threadSwitch("reopen", "Reopen thread", "closed", false),
+  ],
+};

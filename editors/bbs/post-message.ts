@@ -1,0 +1,72 @@
+import { Type } from "typebox";
+import { keepBody, keepSubject } from "../../commands/checks/body.ts";
+import { checkPostingRate } from "../../commands/checks/posting.ts";
+import {
+  type Context,
+  type Decision,
+  defineCommand,
+  made,
+  type Properties,
+} from "../../commands/decision.ts";
+import { findKind, findNode, findOpened } from "../../commands/find.ts";
+import { newNode } from "../../commands/nodes/create-node.ts";
+import { commandSchema, NodeName } from "../../commands/schema.ts";
+import type { NodeCreated } from "../../domain/events.ts";
+import { invalid, isRefusal, type Refusal, refuse } from "../../domain/refusal.ts";
+import { holds } from "../../domain/rights/access.ts";
+import { need } from "../../domain/rights/actions.ts";
+import type { Node } from "../../domain/tree/node.ts";
+import { threadOf } from "../../projections/boards.ts";
+
+export const postMessage = defineCommand({
+  schema: commandSchema("PostMessage", "Posts a message on a board. Its subject and body go in the vault.", {
+    board: NodeName,
+    subject: Type.String(),
+    body: Type.String(),
+    replyTo: Type.Optional(NodeName),
+  }),
+
+  decide(context, command): Decision {
+    const board = findOpened(context, command.board);
+    if (isRefusal(board)) return board;
+    const denial = need(context, "user", board, "Posting here");
+    if (denial) return denial;
+    if (board.properties.readOnly === true && !holds(context, "host", board)) {
+      return refuse("read-only", "This board is for announcements: only hosts may post here.");
+    }
+    const event = checkPostingRate(context, board) ?? newMessage(context, board, command);
+    return isRefusal(event) ? event : made(event.node, [event]);
+  },
+});
+
+interface NewMessage {
+  readonly subject: string;
+  readonly body: string;
+  readonly replyTo?: string;
+}
+
+export function newMessage(context: Context, board: Node, wanted: NewMessage): NodeCreated | Refusal {
+  const kind = findKind(context, { kind: "message" });
+  if (isRefusal(kind)) return kind;
+  const properties = wanted.replyTo === undefined ? {} : asReply(context, board, wanted.replyTo);
+  if (isRefusal(properties)) return properties;
+  const event = newNode(context, { parent: board, kind, name: "", properties });
+  if (isRefusal(event)) return event;
+  const subject = keepSubject(context, wanted.subject);
+  if (isRefusal(subject)) return subject;
+  const body = keepBody(context, kind, wanted.body);
+  return isRefusal(body) ? body : { ...event, content: { subject, body }, post: true };
+}
+
+function asReply(context: Context, board: Node, replyTo: string): Properties | Refusal {
+  const original = findNode(context, replyTo);
+  if (isRefusal(original)) return original;
+  if (original.kind !== "message" || original.parent !== board.id) {
+    return invalid("replyTo", '"replyTo" must name a message on the same board.');
+  }
+  const thread = threadOf(original);
+  if (context.site.nodes.get(thread)?.properties.closed === true && !holds(context, "host", board)) {
+    return refuse("thread-closed", "A host has closed this thread. Start a new one instead.");
+  }
+  return { replyTo: original.id, thread };
+}

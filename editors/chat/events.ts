@@ -1,0 +1,44 @@
+import { Type } from "typebox";
+import type { EventManifest } from "../editor.ts";
+
+const OfLine = Type.Object({ line: Type.Integer() });
+const Until = Type.Unsafe({ type: ["string", "null"], description: "null: until a host lifts it." });
+const OfMute = Type.Object({ account: Type.String(), until: Until });
+
+export const CHAT_EVENTS: Readonly<Record<string, EventManifest>> = {
+  LineSaid: {
+    description: "A member said something. The words are the content `text`.",
+    data: OfLine,
+    sentence: (_, names) => `Said something in ${names.node}`,
+    inverse: ({ node, data }) => ({ type: "RemoveLine", room: node, line: data.line }),
+  },
+  LineRemoved: {
+    description: "A host removed a line.",
+    data: OfLine,
+    sentence: ({ data }, names) => `Removed line ${data.line} from ${names.node}`,
+    inverse: ({ node, data }) => ({ type: "RestoreLine", room: node, line: data.line }),
+  },
+  LineRestored: {
+    description: "A host brought a removed line back.",
+    data: OfLine,
+    sentence: ({ data }, names) => `Restored line ${data.line} to ${names.node}`,
+    inverse: ({ node, data }) => ({ type: "RemoveLine", room: node, line: data.line }),
+  },
+  Muted: {
+    description: "A host muted a member in a room.",
+    data: OfMute,
+    sentence: ({ data }, names) => `Muted ${names.account(String(data.account))} in ${names.node}`,
+    inverse: ({ node, data }) => ({ type: "Unmute", room: node, account: data.account }),
+  },
+  Unmuted: {
+    description: "A host lifted a mute, which was to last `until`.",
+    data: OfMute,
+    sentence: ({ data }, names) => `Unmuted ${names.account(String(data.account))} in ${names.node}`,
+    inverse: ({ node, data }) => ({
+      type: "Mute",
+      room: node,
+      account: data.account,
+      until: data.until ?? undefined,
+    }),
+  },
+};

@@ -1,0 +1,45 @@
+import { type Asker, holds } from "../../domain/rights/access.ts";
+import { needToDelete, needToEdit, needToRename, needToTake } from "../../domain/rights/actions.ts";
+import { opened } from "../../domain/tree/locate.ts";
+import type { Node } from "../../domain/tree/node.ts";
+import type { KindManifest } from "../editor.ts";
+import type { ActionDescription } from "./resources.ts";
+
+/** What the caller may do with a node, by the same checks that the deciders make. */
+export function actionsOn(
+  asker: Asker,
+  node: Node,
+  kind: KindManifest | undefined,
+  holdsNodes: boolean,
+): ActionDescription[] {
+  const inner = opened(asker, node);
+  const mayOpen = holds(asker, "observer", inner);
+  const isSysop = holds(asker, "sysop", node);
+  const isManager = holds(asker, "manager", node);
+  const mayDelete = !needToDelete(asker, node);
+  const lock = node.lock && node.lock.until > new Date().toISOString() ? node.lock : undefined;
+  const isHolder = lock?.holder === asker.caller.account;
+
+  const core: [name: string, label: string, allowed: boolean][] = [
+    ["open", "Open", mayOpen],
+    ["edit", "Edit", kind?.body !== undefined && !needToEdit(asker, node)],
+    ["rename", "Rename", !needToRename(asker, node)],
+    ["move", "Cut", kind !== undefined && !needToTake(asker, node, "Moving")],
+    ["copy", "Copy", kind !== undefined && mayOpen && node.parent !== null && node.naming !== "subject"],
+    ["link", "Copy as link", mayOpen && node.parent !== null],
+    ["paste", "Paste", holdsNodes && holds(asker, "sysop", inner)],
+    ["delete", "Delete", mayDelete && !node.target],
+    ["unlink", "Remove link", mayDelete && node.target !== undefined],
+    ["lock", "Lock", isSysop && !lock],
+    ["unlock", isHolder ? "Unlock" : "Break lock", lock !== undefined && (isHolder || isManager)],
+    ["history", "History", isSysop],
+    ["delegate", "Delegate", isManager],
+    ["properties", "Properties", true],
+  ];
+  const own = (kind?.actions ?? []).flatMap(({ name, label, level, command: commandFor }) => {
+    // An editor works on a copy: nothing that it does to the node reaches the site.
+    const command = holds(asker, level, node) ? commandFor(structuredClone(node)) : undefined;
+    return command ? [{ name, label, command }] : [];
+  });
+  return [...core.flatMap(([name, label, allowed]) => (allowed ? [{ name, label }] : [])), ...own];
+}

@@ -1,0 +1,23 @@
+import { catalogPages } from "../catalog-pages.ts";
+import { defineEditor } from "../editor.ts";
+
+export const page = defineEditor({
+  appId: 6,
+  service: "Media viewer",
+  dataSets: [{ id: 1, name: "Pages" }],
+  organisation: "catalog",
+  view: "page",
+  kinds: [
+    {
+      name: "page",
+      label: "Page",
+      icon: "file-text",
+      defaultName: "New page",
+      shape: "leaf",
+      parents: ["folder", "page"],
+      body: { type: "text", mediaType: "text/markdown" },
+      opensView: true,
+      pages: catalogPages(),
+    },
+  ],
+});
