@@ -1,0 +1,42 @@
+// What `sysop-desk/client` exports. All of it is a promise to outside programs, so add with care.
+
+export type { Level } from "../../domain/rights/levels.ts";
+export type {
+  ActionDescription,
+  EditorDescription,
+  KindDescription,
+  NewEntry,
+  PageDescription,
+} from "../../editors/description/resources.ts";
+export type {
+  AuditEntry,
+  ContentResource,
+  DifferenceResource,
+  EventResource,
+  LineResource,
+  List,
+  MessageResource,
+  NodeResource,
+  PersonResource,
+  ThreadResource,
+  ViewStatus,
+} from "../../projections/resources.ts";
+export type {
+  AccessResource,
+  AccountResource,
+  ChangeResult,
+  EventPage,
+  GrantResource,
+  GroupResource,
+  Health,
+  JobResource,
+  Me,
+  Problem,
+  Rights,
+  TokenResource,
+} from "../resources.ts";
+export { type AuditFilters, type ChangeOptions, Client, type Listing } from "./client.ts";
+export { type Command, type EditorCommand, editorCommand } from "./commands.ts";
+export type { FeedOptions } from "./feed.ts";
+export { type ClientOptions, SysopError } from "./transport.ts";
+export type { BrowserView, MountedView, ViewContext } from "./view.ts";

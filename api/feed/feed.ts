@@ -1,0 +1,111 @@
+import { setImmediate } from "node:timers/promises";
+import type { Batch } from "../../commands/ports/change-stream.ts";
+import type { Caller } from "../../domain/accounts.ts";
+import type { LoggedEvent } from "../../domain/change.ts";
+import { nodeOf } from "../../domain/events.ts";
+import { showEvent } from "../../domain/rights/reading-events.ts";
+import type { NodeId } from "../../domain/tree/node.ts";
+import { presentEvent } from "../../projections/reading/present-events.ts";
+import type { EventResource } from "../../projections/resources.ts";
+import type { Desk } from "../desk.ts";
+import type { EventPage } from "../resources.ts";
+import { mayShiftSight, type Notice, noticesOf, type Watcher } from "./notices.ts";
+import { PastAccess } from "./past-access.ts";
+
+export interface Subscription {
+  readonly caller: Caller;
+  readonly under?: NodeId;
+  readonly types?: readonly string[];
+  /** It began with nothing, so up to this position nothing can have left it. */
+  readonly emptyUntil?: number;
+}
+
+/** What one position of the log means for one subscriber: its event, and then its notices. */
+export interface Delivery {
+  readonly position: number;
+  readonly items: readonly EventResource[];
+}
+
+/** The log as each caller may follow it. Pages, live streams and webhooks all read from here. */
+export class Feed {
+  /** How many live streams are open. */
+  subscribers = 0;
+  readonly #desk: Desk;
+  readonly #past: PastAccess;
+
+  constructor(desk: Desk) {
+    this.#desk = desk;
+    this.#past = new PastAccess(desk);
+  }
+
+  /** Rights are those of this moment, so a revocation holds from the very next batch. */
+  async deliveries(subscription: Subscription, { events }: Batch): Promise<Delivery[]> {
+    if (events.some(({ event }) => mayShiftSight(event))) await this.#past.catchUp();
+    const { caller, under, types } = subscription;
+    const watcher = { site: this.#desk.replica.site, caller, under, past: this.#past };
+    const deliveries: Delivery[] = [];
+    /** What was made in the change at hand was never seen in any other state. */
+    const born = new Set<NodeId | undefined>();
+
+    for (const logged of events) {
+      if (logged.index === 0) born.clear();
+      if (logged.event.type === "NodeCreated") born.add(nodeOf(logged.event));
+      const shown = isUnder(logged, under) ? showEvent(watcher, logged, "observer") : undefined;
+      const all = shown ? [presentEvent(shown)] : [];
+      if (mayShiftSight(logged.event))
+        all.push(...this.#notices(watcher, subscription, logged, shown !== undefined, born));
+      const items = types ? all.filter(({ type }) => types.includes(type)) : all;
+      if (items.length > 0) deliveries.push({ position: logged.position, items });
+    }
+    return deliveries;
+  }
+
+  /** It reads on until it has something or meets the head, so an empty page means "up to date". */
+  async page(subscription: Subscription, after: number, limit: number): Promise<EventPage> {
+    const { replica } = this.#desk;
+    const head = replica.head.position;
+    const items: EventResource[] = [];
+    let position = after;
+    while (position < head) {
+      const batch = await replica.batchAfter(position, Math.max(limit, 500));
+      for (const delivery of await this.deliveries(subscription, batch)) {
+        if (items.length > 0 && items.length + delivery.items.length > limit)
+          return { items, position: delivery.position - 1 };
+        items.push(...delivery.items);
+      }
+      position = batch.end.position;
+      if (items.length >= limit) break;
+      await setImmediate();
+    }
+    return { items, position };
+  }
+
+  #notices(
+    watcher: Watcher,
+    { emptyUntil = 0 }: Subscription,
+    logged: LoggedEvent,
+    isShown: boolean,
+    born: ReadonlySet<NodeId | undefined>,
+  ): EventResource[] {
+    const isNews = ({ type, node }: Notice): boolean =>
+      type === "NodeLeft" ? !born.has(node) && logged.position > emptyUntil : !born.has(node) || !isShown;
+    return noticesOf(watcher, logged, isShown)
+      .filter(isNews)
+      .map(({ type, node }, index) => ({
+        ...presentEvent({ logged, data: { node }, reason: null }),
+        id: `${logged.position}.${index + 1}`,
+        type,
+        subject: node,
+        job: undefined,
+        // Who did it belongs to the event, which the subscriber may have no right to.
+        actor: isShown ? logged.actor : "0",
+      }));
+  }
+}
+
+function isUnder({ event, stamp, before }: LoggedEvent, under: NodeId | undefined): boolean {
+  if (under === undefined) return true;
+  return (
+    nodeOf(event) === under || stamp?.trail.includes(under) === true || before?.trail.includes(under) === true
+  );
+}

@@ -1,0 +1,38 @@
+import { pipeline } from "node:stream/promises";
+import { create as disposition } from "content-disposition";
+import type { Request, Response } from "express";
+import { isErased, type Vault } from "../../commands/ports/vault.ts";
+import { notFound, Refused } from "../../domain/refusal.ts";
+import type { ContentRef } from "../../domain/tree/node.ts";
+
+/** Types that no browser runs. Everything else goes out as bare bytes. */
+const PASSIVE =
+  /^(text\/(plain|markdown|csv)|image\/(png|jpeg|gif|webp|avif)|(audio|video)\/[\w.+-]+|application\/(zip|gzip|pdf))$/;
+
+/** Whatever was uploaded, it is never served as something that a browser would execute. */
+export async function sendContent(
+  { request, response }: { readonly request: Request; readonly response: Response },
+  vault: Vault,
+  ref: ContentRef | undefined,
+  fallbackName: string,
+): Promise<undefined> {
+  const info = ref && (await vault.describe([ref.id])).get(ref.id);
+  if (!info || isErased(info))
+    throw new Refused(notFound("content: it was never stored, or has been erased"));
+
+  const isFile = info.upload === true || info.fileName !== undefined;
+  const type = PASSIVE.test(info.mediaType) ? info.mediaType : "application/octet-stream";
+  const fileName = (info.fileName ?? fallbackName).replace(/[\p{Cc}/\\]/gu, "_") || "download";
+  response.set({
+    "Content-Disposition": isFile ? disposition(fileName) : "inline",
+    "Content-Security-Policy": "default-src 'none'; sandbox",
+    "X-Content-Type-Options": "nosniff",
+    "Cache-Control": "private, no-cache",
+    ETag: `"${info.sha256}"`,
+  });
+  if (request.fresh) return void response.status(304).end();
+  response.setHeader("Content-Type", type.startsWith("text/") && !isFile ? `${type}; charset=utf-8` : type);
+  response.setHeader("Content-Length", info.size);
+  await pipeline(vault.read(info.id), response);
+  return undefined;
+}

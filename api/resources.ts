@@ -1,0 +1,146 @@
+import { type Static, Type } from "typebox";
+import { LEVELS } from "../domain/rights/levels.ts";
+import { AnyObject, EventResource, LevelOrNone, nullable, PersonResource } from "../projections/resources.ts";
+
+// What the routes answer with, beyond what the views' queries give.
+
+const Level = Type.Enum([...LEVELS]);
+
+export const Problem = Type.Object(
+  {
+    type: Type.String(),
+    title: Type.String(),
+    status: Type.Integer(),
+    code: Type.String({ description: "Stable: programs branch on this." }),
+    detail: Type.String(),
+    command: Type.Optional(Type.Integer({ description: "The index of the failing command." })),
+    field: Type.Optional(Type.String()),
+    limit: Type.Optional(Type.String()),
+    current: Type.Optional(AnyObject),
+  },
+  { title: "Problem", description: "RFC 9457." },
+);
+export type Problem = Static<typeof Problem>;
+
+export const ChangeResult = Type.Object(
+  {
+    change: nullable(Type.String({ description: "null if nothing was appended." })),
+    position: Type.Integer(),
+    results: Type.Array(Type.Object({ id: Type.Optional(Type.Union([Type.String(), Type.Integer()])) })),
+    events: Type.Optional(Type.Array(EventResource, { description: "Of a dry run." })),
+  },
+  { title: "ChangeResult" },
+);
+export type ChangeResult = Static<typeof ChangeResult>;
+
+export const JobStarted = Type.Object({ job: Type.String() }, { title: "JobStarted" });
+export type JobStarted = Static<typeof JobStarted>;
+
+export const JobResource = Type.Object(
+  {
+    id: Type.String(),
+    kind: Type.String(),
+    dryRun: Type.Boolean(),
+    state: Type.Enum(["checking", "running", "done", "failed", "interrupted"]),
+    total: Type.Integer({ description: "Commands checked so far; once running, all that there are." }),
+    done: Type.Integer({ description: "Commands written so far." }),
+    position: Type.Integer(),
+    report: Type.Optional(AnyObject),
+    error: Type.Optional(Problem),
+  },
+  { title: "Job" },
+);
+export type JobResource = Static<typeof JobResource>;
+
+export const Me = Type.Object(
+  {
+    ...PersonResource.properties,
+    account: PersonResource,
+    groups: Type.Array(Type.String()),
+    administrator: Type.Boolean(),
+  },
+  { title: "Me" },
+);
+export type Me = Static<typeof Me>;
+
+export const GrantResource = Type.Object(
+  {
+    token: Type.Integer(),
+    tokenName: Type.String(),
+    node: nullable(Type.String({ description: "The node that carries the token, if the caller sees it." })),
+    path: nullable(Type.String()),
+    account: Type.Optional(PersonResource),
+    group: Type.Optional(Type.String()),
+    level: Level,
+    mask: Type.Integer(),
+  },
+  { title: "Grant", description: "A row of a token's table." },
+);
+export type GrantResource = Static<typeof GrantResource>;
+
+export const Rights = Type.Object(
+  { level: LevelOrNone, mask: Type.Integer(), because: Type.Array(GrantResource) },
+  { title: "Rights" },
+);
+export type Rights = Static<typeof Rights>;
+
+export const AccessResource = Type.Object(
+  {
+    grants: Type.Array(GrantResource, { description: "Every row that counts on the node." }),
+    ifOpened: Type.Array(GrantResource, {
+      description: "Rows that would count too without its private mark.",
+    }),
+    ifClosed: Type.Array(GrantResource, { description: "Rows that a private mark here would cut off." }),
+  },
+  { title: "Access" },
+);
+export type AccessResource = Static<typeof AccessResource>;
+
+export const AccountResource = Type.Object(
+  {
+    ...PersonResource.properties,
+    status: Type.Enum(["active", "disabled", "erased"]),
+    groups: Type.Array(Type.String(), { description: "Shown to administrators." }),
+  },
+  { title: "Account" },
+);
+export type AccountResource = Static<typeof AccountResource>;
+
+export const GroupResource = Type.Object(
+  {
+    name: Type.String(),
+    builtIn: Type.Boolean(),
+    members: Type.Array(PersonResource, { description: "Shown to administrators." }),
+  },
+  { title: "Group" },
+);
+export type GroupResource = Static<typeof GroupResource>;
+
+export const TokenResource = Type.Object(
+  {
+    id: Type.Integer(),
+    name: Type.String(),
+    nodes: Type.Array(Type.Object({ id: Type.String(), path: nullable(Type.String()) })),
+    grants: Type.Array(GrantResource),
+  },
+  { title: "Token" },
+);
+export type TokenResource = Static<typeof TokenResource>;
+
+export const EventPage = Type.Object(
+  { items: Type.Array(EventResource), position: Type.Integer({ description: "Go on with after= this." }) },
+  { title: "EventPage" },
+);
+export type EventPage = Static<typeof EventPage>;
+
+const StoreState = Type.Enum(["ok", "unavailable"]);
+
+export const Health = Type.Object(
+  {
+    status: Type.Enum(["ok", "starting", "unavailable"]),
+    position: Type.Integer(),
+    stores: Type.Object({ log: StoreState, vault: StoreState, views: StoreState }),
+  },
+  { title: "Health" },
+);
+export type Health = Static<typeof Health>;

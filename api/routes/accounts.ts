@@ -1,0 +1,92 @@
+import { Type } from "typebox";
+import { EVERYONE, MEMBERS } from "../../domain/accounts.ts";
+import { forbidden, Refused } from "../../domain/refusal.ts";
+import { type Asker, isAdministrator } from "../../domain/rights/access.ts";
+import { carriersOf, holdsAnywhere, mayHandleToken } from "../../domain/rights/granting.ts";
+import { pathOf } from "../../domain/tree/locate.ts";
+import { foldName } from "../../domain/tree/names.ts";
+import { pageOfItems } from "../../projections/reading/paging.ts";
+import { personOf } from "../../projections/reading/reading.ts";
+import { listOf } from "../../projections/resources.ts";
+import { paged, pagingOf, route } from "../http/route.ts";
+import { presentGrant } from "../present-grant.ts";
+import { AccountResource, GroupResource, TokenResource } from "../resources.ts";
+
+export const accountRoutes = [
+  route({
+    method: "get",
+    path: "/accounts",
+    summary: "Accounts, for administrators and for managers choosing whom to delegate to.",
+    access: "member",
+    query: { ...paged, q: Type.Optional(Type.String({ description: "Part of a login or display name." })) },
+    result: listOf(AccountResource),
+    handle(call) {
+      const { site } = needManager(call.reading);
+      const isAdmin = isAdministrator(call.reading);
+      const wanted = foldName(call.query.q ?? "");
+      const accounts = site.accounts.values().filter(({ id, status }) => {
+        const { login, displayName } = personOf(site, id);
+        return (isAdmin || status === "active") && foldName(`${login ?? ""} ${displayName}`).includes(wanted);
+      });
+      const { items, next } = pageOfItems(accounts, pagingOf(call), ({ id }) => Number(id));
+      const groupsOf = (id: string): string[] => (isAdmin ? site.memberships.in(id).keys().sort() : []);
+      return {
+        items: items.map(({ id, status }) => ({ ...personOf(site, id), status, groups: groupsOf(id) })),
+        next,
+      };
+    },
+  }),
+
+  route({
+    method: "get",
+    path: "/groups",
+    summary: "Groups, for administrators and managers.",
+    access: "member",
+    query: paged,
+    result: listOf(GroupResource),
+    handle(call) {
+      const { site } = needManager(call.reading);
+      const accounts = isAdministrator(call.reading) ? site.accounts.keys() : [];
+      const { items, next } = pageOfItems(
+        [...site.groups.values().entries()],
+        pagingOf(call),
+        ([index]) => index,
+      );
+      const groups = items.map(([, name]) => ({
+        name,
+        builtIn: name === EVERYONE || name === MEMBERS,
+        members: accounts.filter((id) => site.memberships.in(id).get(name)).map((id) => personOf(site, id)),
+      }));
+      return { items: groups, next };
+    },
+  }),
+
+  route({
+    method: "get",
+    path: "/tokens",
+    summary: "The security tokens that the caller may handle, with their nodes and rows.",
+    access: "member",
+    query: paged,
+    result: listOf(TokenResource),
+    handle(call) {
+      const asker = needManager(call.reading);
+      const { site } = asker;
+      const mine = site.tokens.values().filter(({ id }) => mayHandleToken(asker, id));
+      const { items, next } = pageOfItems(mine, pagingOf(call), ({ id }) => id);
+      const tokens = items.map(({ id, name }) => ({
+        id,
+        name,
+        nodes: carriersOf(site, id).map((node) => ({ id: node.id, path: pathOf(asker, node) })),
+        grants: Array.from(site.grants.in(id).entries(), ([principal, mask]) =>
+          presentGrant(asker, { token: id, principal, mask }),
+        ),
+      }));
+      return { items: tokens, next };
+    },
+  }),
+];
+
+function needManager(asker: Asker): Asker {
+  if (holdsAnywhere(asker, "manager")) return asker;
+  throw new Refused(forbidden("This list is for administrators, and for those who manage an area."));
+}

@@ -1,0 +1,56 @@
+import { Type } from "typebox";
+import type { Job } from "../../commands/jobs/job.ts";
+import { invalid, isRefusal, notFound } from "../../domain/refusal.ts";
+import { isAdministrator } from "../../domain/rights/access.ts";
+import { presentEvent } from "../../projections/reading/present-events.ts";
+import { problemOf, sendJson } from "../http/problem.ts";
+import { route } from "../http/route.ts";
+import { ChangeResult, JobResource, JobStarted } from "../resources.ts";
+
+export const Reason = Type.Optional(
+  Type.String({ maxLength: 500, description: "Goes in the log for good, where sysops read it." }),
+);
+
+export const changeRoutes = [
+  route({
+    method: "post",
+    path: "/changes",
+    summary: "Applies commands as one change: all or none. Honours Idempotency-Key.",
+    access: "member",
+    body: Type.Object(
+      { commands: Type.Array(Type.Unknown()), reason: Reason, dryRun: Type.Optional(Type.Boolean()) },
+      { additionalProperties: false, title: "Change" },
+    ),
+    result: ChangeResult,
+    also: { 202: JobStarted },
+    async handle({ desk, caller, body, request, response }) {
+      const idempotencyKey = request.headers["idempotency-key"]?.toString();
+      if (idempotencyKey && idempotencyKey.length > 255) {
+        return invalid("Idempotency-Key", "An Idempotency-Key has 255 characters at most.");
+      }
+      const outcome = await desk.changes.submit({ ...body, caller, idempotencyKey });
+      if (isRefusal(outcome)) return outcome;
+      if ("job" in outcome) return void sendJson(response, 202, { job: outcome.job.id });
+      const { change, position, results, preview } = outcome;
+      return { change, position, results: [...results], events: preview?.map(presentEvent) };
+    },
+  }),
+
+  route({
+    method: "get",
+    path: "/jobs/{id}",
+    summary: "A job's progress, for whoever started it.",
+    access: "member",
+    result: JobResource,
+    async handle({ desk, caller, reading, param }) {
+      const job = await desk.jobs.find(param("id"));
+      return job && (job.actor === caller.account || isAdministrator(reading))
+        ? presentJob(job)
+        : notFound("job");
+    },
+  }),
+];
+
+function presentJob({ actor: _, updatedAt: __, refusal, ...job }: Job): JobResource {
+  return { ...job, error: refusal && problemOf(refusal) };
+}

@@ -1,0 +1,69 @@
+import { setTimeout } from "node:timers/promises";
+import { Type } from "typebox";
+import { invalid } from "../../domain/refusal.ts";
+import { ViewStatus } from "../../projections/resources.ts";
+import { sendJson } from "../http/problem.ts";
+import { route } from "../http/route.ts";
+import { Health } from "../resources.ts";
+
+const PROBE_MS = 1500;
+
+const ViewList = Type.Object({ items: Type.Array(ViewStatus), position: Type.Integer() });
+
+export const operationRoutes = [
+  route({
+    method: "get",
+    path: "/health",
+    summary: "200 once the site is ready and its stores answer; otherwise 503, saying which does not.",
+    access: "none",
+    result: Health,
+    also: { 503: Health },
+    async handle({ desk, isReady, response }) {
+      const [log, vault, views] = await Promise.all([
+        probe(desk.log.head()),
+        probe(desk.vault.records.get("site", "")),
+        probe(desk.viewStore.generations()),
+      ]);
+      const isUp = log === "ok" && vault === "ok" && views === "ok";
+      const status = isUp ? (isReady() ? "ok" : "starting") : "unavailable";
+      const health: Health = { status, position: desk.replica.head.position, stores: { log, vault, views } };
+      return void sendJson(response, status === "ok" ? 200 : 503, health);
+    },
+  }),
+
+  route({
+    method: "get",
+    path: "/views",
+    summary: "Each view's position, lag and state.",
+    access: "administrator",
+    result: ViewList,
+    handle: ({ desk }) => ({ items: desk.views.status(), position: desk.replica.head.position }),
+  }),
+
+  route({
+    method: "post",
+    path: "/views/rebuild",
+    summary: "Rebuilds one view, or all, beside the live ones.",
+    access: "administrator",
+    query: { view: Type.Optional(Type.String()) },
+    body: Type.Object({ view: Type.Optional(Type.String()) }, { additionalProperties: false }),
+    result: ViewList,
+    status: 202,
+    async handle({ desk: { views, replica }, query, body }) {
+      const view = body.view ?? query.view;
+      if (view !== undefined && !views.names.includes(view)) {
+        return invalid("view", `"view" must be one of ${views.names.join(", ")}.`);
+      }
+      await views.rebuild(view === undefined ? views.names : [view]);
+      return { items: views.status(), position: replica.head.position };
+    },
+  }),
+];
+
+function probe(question: Promise<unknown>): Promise<"ok" | "unavailable"> {
+  const answered = question.then(
+    () => "ok" as const,
+    () => "unavailable" as const,
+  );
+  return Promise.race([answered, setTimeout(PROBE_MS, "unavailable" as const, { ref: false })]);
+}

@@ -1,0 +1,88 @@
+import { once, setMaxListeners } from "node:events";
+import { createServer, type Server } from "node:http";
+import type { AddressInfo } from "node:net";
+import type { Logger } from "pino";
+import { messageOf, Unusable } from "../commands/ports/store-faults.ts";
+import { ENDLESS_PATIENCE_MS } from "../projections/runner/views.ts";
+import { createApp } from "./app.ts";
+import type { Desk } from "./desk.ts";
+import { Feed } from "./feed/feed.ts";
+import type { Services } from "./services.ts";
+import { SignIns } from "./sign-in/sign-ins.ts";
+
+/** A connection on which nothing moves for this long is dropped, and its upload with it. */
+const IDLE_MS = 60_000;
+const LAST_REQUESTS_MS = 5000;
+
+export interface ServerSettings {
+  readonly host: string;
+  readonly port: number;
+  /** How many reverse proxies stand in front, whose X-Forwarded headers are to be believed. */
+  readonly trustProxy?: number;
+  readonly logger: Logger;
+}
+
+export interface RunningServer {
+  readonly url: string;
+  /** Until this is called, /health says "starting". It resolves once the views have caught up. */
+  becomeReady(): Promise<void>;
+  /** Takes no more requests, and answers those in flight. */
+  close(): Promise<void>;
+}
+
+export async function startServer(desk: Desk, settings: ServerSettings): Promise<RunningServer> {
+  const closing = new AbortController();
+  setMaxListeners(0, closing.signal);
+  let isReady = false;
+  const services: Services = {
+    logger: settings.logger,
+    signIns: new SignIns(desk),
+    feed: new Feed(desk),
+    closing: closing.signal,
+    isReady: () => isReady,
+  };
+
+  // A large upload may take any time, so long as it keeps moving.
+  const server = createServer(
+    { requestTimeout: 0, headersTimeout: IDLE_MS, keepAliveTimeout: IDLE_MS },
+    createApp(desk, services, settings),
+  );
+  server.setTimeout(IDLE_MS);
+  await listen(server, settings);
+  const { address, family, port } = server.address() as AddressInfo;
+
+  return {
+    url: `http://${family === "IPv6" ? `[${address}]` : address}:${port}`,
+    async becomeReady() {
+      // A view that has failed shows in /views. It does not keep the rest of the site shut.
+      await desk.views
+        .reach({ position: desk.replica.head.position, patienceMs: ENDLESS_PATIENCE_MS })
+        .catch(() => undefined);
+      isReady = true;
+    },
+    async close() {
+      closing.abort();
+      const closed = once(server.close(), "close");
+      const sweep = setInterval(() => server.closeIdleConnections(), 20);
+      const cutOff = setTimeout(() => server.closeAllConnections(), LAST_REQUESTS_MS);
+      // A busy connection is never idle, so its next answer has to end it.
+      server.prependListener("request", (_, response) => response.setHeader("Connection", "close"));
+      await closed;
+      clearInterval(sweep);
+      clearTimeout(cutOff);
+    },
+  };
+}
+
+async function listen(server: Server, { host, port }: ServerSettings): Promise<void> {
+  try {
+    await once(server.listen({ host, port, backlog: 4096 }), "listening");
+  } catch (error) {
+    const isTaken = (error as NodeJS.ErrnoException).code === "EADDRINUSE";
+    throw new Unusable(
+      isTaken
+        ? `Port ${port} on ${host} is in use. Stop what is using it, or choose another with --port.`
+        : `Cannot listen on ${host}, port ${port}: ${messageOf(error)}.`,
+    );
+  }
+}

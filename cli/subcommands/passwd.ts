@@ -1,0 +1,27 @@
+import { text } from "node:stream/consumers";
+import { Command } from "commander";
+import { COMMAND_LINE } from "../../domain/accounts.ts";
+import { invalid, orThrow } from "../../domain/refusal.ts";
+import { report } from "../terminal/output.ts";
+import type { SiteOptions } from "../wiring/options.ts";
+import { withSite } from "../wiring/site.ts";
+
+export const passwd = new Command("passwd")
+  .description("set a password, asked for in a terminal or else read from standard input")
+  .argument("<login>")
+  .action((login: string, _, command: Command) => {
+    const options = command.optsWithGlobals<SiteOptions>();
+    return withSite(options, async (desk) => {
+      const commands = [{ type: "SetPassword", account: login, password: await readPassword() }];
+      orThrow(await desk.changes.submit({ caller: COMMAND_LINE, commands }));
+      await report(options, { login }, `Set the password of ${login}, and ended its sign-ins.`);
+    });
+  });
+
+async function readPassword(): Promise<string> {
+  if (!process.stdin.isTTY) return (await text(process.stdin)).split(/\r?\n/)[0] ?? "";
+  const { default: ask } = await import("@inquirer/password");
+  const password = await ask({ message: "New password:" });
+  const isSame = password === (await ask({ message: "Once more:" }));
+  return orThrow(isSame ? password : invalid("password", "The two passwords differ. Nothing was changed."));
+}

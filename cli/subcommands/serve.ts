@@ -1,0 +1,79 @@
+import { Command, Option } from "commander";
+import { pino } from "pino";
+import { firstValueFrom } from "rxjs";
+import { startServer } from "../../api/server.ts";
+import { fillWithDemo } from "../demo/demo.ts";
+import { report } from "../terminal/output.ts";
+import { type SiteOptions, wholeNumber } from "../wiring/options.ts";
+import { foundIfEmpty, withAnySite } from "../wiring/site.ts";
+
+interface ServeOptions extends SiteOptions {
+  readonly host: string;
+  readonly port: number;
+  readonly demo?: boolean;
+  readonly trustProxy: number;
+  readonly logLevel: string;
+}
+
+export const serve = new Command("serve")
+  .description("serve the API, the web editor and the public site; founds a site in empty stores")
+  .addOption(
+    new Option("--port <n>", "the port; 0 picks a free one")
+      .env("SYSOP_PORT")
+      .default(8080)
+      .argParser(wholeNumber(0, 65_535)),
+  )
+  .addOption(
+    new Option("--host <address>", "the address to listen on").env("SYSOP_HOST").default("127.0.0.1"),
+  )
+  .option("--demo", "fill a new site with an example network")
+  .addOption(
+    new Option("--trust-proxy <hops>", "how many reverse proxies stand in front")
+      .env("SYSOP_TRUST_PROXY")
+      .default(0)
+      .argParser(wholeNumber(0)),
+  )
+  .addOption(
+    new Option("--log-level <level>", "what to log, as JSON lines on standard error")
+      .env("SYSOP_LOG_LEVEL")
+      .choices(["debug", "info", "warn", "error", "silent"])
+      .default("warn"),
+  )
+  .action((_, command: Command) => {
+    const options = command.optsWithGlobals<ServeOptions>();
+    const logger = pino({ level: options.logLevel }, process.stderr);
+    return withAnySite(options, async (desk) => {
+      const stopped = Promise.race([signalled(), firstValueFrom(desk.writer.stopped$)]);
+      // The port comes first: a site founded by a server that then fails would have lost its password.
+      const server = await startServer(desk, { ...options, logger });
+      try {
+        const isNew = await foundIfEmpty(desk);
+        const signIns = isNew && options.demo ? await fillWithDemo(desk) : [];
+        void server.becomeReady().then(() => {
+          const lines = signIns.map(
+            ({ login, password, role }) => `  ${login.padEnd(14)} ${password}  ${role}`,
+          );
+          logger.info({ url: server.url, position: desk.replica.head.position }, "ready");
+          const heading = lines.length > 0 ? ["Sign-ins for the demo, shown this once:"] : [];
+          return report(
+            options,
+            { url: server.url, signIns },
+            ...heading,
+            ...lines,
+            `Sysop Desk is at ${server.url}`,
+          );
+        });
+        const fault = await stopped;
+        if (fault) throw fault;
+        logger.info("stopping");
+      } finally {
+        await server.close();
+      }
+    });
+  });
+
+function signalled(): Promise<undefined> {
+  return new Promise((resolve) => {
+    for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => resolve(undefined));
+  });
+}

@@ -1,0 +1,93 @@
+import type { Rules } from "../../commands/decision.ts";
+import { DamagedLog } from "../../commands/writer/records.ts";
+import { Replica } from "../../commands/writer/replica.ts";
+import type { Anchor } from "../../domain/change.ts";
+import { brokenRules } from "../../domain/tree/invariants.ts";
+import type { View } from "../../projections/runner/view.ts";
+import type { Stores } from "../../stores/open-stores.ts";
+import type { ShowProgress } from "../terminal/progress.ts";
+import { ContentCheck } from "./check-content.ts";
+import { checkViews } from "./check-views.ts";
+import type { Finding } from "./finding.ts";
+
+export interface Verification {
+  /** As far as the chain holds. */
+  readonly head: Anchor;
+  readonly contents: number;
+  /** Those with a position come first, in the log's order. */
+  readonly findings: readonly Finding[];
+}
+
+/** Trusts no snapshot and no view: it replays the whole log itself, and writes to none of the stores. */
+export async function verifySite(
+  stores: Stores,
+  site: { readonly rules: Rules; readonly views: readonly View[] },
+  anchor: Anchor | undefined,
+  show: ShowProgress,
+): Promise<Verification> {
+  const replica = new Replica(stores, site.rules);
+  const findings = await checkChain(stores, replica, show);
+  const isWhole = findings.length === 0;
+  const { head } = replica;
+  if (anchor && isWhole) findings.push(...(await checkAnchor(replica, anchor)));
+
+  const content = new ContentCheck(stores.vault);
+  for (let position = 0; position < head.position; ) {
+    const { events, end } = await replica.batchAfter(position);
+    findings.push(...(await content.check(events)));
+    position = end.position;
+    show("Checking content", position, head.position);
+  }
+  if (isWhole) {
+    // An erasure may have begun while the content was being read.
+    await replica.catchUp();
+    findings.push(...content.unexplained(replica.site));
+    findings.push(...brokenRules(replica.site).map((problem) => ({ check: "tree" as const, problem })));
+    findings.push(...(await checkViews(stores, replica, site.views, show)));
+  }
+  findings.sort((a, b) => (a.position ?? Number.MAX_VALUE) - (b.position ?? Number.MAX_VALUE));
+  return { head, contents: content.checked, findings };
+}
+
+async function checkChain({ log }: Stores, replica: Replica, show: ShowProgress): Promise<Finding[]> {
+  const length = await log.head();
+  const progress = replica.position$.subscribe((position) => show("Checking the chain", position, length));
+  try {
+    await replica.catchUp();
+    if (replica.head.position >= length) return [];
+    return [
+      {
+        check: "log",
+        position: length + 1,
+        problem: "The log ends inside a change: its last events were removed.",
+      },
+    ];
+  } catch (error) {
+    if (error instanceof DamagedLog)
+      return [{ check: "log", position: error.position, problem: error.message }];
+    throw error;
+  } finally {
+    progress.unsubscribe();
+  }
+}
+
+async function checkAnchor(replica: Replica, { position, hash }: Anchor): Promise<Finding[]> {
+  const found = await replica.hashAt(position);
+  if (found === hash) return [];
+  const end = replica.head.position;
+  return found === undefined
+    ? [
+        {
+          check: "anchor",
+          position: end + 1,
+          problem: `The log ends at ${end}, but the anchor is at ${position}: events were removed.`,
+        },
+      ]
+    : [
+        {
+          check: "anchor",
+          position,
+          problem: "The log does not match the anchor: it was rewritten at or before this position.",
+        },
+      ];
+}

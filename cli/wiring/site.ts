@@ -1,0 +1,82 @@
+import type { Desk } from "../../api/desk.ts";
+import { foundSite } from "../../commands/accounts/found-site.ts";
+import { hashPassword, randomPassword } from "../../commands/accounts/passwords.ts";
+import { Unusable } from "../../commands/ports/store-faults.ts";
+import { COMMAND_LINE } from "../../domain/accounts.ts";
+import { orThrow } from "../../domain/refusal.ts";
+import type { Reading } from "../../projections/reading/reading.ts";
+import { ENDLESS_PATIENCE_MS } from "../../projections/runner/views.ts";
+import { hasEmbeddedLog, openStores, type Stores } from "../../stores/open-stores.ts";
+import { type DeskSettings, openDesk } from "./open-desk.ts";
+import type { SiteOptions } from "./options.ts";
+
+const SHORTEST_PASSWORD = 10;
+
+/** Opens the stores of a site that must exist, and closes them after the work. */
+export async function withStores<T>(options: SiteOptions, work: (stores: Stores) => Promise<T>): Promise<T> {
+  const noSite = new Unusable(
+    `There is no site in ${options.eventstore ? "that event store" : options.data}. "sysop serve" founds one.`,
+  );
+  if (!options.eventstore && !hasEmbeddedLog(options)) throw noSite;
+  const stores = await openStores(options);
+  try {
+    if ((await stores.log.head()) === 0) throw noSite;
+    return await work(stores);
+  } finally {
+    await stores.close();
+  }
+}
+
+/** Runs some work on a site that must exist. */
+export function withSite<T>(options: SiteOptions, work: (desk: Desk) => Promise<T>): Promise<T> {
+  return withStores(options, (stores) =>
+    withDesk({ ...stores, close: async () => undefined }, options, work),
+  );
+}
+
+/** Runs some work on whatever the stores hold, which may be nothing yet. */
+export async function withAnySite<T>(options: SiteOptions, work: (desk: Desk) => Promise<T>): Promise<T> {
+  return withDesk(await openStores(options), options, work);
+}
+
+async function withDesk<T>(
+  stores: Stores,
+  options: SiteOptions,
+  work: (desk: Desk) => Promise<T>,
+): Promise<T> {
+  const desk = await openDesk(stores, await settingsOf(options));
+  try {
+    return await work(desk);
+  } finally {
+    await desk.close();
+  }
+}
+
+export async function settingsOf(options: SiteOptions): Promise<DeskSettings> {
+  return { limits: options.limit };
+}
+
+/** Reads as the administrator, and waits for the views however long they take. */
+export function readingOf(desk: Desk): Reading & { readonly caller: typeof COMMAND_LINE } {
+  return { ...desk.reading(COMMAND_LINE, { patienceMs: ENDLESS_PATIENCE_MS }), caller: COMMAND_LINE };
+}
+
+/** Founds the site if the log is empty, and says whether this process was the one that did. */
+export async function foundIfEmpty({ replica, writer }: Desk): Promise<boolean> {
+  if (replica.head.position > 0) return false;
+  const chosen = process.env.SYSOP_ADMIN_PASSWORD || undefined;
+  if (chosen && chosen.length < SHORTEST_PASSWORD) {
+    throw new Unusable(`SYSOP_ADMIN_PASSWORD must have at least ${SHORTEST_PASSWORD} characters.`);
+  }
+  const password = chosen ?? randomPassword();
+  const founding = {
+    command: { type: "FoundSite" },
+    definition: foundSite,
+    facts: await hashPassword(password),
+  };
+  const outcome = orThrow(await writer.propose({ caller: COMMAND_LINE, commands: [founding] }));
+  const isFounder = "change" in outcome && outcome.change !== null;
+  if (isFounder && !chosen)
+    console.error(`Founded a new site. Sign in as admin with the password ${password}`);
+  return isFounder;
+}
