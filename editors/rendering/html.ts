@@ -1,0 +1,40 @@
+/** Registered, so that markup made by an editor's own copy of this package counts too. */
+const MARKUP = Symbol.for("sysop-desk.html");
+
+/** Markup that is safe to send. A plain string is never that: it is text, and gets escaped. */
+export interface Html {
+  readonly [MARKUP]: string;
+}
+
+/** `false`, `null` and `undefined` show as nothing, which suits `${isNew && html`...`}`. */
+export type HtmlValue = Html | string | number | false | null | undefined | readonly HtmlValue[];
+
+const ESCAPES: Readonly<Record<string, string>> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+  "'": "&#39;",
+};
+
+/** XML cannot hold these even as references, and one of them in a message would break a whole feed. */
+const UNFIT = /(?![\t\n\r])[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu;
+
+/** A template for HTML or XML whose values are escaped, for element content and quoted attributes. */
+export function html(parts: TemplateStringsArray, ...values: readonly HtmlValue[]): Html {
+  return trustedHtml(parts.reduce((markup, part, index) => markup + markupOf(values[index - 1]) + part));
+}
+
+/** Takes a string as markup, unescaped. It is for the output of a converter that escapes by itself. */
+export function trustedHtml(markup: string): Html {
+  return { [MARKUP]: markup };
+}
+
+export function markupOf(value: HtmlValue): string {
+  if (value === false || value === null || value === undefined) return "";
+  if (Array.isArray(value)) return value.map(markupOf).join("");
+  if (typeof value === "object" && MARKUP in value) return value[MARKUP];
+  return String(value)
+    .replace(UNFIT, "\uFFFD")
+    .replace(/[&<>"']/g, (character) => ESCAPES[character] ?? character);
+}
