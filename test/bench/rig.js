@@ -1,0 +1,103 @@
+// What the benchmarks share: scratch sites, a bare Express to compare with, load, and figures.
+import { fork } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
+import autocannon from "autocannon";
+import { ADMIN_PASSWORD, serve } from "../support/process.js";
+import { Session } from "../support/session.js";
+
+export const CONNECTIONS = 32;
+export const SECONDS = Number(process.env.SYSOP_BENCH_SECONDS ?? 5);
+
+export async function withFolder(work) {
+  const folder = mkdtempSync(join(tmpdir(), "sysop-bench-"));
+  try {
+    return await work(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** A server with the default settings and all views on. */
+export async function withServer(stores, work) {
+  const profile = process.env.SYSOP_BENCH_PROFILE;
+  const server = await serve(stores, { node: profile ? ["--cpu-prof", `--cpu-prof-dir=${profile}`] : [] });
+  try {
+    return await work(await Session.signIn(server, "admin", ADMIN_PASSWORD), server);
+  } finally {
+    await server.stop();
+  }
+}
+
+export function withSite(work, stores = {}) {
+  return withFolder((data) => withServer({ data, ...stores }, (admin, server) => work(admin, server, data)));
+}
+
+/** Bare Express in a process of its own: POST /echo, and GET /fixed, which sends `fixed`. */
+export async function withBareExpress(fixed, work) {
+  const child = fork(new URL("./bare-express.js", import.meta.url));
+  child.send(fixed);
+  const [url] = await once(child, "message");
+  try {
+    return await work(url);
+  } finally {
+    child.kill();
+  }
+}
+
+/** Fails unless every answer was a success. `body` gives each request's JSON. */
+export async function load(url, { token, body, seconds = SECONDS, settle }) {
+  const headers = { "content-type": "application/json", ...(token && { authorization: `Bearer ${token}` }) };
+  const setupRequest = (request) => ({ ...request, body: JSON.stringify(body()) });
+  const requests = [body ? { method: "POST", setupRequest } : { method: "GET" }];
+  const result = await autocannon({ url, headers, requests, connections: CONNECTIONS, duration: seconds });
+  if (result.non2xx + result.errors > 0)
+    throw new Error(`${result.non2xx + result.errors} requests to ${url} failed.`);
+  const settling = settle ? await timed(settle) : 0;
+  return { rate: result["2xx"] / (result.duration + settling / 1000), p99: result.latency.p99 };
+}
+
+/** Runs the two in turn, so that a slow spell of the machine meets both, and takes the middle round. */
+export async function sideBySide(baseline, ours, rounds = 3) {
+  await baseline(2);
+  await ours(2);
+  const pairs = [];
+  for (let round = 0; round < rounds; round += 1)
+    pairs.push({ baseline: await baseline(), ours: await ours() });
+  return pairs.sort((a, b) => a.ours.rate / a.baseline.rate - b.ours.rate / b.baseline.rate)[
+    Math.floor(rounds / 2)
+  ];
+}
+
+export async function viewsCaughtUp(admin) {
+  while ((await admin.get("/views")).items.some(({ lag, state }) => lag > 0 || state !== "live"))
+    await setTimeout(10);
+}
+
+/** Milliseconds. */
+export async function timed(work) {
+  const started = performance.now();
+  await work();
+  return performance.now() - started;
+}
+
+/** The times of `count` calls, one after another. */
+export async function sample(count, work) {
+  const times = [];
+  for (let index = 0; index < count; index += 1) times.push(await timed(() => work(index)));
+  return times;
+}
+
+export function percentile(values, share) {
+  return values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * share))];
+}
+
+export const whole = (number) => Math.round(number).toLocaleString("en");
+export const ms = (time) => `${time < 100 ? time.toFixed(1) : whole(time)} ms`;
+
+export function ratio(ours, baseline, unit) {
+  return `${Math.round((100 * ours) / baseline)}%: ${whole(ours)} against ${whole(baseline)} ${unit} a second`;
+}
