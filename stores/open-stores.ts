@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { EventLog } from "../commands/ports/event-log.ts";
+import { Unusable } from "../commands/ports/store-faults.ts";
 import type { Vault } from "../commands/ports/vault.ts";
 import type { ViewStore } from "../projections/runner/view-store.ts";
 import { SqliteLog } from "./sqlite/sqlite-log.ts";
@@ -21,15 +22,54 @@ export interface Stores {
   close(): Promise<void>;
 }
 
-/** Throws `Unusable`, with one clear line, if a store cannot be opened. */
-export async function openStores({ data }: StoreSettings): Promise<Stores> {
-  const log = new SqliteLog(join(data, "log.db"));
-  const vault = new SqliteVault(join(data, "vault.db"));
-  const views = new SqliteViews(join(data, "views.db"));
-  const close = async (): Promise<void> => {
-    await Promise.all([log.close(), vault.close(), views.close()]);
+/** The vault holds this record from the first write of a restore until its last. */
+export const RESTORING = { shelf: "site", key: "restoring" } as const;
+
+/** Throws `Unusable`, with one clear line, if a store cannot be opened or holds half a site. */
+export async function openStores(settings: StoreSettings, { toRestore = false } = {}): Promise<Stores> {
+  const opened: { close(): Promise<void> }[] = [];
+  const kept = <Store extends (typeof opened)[number]>(store: Store): Store => {
+    opened.push(store);
+    return store;
   };
-  return { log, vault, views, close };
+  const close = async (): Promise<void> => {
+    await Promise.all(opened.map((store) => store.close()));
+  };
+
+  try {
+    const vault = kept(await openVault(settings));
+    const log = kept(await openLog(settings));
+    const views = kept(await openViews(settings));
+    if (!toRestore && (await vault.records.get(RESTORING.shelf, RESTORING.key))) {
+      throw new Unusable(
+        'A restore into these stores has not finished. If it was cut off, run "sysop restore" again with the same file.',
+      );
+    }
+    return { log, vault, views, close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+// The servers' drivers are slow to load, and an embedded site should not wait for them.
+
+async function openLog({ data, eventstore }: StoreSettings): Promise<EventLog> {
+  if (!eventstore) return new SqliteLog(join(data, "log.db"));
+  const { EventStoreLog } = await import("./eventstore/eventstore-log.ts");
+  return EventStoreLog.open(eventstore);
+}
+
+async function openVault({ data, mongodb }: StoreSettings): Promise<Vault> {
+  if (!mongodb) return new SqliteVault(join(data, "vault.db"));
+  const { MongoVault } = await import("./mongodb/mongo-vault.ts");
+  return MongoVault.open(mongodb);
+}
+
+async function openViews({ data, mongodb }: StoreSettings): Promise<ViewStore> {
+  if (!mongodb) return new SqliteViews(join(data, "views.db"));
+  const { MongoViews } = await import("./mongodb/mongo-views.ts");
+  return MongoViews.open(mongodb);
 }
 
 /** A view store in a folder of one's own, for a replay that must not touch the site's views. */
