@@ -1,10 +1,44 @@
 import { defineConfig } from "vitest/config";
+import { findMongod } from "./test/support/backends/mongod.js";
 
-const patience = { testTimeout: 120_000, hookTimeout: 120_000 };
+/** These run on every backend. All others run once. */
+const EVERYWHERE = ["test/api/**/*.test.ts", "test/stores/**/*.test.ts"];
 
-export default defineConfig({
-  test: {
-    maxWorkers: 2,
-    projects: [{ test: { name: "embedded", include: ["test/**/*.test.ts"], ...patience } }],
-  },
+function backend(name, settings) {
+  return {
+    test: { name, provide: { backend: name }, testTimeout: 120_000, hookTimeout: 120_000, ...settings },
+  };
+}
+
+function absent(name, why) {
+  return { test: { name, provide: { absent: why }, include: ["test/support/backends/absent.ts"] } };
+}
+
+const embedded = backend("embedded", {
+  include: ["test/**/*.test.ts"],
+  exclude: ["test/cluster/**", "test/docker/**"],
 });
+
+const cluster = findMongod()
+  ? backend("cluster", {
+      include: [...EVERYWHERE, "test/cluster/**/*.test.ts"],
+      globalSetup: "test/support/backends/cluster-setup.js",
+    })
+  : absent("cluster", {
+      suite: "the suite on MongoDB and the event store's double",
+      remedy: "Put mongod on the PATH, or name it in SYSOP_TEST_MONGOD.",
+      isRequired: process.env.CI === "true",
+    });
+
+// It pulls and builds images, so it waits to be asked.
+const docker = process.env.SYSOP_TEST_DOCKER
+  ? backend("docker", {
+      include: [...EVERYWHERE, "test/docker/**/*.test.ts"],
+      globalSetup: "test/docker/compose-setup.js",
+    })
+  : absent("docker", {
+      suite: "the suite on KurrentDB and MongoDB in Docker",
+      remedy: "It needs a Docker engine with Compose, and SYSOP_TEST_DOCKER=1.",
+    });
+
+export default defineConfig({ test: { maxWorkers: 2, projects: [embedded, cluster, docker] } });
