@@ -6,6 +6,7 @@ import { refusalFor, sendProblem } from "./http/problem.ts";
 import { serveRoute } from "./http/serve-route.ts";
 import { ROUTES } from "./routes/index.ts";
 import type { Services } from "./services.ts";
+import { publicSite } from "./site/public-site.ts";
 import { webEditor } from "./web-editor.ts";
 
 export const API = "/api/v1";
@@ -42,6 +43,7 @@ export function createApp(desk: Desk, services: Services, { trustProxy = 0 } = {
       strictTransportSecurity: false,
     }),
   );
+  app.use(publicSite(desk, services));
   app.use(webEditor());
   app.use((_, response) => sendProblem(response, notFound("route")));
   app.use(answerError(services));

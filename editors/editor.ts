@@ -9,6 +9,7 @@ import type { Naming, Node } from "../domain/tree/node.ts";
 import type { Names } from "../projections/history/sentences.ts";
 import type { Reading } from "../projections/reading/reading.ts";
 import type { View } from "../projections/runner/view.ts";
+import type { Renderer } from "./rendering/renderer.ts";
 
 export interface Property {
   /** JSON Schema. Its `title` and `description` label the field; `"x-lines"` asks for a text area. */
@@ -68,6 +69,8 @@ export interface KindManifest {
   readonly opensView?: boolean;
   /** The rule for every property that no page names. Without it there are no such properties. */
   readonly otherProperties?: Property;
+  /** Its page on the public site. Without this it gets a plain one. */
+  readonly render?: Renderer;
   /** Pages that depend on the node. */
   morePages?(asker: Asker, node: Node): readonly PropertyPage[];
   /** Stands in for the kind's own entry in the New menu. */

@@ -1,6 +1,8 @@
+import { hash } from "node:crypto";
 import type { LoggedEvent } from "../../domain/change.ts";
 import { contentOf, isPost, nodeOf } from "../../domain/events.ts";
 import { evolveNode } from "../../domain/tree/evolve-node.ts";
+import { foldName } from "../../domain/tree/names.ts";
 import { entryOf, type Node, type NodeId, ROOT } from "../../domain/tree/node.ts";
 import { isLoggedNodeEvent } from "../node-rows.ts";
 import type { View } from "../runner/view.ts";
@@ -32,6 +34,11 @@ export const TAG = {
   job: (id: string): string => `j:${id}`,
   token: (id: number): string => `k${id}`,
   content: (id: string): string => `c:${id}`,
+  /** A node gave up a name in a parent. A message, which has no name, goes by its id. */
+  left: (parent: NodeId, name: string): string =>
+    `l${entryOf(parent)}:${hash("sha256", foldName(name)).slice(0, 16)}`,
+  /** The event brings content of any sort. */
+  anyContent: "c",
   /** Anything but a member's post. */
   edit: "e",
 };
@@ -100,9 +107,12 @@ function rowOf(whole: LoggedEvent, previous: HistoryRow | undefined): HistoryRow
       words,
     };
   }
-  const node = evolveNode(nodeIn(previous), event, logged);
+  const old = nodeIn(previous);
+  const node = evolveNode(old, event, logged);
   const rewords = event.type === "ContentSet" && node.naming === "subject" && node.createdBy === logged.actor;
   const words = tagsOf(logged, rewords);
+  const leaves = node.status !== "live" || node.parent !== old?.parent || node.name !== old.name;
+  if (leaves && old?.status === "live" && old.parent) words.push(TAG.left(old.parent, old.name || old.id));
   if (event.type !== "NodeMoved") return { key, logged, entry, node, placedAt: previous?.placedAt, words };
   return {
     key,
@@ -122,7 +132,7 @@ function tagsOf({ event, actor, job, stamp, before }: LoggedEvent, isMembersOwn:
   if (!isMembersOwn) tags.push(TAG.edit);
   if (job) tags.push(TAG.job(job));
   if (node) tags.push(TAG.node(node), TAG.under(node));
-  for (const { id } of contentOf(event)) tags.push(TAG.content(id));
+  for (const { id } of contentOf(event)) tags.push(TAG.anyContent, TAG.content(id));
   for (const id of stamp?.trail ?? []) if (id !== ROOT) tags.push(TAG.under(id));
   for (const id of before?.trail ?? []) if (!stamp?.trail.includes(id)) tags.push(TAG.under(id));
   for (const token of stamp?.near ?? []) tags.push(TAG.token(token));
