@@ -1,73 +1,105 @@
 import type { JobStep } from "../commands/decision.ts";
 import type { JobPlan } from "../commands/jobs/job.ts";
 import { invalid, notFound, orThrow, Refused } from "../domain/refusal.ts";
+import type { Asker } from "../domain/rights/access.ts";
 import { need } from "../domain/rights/actions.ts";
 import { followSteps, locate, opened } from "../domain/tree/locate.ts";
+import type { Node } from "../domain/tree/node.ts";
 import { parsePath } from "../domain/tree/paths.ts";
-import { areas } from "./areas/import-areas.ts";
-import type { Destination, Importer, ImportTask, Source, Tally } from "./importer.ts";
+import type { Destination, Import, Importer, ImportFile, Tally } from "./importer.ts";
+import { formatNamed, IMPORTERS, namesOf, optionValues } from "./registry.ts";
+import type { Source } from "./source.ts";
+import { startOf } from "./text/decode-text.ts";
+import { uploader } from "./uploader.ts";
+import { Warnings } from "./warnings.ts";
 
-export const IMPORTERS: readonly Importer[] = [areas];
-
-export interface ImportRequest extends Pick<ImportTask, "reading" | "limits" | "source"> {
+export interface ImportRequest extends Pick<ImportFile, "reading" | "limits" | "source"> {
   /** A node's id, or a path, which is made as far as it is missing. */
   readonly into: string;
   /** Without it, the content decides. */
   readonly format?: string;
+  /** Holds the format's options, among whatever else the caller was given. */
+  readonly given: object;
 }
 
+export type ImportReport = Tally & { format: string; warnings: string[] };
+
+/** The plan owns the source from here on, and closes it however things end. */
 export async function planImport(request: ImportRequest): Promise<JobPlan> {
-  const importer = await importerFor(request.source, request.format);
+  const { source, format, given } = request;
+  try {
+    const importer = format ? formatNamed(IMPORTERS, format) : await recognise(source);
+    return planOf(importer, request, optionValues(IMPORTERS, importer, given));
+  } catch (error) {
+    await source.close();
+    throw error;
+  }
+}
+
+function planOf(importer: Importer, request: ImportRequest, options: ImportFile["options"]): JobPlan {
+  const { reading, limits, source } = request;
+  const file = { reading, limits, source, options };
+  const ofReading = new Warnings();
+  let ofSteps: Warnings;
+  let contents: Import | undefined;
   let tally: Tally;
+
   return {
     kind: "import",
     async *steps() {
-      tally = { created: 0, updated: 0, skipped: 0, warnings: [] };
-      const into = yield* destination(request, importer);
-      yield* importer.steps({ ...request, into, tally });
+      const isWriting = contents !== undefined;
+      const start = findStart(reading, request.into);
+      contents ??= await importer.read({ ...file, warn: ofReading.add });
+      tally = { created: 0, updated: 0, skipped: 0 };
+      ofSteps = new Warnings();
+      const into = yield* makeMissing(start, contents);
+      yield* contents.steps({ ...file, into, tally, warn: ofSteps.add, upload: uploader(file, isWriting) });
     },
-    report: () => tally,
+    report: (): ImportReport => ({
+      format: importer.name,
+      ...tally,
+      warnings: [...ofReading.list(), ...ofSteps.list()],
+    }),
+    close: () => source.close(),
   };
 }
 
-async function importerFor(source: Source, format: string | undefined): Promise<Importer> {
-  let start = Buffer.alloc(0);
-  for await (const chunk of source.open()) {
-    start = Buffer.concat([start, chunk]);
-    if (start.length >= 64 * 1024) break;
-  }
-  const importer = IMPORTERS.find((one) =>
-    format ? one.name === format : one.recognises(start, source.name),
-  );
-  const names = IMPORTERS.map(({ name }) => name).join(", ");
-  const problem = format
-    ? `"${format}" is not a format.`
-    : "The file's format cannot be told from its content.";
-  return orThrow(importer ?? invalid("format", `${problem} Give one of: ${names}.`));
+async function recognise(source: Source): Promise<Importer> {
+  const start = await startOf(source);
+  if (start.trim() === "") throw new Refused(invalid("file", "The file is empty."));
+  const names = namesOf(IMPORTERS).join(", ");
+  const detail = `The file's format cannot be told from its content. Give one of: ${names}.`;
+  return orThrow(IMPORTERS.find((one) => one.recognises(start, source.name)) ?? invalid("format", detail));
 }
 
-function* destination(
-  { reading, into }: ImportRequest,
-  { makes }: Importer,
-): Generator<JobStep, Destination> {
-  const steps = into.startsWith("/") ? parsePath(into) : [];
-  const find = (depth: number) =>
-    into.startsWith("/") ? followSteps(reading, steps.slice(0, depth)) : locate(reading, into);
-  let depth = steps.length;
-  while (depth > 0 && !find(depth)) depth -= 1;
-  const found = find(depth);
-  const node = orThrow((found && opened(reading, found)) ?? notFound("node"));
-  orThrow(need(reading, "sysop", node, "Importing here"));
+interface Start {
+  readonly node: Node;
+  /** The names on the way from that node to `into`. */
+  readonly missing: readonly string[];
+}
 
-  let place: Destination = { name: node.id, node };
-  for (const [index, step] of steps.slice(depth).entries()) {
-    if ("id" in step) throw new Refused(notFound("node"));
-    const isLast = depth + index === steps.length - 1;
-    const kind = node.kind === "board" || (isLast && makes === "board") ? "board" : "folder";
-    yield {
-      command: { type: "CreateNode", ref: `into:${index}`, parent: place.name, kind, name: step.name },
-    };
-    place = { name: `$into:${index}` };
+/** The last node on the way to `into` that is there. It throws unless the caller may import there. */
+export function findStart(asker: Asker, into: string): Start {
+  const isPath = into.startsWith("/");
+  const steps = isPath ? parsePath(into) : [];
+  const find = (depth: number) => (isPath ? followSteps(asker, steps.slice(0, depth)) : locate(asker, into));
+  let depth = 0;
+  while (depth < steps.length && find(depth + 1)) depth += 1;
+  const found = find(depth);
+  const node = orThrow((found && opened(asker, found)) ?? notFound("node"));
+  orThrow(need(asker, "sysop", node, "Importing here"));
+  const missing = steps.slice(depth).map((step) => orThrow("id" in step ? notFound("node") : step.name));
+  return { node, missing };
+}
+
+function* makeMissing({ node, missing }: Start, { makes }: Import): Generator<JobStep, Destination> {
+  let place: Destination = { name: node.id, kind: node.kind, node };
+  for (const [index, name] of missing.entries()) {
+    const ref = `into:${index}`;
+    const usual = { kind: node.kind === "board" ? "board" : "folder" };
+    const made = index === missing.length - 1 && makes ? makes : usual;
+    yield { command: { type: "CreateNode", ref, parent: place.name, name, ...made } };
+    place = { name: `$${ref}`, kind: made.kind };
   }
   return place;
 }

@@ -1,38 +1,64 @@
 import type { JobStep, Member } from "../commands/decision.ts";
 import type { Limits } from "../domain/limits.ts";
+import { Refused, refuse } from "../domain/refusal.ts";
 import type { Node } from "../domain/tree/node.ts";
 import type { Reading } from "../projections/reading/reading.ts";
-
-/** A file that can be read more than once: a job checks all of it before it writes any. */
-export interface Source {
-  readonly name: string;
-  open(): AsyncIterable<Uint8Array>;
-}
+import type { Format, OptionValues } from "./format.ts";
+import type { Source } from "./source.ts";
 
 /** A node that an import puts things in: one that is there, or one that an earlier step makes. */
 export interface Destination {
   /** What a command calls it: an id or a `$ref`. */
   readonly name: string;
+  readonly kind: string;
   readonly node?: Node;
 }
 
-/** Counts of nodes, and sentences for the person who imports. */
-export type Tally = { created: number; updated: number; skipped: number; warnings: string[] };
+/** Counts of nodes. */
+export type Tally = { created: number; updated: number; skipped: number };
 
-export interface ImportTask {
+export interface ImportFile {
   readonly reading: Reading & { readonly caller: Member };
   readonly limits: Limits;
   readonly source: Source;
-  readonly into: Destination;
-  readonly tally: Tally;
+  readonly options: OptionValues;
+  /** Tells the person who imports. However often it is called, the report stays short. */
+  warn(sentence: string): void;
 }
 
-export interface Importer {
-  readonly name: string;
-  /** The kind of node that `--into` is made as, if it is missing. */
-  readonly makes: "folder" | "board";
-  /** Whether a file that starts like this is in the format. Importers are asked in their order. */
-  recognises(start: Buffer, fileName: string): boolean;
-  /** The commands that the site still lacks. It throws `Refused` for a file that cannot be read. */
+export interface Upload {
+  readonly bytes: Uint8Array;
+  readonly mediaType: string;
+  readonly fileName?: string;
+}
+
+export interface ImportTask extends ImportFile {
+  readonly into: Destination;
+  readonly tally: Tally;
+  /** Stores a file for a command to name. While the job only checks, it stores nothing and gives no id. */
+  upload(file: Upload, where: string): Promise<string | undefined>;
+}
+
+/** What a file holds. */
+export interface Import {
+  /** What `into` is made as, if it is missing. A folder by default. */
+  readonly makes?: { readonly kind: string; readonly dataSet?: number };
+  /** The commands that the site still lacks. Called twice: to check, and then to write. */
   steps(task: ImportTask): AsyncIterable<JobStep>;
+}
+
+export interface Importer extends Format {
+  /** Whether a file that starts with this text is in the format. Importers are asked in their order. */
+  recognises(start: string, fileName: string): boolean;
+  /** Called once, inside the job. It and the steps throw `Refused` for a file that cannot be read. */
+  read(file: ImportFile): Import | Promise<Import>;
+}
+
+export function unreadable(line: number, cause: string): Refused {
+  return new Refused(refuse("invalid", `At line ${line}: ${cause}`, { line }));
+}
+
+/** A piece of the file for a sentence, in quotes and cut short. */
+export function excerpt(text: string): string {
+  return `"${text.length > 60 ? `${text.slice(0, 60).toWellFormed()}…` : text}"`;
 }

@@ -1,18 +1,18 @@
-import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
-import { basename } from "node:path";
-import { Command, Option } from "commander";
+import { Command } from "commander";
 import { messageOf, Unusable } from "../../commands/ports/store-faults.ts";
 import { COMMAND_LINE } from "../../domain/accounts.ts";
 import { pastLimit } from "../../domain/limits.ts";
 import { orThrow, Refused } from "../../domain/refusal.ts";
-import { IMPORTERS, planImport } from "../../formats/import-plan.ts";
-import type { Tally } from "../../formats/importer.ts";
+import { type ImportReport, planImport } from "../../formats/import-plan.ts";
+import { IMPORTERS } from "../../formats/registry.ts";
+import { openSource } from "../../formats/source.ts";
 import { ENDLESS_PATIENCE_MS } from "../../projections/runner/views.ts";
 import { counted, report } from "../terminal/output.ts";
 import { showJob, withProgress } from "../terminal/progress.ts";
 import type { SiteOptions } from "../wiring/options.ts";
 import { foundIfEmpty, readingOf, withAnySite } from "../wiring/site.ts";
+import { addFormatOptions } from "./export.ts";
 
 interface ImportOptions extends SiteOptions {
   readonly into: string;
@@ -20,21 +20,17 @@ interface ImportOptions extends SiteOptions {
   readonly dryRun?: boolean;
 }
 
-export const importFile = new Command("import")
+export const importFile = addFormatOptions(new Command("import"), IMPORTERS, { isRequired: false })
   .description("import a file; running it again changes nothing")
   .argument("<file>")
   .requiredOption("--into <path>", "where to put it; made if it is missing")
-  .addOption(
-    new Option("--format <format>", "by default the content decides").choices(
-      IMPORTERS.map(({ name }) => name),
-    ),
-  )
   .option("--dry-run", "check the file and count, but write nothing")
   .action(async (file: string, _, command: Command) => {
     const options = command.optsWithGlobals<ImportOptions>();
-    const found = await stat(file).catch((error) =>
-      Promise.reject(new Unusable(`Cannot read ${file}: ${messageOf(error)}`)),
-    );
+    const cannotRead = (error: unknown): never => {
+      throw new Unusable(`Cannot read ${file}: ${messageOf(error)}`);
+    };
+    const found = await stat(file).catch(cannotRead);
     if (!found.isFile()) throw new Unusable(`${file} is not a file.`);
 
     await withAnySite(options, async (desk) => {
@@ -42,8 +38,8 @@ export const importFile = new Command("import")
       if (found.size > limits.importBytes)
         throw new Refused(pastLimit(limits, "importBytes", "The file is too large"));
       await foundIfEmpty(desk);
-      const source = { name: basename(file), open: () => createReadStream(file) };
-      const plan = await planImport({ ...options, reading: readingOf(desk), limits, source });
+      const source = await openSource(file).catch(cannotRead);
+      const plan = await planImport({ ...options, reading: readingOf(desk), limits, source, given: options });
       const job = await withProgress(async (show) => {
         const started = await desk.jobs.start({
           caller: COMMAND_LINE,
@@ -56,7 +52,7 @@ export const importFile = new Command("import")
         return orThrow(ended.refusal ?? ended);
       });
 
-      const { created, updated, skipped, warnings } = job.report as Tally;
+      const { created, updated, skipped, warnings } = job.report as ImportReport;
       await report(
         options,
         { job: job.id, created, updated, skipped, warnings },

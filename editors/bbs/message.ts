@@ -42,6 +42,14 @@ export const message: KindManifest = {
         },
         replyTo: { schema: Type.String({ title: "In reply to" }), write: null },
         thread: { schema: Type.String({ title: "Thread" }), write: null },
+        date: {
+          schema: Type.String({
+            title: "Written",
+            description: "For an imported message.",
+            format: "date-time",
+          }),
+          write: null,
+        },
       },
     },
   ],

@@ -35,7 +35,7 @@ export const postMessage = defineCommand({
       return refuse("read-only", "This board is for announcements: only hosts may post here.");
     }
     const event = checkPostingRate(context, board) ?? newMessage(context, board, command);
-    return isRefusal(event) ? event : made(event.node, [event]);
+    return isRefusal(event) ? event : made(event.node, [{ ...event, post: true }]);
   },
 });
 
@@ -55,7 +55,7 @@ export function newMessage(context: Context, board: Node, wanted: NewMessage): N
   const subject = keepSubject(context, wanted.subject);
   if (isRefusal(subject)) return subject;
   const body = keepBody(context, kind, wanted.body);
-  return isRefusal(body) ? body : { ...event, content: { subject, body }, post: true };
+  return isRefusal(body) ? body : { ...event, content: { subject, body } };
 }
 
 function asReply(context: Context, board: Node, replyTo: string): Properties | Refusal {

@@ -4,6 +4,7 @@ import type { JobStep } from "../../commands/decision.ts";
 import { foldName } from "../../domain/tree/names.ts";
 import { childNamed } from "../../domain/tree/walk.ts";
 import type { Destination, Importer, ImportTask } from "../importer.ts";
+import { ENCODING, textOf } from "../text/decode-text.ts";
 
 interface Area {
   readonly name: string;
@@ -13,23 +14,28 @@ interface Area {
 }
 
 /** A list of message areas: on each line a tag, white space and a description. */
-export const areas: Importer = {
+export const areasImporter: Importer = {
   name: "areas",
-  makes: "folder",
-  recognises: (start) => !start.includes(0),
+  label: "Area list",
+  options: [ENCODING],
+  recognises: (start) => !start.includes("\0"),
 
-  async *steps(task) {
+  async read(file) {
     const top: Area = { name: "", children: new Map(), line: 0 };
     let line = 0;
     for await (const text of createInterface({
-      input: Readable.from(task.source.open()),
+      input: Readable.from(textOf(file)),
       crlfDelay: Number.POSITIVE_INFINITY,
     })) {
       line += 1;
       const [, tag, description] = /^\s*(\S+)\s*(.*?)\s*$/.exec(text) ?? [];
       if (tag) Object.assign(areaOf(top, tag, line), { line, description: description || undefined });
     }
-    yield* stepsUnder(task, top, task.into, { next: 0 });
+    return {
+      async *steps(task) {
+        yield* stepsUnder(task, top, task.into, { next: 0 });
+      },
+    };
   },
 };
 
@@ -67,6 +73,11 @@ function* stepsUnder(
     } else {
       task.tally.skipped += 1;
     }
-    yield* stepsUnder(task, area, node ? { name: node.id, node } : { name: `$${ref}` }, refs);
+    yield* stepsUnder(
+      task,
+      area,
+      node ? { name: node.id, kind: node.kind, node } : { name: `$${ref}`, kind: "board" },
+      refs,
+    );
   }
 }

@@ -1,0 +1,62 @@
+import { Type } from "typebox";
+import { findUpload } from "../../commands/checks/body.ts";
+import { refOf } from "../../commands/content.ts";
+import { type Decision, defineCommand, made } from "../../commands/decision.ts";
+import { findOpened } from "../../commands/find.ts";
+import { commandSchema, NodeName } from "../../commands/schema.ts";
+import { invalid, isRefusal, type Refusal } from "../../domain/refusal.ts";
+import { need } from "../../domain/rights/actions.ts";
+import type { ContentRef, Contents } from "../../domain/tree/node.ts";
+import { newMessage } from "./post-message.ts";
+
+/** The version of the JSON in the slot `author`. */
+const AUTHOR_FORMAT = 1;
+
+const Detail = (description: string) => Type.Optional(Type.String({ maxLength: 1000, description }));
+
+export const importMessage = defineCommand({
+  schema: commandSchema(
+    "ImportMessage",
+    "Adds a message that was written elsewhere. All but its date goes in the vault.",
+    {
+      board: NodeName,
+      subject: Type.String(),
+      body: Type.String(),
+      replyTo: Type.Optional(NodeName),
+      date: Type.Optional(Type.String({ format: "date-time", description: "When it was written." })),
+      author: Type.String({ maxLength: 1000, description: "The name that readers see." }),
+      address: Detail("The author's address. Readers never see it."),
+      messageId: Detail("Its id where it came from, by which an import knows it again."),
+      attachments: Type.Optional(
+        Type.Array(Type.String(), { maxItems: 1000, description: "The ids of the caller's uploads." }),
+      ),
+    },
+  ),
+
+  async prepare(setting, { attachments = [] }, vault): Promise<Contents | Refusal> {
+    const slots: Record<string, ContentRef> = {};
+    for (const [index, id] of attachments.entries()) {
+      const upload = await findUpload(setting, vault, id);
+      if (isRefusal(upload)) return upload;
+      slots[`attachment-${index + 1}`] = refOf(upload);
+    }
+    return slots;
+  },
+
+  decide(context, command, attachments): Decision {
+    const board = findOpened(context, command.board);
+    if (isRefusal(board)) return board;
+    const message =
+      need(context, "sysop", board, "Importing messages") ?? newMessage(context, board, command);
+    if (isRefusal(message)) return message;
+    const written = command.date === undefined ? undefined : new Date(command.date);
+    if (written && Number.isNaN(written.getTime())) return invalid("date", '"date" is not a time.');
+
+    const { author: name, address, messageId } = command;
+    const details = JSON.stringify({ v: AUTHOR_FORMAT, name, address, messageId });
+    const author = context.keep({ data: details, mediaType: "application/json" });
+    const properties = { ...message.properties, ...(written && { date: written.toISOString() }) };
+    const content = { ...message.content, author, ...attachments };
+    return made(message.node, [{ ...message, properties, content }]);
+  },
+});

@@ -1,0 +1,11 @@
+import { setImmediate } from "node:timers/promises";
+
+const LONGEST_TURN_MS = 20;
+let turnBegan = 0;
+
+/** Lets other requests in, if the work has gone on for a while. Cheap enough to await for every row. */
+export async function breathe(): Promise<void> {
+  if (performance.now() - turnBegan < LONGEST_TURN_MS) return;
+  await setImmediate();
+  turnBegan = performance.now();
+}

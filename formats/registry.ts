@@ -1,0 +1,44 @@
+import { invalid, orThrow, Refused } from "../domain/refusal.ts";
+import { areasImporter } from "./areas/import-areas.ts";
+import type { Exporter } from "./exporter.ts";
+import type { Format, FormatOption, OptionValues } from "./format.ts";
+import { excerpt, type Importer } from "./importer.ts";
+
+/** In the order in which they are asked whether they recognise a file: the surest first. */
+export const IMPORTERS: readonly Importer[] = [areasImporter];
+
+export const EXPORTERS: readonly Exporter[] = [];
+
+export function namesOf(formats: readonly Format[]): string[] {
+  return formats.map(({ name }) => name);
+}
+
+export function formatNamed<T extends Format>(formats: readonly T[], name: string): T {
+  const detail = `${excerpt(name)} is not a format. Give one of: ${namesOf(formats).join(", ")}.`;
+  return orThrow(formats.find((format) => format.name === name) ?? invalid("format", detail));
+}
+
+/** Every option of some formats, once, with the formats that take it named in its description. */
+export function optionsOf(formats: readonly Format[]): FormatOption[] {
+  const all = new Map(formats.flatMap(({ options }) => options.map((option) => [option.name, option])));
+  return Array.from(all.values(), (option) => {
+    const takers = formats.filter(({ options }) => options.some(({ name }) => name === option.name));
+    return { ...option, description: `${option.description} (${namesOf(takers).join(", ")})` };
+  });
+}
+
+/** Picks a format's options from all that a command or a request was given. Another format's is refused. */
+export function optionValues(formats: readonly Format[], format: Format, given: object): OptionValues {
+  const values: Record<string, string> = {};
+  for (const { name } of optionsOf(formats)) {
+    const value: unknown = Reflect.get(given, name);
+    if (typeof value !== "string" || value === "") continue;
+    const option = format.options.find((one) => one.name === name);
+    if (!option) throw new Refused(invalid(name, `The format ${format.name} has no option "${name}".`));
+    if (option.choices && !option.choices.includes(value)) {
+      throw new Refused(invalid(name, `The option "${name}" must be one of ${option.choices.join(", ")}.`));
+    }
+    values[name] = value;
+  }
+  return values;
+}

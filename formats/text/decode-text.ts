@@ -1,0 +1,158 @@
+import { isUtf8 } from "node:buffer";
+import iconv from "iconv-lite";
+import { invalid, Refused } from "../../domain/refusal.ts";
+import { breathe } from "../breathe.ts";
+import type { FormatOption } from "../format.ts";
+import { excerpt, type ImportFile, unreadable } from "../importer.ts";
+import type { Source } from "../source.ts";
+import { guessEncoding } from "./guess-encoding.ts";
+import { countLineEnds, lineBatches } from "./lines.ts";
+
+// The one place where a file's bytes become text.
+
+export type TextFile = Pick<ImportFile, "source" | "options" | "warn">;
+
+export const ENCODING: FormatOption = {
+  name: "encoding",
+  description: "The file's character set, such as windows-1252 or cp437, if it is not Unicode",
+};
+
+const START_BYTES = 64 * 1024;
+const SAMPLE_LINES = 400;
+
+/** What a file's first bytes say of its encoding. */
+export interface Mark {
+  readonly encoding: string;
+  /** Of the byte-order mark, if there is one. */
+  readonly length: number;
+}
+
+const MARKS = [
+  ["efbbbf", "utf-8"],
+  ["fffe0000", "utf-32le"],
+  ["0000feff", "utf-32be"],
+  ["fffe", "utf-16le"],
+  ["feff", "utf-16be"],
+] as const;
+
+export async function markOf(source: Source): Promise<Mark | undefined> {
+  const start = await source.read(0, 512);
+  const found = MARKS.find(([mark]) => start.toString("hex", 0, 4).startsWith(mark));
+  if (found) return { encoding: found[1], length: found[0].length / 2 };
+  // Without a mark, UTF-16 shows by the zero half of each ASCII character.
+  const zeros = (half: number): number => start.filter((byte, at) => byte === 0 && at % 2 === half).length;
+  const [even, odd] = [zeros(0), zeros(1)];
+  if (Math.abs(odd - even) <= start.length / 8) return undefined;
+  return { encoding: odd > even ? "utf-16le" : "utf-16be", length: 0 };
+}
+
+/** Enough of a file to tell its format by. It is right in all that is ASCII, whatever the encoding. */
+export async function startOf(source: Source): Promise<string> {
+  return iconv.decode(await source.read(0, START_BYTES), (await markOf(source))?.encoding ?? "utf-8");
+}
+
+/** The encoding that the file's first bytes or the person who imports have named, if either has. */
+export async function statedEncoding({ source, options }: TextFile): Promise<string | undefined> {
+  const chosen = options.encoding && knownEncoding(options.encoding);
+  return (await markOf(source))?.encoding ?? chosen;
+}
+
+function knownEncoding(name: string): string {
+  const detail = `${excerpt(name)} is not a known encoding. Try one such as utf-8, windows-1252 or cp437.`;
+  if (!/^(base64|hex)$/i.test(name) && iconv.encodingExists(name)) return name;
+  throw new Refused(invalid("encoding", detail));
+}
+
+/**
+ * The file as text, without its byte-order mark. The encoding is the one that is stated; or else the
+ * one `declared` by the file or its format; or else UTF-8 if that fits; or else a guess, which is reported.
+ */
+export async function* textOf(file: TextFile, declared?: string): AsyncGenerator<string> {
+  const encoding =
+    (await statedEncoding(file)) ?? (declared ? knownEncoding(declared) : await detectEncoding(file));
+  const isUtf8Text = /^utf-?8$/i.test(encoding);
+  // U+FFFD is a character like any other in Unicode, so there only the bytes can show a fault.
+  if (isUtf8Text) await checkUtf8(file.source);
+  const fault = /^utf/i.test(encoding) ? /\0/ : /[\0\uFFFD]/;
+
+  let line = 1;
+  let endedInCr = false;
+  for await (const text of decoded(file.source, encoding)) {
+    if (endedInCr && text.startsWith("\n")) line -= 1;
+    const at = text.search(fault);
+    if (at >= 0) throw notIn(encoding, line + countLineEnds(text.slice(0, at)), text[at] === "\0");
+    line += countLineEnds(text);
+    endedInCr = text.endsWith("\r");
+    yield text;
+  }
+}
+
+/** Checks nothing. In latin1, each character is one byte of the file. */
+export async function* decoded(source: Source, encoding: string): AsyncGenerator<string> {
+  const decoder = iconv.getDecoder(encoding as iconv.Encoding);
+  for await (const chunk of source.open()) yield decoder.write(chunk);
+  yield decoder.end() ?? "";
+}
+
+export function notIn(encoding: string, line: number, isBinary = false): Refused {
+  const cause = isBinary
+    ? "There is a NUL character, so this is not a text file. Save it as text, such as CSV."
+    : `The text is not valid ${encoding}. Save the file as UTF-8, or name its encoding in the option "encoding".`;
+  return unreadable(line, cause);
+}
+
+/** The lines that hold more than ASCII, as bytes. */
+async function* foreignLines(source: Source): AsyncGenerator<{ line: number; bytes: Buffer }> {
+  let line = 0;
+  for await (const batch of lineBatches(decoded(source, "latin1"))) {
+    for (const text of batch) {
+      line += 1;
+      if (/[\x80-\xff]/.test(text)) yield { line, bytes: Buffer.from(text, "latin1") };
+    }
+    await breathe();
+  }
+}
+
+async function isAllUtf8(source: Source): Promise<boolean> {
+  const decoder = new TextDecoder("utf-8", { fatal: true });
+  const fits = (chunk?: Buffer): boolean => {
+    try {
+      decoder.decode(chunk, { stream: chunk !== undefined });
+      return true;
+    } catch {
+      return false;
+    }
+  };
+  for await (const chunk of source.open()) if (!fits(chunk)) return false;
+  return fits();
+}
+
+async function checkUtf8(source: Source): Promise<void> {
+  if (await isAllUtf8(source)) return;
+  for await (const { line, bytes } of foreignLines(source)) if (!isUtf8(bytes)) throw notIn("UTF-8", line);
+}
+
+async function detectEncoding({ source, warn }: TextFile): Promise<string> {
+  if (await isAllUtf8(source)) return "utf-8";
+  const legacy: { line: number; bytes: Buffer }[] = [];
+  let unicodeLines = 0;
+  for await (const foreign of foreignLines(source)) {
+    if (isUtf8(foreign.bytes)) unicodeLines += 1;
+    else if (legacy.push(foreign) === SAMPLE_LINES) break;
+  }
+  const line = legacy[0]?.line ?? 1;
+  // A line in a legacy encoding is valid UTF-8 only by rare chance.
+  if (unicodeLines * 10 > legacy.length) {
+    throw unreadable(
+      line,
+      "This line is not UTF-8, though others are. Mend it, or save all in one encoding.",
+    );
+  }
+  const encoding = guessEncoding(Buffer.concat(legacy.map(({ bytes }) => bytes)));
+  warn(guessWarning(`Line ${line}`, encoding));
+  return encoding;
+}
+
+export function guessWarning(lines: string, encoding: string): string {
+  return `${lines}: not UTF-8, so read as ${encoding}, which is a guess. The option "encoding" names another.`;
+}

@@ -1,0 +1,53 @@
+import { analyse } from "chardet";
+import iconv from "iconv-lite";
+import { plausibility } from "./plausibility.ts";
+
+/** In a tie the earlier wins. */
+const CANDIDATES = [
+  "windows-1252",
+  "cp437",
+  "cp850",
+  "windows-1250",
+  "iso-8859-2",
+  "windows-1251",
+  "koi8-r",
+  "cp866",
+  "windows-1253",
+  "windows-1254",
+  "macintosh",
+  "gb18030",
+  "big5",
+  "shift_jis",
+  "euc-jp",
+  "euc-kr",
+];
+
+const SAMPLE_BYTES = 8 * 1024;
+/** chardet knows languages but needs a few sentences, and knows no DOS code page. So it only tips the scale. */
+const DETECTOR_WEIGHT = 0.25;
+/** How much better a line must read in another encoding to be set apart from the lines around it. */
+const CLEAR_MARGIN = 0.3;
+
+/** The legacy encoding in which some bytes read most like language. `usual` is that of the text around. */
+export function guessEncoding(bytes: Buffer, usual?: string): string {
+  const sample = bytes.subarray(0, SAMPLE_BYTES);
+  const highBytes = sample.reduce((count, byte) => count + (byte >> 7), 0) || 1;
+  const scoreOf = (encoding: string): number => plausibility(iconv.decode(sample, encoding)) / highBytes;
+  if (usual && scoreOf(usual) > 1 - CLEAR_MARGIN) return usual;
+
+  const detected = new Map(analyse(sample).map((match) => [familyOf(match.name), match.confidence / 100]));
+  const scores = CANDIDATES.map(
+    (encoding) =>
+      scoreOf(encoding) +
+      DETECTOR_WEIGHT * (detected.get(familyOf(encoding)) ?? 0) +
+      (encoding === usual ? CLEAR_MARGIN : 0),
+  );
+  return CANDIDATES[scores.indexOf(Math.max(...scores))] ?? "windows-1252";
+}
+
+/** The Latin code pages share so many letters that chardet's choice among them is noise on a short text. */
+function familyOf(encoding: string): string {
+  return /^(windows-125[024]|iso-8859-[129]|cp437|cp850|macintosh)$/i.test(encoding)
+    ? "latin"
+    : encoding.toLowerCase();
+}
