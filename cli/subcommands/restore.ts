@@ -1,0 +1,27 @@
+import { Command } from "commander";
+import { openStores } from "../../stores/open-stores.ts";
+import { BackupFile } from "../backup/read-file.ts";
+import { checkBackup, restoreSite } from "../backup/restore-site.ts";
+import { counted, report } from "../terminal/output.ts";
+import { withProgress } from "../terminal/progress.ts";
+import type { SiteOptions } from "../wiring/options.ts";
+
+export const restore = new Command("restore")
+  .description("fill empty stores, embedded or not, from a backup")
+  .argument("<file>")
+  .action(async (file: string, _, command: Command) => {
+    const options = command.optsWithGlobals<SiteOptions>();
+    const { head } = await withProgress(async (show) => {
+      const backup = await checkBackup(new BackupFile(file), show);
+      const stores = await openStores(options, { toRestore: true });
+      await restoreSite(backup, stores, show).finally(() => stores.close());
+      return backup;
+    });
+    const anchor = `${head.position}:${head.hash}`;
+    await report(
+      options,
+      { file, ...head, anchor },
+      `Restored ${counted(head.position, "event")} and the vault. The views are built when the site starts.`,
+      `Its anchor is ${anchor}`,
+    );
+  });
