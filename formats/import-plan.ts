@@ -10,6 +10,8 @@ import type { Destination, Import, Importer, ImportFile, Tally } from "./importe
 import { formatNamed, IMPORTERS, namesOf, optionValues } from "./registry.ts";
 import type { Source } from "./source.ts";
 import { startOf } from "./text/decode-text.ts";
+import { usualKindIn } from "./tree/usual-kind.ts";
+import type { Kinds } from "../domain/kind.ts";
 import { uploader } from "./uploader.ts";
 import { Warnings } from "./warnings.ts";
 
@@ -52,7 +54,7 @@ function planOf(importer: Importer, request: ImportRequest, options: ImportFile[
       contents ??= await importer.read({ ...file, warn: ofReading.add });
       tally = { created: 0, updated: 0, skipped: 0 };
       ofSteps = new Warnings();
-      const into = yield* makeMissing(start, contents);
+      const into = yield* makeMissing(reading.kinds, start, contents);
       yield* contents.steps({ ...file, into, tally, warn: ofSteps.add, upload: uploader(file, isWriting) });
     },
     report: (): ImportReport => ({
@@ -92,11 +94,11 @@ export function findStart(asker: Asker, into: string): Start {
   return { node, missing };
 }
 
-function* makeMissing({ node, missing }: Start, { makes }: Import): Generator<JobStep, Destination> {
+function* makeMissing(kinds: Kinds, { node, missing }: Start, { makes }: Import): Generator<JobStep, Destination> {
   let place: Destination = { name: node.id, kind: node.kind, node };
   for (const [index, name] of missing.entries()) {
     const ref = `into:${index}`;
-    const usual = { kind: node.kind === "board" ? "board" : "folder" };
+    const usual = { kind: usualKindIn(kinds, node.kind) };
     const made = index === missing.length - 1 && makes ? makes : usual;
     yield { command: { type: "CreateNode", ref, parent: place.name, name, ...made } };
     place = { name: `$${ref}`, kind: made.kind };

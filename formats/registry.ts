@@ -1,13 +1,20 @@
 import { invalid, orThrow, Refused } from "../domain/refusal.ts";
+import { areasExporter } from "./areas/export-areas.ts";
 import { areasImporter } from "./areas/import-areas.ts";
+import { csvExporter } from "./csv/export-csv.ts";
+import { csvImporter } from "./csv/import-csv.ts";
+import { jsonImporter } from "./json/import-json.ts";
+import { jsonExporter } from "./json/export-json.ts";
+import { mboxImporter } from "./mbox/import-mbox.ts";
+import { mboxExporter } from "./mbox/export-mbox.ts";
 import type { Exporter } from "./exporter.ts";
 import type { Format, FormatOption, OptionValues } from "./format.ts";
 import { excerpt, type Importer } from "./importer.ts";
 
 /** In the order in which they are asked whether they recognise a file: the surest first. */
-export const IMPORTERS: readonly Importer[] = [areasImporter];
+export const IMPORTERS: readonly Importer[] = [jsonImporter, mboxImporter, areasImporter, csvImporter];
 
-export const EXPORTERS: readonly Exporter[] = [];
+export const EXPORTERS: readonly Exporter[] = [csvExporter, areasExporter, mboxExporter, jsonExporter];
 
 export function namesOf(formats: readonly Format[]): string[] {
   return formats.map(({ name }) => name);

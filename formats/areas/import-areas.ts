@@ -1,83 +1,65 @@
-import { createInterface } from "node:readline";
-import { Readable } from "node:stream";
-import type { JobStep } from "../../commands/decision.ts";
-import { foldName } from "../../domain/tree/names.ts";
-import { childNamed } from "../../domain/tree/walk.ts";
-import type { Destination, Importer, ImportTask } from "../importer.ts";
-import { ENCODING, textOf } from "../text/decode-text.ts";
-
-interface Area {
-  readonly name: string;
-  readonly children: Map<string, Area>;
-  line: number;
-  description?: string;
-}
+import type { JsonObject } from "../../domain/json.ts";
+import { breathe } from "../breathe.ts";
+import { isHeaderLine } from "../csv/header.ts";
+import { excerpt, type Importer, type ImportFile, unreadable } from "../importer.ts";
+import { ENCODING } from "../text/decode-text.ts";
+import { split } from "../text/lines.ts";
+import { mixedLines } from "../text/mixed-lines.ts";
+import type { Entry } from "../tree/entry.ts";
+import { type Branch, branchAt, emptyOutline, mergeOutline } from "../tree/outline.ts";
+import { TreeMerge } from "../tree/tree-merge.ts";
+import { type AreaLine, namesIn, parseAreaLine } from "./area-line.ts";
 
 /** A list of message areas: on each line a tag, white space and a description. */
 export const areasImporter: Importer = {
   name: "areas",
-  label: "Area list",
+  label: "Area list (FidoNet or Usenet)",
   options: [ENCODING],
-  recognises: (start) => !start.includes("\0"),
+
+  recognises(start, fileName) {
+    if (/\.(na|no)$/i.test(fileName)) return true;
+    const lines = split(start).filter((line) => parseAreaLine(line));
+    if (/\.[ct]sv$/i.test(fileName) || lines.slice(0, 5).some(isHeaderLine)) return false;
+    const sure = lines.filter(hasSureTag).length;
+    const likely = lines.filter((line) => hasSureTag(line) || /^[a-z\d+_-]+(\t| {2}|\s*$)/.test(line)).length;
+    return sure > 0 && likely > lines.length * 0.6;
+  },
 
   async read(file) {
-    const top: Area = { name: "", children: new Map(), line: 0 };
-    let line = 0;
-    for await (const text of createInterface({
-      input: Readable.from(textOf(file)),
-      crlfDelay: Number.POSITIVE_INFINITY,
-    })) {
-      line += 1;
-      const [, tag, description] = /^\s*(\S+)\s*(.*?)\s*$/.exec(text) ?? [];
-      if (tag) Object.assign(areaOf(top, tag, line), { line, description: description || undefined });
-    }
+    const outline = await outlineOf(file);
     return {
-      async *steps(task) {
-        yield* stepsUnder(task, top, task.into, { next: 0 });
-      },
+      steps: (task) => mergeOutline(new TreeMerge(task, { usualKind: "board" }), outline, task.into, entryOf),
     };
   },
 };
 
-/** Dotted Usenet names nest. A FidoNet tag is upper case, and its dots are no hierarchy. */
-function areaOf(top: Area, tag: string, line: number): Area {
-  const names = /\p{Ll}/u.test(tag) ? tag.split(".") : [tag];
-  return names.reduce((parent, name) => {
-    const area = parent.children.get(foldName(name)) ?? { name, children: new Map(), line };
-    parent.children.set(foldName(name), area);
-    return area;
-  }, top);
+/** An echo tag or a dotted group, and not the start of a path. */
+function hasSureTag(line: string): boolean {
+  const { tag = "", description = "" } = parseAreaLine(line) ?? {};
+  const isEchoTag = /^[\p{Lu}\d_.&!'+$-]{2,}$/u.test(tag) && /\p{Lu}/u.test(tag);
+  const isGroup = /^[\p{Ll}\d+_-]+(\.[\p{L}\d+_-]+)+$/u.test(tag) && /\p{Ll}/u.test(tag);
+  return (isEchoTag || isGroup) && !/(^| )> /.test(description);
 }
 
-function* stepsUnder(
-  task: ImportTask,
-  parent: Area,
-  place: Destination,
-  refs: { next: number },
-): Generator<JobStep> {
-  for (const area of parent.children.values()) {
-    const { name, description } = area;
-    const where = `line ${area.line}`;
-    const node = place.node && childNamed(task.reading.site, place.node.id, name);
-    const ref = `area:${refs.next++}`;
-    if (node?.kind !== "board") {
-      task.tally.created += 1;
-      const properties = description === undefined ? {} : { description };
-      yield {
-        where,
-        command: { type: "CreateNode", ref, parent: place.name, kind: "board", name, properties },
-      };
-    } else if (description !== undefined && description !== node.properties.description) {
-      task.tally.updated += 1;
-      yield { where, command: { type: "SetProperties", node: node.id, properties: { description } } };
-    } else {
-      task.tally.skipped += 1;
-    }
-    yield* stepsUnder(
-      task,
-      area,
-      node ? { name: node.id, kind: node.kind, node } : { name: `$${ref}`, kind: "board" },
-      refs,
-    );
+async function outlineOf(file: ImportFile): Promise<Branch<AreaLine>> {
+  const top = emptyOutline<AreaLine>();
+  const hierarchyOf = (line: string): string => /^([a-z\d]+)\./.exec(line)?.[1] ?? "";
+  for (const [index, text] of (await mixedLines(file, hierarchyOf)).entries()) {
+    const area = parseAreaLine(text);
+    if (!area) continue;
+    const line = index + 1;
+    const branch = branchAt(file, top, namesIn(area.tag), line);
+    if (branch.row)
+      file.warn(`Line ${line}: ${excerpt(area.tag)} is on line ${branch.line} too, and counts once.`);
+    if (!branch.row || area.description !== "") Object.assign(branch, { line, row: area });
+    await breathe();
   }
+  if (!top.children) throw unreadable(1, "The file lists no areas.");
+  return top;
+}
+
+function entryOf({ name, line, row }: Branch<AreaLine>): Entry {
+  if (!row) return { name, line };
+  const properties: JsonObject = row.description === "" ? {} : { description: row.description };
+  return { name, line, kind: "board", properties: () => properties };
 }

@@ -52,9 +52,13 @@ export async function startOf(source: Source): Promise<string> {
 }
 
 /** The encoding that the file's first bytes or the person who imports have named, if either has. */
-export async function statedEncoding({ source, options }: TextFile): Promise<string | undefined> {
-  const chosen = options.encoding && knownEncoding(options.encoding);
-  return (await markOf(source))?.encoding ?? chosen;
+export async function statedEncoding(file: TextFile): Promise<string | undefined> {
+  const chosen = chosenEncoding(file);
+  return (await markOf(file.source))?.encoding ?? chosen;
+}
+
+export function chosenEncoding({ options }: Pick<TextFile, "options">): string | undefined {
+  return options.encoding && knownEncoding(options.encoding);
 }
 
 function knownEncoding(name: string): string {

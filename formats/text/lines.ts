@@ -32,10 +32,10 @@ export function countLineEnds(text: string): number {
 
 const MOST_RANGES = 100;
 
-/** "Line 3", or "Lines 3, 7-9 and 12". The numbers ascend. */
+/** "Line 3", or "Lines 3, 7-9 and 12". */
 export function nameLines(numbers: readonly number[]): string {
   const ranges: [number, number][] = [];
-  for (const number of numbers) {
+  for (const number of numbers.toSorted((a, b) => a - b)) {
     const last = ranges.at(-1);
     if (last?.[1] === number - 1) last[1] = number;
     else ranges.push([number, number]);

@@ -1,0 +1,108 @@
+import type { JobStep } from "../../commands/decision.ts";
+import { own } from "../../domain/json.ts";
+import { type Destination, excerpt, type Importer, type ImportTask, unreadable } from "../importer.ts";
+import { MessageMerge } from "../messages/message-merge.ts";
+import { ENCODING } from "../text/decode-text.ts";
+import { at, type Entry } from "../tree/entry.ts";
+import { propertiesFor } from "../tree/exported-nodes.ts";
+import { dataSetFor, isPrivateSet, makePrivate, PRIVATE_WARNING } from "../tree/private-areas.ts";
+import { TreeMerge } from "../tree/tree-merge.ts";
+import { propertiesToSet, updatesOf } from "../tree/update-node.ts";
+import { type ReadNode, readNodes, readTop, uploadOf } from "./read-nodes.ts";
+
+/** A subtree as `json` exports it, whatever its kinds. */
+export const jsonImporter: Importer = {
+  name: "json",
+  label: "Subtree with its content (JSON)",
+  options: [ENCODING],
+  recognises: (start) => /^\s*\{\s*["}]/.test(start),
+
+  async read(file) {
+    const top = await readTop(file);
+    const kind = top.kind === "board" ? file.reading.kinds.get(top.kind) : undefined;
+    return { makes: kind && { kind: kind.name, dataSet: dataSetFor(top, kind) }, steps: stepsOf };
+  },
+};
+
+async function* stepsOf(task: ImportTask): AsyncGenerator<JobStep> {
+  const tree = new TreeMerge(task);
+  const messages = new MessageMerge(task);
+  const seen = new Set<string>();
+
+  for await (const node of readNodes(task)) {
+    const { key, line } = node;
+    const isTop = seen.size === 0;
+    if (seen.has(key)) throw unreadable(line, `The key ${excerpt(key)} is used twice.`);
+    if (!isTop && !seen.has(node.parent ?? "")) throw unreadable(line, 'No earlier node is this one\'s "parent".');
+    seen.add(key);
+
+    const parent = isTop ? task.into : tree.placeOf(node.parent ?? "");
+    if (!parent) continue;
+    if (isTop && standsForInto(node, task.into)) {
+      yield* mergeTop(task, node);
+      tree.remember(key, task.into);
+    } else if (node.message) {
+      tree.remember(key, { name: yield* mergeMessage(task, messages, parent, node), kind: node.kind });
+    } else {
+      if (node.attachments) task.warn(`Line ${line}: only a message can be given attachments, so they are left out.`);
+      yield* tree.place(entryOf(node), parent);
+    }
+  }
+  yield* tree.finish();
+}
+
+function entryOf({ properties = {}, body, file, ...node }: ReadNode): Entry {
+  const { line, key, name, kind, dataSet, target } = node;
+  const content = file ? uploadOf(file, line) : body;
+  return { line, key, name, kind, dataSet, target, private: node.private, body: content, properties: () => properties };
+}
+
+/** `into` takes the top's part if it is of its kind, and no open place would be made private by that. */
+function standsForInto(top: ReadNode, into: Destination): boolean {
+  const asFolder = (kind: string): string => (kind === "root" ? "folder" : kind);
+  const isAsPrivate = !top.private || !into.node || into.node.private === true;
+  return top.kind === "root" || (asFolder(top.kind) === asFolder(into.kind) && isAsPrivate);
+}
+
+/** A place that was there under another name is somebody's own, so it only gains what it lacks. */
+async function* mergeTop(task: ImportTask, top: ReadNode): AsyncGenerator<JobStep> {
+  const { reading, into } = task;
+  const kind = reading.kinds.get(into.kind);
+  if (!kind) return;
+  const entry = entryOf(top);
+  if (into.node) {
+    const isOwn = into.node.name !== top.name;
+    const present = isOwn ? propertiesFor(reading, into.node) : {};
+    const lacking = Object.entries(top.properties ?? {}).filter(([name]) => own(present, name) === undefined);
+    const body = isOwn && into.node.content?.body ? undefined : entry.body;
+    const wanted = { ...entry, body, properties: () => Object.fromEntries(lacking) };
+    for (const command of await updatesOf(task, wanted, kind, into.node)) yield at(top, command);
+    return;
+  }
+  yield at(top, { type: "SetProperties", node: into.name, properties: propertiesToSet(task, entry, kind) });
+  if (top.private && !isPrivateSet(kind, top.dataSet)) yield at(top, makePrivate(into.name));
+  if (top.private) task.warn(PRIVATE_WARNING);
+}
+
+async function* mergeMessage(
+  task: ImportTask,
+  messages: MessageMerge,
+  board: Destination,
+  { line, name: subject, body = "", attachments = [], properties = {}, message, ...node }: ReadNode,
+): AsyncGenerator<JobStep, string> {
+  const { messageId = "", replyTo, author = "", address, date } = message ?? {};
+  const known = await messages.messagesOn(board);
+  const present = known.get(messageId);
+  if (present) {
+    task.tally.skipped += 1;
+    return present;
+  }
+  const made = yield* messages.add(board, {
+    ...{ line, messageId, subject, body, author, address, date },
+    replyTo: known.get(replyTo ?? ""),
+    attachments: attachments.map((file) => uploadOf(file, line)),
+  });
+  if (Object.keys(properties).length > 0) yield at({ line }, { type: "SetProperties", node: made, properties });
+  if (node.private) yield at({ line }, makePrivate(made));
+  return made;
+}

@@ -1,0 +1,51 @@
+import { isUtf8 } from "node:buffer";
+import iconv from "iconv-lite";
+import { guessEncoding } from "../text/guess-encoding.ts";
+
+// The MIME parser believes what a message declares. This mends the messages whose bytes say otherwise.
+// Text here is latin1: one character for each byte.
+
+const CHARSET = /(?<=^content-type:(?:.|\n[ \t]){0,500}?)\bcharset\s*=\s*"?([\w.:-]+)"?/im;
+const FOREIGN = /[\x80-\xff]/;
+
+export interface Mended {
+  readonly bytes: Buffer;
+  /** The encoding, if one had to be guessed. */
+  readonly guess?: string;
+}
+
+/** `fallback` is for text that is not UTF-8 and declares nothing else. Without it, there is a guess. */
+export function mendCharset(message: string, fallback?: string): Mended {
+  if (!FOREIGN.test(message)) return { bytes: bytesOf(message) };
+  const cut = message.includes("\n\n") ? message.indexOf("\n\n") : message.length;
+  const [head, body] = [message.slice(0, cut), message.slice(cut)];
+  const named = CHARSET.exec(head)?.[1] ?? "";
+  const declared = iconv.encodingExists(named) && !/ascii|^utf|^base64|^hex/i.test(named) ? named : undefined;
+
+  // Parts declare their own character sets, and may not be text at all.
+  const isOneText = /^text\//i.test(/^content-type:\s*(\S+\/)/im.exec(head)?.[1] ?? "text/");
+  const isEncoded = /^content-transfer-encoding:\s*(base64|quoted)/im.test(head);
+  const hasNoCharsets = !isOneText && !/charset\s*=|^content-(disposition|transfer-encoding:\s*binary)/im.test(body);
+  const mendsBody = FOREIGN.test(body) && ((isOneText && !isEncoded) || hasNoCharsets);
+
+  const text = mendsBody ? message : head;
+  const legacy = text.split("\n").filter((line) => FOREIGN.test(line) && !isUtf8(bytesOf(line)));
+  const stated = declared ?? fallback;
+  const guess = legacy.length > 0 && !stated ? guessEncoding(bytesOf(legacy.join("\n"))) : undefined;
+  const mend = (part: string): string => asUtf8(part, stated ?? guess ?? "utf-8", declared !== undefined);
+  const mended = mendsBody ? mend(head).replace(CHARSET, "charset=utf-8") + mend(body) : mend(head) + body;
+  return { bytes: bytesOf(mended), guess };
+}
+
+/** What is valid UTF-8 is UTF-8: line by line, unless the message has declared one encoding for all. */
+function asUtf8(text: string, encoding: string, asWhole: boolean): string {
+  const convert = (piece: string): string => {
+    const bytes = bytesOf(piece);
+    return isUtf8(bytes) ? piece : Buffer.from(iconv.decode(bytes, encoding)).toString("latin1");
+  };
+  return asWhole ? convert(text) : text.split("\n").map(convert).join("\n");
+}
+
+function bytesOf(text: string): Buffer {
+  return Buffer.from(text, "latin1");
+}

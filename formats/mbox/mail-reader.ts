@@ -1,0 +1,56 @@
+import { once } from "node:events";
+import { Worker } from "node:worker_threads";
+import type { ParsedMail } from "./parse-mail.ts";
+import type { Mbox, Span } from "./split-mbox.ts";
+
+const MESSAGES_AT_ONCE = 200;
+const BYTES_AT_ONCE = 2 * 1024 * 1024;
+/** Far more than any honest batch takes, on any machine. */
+const PATIENCE_MS = 120_000;
+
+/** Parses in a thread of its own, since the parser never pauses and one message may be very large. */
+export async function* readMails<T extends Span>(
+  mbox: Mbox,
+  spans: readonly T[],
+  fallbackEncoding: string | undefined,
+): AsyncGenerator<readonly [T, ParsedMail]> {
+  if (spans.length === 0) return;
+  const worker = new Worker(new URL("./mail-worker.js", import.meta.url), { workerData: fallbackEncoding });
+  // Between batches nobody is listening, and an error without a listener would end the process.
+  worker.on("error", () => undefined);
+  try {
+    for (const batch of batchesOf(spans)) {
+      const parsed = await parse(worker, await Promise.all(batch.map((span) => mbox.bytesOf(span))));
+      for (const [index, span] of batch.entries()) yield [span, parsed[index] ?? TOO_SLOW];
+    }
+  } finally {
+    await worker.terminate();
+  }
+}
+
+const TOO_SLOW: ParsedMail = { fault: "It, or one soon after it, takes too long to read" };
+
+async function parse(worker: Worker, messages: readonly Buffer[]): Promise<ParsedMail[]> {
+  const signal = AbortSignal.timeout(PATIENCE_MS);
+  worker.postMessage(messages);
+  try {
+    return (await once(worker, "message", { signal }))[0];
+  } catch (error) {
+    if (signal.aborted) return [];
+    throw error;
+  }
+}
+
+function* batchesOf<T extends Span>(spans: readonly T[]): Generator<T[]> {
+  let batch: T[] = [];
+  let bytes = 0;
+  for (const span of spans) {
+    batch.push(span);
+    bytes += span.end - span.start;
+    if (batch.length < MESSAGES_AT_ONCE && bytes < BYTES_AT_ONCE) continue;
+    yield batch;
+    batch = [];
+    bytes = 0;
+  }
+  if (batch.length > 0) yield batch;
+}

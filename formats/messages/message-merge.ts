@@ -1,0 +1,77 @@
+import type { JobStep } from "../../commands/decision.ts";
+import { holds, maySee } from "../../domain/rights/access.ts";
+import type { Node } from "../../domain/tree/node.ts";
+import { nodesOf } from "../../domain/tree/walk.ts";
+import { breathe } from "../breathe.ts";
+import type { Destination, ImportTask, Upload } from "../importer.ts";
+import { at } from "../tree/entry.ts";
+import { authorsOf, localMessageId } from "./authors.ts";
+
+const MESSAGES_AT_ONCE = 500;
+
+/** A message as a file has it. */
+export interface Letter {
+  readonly subject: string;
+  readonly body: string;
+  readonly author: string;
+  readonly address?: string;
+  readonly date?: string;
+  readonly attachments: readonly Upload[];
+}
+
+export interface Posting extends Letter {
+  readonly line: number;
+  readonly messageId: string;
+  /** What a command calls the message that it answers. */
+  readonly replyTo?: string;
+}
+
+/** Adds to boards the messages that they lack. A message is known by its Message-ID, from the vault. */
+export class MessageMerge {
+  readonly #task: ImportTask;
+  readonly #boards = new Map<string, Map<string, string>>();
+  #refs = 0;
+
+  constructor(task: ImportTask) {
+    this.#task = task;
+  }
+
+  /** What a command calls each of a board's messages, by Message-ID. It grows as messages are added. */
+  async messagesOn(board: Destination): Promise<ReadonlyMap<string, string>> {
+    const known = this.#boards.get(board.name) ?? (await this.#load(board.node));
+    this.#boards.set(board.name, known);
+    return known;
+  }
+
+  /** Gives what a command calls the new message. */
+  async *add(board: Destination, { line, attachments, ...posting }: Posting): AsyncGenerator<JobStep, string> {
+    const uploads: string[] = [];
+    for (const file of attachments) {
+      const id = await this.#task.upload(file, `line ${line}`);
+      if (id) uploads.push(id);
+    }
+    const ref = `message:${this.#refs++}`;
+    yield at({ line }, { type: "ImportMessage", ref, board: board.name, ...posting, attachments: uploads });
+    this.#task.tally.created += 1;
+    this.#boards.get(board.name)?.set(posting.messageId, `$${ref}`);
+    return `$${ref}`;
+  }
+
+  async #load(board: Node | undefined): Promise<Map<string, string>> {
+    const { reading } = this.#task;
+    const known = new Map<string, string>();
+    const mayCompare = board && holds(reading, "sysop", board);
+    const ids = mayCompare ? reading.site.children.in(board.id).values() : [];
+    for (let start = 0; start < ids.length; start += MESSAGES_AT_ONCE) {
+      const messages = nodesOf(reading.site, ids.slice(start, start + MESSAGES_AT_ONCE)).filter(
+        (node) => node.kind === "message" && maySee(reading, node),
+      );
+      for (const message of messages) known.set(localMessageId(message), message.id);
+      for (const [id, { messageId }] of await authorsOf(reading.vault, messages)) {
+        if (messageId) known.set(messageId, id);
+      }
+      await breathe();
+    }
+    return known;
+  }
+}
