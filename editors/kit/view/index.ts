@@ -6,12 +6,13 @@ export { Area, Choice, Facts, Field, FormFault, Frame, ReasonField } from "./con
 export { FieldError, FormDialog, fieldOf, useSubmission, type Values } from "./controls/form-dialog.tsx";
 export { type Entry, entriesOf, type Groups, MenuPopover, MoreMenu } from "./controls/menu.tsx";
 export { NamedIcon } from "./controls/named-icon.tsx";
+export { Paged } from "./controls/paged.tsx";
 export { Avatar, Awaiting, Empty, Failure, Loading, Notice, ShowMore, When } from "./controls/states.tsx";
 export { Table } from "./controls/table.tsx";
 export { attempt, Toasts, toast } from "./controls/toasts.tsx";
-export { LEVEL_MEANINGS, LEVELS, reaches } from "./data/levels.ts";
-export { createQueries, type Pages, refresherOf, usePages } from "./data/queries.ts";
-export { chooseFiles, sendFile, uploadFile } from "./data/send-file.ts";
-export { createStore, type Store, useStore } from "./data/store.ts";
-export { capital, counted, isRefusal, messageOf, sizeOf, textOf, timeOf } from "./data/wording.ts";
 export { reactView } from "./react-view.tsx";
+export { LEVEL_MEANINGS, LEVELS, reaches } from "./workings/levels.ts";
+export { createQueries, type Pages, type PagesOptions, refresherOf, usePages } from "./workings/queries.ts";
+export { chooseFiles, sendFile, uploadFile } from "./workings/send-file.ts";
+export { createStore, type Store, useStore } from "./workings/store.ts";
+export { capital, counted, isRefusal, messageOf, sizeOf, textOf, timeOf } from "./workings/wording.ts";

@@ -2,7 +2,7 @@ import { QueryClientProvider } from "@tanstack/react-query";
 import type { ComponentType } from "react";
 import { createRoot } from "react-dom/client";
 import type { BrowserView, EventResource, NodeResource, ViewContext } from "../../../api/client/index.ts";
-import { createQueries, refresherOf } from "./data/queries.ts";
+import { createQueries, refresherOf } from "./workings/queries.ts";
 
 /**
  * Makes a browser view of a component. Its queries are asked again when its node changes, and after

@@ -17,19 +17,21 @@ export function Button({ look = "plain", icon: Icon, children, ...props }: Props
   );
 }
 
-interface IconProps extends Omit<Props, "children" | "look"> {
-  readonly icon: LucideIcon;
+interface IconProps extends Omit<Props, "children" | "look" | "icon"> {
+  readonly icon: ReactNode;
   readonly label: string;
+  /** Its shortcut, for the tooltip. */
+  readonly keys?: string;
 }
 
-export function IconButton({ icon: Icon, label, ...props }: IconProps): ReactNode {
+export function IconButton({ icon, label, keys, ...props }: IconProps): ReactNode {
   return (
     <TooltipTrigger delay={600} closeDelay={0}>
       <AriaButton className="button quiet square" aria-label={label} {...props}>
-        <Icon />
+        {icon}
       </AriaButton>
       <Tooltip className="tooltip" placement="bottom" offset={4}>
-        {label}
+        {keys ? `${label} (${keys})` : label}
       </Tooltip>
     </TooltipTrigger>
   );

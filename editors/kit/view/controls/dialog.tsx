@@ -1,7 +1,7 @@
 import { X } from "lucide-react";
 import { createContext, type ReactNode, useContext } from "react";
 import { Dialog as AriaDialog, Heading, Modal, ModalOverlay } from "react-aria-components";
-import { createStore, useStore } from "../data/store.ts";
+import { createStore, useStore } from "../workings/store.ts";
 import { Button } from "./button.tsx";
 
 interface Shown {

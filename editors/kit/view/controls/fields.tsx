@@ -57,7 +57,7 @@ export function Frame({
 export function Field({ label, hint, error, ...input }: Labelled & ComponentProps<"input">): ReactNode {
   const className = input.type === "checkbox" ? "check" : "";
   return (
-    <Frame {...{ label, hint, error, className }} name={input.name} required={input.required}>
+    <Frame {...{ label, hint, error, className }} name={input.name} required={isRequired(input)}>
       {(wiring) => <input autoComplete="off" {...wiring} {...input} />}
     </Frame>
   );
@@ -65,7 +65,7 @@ export function Field({ label, hint, error, ...input }: Labelled & ComponentProp
 
 export function Area({ label, hint, error, ...input }: Labelled & ComponentProps<"textarea">): ReactNode {
   return (
-    <Frame {...{ label, hint, error }} name={input.name} required={input.required}>
+    <Frame {...{ label, hint, error }} name={input.name} required={isRequired(input)}>
       {(wiring) => <textarea {...wiring} {...input} />}
     </Frame>
   );
@@ -73,7 +73,7 @@ export function Area({ label, hint, error, ...input }: Labelled & ComponentProps
 
 export function Choice({ label, hint, error, ...input }: Labelled & ComponentProps<"select">): ReactNode {
   return (
-    <Frame {...{ label, hint, error }} name={input.name} required={input.required}>
+    <Frame {...{ label, hint, error }} name={input.name} required={isRequired(input)}>
       {(wiring) => <select {...wiring} {...input} />}
     </Frame>
   );
@@ -99,4 +99,8 @@ export function Facts({ of }: { of: Readonly<Record<string, ReactNode>> }): Reac
         ))}
     </dl>
   );
+}
+
+function isRequired(input: { required?: boolean; "aria-required"?: unknown }): boolean {
+  return Boolean(input.required ?? input["aria-required"]);
 }

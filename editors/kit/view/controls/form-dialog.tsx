@@ -1,6 +1,6 @@
 import { type ReactNode, type SubmitEvent, useState } from "react";
 import { SysopError } from "../../../../api/client/index.ts";
-import { messageOf } from "../data/wording.ts";
+import { messageOf } from "../workings/wording.ts";
 import { Button } from "./button.tsx";
 import { Dialog, type DialogProps, useClose } from "./dialog.tsx";
 import { FormFault } from "./fields.tsx";

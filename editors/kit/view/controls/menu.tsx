@@ -78,7 +78,7 @@ export function MoreMenu({ label, groups }: { label: string; groups: Groups }): 
   if (entriesOf(groups).length === 0) return null;
   return (
     <MenuTrigger>
-      <IconButton icon={Ellipsis} label={label} />
+      <IconButton icon={<Ellipsis />} label={label} />
       <MenuPopover groups={groups} />
     </MenuTrigger>
   );

@@ -10,24 +10,23 @@ import {
   MessageCircle,
   MessagesSquare,
 } from "lucide-react";
-import type { ReactNode } from "react";
-import { createStore, useStore } from "../data/store.ts";
+import { type ReactNode, useEffect } from "react";
+import { createStore, useStore } from "../workings/store.ts";
 
 type Icons = Readonly<Record<string, LucideIcon>>;
 
 const COMMON: Icons = { Box, FileDown, FileText, Folder, Globe, Link, Mail, MessageCircle, MessagesSquare };
 
 const icons = createStore(COMMON);
-let loading: Promise<void> | undefined;
 
 /** A Lucide icon by its name, such as `file-text`. */
 export function NamedIcon({ name, fallback = "box" }: { name: string; fallback?: string }): ReactNode {
   const known = useStore(icons);
   const Icon = find(known, name);
-  if (!Icon) {
+  useEffect(() => {
     // If the set cannot be had, the fallback stays.
-    loading ??= import("./all-icons.ts").then((all) => icons.set(all.icons)).catch(() => undefined);
-  }
+    if (!Icon) import("./all-icons.ts").then((all) => icons.set(all.icons), console.warn);
+  }, [Icon]);
   const Shown = Icon ?? find(known, fallback) ?? Box;
   return <Shown />;
 }

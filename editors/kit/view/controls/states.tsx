@@ -1,7 +1,7 @@
 import { CircleAlert, Info, LoaderCircle, type LucideIcon, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Pages } from "../data/queries.ts";
-import { messageOf, timeOf } from "../data/wording.ts";
+import type { Pages } from "../workings/queries.ts";
+import { messageOf, timeOf } from "../workings/wording.ts";
 import { Button } from "./button.tsx";
 
 interface EmptyProps {

@@ -1,7 +1,7 @@
 import { CircleAlert, X } from "lucide-react";
 import type { ReactNode } from "react";
-import { createStore, useStore } from "../data/store.ts";
-import { messageOf } from "../data/wording.ts";
+import { createStore, useStore } from "../workings/store.ts";
+import { messageOf } from "../workings/wording.ts";
 import { Button } from "./button.tsx";
 
 const SHOWN_MS = 6000;
