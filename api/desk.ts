@@ -1,4 +1,6 @@
+import type { Observable } from "rxjs";
 import type { Rules } from "../commands/decision.ts";
+import type { Eraser } from "../commands/forgetting/eraser.ts";
 import type { Jobs } from "../commands/jobs/jobs.ts";
 import type { EventLog } from "../commands/ports/event-log.ts";
 import type { Vault } from "../commands/ports/vault.ts";
@@ -6,10 +8,12 @@ import type { Changes } from "../commands/writer/changes.ts";
 import type { Replica } from "../commands/writer/replica.ts";
 import type { Writer } from "../commands/writer/writer.ts";
 import type { Caller } from "../domain/accounts.ts";
+import type { Anchor } from "../domain/change.ts";
 import type { Editors } from "../editors/loader/editors.ts";
 import type { Reading } from "../projections/reading/reading.ts";
 import type { ViewStore } from "../projections/runner/view-store.ts";
 import type { Views, Wait } from "../projections/runner/views.ts";
+import type { Verification } from "./verification.ts";
 
 /** A running site, as the routes and the command line meet it. `cli/wiring/` puts it together. */
 export interface Desk {
@@ -23,6 +27,10 @@ export interface Desk {
   readonly changes: Changes;
   readonly jobs: Jobs;
   readonly views: Views;
+  readonly eraser: Eraser;
+  /** What went wrong in the background, where there is no caller to tell. */
+  readonly faults$: Observable<unknown>;
+  verify(anchor?: Anchor): Promise<Verification>;
   /** Queries made through it see all that this process knows at the time of the call. */
   reading(caller: Caller, wait?: Partial<Wait>): Reading;
   close(): Promise<void>;

@@ -1,6 +1,13 @@
 import { type Static, Type } from "typebox";
 import { LEVELS } from "../domain/rights/levels.ts";
-import { AnyObject, EventResource, LevelOrNone, nullable, PersonResource } from "../projections/resources.ts";
+import {
+  AnyObject,
+  EventResource,
+  LevelOrNone,
+  nullable,
+  PersonResource,
+  Time,
+} from "../projections/resources.ts";
 
 // What the routes answer with, beyond what the views' queries give.
 
@@ -144,3 +151,62 @@ export const Health = Type.Object(
   { title: "Health" },
 );
 export type Health = Static<typeof Health>;
+
+export const DenialResource = Type.Object(
+  {
+    id: Type.String(),
+    at: Time,
+    actor: nullable(PersonResource),
+    address: Type.String(),
+    route: Type.String(),
+    code: Type.String(),
+    command: Type.Optional(Type.String()),
+    node: Type.Optional(Type.String()),
+    others: Type.Optional(
+      Type.Integer({ description: "How many more came just after, and were only counted." }),
+    ),
+  },
+  { title: "Denial" },
+);
+export type DenialResource = Static<typeof DenialResource>;
+
+export const KeyResource = Type.Object(
+  { id: Type.String(), name: Type.String(), account: PersonResource, createdAt: Time },
+  { title: "ApiKey" },
+);
+export type KeyResource = Static<typeof KeyResource>;
+
+export const WebhookResource = Type.Object(
+  {
+    id: Type.String(),
+    url: Type.String(),
+    account: PersonResource,
+    under: nullable(Type.String()),
+    types: nullable(Type.Array(Type.String())),
+    createdAt: Time,
+    paused: Type.Boolean(),
+    state: Type.Enum(["active", "failing", "paused"], {
+      description: "Also paused while its account is disabled.",
+    }),
+    position: Type.Integer({ description: "All up to here has been delivered." }),
+    lag: Type.Integer(),
+    failures: Type.Integer({ description: "In a row." }),
+    retryAt: nullable(Time),
+  },
+  { title: "Webhook" },
+);
+export type WebhookResource = Static<typeof WebhookResource>;
+
+export const DeliveryResource = Type.Object(
+  {
+    event: Type.String({ description: "The event's id." }),
+    type: Type.String(),
+    at: Time,
+    ms: Type.Integer(),
+    ok: Type.Boolean(),
+    status: Type.Optional(Type.Integer()),
+    error: Type.Optional(Type.String()),
+  },
+  { title: "Delivery" },
+);
+export type DeliveryResource = Static<typeof DeliveryResource>;

@@ -5,10 +5,15 @@ import type { Logger } from "pino";
 import { messageOf, Unusable } from "../commands/ports/store-faults.ts";
 import { ENDLESS_PATIENCE_MS } from "../projections/runner/views.ts";
 import { createApp } from "./app.ts";
+import { Denials } from "./denials.ts";
 import type { Desk } from "./desk.ts";
 import { Feed } from "./feed/feed.ts";
+import { Metrics } from "./metrics.ts";
+import { describeApi } from "./openapi/openapi.ts";
+import { ROUTES } from "./routes/index.ts";
 import type { Services } from "./services.ts";
 import { SignIns } from "./sign-in/sign-ins.ts";
+import { Deliverer } from "./webhooks/deliverer.ts";
 
 /** A connection on which nothing moves for this long is dropped, and its upload with it. */
 const IDLE_MS = 60_000;
@@ -19,6 +24,7 @@ export interface ServerSettings {
   readonly port: number;
   /** How many reverse proxies stand in front, whose X-Forwarded headers are to be believed. */
   readonly trustProxy?: number;
+  readonly allowPrivateWebhooks?: boolean;
   readonly logger: Logger;
 }
 
@@ -34,10 +40,17 @@ export async function startServer(desk: Desk, settings: ServerSettings): Promise
   const closing = new AbortController();
   setMaxListeners(0, closing.signal);
   let isReady = false;
+  const { logger, allowPrivateWebhooks: allowPrivate = false } = settings;
+  const feed = new Feed(desk);
+  const onFault = (err: unknown): void => logger.warn({ err }, "a webhook could not be worked on");
   const services: Services = {
-    logger: settings.logger,
+    logger,
     signIns: new SignIns(desk),
-    feed: new Feed(desk),
+    feed,
+    deliverer: new Deliverer(desk, feed, { allowPrivate, onFault }),
+    metrics: new Metrics(desk, feed),
+    describe: () => describeApi(ROUTES, desk),
+    denials: new Denials(desk.vault.records),
     closing: closing.signal,
     isReady: () => isReady,
   };
@@ -48,7 +61,10 @@ export async function startServer(desk: Desk, settings: ServerSettings): Promise
     createApp(desk, services, settings),
   );
   server.setTimeout(IDLE_MS);
-  await listen(server, settings);
+  await listen(server, settings).catch(async (error) => {
+    await services.deliverer.close();
+    throw error;
+  });
   const { address, family, port } = server.address() as AddressInfo;
 
   return {
@@ -67,9 +83,10 @@ export async function startServer(desk: Desk, settings: ServerSettings): Promise
       const cutOff = setTimeout(() => server.closeAllConnections(), LAST_REQUESTS_MS);
       // A busy connection is never idle, so its next answer has to end it.
       server.prependListener("request", (_, response) => response.setHeader("Connection", "close"));
-      await closed;
+      await Promise.all([closed, services.deliverer.close()]);
       clearInterval(sweep);
       clearTimeout(cutOff);
+      await services.denials.flush();
     },
   };
 }

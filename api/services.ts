@@ -1,12 +1,20 @@
 import type { Logger } from "pino";
+import type { Denials } from "./denials.ts";
 import type { Feed } from "./feed/feed.ts";
+import type { Metrics } from "./metrics.ts";
 import type { SignIns } from "./sign-in/sign-ins.ts";
+import type { Deliverer } from "./webhooks/deliverer.ts";
 
 /** What a server has beyond the desk itself. */
 export interface Services {
   readonly logger: Logger;
   readonly signIns: SignIns;
   readonly feed: Feed;
+  readonly denials: Denials;
+  readonly deliverer: Deliverer;
+  readonly metrics: Metrics;
+  /** The OpenAPI description. */
+  describe(): object;
   /** Aborts when the server begins to shut down. */
   readonly closing: AbortSignal;
   /** Whether the views have caught up with the log since the start. */

@@ -3,17 +3,40 @@ import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { messageOf, Unavailable, Unusable } from "../commands/ports/store-faults.ts";
 import { Refused } from "../domain/refusal.ts";
-import { audit } from "./subcommands/audit.ts";
+import { backup } from "./subcommands/backup.ts";
+import { exportTree } from "./subcommands/export.ts";
+import { audit } from "./subcommands/history/audit.ts";
+import { compare } from "./subcommands/history/compare.ts";
+import { erase, purge } from "./subcommands/history/forget.ts";
+import { revert } from "./subcommands/history/revert.ts";
+import { undo } from "./subcommands/history/undo.ts";
 import { importFile } from "./subcommands/import.ts";
 import { passwd } from "./subcommands/passwd.ts";
 import { rebuild } from "./subcommands/rebuild.ts";
+import { restore } from "./subcommands/restore.ts";
 import { serve } from "./subcommands/serve.ts";
 import { tree } from "./subcommands/tree.ts";
 import { verify } from "./subcommands/verify.ts";
 import { printable } from "./terminal/output.ts";
 import { addSiteOptions } from "./wiring/options.ts";
 
-const SUBCOMMANDS = [serve, importFile, tree, audit, rebuild, verify, passwd];
+const SUBCOMMANDS = [
+  serve,
+  importFile,
+  exportTree,
+  tree,
+  audit,
+  compare,
+  undo,
+  revert,
+  erase,
+  purge,
+  rebuild,
+  verify,
+  backup,
+  restore,
+  passwd,
+];
 
 const program = addSiteOptions(new Command("sysop"))
   .description("Runs the content of an online community. Commands work whether or not a server is running.")

@@ -23,6 +23,8 @@ import { delegate } from "./tokens/delegate.ts";
 import { grant } from "./tokens/grant.ts";
 import { revoke } from "./tokens/revoke.ts";
 import { setToken } from "./tokens/set-token.ts";
+import { revertNode } from "./undo/revert-node.ts";
+import { undo } from "./undo/undo.ts";
 
 /** The commands of every site. Editors bring more. */
 export const CORE_COMMANDS = [
@@ -52,4 +54,6 @@ export const CORE_COMMANDS = [
   grant,
   revoke,
   delegate,
+  undo,
+  revertNode,
 ] as const;

@@ -1,13 +1,14 @@
 import type { Static, TObject } from "typebox";
 import type { AccountId, Caller } from "../domain/accounts.ts";
 import type { Authorship } from "../domain/change.ts";
-import type { SiteEvent } from "../domain/events.ts";
-import type { Json } from "../domain/json.ts";
+import type { EditorEvent, SiteEvent } from "../domain/events.ts";
+import type { Json, JsonObject } from "../domain/json.ts";
 import type { Kinds } from "../domain/kind.ts";
 import type { Limits } from "../domain/limits.ts";
 import type { Refusal } from "../domain/refusal.ts";
 import type { Site } from "../domain/site.ts";
 import type { ContentRef } from "../domain/tree/node.ts";
+import type { History } from "./ports/history.ts";
 import type { Vault } from "./ports/vault.ts";
 
 export type Command = {
@@ -43,11 +44,30 @@ export interface Context extends Setting {
   made(ref: string): string | undefined;
   /** Names content for an event. It reaches the vault only if the change is accepted. */
   keep(content: NewContent): ContentRef;
+  /** For a command that is made of others: their events, each decided as if the ones before had happened. */
+  decideAll(commands: readonly Prepared[]): Decision;
+}
+
+/** What a command may draw on before it queues. */
+export interface Groundwork extends Setting, Rules {
+  readonly history: History;
+  readonly dryRun: boolean;
+  /** Brings `site` up to what other processes have appended. */
+  refresh(): Promise<void>;
+}
+
+/** A command that fits its schema, with its groundwork done: ready for a pure decision. */
+export interface Prepared {
+  readonly command: Command;
+  readonly definition: CommandDefinition;
+  readonly facts?: unknown;
 }
 
 export interface Accepted {
   readonly events: readonly SiteEvent[];
   readonly id?: string | number;
+  /** More members of the command's result. The log may keep them, so they hold nothing of the vault's. */
+  readonly report?: JsonObject;
 }
 
 export type Decision = Accepted | Refusal;
@@ -65,12 +85,14 @@ export function made(id: string | number, events: readonly SiteEvent[]): Accepte
 export interface JobStep {
   readonly command: Command;
   readonly where?: string;
+  /** Stands in for the command's own groundwork. */
+  readonly facts?: unknown;
 }
 
 export interface CommandDefinition<Schema extends TObject = TObject, Facts = unknown> {
   readonly schema: Schema;
   /** The slow or impure groundwork, done before the command queues: a hash, a look at the vault. */
-  prepare?(setting: Setting, command: Static<Schema>, vault: Vault): Promise<Facts | Refusal>;
+  prepare?(work: Groundwork, command: Static<Schema>, vault: Vault): Promise<Facts | Refusal> | undefined;
   decide(context: Context, command: Static<Schema>, facts: Facts): Decision;
   /** The same work as small commands, for when it is too large for one change. */
   split?(setting: Setting, command: Static<Schema>, facts: Facts): Iterable<JobStep>;
@@ -102,6 +124,9 @@ export interface Rules {
   readonly limits: Limits;
   readonly commands: ReadonlyMap<string, CommandDefinition>;
   readonly extensions: readonly Extension[];
+  /** The command that reverses an editor's own event, if there is one. */
+  readonly inverseOf: (event: EditorEvent, caller: AccountId) => Command | undefined;
+  readonly eventTypesOf: (appId: number) => readonly string[];
 }
 
 export type Properties = Readonly<Record<string, Json>>;

@@ -1,14 +1,7 @@
 import { invalid, isRefusal, type Refusal } from "../domain/refusal.ts";
-import type { Command, CommandDefinition, Rules, Setting } from "./decision.ts";
+import type { Command, CommandDefinition, Groundwork, Prepared, Rules } from "./decision.ts";
 import type { Vault } from "./ports/vault.ts";
 import { type Check, checkerOf, refusalOf, TOO_DEEP, tidyJson } from "./validation.ts";
-
-/** A command that fits its schema, with its groundwork done: ready for a pure decision. */
-export interface Prepared {
-  readonly command: Command;
-  readonly definition: CommandDefinition;
-  readonly facts?: unknown;
-}
 
 const checks = new WeakMap<CommandDefinition, Check>();
 
@@ -27,20 +20,21 @@ export function parseCommand(rules: Pick<Rules, "commands">, input: unknown): Pr
 }
 
 /** Checks every command's form before it spends any work on one. */
-export async function prepareCommands(
-  setting: Setting & Pick<Rules, "commands">,
+export async function prepareSteps(
+  work: Groundwork,
   vault: Vault,
-  inputs: readonly unknown[],
+  steps: readonly { readonly command: unknown; readonly facts?: unknown }[],
 ): Promise<Prepared[] | Refusal> {
   const all: Prepared[] = [];
-  for (const input of inputs) {
-    const parsed = parseCommand(setting, input);
+  for (const { command, facts } of steps) {
+    const parsed = parseCommand(work, command);
     if (isRefusal(parsed)) return { ...parsed, command: all.length };
-    all.push(parsed);
+    all.push(facts === undefined ? parsed : { ...parsed, facts });
   }
-  for (const [index, { command, definition }] of all.entries()) {
-    if (!definition.prepare) continue;
-    const facts = await definition.prepare(setting, command, vault);
+  for (const [index, { command, definition, facts: given }] of all.entries()) {
+    const pending = given === undefined ? definition.prepare?.(work, command, vault) : undefined;
+    if (!pending) continue;
+    const facts = await pending;
     if (isRefusal(facts)) return { ...facts, command: index };
     all[index] = { command, definition, facts };
   }

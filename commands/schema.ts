@@ -21,6 +21,10 @@ export const TokenName = Type.Unsafe<string | number>({
   type: ["integer", "string"],
   description: "A token's number or $ref.",
 });
+export const Moment = Type.Unsafe<string | number>({
+  type: ["integer", "string"],
+  description: "A position or an ISO time.",
+});
 export const LevelName = Type.Enum([...LEVELS]);
 export const Password = Type.String({ minLength: 10, maxLength: 1024 });
 export const PropertyValues = Type.Unsafe<Properties>({ type: "object" });

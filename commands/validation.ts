@@ -28,8 +28,13 @@ export function checkerOf(schema: object, { coerce = false } = {}): Check {
   };
 }
 
-export function isValidSchema(schema: object): boolean {
-  return exact.validateSchema(schema) === true;
+export function schemaFault(schema: object): string | undefined {
+  try {
+    exact.compile(schema);
+    return undefined;
+  } catch (error) {
+    return (error as Error).message;
+  }
 }
 
 export function refusalOf({ path, problem }: Fault, subject: string): Refusal {

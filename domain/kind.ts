@@ -1,6 +1,8 @@
-import type { Json } from "./json.ts";
+import type { Json, JsonObject } from "./json.ts";
+import type { Refusal } from "./refusal.ts";
+import type { Asker } from "./rights/access.ts";
 import type { Level } from "./rights/levels.ts";
-import type { Naming } from "./tree/node.ts";
+import type { Naming, NodeId } from "./tree/node.ts";
 
 export interface DataSet {
   readonly id: number;
@@ -19,6 +21,16 @@ export interface PropertyRule {
   fault(value: Json): string | undefined;
 }
 
+/** Properties that a command is about to set. `null` clears one. */
+export interface PropertyEdit extends Asker {
+  readonly now: string;
+  made(ref: string): string | undefined;
+  /** For a creation or a copy, the new node's id. */
+  readonly node: NodeId;
+  readonly by: "create" | "copy" | "set";
+  readonly wanted: JsonObject;
+}
+
 /** What the core needs to know of a kind of node. The editors' loader makes these from manifests. */
 export interface Kind {
   readonly name: string;
@@ -35,6 +47,8 @@ export interface Kind {
   /** The command that makes it, where that is not `CreateNode`. */
   readonly madeBy?: string;
   property(name: string): PropertyRule | undefined;
+  /** What is to be stored for the properties asked for: in their stored form, and with defaults. */
+  settle?(edit: PropertyEdit): JsonObject | Refusal;
 }
 
 export type Kinds = ReadonlyMap<string, Kind>;

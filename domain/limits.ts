@@ -12,11 +12,16 @@ export const DEFAULT_LIMITS = {
   bodyBytes: MiB,
   lineCharacters: 4000,
   uploadBytes: 100 * MiB,
+  /** How long an upload waits for a command to name it. */
+  uploadSeconds: 24 * 3600,
+  webhookSeconds: 10,
   importBytes: 512 * MiB,
   defaultPageSize: 100,
   pageSize: 1000,
   failedSignInsPerMinute: 10,
   postsPerMinute: 120,
+  queryRows: 100_000,
+  queryMilliseconds: 5000,
 };
 
 export type LimitName = keyof typeof DEFAULT_LIMITS;

@@ -69,6 +69,8 @@ export interface KindManifest {
   readonly opensView?: boolean;
   /** The rule for every property that no page names. Without it there are no such properties. */
   readonly otherProperties?: Property;
+  /** Completes the properties that a core command sets, with defaults or by bringing them into one form. */
+  readonly settle?: Kind["settle"];
   /** Its page on the public site. Without this it gets a plain one. */
   readonly render?: Renderer;
   /** Pages that depend on the node. */
@@ -83,8 +85,8 @@ export interface EventManifest {
   readonly data: TSchema | Readonly<Record<string, unknown>>;
   /** The event in plain words, for the audit trail. */
   sentence(event: EditorEvent, names: Names): string;
-  /** The command that reverses it. Without one, the event cannot be undone. */
-  inverse?(event: EditorEvent): Command;
+  /** The command that reverses it when the account `caller` sends it. Without one, it cannot be undone. */
+  inverse?(event: EditorEvent, caller: string): Command | undefined;
 }
 
 /** A service. The built-in editors are made of this, exactly as those of third parties are. */

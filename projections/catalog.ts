@@ -1,10 +1,10 @@
 import { maySee } from "../domain/rights/access.ts";
 import { maySeeInTrash } from "../domain/rights/actions.ts";
-import { entryOf, type Node, type NodeId } from "../domain/tree/node.ts";
+import { appIdOf, entryOf, FIRST_THIRD_PARTY_APP, type Node, type NodeId } from "../domain/tree/node.ts";
 import { childrenOf, isWithin } from "../domain/tree/walk.ts";
 import { foldNodes, isLoggedNodeEvent, type NodeRow } from "./node-rows.ts";
 import { globMatcher } from "./reading/glob.ts";
-import { cursorAt, type Paging, pageOf } from "./reading/paging.ts";
+import { cursorAt, type Paging, pageOf, walkDown } from "./reading/paging.ts";
 import { presentNodes } from "./reading/present-nodes.ts";
 import type { Reading } from "./reading/reading.ts";
 import type { List, NodeResource } from "./resources.ts";
@@ -15,6 +15,8 @@ interface CatalogRow extends NodeRow {
   branchOf?: NodeId;
   /** For a node in the trash, the position of its deletion. */
   trashed?: number;
+  /** For a third party's node that stands in another service's node: its application id. */
+  listedIn?: number;
 }
 
 /** Every node of every service, in its place. Paths and liveness are never stored, only derived. */
@@ -22,13 +24,19 @@ export const catalog: View = {
   name: "catalog",
   version: 1,
   collections: {
-    nodes: { key: "number", indexes: [["parent", "order"], ["branchOf", "order"], ["trashed"]] },
+    nodes: {
+      key: "number",
+      indexes: [["parent", "order"], ["branchOf", "order"], ["trashed"], ["listedIn", "key"]],
+    },
   },
 
   project: (rows, events) =>
     foldNodes(rows.collection<CatalogRow>("nodes"), events.filter(isLoggedNodeEvent), (row, { position }) => {
       row.branchOf = row.naming === "subject" ? undefined : (row.parent ?? undefined);
       row.trashed = row.status === "deleted" ? (row.trashed ?? position) : undefined;
+      const appId = appIdOf(row.id);
+      row.listedIn =
+        appId >= FIRST_THIRD_PARTY_APP && appId !== appIdOf(row.parent ?? "") ? appId : undefined;
       return row;
     }),
 };
@@ -84,7 +92,7 @@ export async function filterChildren<N extends Node>(
 
 export async function listChildren(
   reading: Reading,
-  parent: Node,
+  parent: Pick<Node, "id">,
   paging: Paging,
   filter: ChildFilter = {},
 ): Promise<List<NodeResource>> {
@@ -118,21 +126,12 @@ export async function seekChildren(
 }
 
 /** Every node under `top` that the caller may see, parents first and in their order, page by page. */
-export async function* descendants(
+export function descendants(
   reading: Reading,
   top: Node,
   depth = Number.POSITIVE_INFINITY,
 ): AsyncGenerator<NodeResource> {
-  if (depth < 1) return;
-  for (let cursor: string | null | undefined; cursor !== null; ) {
-    const page: List<NodeResource> = await listChildren(reading, top, { limit: 500, cursor });
-    for (const child of page.items) {
-      yield child;
-      const node = child.hasChildren && child.target === undefined && reading.site.nodes.get(child.id);
-      if (node) yield* descendants(reading, node, depth - 1);
-    }
-    cursor = page.next;
-  }
+  return walkDown(top.id, depth, (id, paging) => listChildren(reading, { id }, paging));
 }
 
 /** The latest deletion first. A node's path is where it stood. */
@@ -146,6 +145,19 @@ export async function listTrash(reading: Reading, paging: Paging, under?: Node):
   const query = { sort: "trashed", sortType: "number", descending: true } as const;
   const { items, next } = await reading.view("catalog", (rows) =>
     pageOf<CatalogRow>(rows, "nodes", query, paging, (found) => found.filter(isShown)),
+  );
+  return { items: await presentNodes(reading, items), next };
+}
+
+export async function listService(
+  reading: Reading,
+  appId: number,
+  paging: Paging,
+): Promise<List<NodeResource>> {
+  const { items, next } = await reading.view("catalog", (rows) =>
+    pageOf<CatalogRow>(rows, "nodes", { where: { listedIn: appId }, sortType: "number" }, paging, (found) =>
+      found.filter((row) => maySeeRow(reading, row)),
+    ),
   );
   return { items: await presentNodes(reading, items), next };
 }

@@ -72,6 +72,7 @@ export const NodeResource = Type.Object(
     hasChildren: Type.Boolean({ description: "Whether listing it would show the caller anything." }),
     content: Type.Optional(Type.Record(Type.String(), ContentResource, { description: "By slot." })),
     lock: Type.Optional(Type.Object({ holder: PersonResource, deep: Type.Boolean(), until: Time })),
+    author: Type.Optional(Type.String({ description: "Who wrote an imported message." })),
     createdAt: Time,
     createdBy: Type.String(),
     createdByName: Type.String(),
@@ -169,3 +170,23 @@ export const ViewStatus = Type.Object(
   { title: "View" },
 );
 export type ViewStatus = Static<typeof ViewStatus>;
+
+export const ComparisonResource = Type.Object(
+  {
+    change: Type.Enum(["added", "removed", "changed"]),
+    node: NodeResource,
+    diff: Type.Array(DifferenceResource),
+  },
+  { title: "Comparison", description: "A subtree that came or went as a whole is one item." },
+);
+export type ComparisonResource = Static<typeof ComparisonResource>;
+
+export const ActivityResource = Type.Object(
+  {
+    items: Type.Array(Type.Object({ from: Time, changes: Type.Integer(), events: Type.Integer() })),
+    seconds: Type.Integer({ description: "The length of each period." }),
+    complete: Type.Boolean({ description: "false if only the latest 50,000 events were counted." }),
+  },
+  { title: "Activity" },
+);
+export type ActivityResource = Static<typeof ActivityResource>;

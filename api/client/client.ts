@@ -11,7 +11,16 @@ import type {
 import type { ChangeResult, EventPage, JobResource, JobStarted, Me, Rights } from "../resources.ts";
 import type { Command, EditorCommand } from "./commands.ts";
 import { type FeedOptions, feedOf } from "./feed.ts";
-import { type ClientOptions, type Params, pause, type Sending, SysopError, Transport } from "./transport.ts";
+import {
+  type ClientOptions,
+  type Params,
+  pause,
+  randomKey,
+  type Sending,
+  SysopError,
+  Transport,
+} from "./transport.ts";
+import { UnitOfWork } from "./unit-of-work.ts";
 
 const JOB_POLL_MS = 150;
 
@@ -186,6 +195,11 @@ export class Client {
     return feedOf(this.#transport, options);
   }
 
+  /** A place to edit nodes as objects, and then send the differences as one change. */
+  unitOfWork(): UnitOfWork {
+    return new UnitOfWork(this);
+  }
+
   /** Any route under /api/v1. */
   request<T>(method: string, path: string, sending?: Sending): Promise<T> {
     return this.#transport.json(method, path, sending);
@@ -221,9 +235,4 @@ export class Client {
 
 function nodePath(node: string, part?: string): string {
   return `/nodes/${encodeURIComponent(node)}${part ? `/${part}` : ""}`;
-}
-
-/** `crypto.randomUUID` is missing on pages that are not served over HTTPS. */
-export function randomKey(): string {
-  return Array.from(crypto.getRandomValues(new Uint32Array(4)), (word) => word.toString(36)).join("-");
 }

@@ -1,15 +1,19 @@
 // What `sysop-desk/client` exports. All of it is a promise to outside programs, so add with care.
 
+export type { UndoReport } from "../../commands/undo/undo-report.ts";
 export type { Level } from "../../domain/rights/levels.ts";
 export type {
   ActionDescription,
   EditorDescription,
+  EditorStatus,
   KindDescription,
   NewEntry,
   PageDescription,
 } from "../../editors/description/resources.ts";
 export type {
+  ActivityResource,
   AuditEntry,
+  ComparisonResource,
   ContentResource,
   DifferenceResource,
   EventResource,
@@ -25,18 +29,24 @@ export type {
   AccessResource,
   AccountResource,
   ChangeResult,
+  DeliveryResource,
+  DenialResource,
   EventPage,
   GrantResource,
   GroupResource,
   Health,
   JobResource,
+  KeyResource,
   Me,
   Problem,
   Rights,
   TokenResource,
+  WebhookResource,
 } from "../resources.ts";
+export type { Verification } from "../verification.ts";
 export { type AuditFilters, type ChangeOptions, Client, type Listing } from "./client.ts";
 export { type Command, type EditorCommand, editorCommand } from "./commands.ts";
 export type { FeedOptions } from "./feed.ts";
 export { type ClientOptions, SysopError } from "./transport.ts";
+export type { NewNode, UnitOfWork, WorkingNode } from "./unit-of-work.ts";
 export type { BrowserView, MountedView, ViewContext } from "./view.ts";

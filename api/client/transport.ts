@@ -119,3 +119,8 @@ export function isPassing(error: unknown): boolean {
 export function pause(ms: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, ms));
 }
+
+/** `crypto.randomUUID` is missing on pages that are not served over HTTPS. */
+export function randomKey(): string {
+  return Array.from(crypto.getRandomValues(new Uint32Array(4)), (word) => word.toString(36)).join("-");
+}

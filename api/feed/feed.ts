@@ -39,7 +39,11 @@ export class Feed {
   }
 
   /** Rights are those of this moment, so a revocation holds from the very next batch. */
-  async deliveries(subscription: Subscription, { events }: Batch): Promise<Delivery[]> {
+  async deliveries(
+    subscription: Subscription,
+    { events }: Batch,
+    most = Number.POSITIVE_INFINITY,
+  ): Promise<Delivery[]> {
     if (events.some(({ event }) => mayShiftSight(event))) await this.#past.catchUp();
     const { caller, under, types } = subscription;
     const watcher = { site: this.#desk.replica.site, caller, under, past: this.#past };
@@ -55,7 +59,7 @@ export class Feed {
       if (mayShiftSight(logged.event))
         all.push(...this.#notices(watcher, subscription, logged, shown !== undefined, born));
       const items = types ? all.filter(({ type }) => types.includes(type)) : all;
-      if (items.length > 0) deliveries.push({ position: logged.position, items });
+      if (items.length > 0 && deliveries.push({ position: logged.position, items }) === most) break;
     }
     return deliveries;
   }
@@ -78,6 +82,13 @@ export class Feed {
       await setImmediate();
     }
     return { items, position };
+  }
+
+  /** The first delivery after a position; or else none, and the position up to which there is none. */
+  async next(subscription: Subscription, after: number): Promise<{ delivery?: Delivery; position: number }> {
+    const batch = await this.#desk.replica.batchAfter(after, 500);
+    const [delivery] = await this.deliveries(subscription, batch, 1);
+    return { delivery, position: Math.max(after, batch.end.position) };
   }
 
   #notices(

@@ -9,6 +9,7 @@ import { QUERY_PATIENCE_MS } from "../../projections/runner/views.ts";
 import type { Desk } from "../desk.ts";
 import type { Services } from "../services.ts";
 import { checkSameSite, tokenOf } from "../sign-in/credentials.ts";
+import { noteAttempt } from "./attempt.ts";
 import { sendJson } from "./problem.ts";
 import { jsonOf } from "./request-body.ts";
 import { type Access, type Call, isMedia, type Route } from "./route.ts";
@@ -30,7 +31,7 @@ export function serveRoute(desk: Desk, services: Services, route: Route): Reques
     const wanted = request.headers["sysop-position"];
     if (wanted !== undefined) await reach(desk, String(wanted));
     const caller = await identify(services, request, route.access);
-    response.locals.caller = caller;
+    noteAttempt(response, { account: caller.account });
     admit(desk, caller, route.access);
 
     const query = request.url.includes("?") ? { ...request.query } : {};

@@ -1,9 +1,16 @@
+import { pipeline } from "node:stream/promises";
 import { Type } from "typebox";
-import { listAudit } from "../../projections/history/audit.ts";
-import { auditFilterOf } from "../../projections/history/audit-filter.ts";
-import { AuditEntry, listOf } from "../../projections/resources.ts";
-import { MomentText } from "../http/moments.ts";
+import { activityOf } from "../../projections/history/activity.ts";
+import { auditTrail, listAudit } from "../../projections/history/audit.ts";
+import { auditFilterOf, nodeWithHistory } from "../../projections/history/audit-filter.ts";
+import { compareSubtree } from "../../projections/history/compare.ts";
+import { cut, keyAt } from "../../projections/reading/paging.ts";
+import { personOf } from "../../projections/reading/reading.ts";
+import { ActivityResource, AuditEntry, ComparisonResource, listOf } from "../../projections/resources.ts";
+import { AUDIT_FORMATS } from "../audit-export.ts";
+import { MomentText, momentOf } from "../http/moments.ts";
 import { paged, pagingOf, route } from "../http/route.ts";
+import { DenialResource } from "../resources.ts";
 
 const filters = {
   node: Type.Optional(Type.String({ description: "A node's id or path." })),
@@ -27,6 +34,82 @@ export const auditRoutes = [
     async handle(call) {
       const { desk, reading, query } = call;
       return listAudit(reading, await auditFilterOf(reading, query), pagingOf(call), desk.editors.sentence);
+    },
+  }),
+
+  route({
+    method: "get",
+    path: "/audit/activity",
+    summary: "How many changes there were over time, for a chart.",
+    access: "member",
+    query: {
+      ...filters,
+      periods: Type.Optional(
+        Type.Integer({ minimum: 2, maximum: 400, description: "At most; 60 by default." }),
+      ),
+    },
+    result: ActivityResource,
+    handle: async ({ reading, query }) =>
+      activityOf(reading, await auditFilterOf(reading, query), query.periods ?? 60),
+  }),
+
+  route({
+    method: "get",
+    path: "/audit/export",
+    summary: "All the changes that pass the filters, each in full, as CSV or JSON Lines.",
+    access: "member",
+    query: { ...filters, format: Type.Enum(["csv", "jsonl"]) },
+    result: { mediaTypes: Object.values(AUDIT_FORMATS).map(({ mediaType }) => mediaType) },
+    async handle({ desk, reading, query, response }) {
+      const { mediaType, write } = AUDIT_FORMATS[query.format];
+      const entries = auditTrail(reading, await auditFilterOf(reading, query), desk.editors.sentence);
+      response.attachment(`audit.${query.format}`).type(mediaType);
+      response.set({ "Cache-Control": "no-store", "X-Content-Type-Options": "nosniff" });
+      await pipeline(write(entries), response);
+    },
+  }),
+
+  route({
+    method: "get",
+    path: "/audit/denials",
+    summary: "Refused attempts and failed sign-ins, newest first. Only the latest are kept.",
+    access: "administrator",
+    query: paged,
+    result: listOf(DenialResource),
+    async handle(call) {
+      const { limit, cursor } = pagingOf(call);
+      const before = keyAt(cursor, "string");
+      const older = (await call.denials.all()).filter(({ id }) => before === undefined || id < before);
+      const { items, next } = cut(older, limit, ({ id }) => id);
+      const site = call.reading.site;
+      return {
+        items: items.map(({ account, ...rest }) => ({
+          ...rest,
+          actor: account ? personOf(site, account) : null,
+        })),
+        next,
+      };
+    },
+  }),
+
+  route({
+    method: "get",
+    path: "/nodes/{id}/compare",
+    summary: "What was added, removed and changed at or under a node between two points.",
+    access: "member",
+    query: { ...paged, from: Type.String({ description: "A position or an ISO time." }), to: MomentText },
+    result: listOf(ComparisonResource),
+    async handle(call) {
+      const { desk, caller, query } = call;
+      const from = await momentOf(desk, "from", query.from);
+      const to = query.to === undefined ? desk.replica.head.position : await momentOf(desk, "to", query.to);
+      const reading = desk.reading(caller);
+      return compareSubtree(
+        reading,
+        nodeWithHistory(reading, call.param("id")),
+        { from, to },
+        pagingOf(call),
+      );
     },
   }),
 ];

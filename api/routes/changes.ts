@@ -1,11 +1,16 @@
 import { Type } from "typebox";
+import type { Command } from "../../commands/decision.ts";
 import type { Job } from "../../commands/jobs/job.ts";
 import { invalid, isRefusal, notFound } from "../../domain/refusal.ts";
 import { isAdministrator } from "../../domain/rights/access.ts";
 import { presentEvent } from "../../projections/reading/present-events.ts";
+import { noteAttempt } from "../http/attempt.ts";
 import { problemOf, sendJson } from "../http/problem.ts";
 import { route } from "../http/route.ts";
 import { ChangeResult, JobResource, JobStarted } from "../resources.ts";
+
+/** An erasure that is done within this time is done before it is acknowledged. */
+const ERASURE_PATIENCE_MS = 10_000;
 
 export const Reason = Type.Optional(
   Type.String({ maxLength: 500, description: "Goes in the log for good, where sysops read it." }),
@@ -18,20 +23,28 @@ export const changeRoutes = [
     summary: "Applies commands as one change: all or none. Honours Idempotency-Key.",
     access: "member",
     body: Type.Object(
-      { commands: Type.Array(Type.Unknown()), reason: Reason, dryRun: Type.Optional(Type.Boolean()) },
+      {
+        commands: Type.Array(Type.Unknown({ title: "Command" })),
+        reason: Reason,
+        dryRun: Type.Optional(Type.Boolean()),
+      },
       { additionalProperties: false, title: "Change" },
     ),
     result: ChangeResult,
     also: { 202: JobStarted },
-    async handle({ desk, caller, body, request, response }) {
+    async handle({ desk, metrics, caller, body, request, response }) {
       const idempotencyKey = request.headers["idempotency-key"]?.toString();
       if (idempotencyKey && idempotencyKey.length > 255) {
         return invalid("Idempotency-Key", "An Idempotency-Key has 255 characters at most.");
       }
+      noteAttempt(response, { account: caller.account, commands: body.commands, isDryRun: body.dryRun });
       const outcome = await desk.changes.submit({ ...body, caller, idempotencyKey });
       if (isRefusal(outcome)) return outcome;
+      const commands = body.commands as Command[];
+      if (!body.dryRun) metrics.accepted(commands);
       if ("job" in outcome) return void sendJson(response, 202, { job: outcome.job.id });
       const { change, position, results, preview } = outcome;
+      if (change && commands.some(forgets)) await desk.eraser.reach(position, ERASURE_PATIENCE_MS);
       return { change, position, results: [...results], events: preview?.map(presentEvent) };
     },
   }),
@@ -51,6 +64,10 @@ export const changeRoutes = [
   }),
 ];
 
-function presentJob({ actor: _, updatedAt: __, refusal, ...job }: Job): JobResource {
+function presentJob({ actor: _, updatedAt: __, expires: ___, refusal, ...job }: Job): JobResource {
   return { ...job, error: refusal && problemOf(refusal) };
+}
+
+function forgets({ type }: Command): boolean {
+  return type === "EraseAccount" || type === "PurgeNode";
 }

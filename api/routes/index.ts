@@ -6,11 +6,14 @@ import { changeRoutes } from "./changes.ts";
 import { contentRoutes } from "./content.ts";
 import { editorRoutes } from "./editors.ts";
 import { eventRoutes } from "./events.ts";
+import { keyRoutes } from "./keys.ts";
 import { nodeRoutes } from "./nodes.ts";
 import { operationRoutes } from "./operations.ts";
 import { rightsRoutes } from "./rights.ts";
 import { roomRoutes } from "./rooms.ts";
 import { signInRoutes } from "./sign-in.ts";
+import { transferRoutes } from "./transfer.ts";
+import { webhookRoutes } from "./webhooks.ts";
 
 /** The router tries them in this order, so the busiest come first. */
 export const ROUTES: readonly Route[] = [
@@ -25,5 +28,8 @@ export const ROUTES: readonly Route[] = [
   ...eventRoutes,
   ...auditRoutes,
   ...accountRoutes,
+  ...transferRoutes,
+  ...keyRoutes,
+  ...webhookRoutes,
   ...operationRoutes,
 ];

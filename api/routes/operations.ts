@@ -4,7 +4,8 @@ import { invalid } from "../../domain/refusal.ts";
 import { ViewStatus } from "../../projections/resources.ts";
 import { sendJson } from "../http/problem.ts";
 import { route } from "../http/route.ts";
-import { Health } from "../resources.ts";
+import { Health, JobStarted } from "../resources.ts";
+import { ANCHOR_PATTERN, parseAnchor, type Verification } from "../verification.ts";
 
 const PROBE_MS = 1500;
 
@@ -57,6 +58,49 @@ export const operationRoutes = [
       await views.rebuild(view === undefined ? views.names : [view]);
       return { items: views.status(), position: replica.head.position };
     },
+  }),
+
+  route({
+    method: "post",
+    path: "/verify",
+    summary: "Starts a job that does what `sysop verify` does. Its report has the findings and the anchor.",
+    access: "administrator",
+    body: Type.Object(
+      { anchor: Type.Optional(Type.String({ pattern: ANCHOR_PATTERN })) },
+      { additionalProperties: false },
+    ),
+    result: JobStarted,
+    status: 202,
+    async handle({ desk, caller, body }) {
+      let verification: Verification;
+      async function* steps(): AsyncGenerator<never> {
+        verification = await desk.verify(parseAnchor(body.anchor ?? ""));
+        yield* [];
+      }
+      const plan = { kind: "verify", steps, report: () => verification };
+      return { job: (await desk.jobs.start({ caller, plan, dryRun: true })).id };
+    },
+  }),
+
+  route({
+    method: "get",
+    path: "/metrics",
+    summary: "This process's figures, for Prometheus.",
+    access: "administrator",
+    result: { mediaTypes: ["text/plain"] },
+    async handle({ metrics: { registry }, response }) {
+      const text = await registry.metrics();
+      response.set({ "Content-Type": registry.contentType, "Cache-Control": "no-store" }).end(text);
+    },
+  }),
+
+  route({
+    method: "get",
+    path: "/openapi.json",
+    summary: "The OpenAPI 3.1 description.",
+    access: "none",
+    result: Type.Object({}),
+    handle: ({ describe }) => describe(),
   }),
 ];
 

@@ -1,7 +1,9 @@
 import { Type } from "typebox";
 import { isRefusal } from "../../domain/refusal.ts";
 import { isAdministrator } from "../../domain/rights/access.ts";
+import { foldName } from "../../domain/tree/names.ts";
 import { personOf } from "../../projections/reading/reading.ts";
+import { noteAttempt } from "../http/attempt.ts";
 import { Done, route } from "../http/route.ts";
 import { Me } from "../resources.ts";
 import { COOKIE, cookieOptions, tokenOf } from "../sign-in/credentials.ts";
@@ -22,6 +24,7 @@ export const signInRoutes = [
       account: Type.Object({ id: Type.String(), login: Type.String() }),
     }),
     async handle({ signIns, desk, body, request, response }) {
+      noteAttempt(response, { account: desk.replica.site.logins.get(foldName(body.login)) ?? null });
       const signIn = await signIns.signIn(body.login, body.password, request.ip ?? "");
       if (isRefusal(signIn)) return signIn;
       response.cookie(COOKIE, signIn.token, { ...cookieOptions(request), maxAge: SIGN_IN_MS });

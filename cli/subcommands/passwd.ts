@@ -1,8 +1,8 @@
 import { text } from "node:stream/consumers";
 import { Command } from "commander";
-import { COMMAND_LINE } from "../../domain/accounts.ts";
 import { invalid, orThrow } from "../../domain/refusal.ts";
 import { report } from "../terminal/output.ts";
+import { submit } from "../terminal/submit.ts";
 import type { SiteOptions } from "../wiring/options.ts";
 import { withSite } from "../wiring/site.ts";
 
@@ -12,8 +12,7 @@ export const passwd = new Command("passwd")
   .action((login: string, _, command: Command) => {
     const options = command.optsWithGlobals<SiteOptions>();
     return withSite(options, async (desk) => {
-      const commands = [{ type: "SetPassword", account: login, password: await readPassword() }];
-      orThrow(await desk.changes.submit({ caller: COMMAND_LINE, commands }));
+      await submit(desk, { type: "SetPassword", account: login, password: await readPassword() });
       await report(options, { login }, `Set the password of ${login}, and ended its sign-ins.`);
     });
   });

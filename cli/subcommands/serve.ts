@@ -11,6 +11,7 @@ interface ServeOptions extends SiteOptions {
   readonly host: string;
   readonly port: number;
   readonly demo?: boolean;
+  readonly allowPrivateWebhooks?: boolean;
   readonly trustProxy: number;
   readonly logLevel: string;
 }
@@ -27,6 +28,7 @@ export const serve = new Command("serve")
     new Option("--host <address>", "the address to listen on").env("SYSOP_HOST").default("127.0.0.1"),
   )
   .option("--demo", "fill a new site with an example network")
+  .option("--allow-private-webhooks", "let webhooks go to private, loopback and link-local addresses")
   .addOption(
     new Option("--trust-proxy <hops>", "how many reverse proxies stand in front")
       .env("SYSOP_TRUST_PROXY")
@@ -42,7 +44,10 @@ export const serve = new Command("serve")
   .action((_, command: Command) => {
     const options = command.optsWithGlobals<ServeOptions>();
     const logger = pino({ level: options.logLevel }, process.stderr);
-    return withAnySite(options, async (desk) => {
+    return withAnySite({ ...options, sweeps: true }, async (desk) => {
+      desk.faults$.subscribe((err) =>
+        logger.warn({ err }, "background work failed, and will be tried again"),
+      );
       const stopped = Promise.race([signalled(), firstValueFrom(desk.writer.stopped$)]);
       // The port comes first: a site founded by a server that then fails would have lost its password.
       const server = await startServer(desk, { ...options, logger });

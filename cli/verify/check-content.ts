@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
+import type { Finding } from "../../api/verification.ts";
 import { refOf } from "../../commands/content.ts";
 import { isErased, type Vault } from "../../commands/ports/vault.ts";
 import type { LoggedEvent } from "../../domain/change.ts";
 import { contentOf, isEditorEvent, nodeOf } from "../../domain/events.ts";
 import type { Site } from "../../domain/site.ts";
-import type { Finding } from "./finding.ts";
 
 interface Use {
   readonly id: string;

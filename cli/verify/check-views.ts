@@ -1,6 +1,8 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setImmediate } from "node:timers/promises";
+import type { Finding } from "../../api/verification.ts";
 import type { Replica } from "../../commands/writer/replica.ts";
 import { sameJson } from "../../domain/json.ts";
 import { scan } from "../../projections/reading/paging.ts";
@@ -14,7 +16,6 @@ import {
 } from "../../projections/runner/view-store.ts";
 import { openScratchViews, type Stores } from "../../stores/open-stores.ts";
 import type { ShowProgress } from "../terminal/progress.ts";
-import type { Finding } from "./finding.ts";
 
 const ROUNDS = 20;
 
@@ -112,6 +113,7 @@ class ViewCheck {
       await this.#fresh.commit(this.#position, end, draft.writes);
       for (const [collection, rows] of isFirst ? [] : draft.writes)
         for (const key of rows.keys()) touched.add(`${collection} ${key}`);
+      await setImmediate();
       this.#position = end.position;
       this.#show(`Replaying ${this.#view.name}`, end.position, position);
     }

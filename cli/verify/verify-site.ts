@@ -1,3 +1,5 @@
+import { setImmediate } from "node:timers/promises";
+import type { Finding, Verification } from "../../api/verification.ts";
 import type { Rules } from "../../commands/decision.ts";
 import { DamagedLog } from "../../commands/writer/records.ts";
 import { Replica } from "../../commands/writer/replica.ts";
@@ -8,15 +10,8 @@ import type { Stores } from "../../stores/open-stores.ts";
 import type { ShowProgress } from "../terminal/progress.ts";
 import { ContentCheck } from "./check-content.ts";
 import { checkViews } from "./check-views.ts";
-import type { Finding } from "./finding.ts";
 
-export interface Verification {
-  /** As far as the chain holds. */
-  readonly head: Anchor;
-  readonly contents: number;
-  /** Those with a position come first, in the log's order. */
-  readonly findings: readonly Finding[];
-}
+const MOST_LISTED = 100;
 
 /** Trusts no snapshot and no view: it replays the whole log itself, and writes to none of the stores. */
 export async function verifySite(
@@ -37,6 +32,7 @@ export async function verifySite(
     findings.push(...(await content.check(events)));
     position = end.position;
     show("Checking content", position, head.position);
+    await setImmediate();
   }
   if (isWhole) {
     // An erasure may have begun while the content was being read.
@@ -46,7 +42,13 @@ export async function verifySite(
     findings.push(...(await checkViews(stores, replica, site.views, show)));
   }
   findings.sort((a, b) => (a.position ?? Number.MAX_VALUE) - (b.position ?? Number.MAX_VALUE));
-  return { head, contents: content.checked, findings };
+  const counts = {
+    contents: content.checked,
+    findingCount: findings.length,
+    findings: findings.slice(0, MOST_LISTED),
+  };
+  if (findings.length > 0) return { ok: false, position: findings[0]?.position, ...counts };
+  return { ok: true, ...head, anchor: `${head.position}:${head.hash}`, ...counts };
 }
 
 async function checkChain({ log }: Stores, replica: Replica, show: ShowProgress): Promise<Finding[]> {

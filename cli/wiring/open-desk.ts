@@ -1,6 +1,9 @@
+import { Subject } from "rxjs";
 import type { Desk } from "../../api/desk.ts";
 import { CORE_COMMANDS } from "../../commands/core-commands.ts";
 import type { Rules } from "../../commands/decision.ts";
+import { Eraser } from "../../commands/forgetting/eraser.ts";
+import { keepSweeping } from "../../commands/forgetting/sweep.ts";
 import { Jobs } from "../../commands/jobs/jobs.ts";
 import { Unusable } from "../../commands/ports/store-faults.ts";
 import { Changes } from "../../commands/writer/changes.ts";
@@ -10,16 +13,22 @@ import { DEFAULT_LIMITS, type Limits } from "../../domain/limits.ts";
 import { BUILT_IN_EDITORS } from "../../editors/loader/built-in.ts";
 import { Editors } from "../../editors/loader/editors.ts";
 import { CORE_VIEWS } from "../../projections/core-views.ts";
+import { HistoryReader } from "../../projections/history/history-reader.ts";
 import type { View } from "../../projections/runner/view.ts";
 import { QUERY_PATIENCE_MS, Views } from "../../projections/runner/views.ts";
 import type { Stores } from "../../stores/open-stores.ts";
+import { verifySite } from "../verify/verify-site.ts";
 
 /** The store's own signal is the quick way to learn of others' changes. This is the sure way. */
 const LOOK_EVERY_MS = 500;
+/** An undo or an erasure right after a huge import is worth waiting longer for than a query is. */
+const HISTORY_PATIENCE_MS = 50_000;
 
 export interface DeskSettings {
   readonly limits?: Partial<Limits>;
   readonly editors?: Editors;
+  /** Whether this process, being one that stays, clears the vault of what has run out. */
+  readonly sweeps?: boolean;
 }
 
 /** What the editors and settings come to, before any store is touched. */
@@ -42,9 +51,30 @@ export async function openDesk(stores: Stores, settings: DeskSettings = {}): Pro
 
   const views = new Views(projections, { stream: replica, store: stores.views, vault });
   await views.start();
-  const tools = { rules, replica, writer, vault };
+  const reading: Desk["reading"] = (
+    caller,
+    { position = replica.head.position, patienceMs = QUERY_PATIENCE_MS } = {},
+  ) => ({
+    site: replica.site,
+    caller,
+    kinds: rules.kinds,
+    vault,
+    view: (name, query) => views.read(name, { position, patienceMs }, query),
+  });
+  const history = new HistoryReader(
+    (caller) => reading(caller, { patienceMs: HISTORY_PATIENCE_MS }),
+    editors.sentence,
+  );
+  const tools = { rules, replica, writer, vault, history };
   const jobs = new Jobs(tools);
+
+  const faults$ = new Subject<unknown>();
+  const onFault = (fault: unknown): void => faults$.next(fault);
+  const eraser = new Eraser({ ...tools, scrubViews: (position) => views.scrub(position), onFault });
   const stopFollowing = followOthers(stores, writer, replica);
+  const stopSweeping = settings.sweeps
+    ? keepSweeping({ ...tools, limits: rules.limits }, onFault)
+    : undefined;
 
   return {
     ...tools,
@@ -52,23 +82,20 @@ export async function openDesk(stores: Stores, settings: DeskSettings = {}): Pro
     editors,
     jobs,
     views,
+    eraser,
+    faults$,
+    reading,
     viewStore: stores.views,
     changes: new Changes(tools, jobs),
-    reading(caller, { position = replica.head.position, patienceMs = QUERY_PATIENCE_MS } = {}) {
-      const wait = { position, patienceMs };
-      return {
-        site: replica.site,
-        caller,
-        kinds: rules.kinds,
-        vault,
-        view: (name, query) => views.read(name, wait, query),
-      };
-    },
+    verify: (anchor) => verifySite(stores, { rules, views: projections }, anchor, () => undefined),
     async close() {
       stopFollowing();
+      await stopSweeping?.();
       await jobs.close();
       await writer.close();
+      await eraser.reach(replica.head.position, QUERY_PATIENCE_MS);
       await views.close();
+      await eraser.close();
       await stores.close();
     },
   };

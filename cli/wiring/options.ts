@@ -7,6 +7,8 @@ export interface SiteOptions extends StoreSettings {
   readonly limit?: Partial<Limits>;
   readonly editor?: readonly string[];
   readonly json?: boolean;
+  /** No flag: `serve` sets it. */
+  readonly sweeps?: boolean;
 }
 
 export function addSiteOptions(program: Command): Command {

@@ -4,9 +4,11 @@ import { hashPassword, randomPassword } from "../../commands/accounts/passwords.
 import { Unusable } from "../../commands/ports/store-faults.ts";
 import { COMMAND_LINE } from "../../domain/accounts.ts";
 import { orThrow } from "../../domain/refusal.ts";
+import { loadEditors } from "../../editors/loader/load-editors.ts";
 import type { Reading } from "../../projections/reading/reading.ts";
 import { ENDLESS_PATIENCE_MS } from "../../projections/runner/views.ts";
 import { hasEmbeddedLog, openStores, type Stores } from "../../stores/open-stores.ts";
+import { printable } from "../terminal/output.ts";
 import { type DeskSettings, openDesk } from "./open-desk.ts";
 import type { SiteOptions } from "./options.ts";
 
@@ -53,7 +55,10 @@ async function withDesk<T>(
 }
 
 export async function settingsOf(options: SiteOptions): Promise<DeskSettings> {
-  return { limits: options.limit };
+  const editors = await loadEditors(options.editor ?? [], (line) =>
+    console.error(`sysop: ${printable(line)}`),
+  );
+  return { editors, limits: options.limit, sweeps: options.sweeps };
 }
 
 /** Reads as the administrator, and waits for the views however long they take. */

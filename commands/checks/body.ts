@@ -10,13 +10,14 @@ const LONGEST_SUBJECT = 1000;
 
 /** Somebody else's upload answers like one that does not exist. */
 export async function findUpload(
-  { caller }: Setting,
+  { caller, limits }: Setting,
   vault: Vault,
   id: string,
 ): Promise<ContentInfo | Refusal> {
   const entry = (await vault.describe([id])).get(id);
   const isOwn = entry && !isErased(entry) && entry.upload && entry.author === caller.account;
-  return isOwn ? entry : notFound("upload of yours");
+  const isFresh = isOwn && Date.now() - Date.parse(entry.storedAt) < limits.uploadSeconds * 1000;
+  return isFresh ? entry : notFound("recent upload of yours");
 }
 
 /** A node's new body, from text that came with the command or from an upload. */

@@ -5,6 +5,7 @@ import { forbidden, invalid, isRefusal, type Refusal, refuse } from "../../domai
 import { holds, maskOn, maskUnder, maySee, stampOfLine } from "../../domain/rights/access.ts";
 import { need } from "../../domain/rights/actions.ts";
 import { reaches } from "../../domain/rights/levels.ts";
+import type { Site } from "../../domain/site.ts";
 import { opened } from "../../domain/tree/locate.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
 import { childNamed, leadsTo, lineage, nodesOf, reachesBelow } from "../../domain/tree/walk.ts";
@@ -84,9 +85,13 @@ export function orderIn(context: Context, parent: Node, before?: string): string
   if (isRefusal(next)) return next;
   if (next.parent !== parent.id) return invalid("before", '"before" must name a child of the parent.');
 
+  return orderBefore(site, parent, next.order);
+}
+
+export function orderBefore(site: Site, parent: Node, next: string): string {
   let previous = "";
   for (const { order } of nodesOf(site, site.children.in(parent.id).values())) {
-    if (order < next.order && order > previous) previous = order;
+    if (order < next && order > previous) previous = order;
   }
-  return generateKeyBetween(previous || null, next.order);
+  return generateKeyBetween(previous || null, next);
 }

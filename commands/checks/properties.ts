@@ -1,5 +1,5 @@
 import type { JsonObject } from "../../domain/json.ts";
-import type { Kind } from "../../domain/kind.ts";
+import type { Kind, PropertyEdit } from "../../domain/kind.ts";
 import { exceedsBytes, pastLimit } from "../../domain/limits.ts";
 import { invalid, type Refusal, refuse } from "../../domain/refusal.ts";
 import { type Mask, reaches } from "../../domain/rights/levels.ts";
@@ -45,4 +45,12 @@ export function readLevelsOf(kind: Kind, values: JsonObject): { levels?: ReadLev
     return read === "viewer" ? [] : [[name, read] as const];
   });
   return guarded.length > 0 ? { levels: Object.fromEntries(guarded) } : {};
+}
+
+export function settled(
+  context: Context,
+  kind: Kind,
+  edit: Pick<PropertyEdit, "node" | "by" | "wanted">,
+): JsonObject | Refusal {
+  return kind.settle?.({ ...context, ...edit }) ?? edit.wanted;
 }

@@ -44,6 +44,8 @@ export interface Job {
   /** The end of its last change, or where the log stood when it began. */
   readonly position: number;
   readonly updatedAt: string;
+  /** When its record is cleared away. Its changes stay in history, and can be undone after that. */
+  readonly expires?: string;
   readonly report?: JsonObject;
   readonly refusal?: Refusal;
 }

@@ -5,6 +5,7 @@ import type { Job, JobRequest } from "./job.ts";
 import { checkJob, type JobTools, writeJob } from "./run-job.ts";
 
 const SHELF = "jobs";
+const KEPT_MS = 30 * 24 * 3600_000;
 const SAVE_EVERY_MS = 500;
 /** A job that has not been heard of for this long has lost its process. */
 const SILENCE_MS = 20_000;
@@ -106,7 +107,11 @@ export class Jobs {
   }
 
   #save(job: Job): Promise<void> {
-    const value = { ...job, updatedAt: new Date().toISOString() };
+    const value = {
+      ...job,
+      updatedAt: new Date().toISOString(),
+      expires: new Date(Date.now() + KEPT_MS).toISOString(),
+    };
     return this.#tools.vault.records.put({ shelf: SHELF, key: job.id, value, owner: job.actor });
   }
 }

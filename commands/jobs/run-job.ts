@@ -2,9 +2,10 @@ import { setImmediate } from "node:timers/promises";
 import type { CommandResult } from "../../domain/change.ts";
 import { isRefusal, type Refusal, Refused } from "../../domain/refusal.ts";
 import { commitDraft, draftOf, nextNumber } from "../../domain/site.ts";
-import type { JobStep, Rules } from "../decision.ts";
+import type { Groundwork, JobStep, Member, Prepared, Rules } from "../decision.ts";
+import type { History } from "../ports/history.ts";
 import type { Vault } from "../ports/vault.ts";
-import { type Prepared, prepareCommands } from "../prepare.ts";
+import { prepareSteps } from "../prepare.ts";
 import { ChangeDraft } from "../writer/change-draft.ts";
 import type { Replica } from "../writer/replica.ts";
 import type { Writer } from "../writer/writer.ts";
@@ -20,6 +21,14 @@ export interface JobTools {
   readonly replica: Replica;
   readonly writer: Writer;
   readonly vault: Vault;
+  readonly history: History;
+}
+
+export function groundworkOf(
+  { rules, replica, writer, history }: JobTools,
+  { caller, dryRun = false }: { readonly caller: Member; readonly dryRun?: boolean },
+): Groundwork {
+  return { ...rules, site: replica.site, caller, history, dryRun, refresh: () => writer.refresh() };
 }
 
 type Progress = (change: Partial<Job>) => void;
@@ -70,13 +79,8 @@ export async function writeJob(
   }
 }
 
-async function prepare(tools: JobTools, { caller }: JobRequest, steps: JobStep[]): Promise<Prepared[]> {
-  const setting = { ...tools.rules, site: tools.replica.site, caller };
-  const prepared = await prepareCommands(
-    setting,
-    tools.vault,
-    steps.map(({ command }) => command),
-  );
+async function prepare(tools: JobTools, request: JobRequest, steps: JobStep[]): Promise<Prepared[]> {
+  const prepared = await prepareSteps(groundworkOf(tools, request), tools.vault, steps);
   if (isRefusal(prepared)) stopAt(prepared, steps);
   return prepared as Prepared[];
 }

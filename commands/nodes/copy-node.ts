@@ -7,7 +7,7 @@ import { need } from "../../domain/rights/actions.ts";
 import { nextNumber } from "../../domain/site.ts";
 import { appIdOf, dataSetOf, type Node, type NodeId, nodeId } from "../../domain/tree/node.ts";
 import { checkDepth, checkNoCycle } from "../checks/placement.ts";
-import { readLevelsOf } from "../checks/properties.ts";
+import { readLevelsOf, settled } from "../checks/properties.ts";
 import { type Context, type Decision, defineCommand, made } from "../decision.ts";
 import { findKind, findOpened, findSubject } from "../find.ts";
 import { Before, commandSchema, NodeName, onNode } from "../schema.ts";
@@ -72,11 +72,11 @@ function copyAll(context: Context, sources: readonly Node[], destination: Node):
   for (const source of sources) {
     const leadsOutside = source.target && !ids.has(source.target) ? source.target : undefined;
     const copy =
-      (leadsOutside && checkNoCycle(context, destination, leadsOutside)) || copyOf(context, source);
+      (leadsOutside && checkNoCycle(context, destination, leadsOutside)) ||
+      copyOf(context, source, ids.get(source.id) ?? "");
     if (isRefusal(copy)) return copy;
     events.push({
       ...copy,
-      node: ids.get(source.id) ?? "",
       parent: events.length === 0 ? destination.id : (ids.get(source.parent) ?? ""),
       ...(source.target && { target: ids.get(source.target) ?? source.target }),
     });
@@ -84,18 +84,21 @@ function copyAll(context: Context, sources: readonly Node[], destination: Node):
   return made(events[0]?.node ?? "", events);
 }
 
-function copyOf(context: Context, source: Node): Omit<NodeCreated, "node" | "parent"> | Refusal {
+function copyOf(context: Context, source: Node, node: NodeId): Omit<NodeCreated, "parent"> | Refusal {
   if ((source.token || source.private) && !holds(context, "manager", source)) {
     return forbidden("A copy keeps tokens and private marks, so it needs the level manager on those nodes.");
   }
   const kind = findKind(context, source);
   if (isRefusal(kind)) return kind;
   const readable = readableProperties(source.properties, source.levels, maskOn(context, source));
-  const properties = Object.fromEntries(
+  const wanted = Object.fromEntries(
     Object.entries(readable).filter(([name]) => !kind.property(name)?.unique),
   );
+  const properties = settled(context, kind, { node, by: "copy", wanted });
+  if (isRefusal(properties)) return properties;
   return {
     type: "NodeCreated",
+    node,
     kind: source.kind,
     name: source.name,
     order: source.order,

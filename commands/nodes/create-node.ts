@@ -8,10 +8,16 @@ import { need } from "../../domain/rights/actions.ts";
 import { maskOf } from "../../domain/rights/levels.ts";
 import { nextNumber } from "../../domain/site.ts";
 import { cleanName } from "../../domain/tree/names.ts";
-import { appIdOf, dataSetOf, type Node, nodeId } from "../../domain/tree/node.ts";
+import { appIdOf, dataSetOf, type Node, type NodeId, nodeId } from "../../domain/tree/node.ts";
 import { findUpload, keepBody } from "../checks/body.ts";
 import { checkDepth, checkNameFree, checkParent, orderIn } from "../checks/placement.ts";
-import { checkGoWordFree, checkProperties, checkPropertySize, readLevelsOf } from "../checks/properties.ts";
+import {
+  checkGoWordFree,
+  checkProperties,
+  checkPropertySize,
+  readLevelsOf,
+  settled,
+} from "../checks/properties.ts";
 import { type Context, type Decision, defineCommand, made, type Properties } from "../decision.ts";
 import { findOpened } from "../find.ts";
 import { Before, commandSchema, NodeName, PropertyValues } from "../schema.ts";
@@ -28,7 +34,7 @@ export const createNode = defineCommand({
     before: Before,
   }),
 
-  prepare: async (setting, { content }, vault) =>
+  prepare: (setting, { content }, vault) =>
     content === undefined ? undefined : findUpload(setting, vault, content),
 
   decide(context, command, upload): Decision {
@@ -46,11 +52,20 @@ export const createNode = defineCommand({
     }
     if (upload && command.body !== undefined) return invalid("body", 'Give "body" or "content", not both.');
 
-    const properties = command.properties ?? {};
+    const wanted = command.properties ?? {};
     const mask = maskOn(context, parent) | (dataSet?.private ? maskOf("manager") : 0);
-    const refusal = checkProperties(kind, mask, properties);
-    if (refusal) return refusal;
-    const created = newNode(context, { ...command, parent, kind, dataSet, properties });
+    const properties =
+      checkProperties(kind, mask, wanted) ??
+      settled(context, kind, { node: nextNodeId(context, { parent, kind, dataSet }), by: "create", wanted });
+    if (isRefusal(properties)) return properties;
+    const created = newNode(context, {
+      name: command.name,
+      before: command.before,
+      parent,
+      kind,
+      dataSet,
+      properties,
+    });
     if (isRefusal(created)) return created;
 
     const source = upload ?? command.body;
@@ -87,11 +102,9 @@ export function newNode(context: Context, wanted: NewNode): NodeCreated | Refusa
     orderIn(context, parent, wanted.before);
   if (isRefusal(order)) return order;
 
-  const inherited = appIdOf(parent.id) === kind.appId ? dataSetOf(parent.id) : undefined;
-  const dataSet = wanted.dataSet?.id ?? inherited ?? kind.dataSets[0]?.id ?? 1;
   return {
     type: "NodeCreated",
-    node: nodeId(kind.appId, dataSet, nextNumber(context.site, "entry")),
+    node: nextNodeId(context, wanted),
     kind: kind.name,
     name,
     parent: parent.id,
@@ -100,6 +113,11 @@ export function newNode(context: Context, wanted: NewNode): NodeCreated | Refusa
     ...readLevelsOf(kind, properties),
     ...(kind.naming && { naming: kind.naming }),
   };
+}
+
+function nextNodeId({ site }: Context, { parent, kind, dataSet }: Omit<NewNode, "name">): NodeId {
+  const inherited = appIdOf(parent.id) === kind.appId ? dataSetOf(parent.id) : undefined;
+  return nodeId(kind.appId, dataSet?.id ?? inherited ?? kind.dataSets[0]?.id ?? 1, nextNumber(site, "entry"));
 }
 
 function asPrivateArea({ site, caller }: Context, created: NodeCreated): Decision {

@@ -1,8 +1,8 @@
 import { forbidden, isRefusal, type Refusal } from "../../domain/refusal.ts";
 import { need, needToTake } from "../../domain/rights/actions.ts";
 import type { Node } from "../../domain/tree/node.ts";
-import { childrenOf } from "../../domain/tree/walk.ts";
-import { checkNameFree, checkRelocation, orderIn } from "../checks/placement.ts";
+import { childrenOf, nodesOf } from "../../domain/tree/walk.ts";
+import { checkNameFree, checkRelocation, orderBefore, orderIn } from "../checks/placement.ts";
 import { accept, type Context, type Decision, defineCommand } from "../decision.ts";
 import { findNode, findOpened, findSubject } from "../find.ts";
 import { Before, commandSchema, NodeName, onNode } from "../schema.ts";
@@ -14,7 +14,8 @@ export const moveNode = defineCommand({
     before: Before,
   }),
 
-  decide(context, command): Decision {
+  /** An undo knows the very key that the node had, which puts it back exactly among its siblings. */
+  decide(context, command, former: { readonly order: string } | undefined): Decision {
     const node = findSubject(context, command);
     if (isRefusal(node)) return node;
     const parent = findOpened(context, command.parent);
@@ -23,9 +24,11 @@ export const moveNode = defineCommand({
 
     const reorders = node.parent === parent.id;
     const refusal = reorders ? checkReorder(context, node, parent) : checkMove(context, node, parent);
-    const order = refusal ?? orderIn(context, parent, command.before);
+    const order =
+      refusal ??
+      (former ? formerOrder(context, parent, former.order) : orderIn(context, parent, command.before));
     if (isRefusal(order)) return order;
-    if (reorders && standsBefore(context, node, command.before)) return accept();
+    if (reorders && !former && standsBefore(context, node, command.before)) return accept();
 
     const from = { parent: node.parent, order: node.order };
     return accept({ type: "NodeMoved", node: node.id, from, to: { parent: parent.id, order } });
@@ -51,4 +54,11 @@ function standsBefore(context: Context, node: Node, before: string | undefined):
     (other) => other.status === "live" && other.order > node.order,
   );
   return sibling?.id === node.id || sibling?.id === next?.id;
+}
+
+function formerOrder(context: Context, parent: Node, order: string): string {
+  const siblings = nodesOf(context.site, context.site.children.in(parent.id).values());
+  return siblings.some((sibling) => sibling.order === order)
+    ? orderBefore(context.site, parent, order)
+    : order;
 }

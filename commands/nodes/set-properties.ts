@@ -2,7 +2,13 @@ import { Type } from "typebox";
 import { type JsonObject, own, patched, sameJson } from "../../domain/json.ts";
 import { isRefusal, notFound, type Refusal, refuse } from "../../domain/refusal.ts";
 import { isPlaceholder, maskOn, readableProperties } from "../../domain/rights/access.ts";
-import { checkGoWordFree, checkProperties, checkPropertySize, readLevelsOf } from "../checks/properties.ts";
+import {
+  checkGoWordFree,
+  checkProperties,
+  checkPropertySize,
+  readLevelsOf,
+  settled,
+} from "../checks/properties.ts";
 import { accept, type Decision, defineCommand } from "../decision.ts";
 import { findKind, findSubject } from "../find.ts";
 import { commandSchema, onNode, PropertyValues } from "../schema.ts";
@@ -24,12 +30,13 @@ export const setProperties = defineCommand({
 
     const mask = maskOn(context, node);
     const readable = readableProperties(node.properties, node.levels, mask);
-    const refusal =
+    const properties =
       checkProperties(kind, mask, command.properties) ??
-      checkUnchanged(readable, command.expected ?? {}, command.properties);
-    if (refusal) return refusal;
+      checkUnchanged(readable, command.expected ?? {}, command.properties) ??
+      settled(context, kind, { node: node.id, by: "set", wanted: command.properties });
+    if (isRefusal(properties)) return properties;
 
-    const changes = Object.entries(command.properties).filter(
+    const changes = Object.entries(properties).filter(
       ([name, value]) => !sameJson(own(node.properties, name), value),
     );
     if (changes.length === 0) return accept();

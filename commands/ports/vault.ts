@@ -92,3 +92,14 @@ export interface Vault {
 export function isErased(entry: VaultEntry): entry is Tombstone {
   return "erased" in entry;
 }
+
+/** A whole shelf, in the order of its keys. */
+export async function everyRecord<Value>(records: Records, shelf: string): Promise<VaultRecord<Value>[]> {
+  const limit = 1000;
+  const all: VaultRecord<Value>[] = [];
+  for (;;) {
+    const page = await records.list<Value>(shelf, { above: all.at(-1)?.key, limit });
+    all.push(...page);
+    if (page.length < limit) return all;
+  }
+}

@@ -8,9 +8,8 @@ import { hasAdministrator } from "../../domain/rights/granting.ts";
 import { draftOf, type Site } from "../../domain/site.ts";
 import { checkLocks } from "../checks/locks.ts";
 import { refOf, sealContent } from "../content.ts";
-import type { Context, Member, Rules } from "../decision.ts";
+import type { Context, Member, Prepared, Rules } from "../decision.ts";
 import type { Content } from "../ports/vault.ts";
-import type { Prepared } from "../prepare.ts";
 import { applyEvent } from "./apply.ts";
 
 const MAY_END_AN_ADMINISTRATOR: ReadonlySet<string> = new Set([
@@ -55,6 +54,15 @@ export class ChangeDraft {
         this.contents.push(sealed);
         return refOf(sealed.info);
       },
+      decideAll: (commands) => {
+        const inner = new ChangeDraft(this.context.site, rules, { caller, now });
+        for (const command of commands) {
+          const refusal = inner.#run(command);
+          if (refusal) return refusal;
+        }
+        this.contents.push(...inner.contents);
+        return { events: inner.events.map(({ event }) => event) };
+      },
     };
   }
 
@@ -96,9 +104,9 @@ export class ChangeDraft {
       if (refusal) return refusal;
       this.#apply(event);
     }
-    const { id } = decision;
+    const { id, report } = decision;
     if (command.ref !== undefined && id !== undefined) this.#refs.set(command.ref, String(id));
-    this.results.push(id === undefined ? {} : { id });
+    this.results.push(id === undefined ? { ...report } : { id, ...report });
     return undefined;
   }
 

@@ -3,10 +3,11 @@ import type { Receipt } from "../../domain/change.ts";
 import { pastLimit } from "../../domain/limits.ts";
 import { invalid, isRefusal, type Refusal, refuse } from "../../domain/refusal.ts";
 import { randomHex } from "../content.ts";
-import type { Member, Setting } from "../decision.ts";
+import type { Member, Prepared } from "../decision.ts";
+import type { Job } from "../jobs/job.ts";
 import type { Jobs, StartedJob } from "../jobs/jobs.ts";
-import type { JobTools } from "../jobs/run-job.ts";
-import { type Prepared, prepareCommands } from "../prepare.ts";
+import { groundworkOf, type JobTools } from "../jobs/run-job.ts";
+import { prepareSteps } from "../prepare.ts";
 import { TOO_DEEP, tidyJson } from "../validation.ts";
 import type { Written } from "./group.ts";
 
@@ -17,6 +18,8 @@ export interface ChangeRequest {
   readonly reason?: string;
   readonly dryRun?: boolean;
   readonly idempotencyKey?: string;
+  /** Told of the progress, if it becomes a job. */
+  onProgress?(job: Job): void;
 }
 
 export type Outcome = Written | { readonly job: StartedJob } | Refusal;
@@ -55,17 +58,16 @@ export class Changes {
     return job ? { job } : verdict;
   }
 
-  #settingOf({ caller }: ChangeRequest): Setting & JobTools["rules"] {
-    return { ...this.#tools.rules, site: this.#tools.replica.site, caller };
-  }
-
   async #prepare(request: ChangeRequest): Promise<Prepared[] | Refusal> {
-    const { vault, writer } = this.#tools;
-    const prepared = await prepareCommands(this.#settingOf(request), vault, request.commands);
+    const { vault, writer, replica } = this.#tools;
+    const work = groundworkOf(this.#tools, request);
+    const steps = request.commands.map((command) => ({ command }));
+    const prepared = await prepareSteps(work, vault, steps);
     if (!isRefusal(prepared) || prepared.code === "invalid") return prepared;
     // The right that was lacking may just have been granted through another process.
+    if (!(await replica.isBehindLog())) return prepared;
     await writer.refresh();
-    return prepareCommands(this.#settingOf(request), vault, request.commands);
+    return prepareSteps(work, vault, steps);
   }
 
   /** A lone command that is too large for one change, and knows how to split itself. */
@@ -78,7 +80,7 @@ export class Changes {
     const outgrown = refusal.more?.limit === "changeEvents" || refusal.more?.limit === "changeBytes";
     if (!only?.definition.split || others.length > 0 || !outgrown) return undefined;
     const { definition, command, facts } = only;
-    const steps = () => definition.split?.(this.#settingOf(request), command, facts) ?? [];
+    const steps = () => definition.split?.(groundworkOf(this.#tools, request), command, facts) ?? [];
     const id = receipt && receipt.key + receipt.fingerprint.slice(0, 8);
     return this.#jobs.start({ ...request, id, plan: { kind: command.type, steps } });
   }

@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { BehaviorSubject } from "rxjs";
 import type { Person } from "../../domain/accounts.ts";
 import { type Anchor, BEGINNING, endsChange, type LoggedEvent } from "../../domain/change.ts";
@@ -53,6 +54,7 @@ export class Replica implements ChangeStream, ReplicaState {
       for (const logged of changes.events) this.#apply(logged, people);
       this.#advance(changes);
       more = changes.events.length >= BATCH_SIZE;
+      if (more) await setImmediate();
     }
     return this.head.position > start;
   }

@@ -35,7 +35,7 @@ export function opened(asker: Asker, node: Node): Node | undefined {
   return node.target ? visibleTarget(asker, node) : node;
 }
 
-function childAt(asker: Asker, parent: Node, step: Step): Node | undefined {
+export function childAt(asker: Asker, parent: Node, step: Step): Node | undefined {
   if ("id" in step) {
     const node = asker.site.nodes.get(step.id);
     return node?.parent === parent.id ? node : undefined;

@@ -6,6 +6,7 @@ import type { Level } from "../rights/levels.ts";
 export type NodeId = string;
 
 export const ROOT: NodeId = "3-1-1";
+export const FIRST_THIRD_PARTY_APP = 256;
 
 /** Points into the vault. The hash is salted, so it proves the content and gives none of it away. */
 export interface ContentRef {

@@ -32,7 +32,8 @@ export function describeEditor(editors: Editors, asker: Asker, node: Node): Edit
 
 export function describeKind({ appId, service, view }: Editor, kind: KindManifest): KindDescription {
   const { name, label, icon, shape, parents, body, opensView } = kind;
-  const address = view instanceof URL ? view.pathname : view && `bundled:${view}`;
+  // The loader has turned a third party's file into the address at which it is served.
+  const address = view && (String(view).startsWith("/") ? String(view) : `bundled:${view}`);
   return {
     name,
     label,

@@ -81,3 +81,19 @@ export const EditorDescription = Type.Object(
   { title: "NodeEditor" },
 );
 export type EditorDescription = Static<typeof EditorDescription>;
+
+export const EditorStatus = Type.Object(
+  {
+    source: Type.String({ description: "`built-in`, or what --editor was given." }),
+    appId: nullable(Type.Integer()),
+    service: nullable(Type.String()),
+    kinds: Type.Array(Type.String()),
+    state: Type.Enum(["loaded", "faulty", "skipped", "missing"], {
+      description:
+        "faulty: its code has thrown. skipped: it could not be loaded. missing: its nodes are here, and it is not.",
+    }),
+    error: Type.Optional(Type.String()),
+  },
+  { title: "EditorStatus" },
+);
+export type EditorStatus = Static<typeof EditorStatus>;

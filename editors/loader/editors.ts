@@ -5,16 +5,73 @@ import { own } from "../../domain/json.ts";
 import type { Kind, PropertyRule } from "../../domain/kind.ts";
 import type { Limits } from "../../domain/limits.ts";
 import { maskOf, reaches } from "../../domain/rights/levels.ts";
+import type { Site } from "../../domain/site.ts";
 import { appIdOf, type Node } from "../../domain/tree/node.ts";
 import type { EditorSentence } from "../../projections/history/sentences.ts";
+import type { EditorStatus } from "../description/resources.ts";
 import type { Editor, EventManifest, KindManifest, Property } from "../editor.ts";
+
+/** What became of one `--editor`. Without an `appId`, it was skipped. */
+export interface ThirdParty {
+  readonly source: string;
+  appId?: number;
+  view?: { readonly script: string; readonly hash: string };
+  error?: string;
+}
 
 /** The editors that a process has loaded. */
 export class Editors {
   readonly all: readonly Editor[];
+  readonly thirdParties: readonly ThirdParty[];
 
-  constructor(all: readonly Editor[]) {
+  constructor(all: readonly Editor[], thirdParties: readonly ThirdParty[] = []) {
     this.all = all;
+    this.thirdParties = thirdParties;
+  }
+
+  status(site: Site): EditorStatus[] {
+    const loaded = this.all.map(({ appId, service, kinds }): EditorStatus => {
+      const { source = "built-in", error } = this.thirdParties.find((party) => party.appId === appId) ?? {};
+      return {
+        source,
+        appId,
+        service,
+        kinds: kinds.map(({ name }) => name),
+        state: error ? "faulty" : "loaded",
+        error,
+      };
+    });
+    const skipped = this.thirdParties
+      .filter(({ appId }) => appId === undefined)
+      .map(
+        ({ source, error }): EditorStatus => ({
+          source,
+          appId: null,
+          service: null,
+          kinds: [],
+          state: "skipped",
+          error,
+        }),
+      );
+
+    const known = new Set(this.all.map(({ appId }) => appId));
+    const orphans = new Map<number, Set<string>>();
+    for (const [id, { kind, status }] of site.nodes.entries()) {
+      const appId = appIdOf(id);
+      if (!known.has(appId) && status !== "purged")
+        orphans.set(appId, (orphans.get(appId) ?? new Set<string>()).add(kind));
+    }
+    const missing = Array.from(
+      orphans,
+      ([appId, kinds]): EditorStatus => ({
+        source: "",
+        appId,
+        service: null,
+        kinds: [...kinds],
+        state: "missing",
+      }),
+    );
+    return [...loaded, ...skipped, ...missing];
   }
 
   /** A node's application id picks its editor. */
@@ -38,6 +95,8 @@ export class Editors {
     const kinds = this.all.flatMap((editor) => editor.kinds.map((kind) => kindOf(editor, kind)));
     return {
       limits,
+      inverseOf: (event, caller) => this.manifestOf(event)?.inverse?.(event, caller),
+      eventTypesOf: (app) => Object.keys(this.all.find(({ appId }) => appId === app)?.events ?? {}),
       kinds: new Map(kinds.map((kind) => [kind.name, kind])),
       commands: new Map(commands.map((command) => [typeOf(command), command])),
       extensions: this.all.filter(({ fold, checkEvent, checkChange }) => fold ?? checkEvent ?? checkChange),
@@ -46,13 +105,13 @@ export class Editors {
 }
 
 function kindOf({ appId, dataSets, organisation }: Editor, manifest: KindManifest): Kind {
-  const { name, parents, shape, naming, body, madeBy, pages, otherProperties } = manifest;
+  const { name, parents, shape, naming, body, madeBy, pages, otherProperties, settle } = manifest;
   const named = pages.flatMap((page) => Object.entries(page.properties));
   const rules = new Map(named.map(([property, definition]) => [property, ruleOf(definition)]));
   const other = otherProperties && ruleOf(otherProperties);
   const startsTree = organisation === "tree";
   const property = (wanted: string): PropertyRule | undefined => rules.get(wanted) ?? other;
-  return { name, appId, dataSets, parents, shape, startsTree, naming, body, madeBy, property };
+  return { name, appId, dataSets, parents, shape, startsTree, naming, body, madeBy, property, settle };
 }
 
 function ruleOf({ schema, read = "viewer", write = "sysop", unique }: Property): PropertyRule {

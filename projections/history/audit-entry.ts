@@ -9,18 +9,13 @@ import type { RowReader } from "../runner/view-store.ts";
 import { PastTree } from "./past-tree.ts";
 import { type EditorSentence, sentenceOf } from "./sentences.ts";
 
-/** An entry shows no more of a change than this. */
-export const EVENTS_SHOWN = 100;
-
-/** One change in words and values. `all` are its events, or its first few and one more. */
+/** One change in words and values. With `more`, `events` are only its first few. */
 export async function auditEntry(
   reading: Reading,
   rows: RowReader,
-  all: ShownEvent[],
+  { events, more }: { readonly events: readonly ShownEvent[]; readonly more: boolean },
   ofEditor: EditorSentence,
 ): Promise<AuditEntry> {
-  const events = all.slice(0, EVENTS_SHOWN);
-  const more = all.length > EVENTS_SHOWN;
   const { logged, reason } = events[0] as ShownEvent;
   // Making a token and attaching it are only the means by which something is delegated.
   const isMeans = ({ logged: { event } }: ShownEvent): boolean =>

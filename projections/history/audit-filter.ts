@@ -6,7 +6,6 @@ import { foldName } from "../../domain/tree/names.ts";
 import type { Node } from "../../domain/tree/node.ts";
 import type { Reading } from "../reading/reading.ts";
 import { type AuditFilter, boundsOf } from "./audit.ts";
-import { parseMoment } from "./moment.ts";
 
 /** A filter as people write it, on the command line or in a query string. */
 export interface AuditQuestion {
@@ -23,11 +22,8 @@ export interface AuditQuestion {
 export async function auditFilterOf(reading: Reading, question: AuditQuestion): Promise<AuditFilter> {
   const node = question.node === undefined ? undefined : nodeWithHistory(reading, question.node);
   if (node) orThrow(need(reading, "sysop", node, "Reading history"));
-  const from = question.from === undefined ? undefined : orThrow(parseMoment("from", question.from));
-  const to =
-    question.to === undefined ? undefined : orThrow(parseMoment("to", question.to, { endsPeriod: true }));
   return {
-    ...(await boundsOf(reading, { from, to })),
+    ...(await boundsOf(reading, question)),
     node: node?.id,
     under: question.under === undefined ? undefined : nodeWithHistory(reading, question.under).id,
     actor: question.actor === undefined ? undefined : actorNamed(reading, question.actor),

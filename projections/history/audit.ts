@@ -1,14 +1,19 @@
+import { orThrow } from "../../domain/refusal.ts";
 import { isAdministrator } from "../../domain/rights/access.ts";
 import { tokensGiving } from "../../domain/rights/granting.ts";
 import { type ShownEvent, showEvent } from "../../domain/rights/reading-events.ts";
 import { type NodeId, ROOT } from "../../domain/tree/node.ts";
-import { cut, keyAt, type Paging, type Scan, scan } from "../reading/paging.ts";
+import { cut, everyItem, keyAt, type Paging, type Scan, scan } from "../reading/paging.ts";
 import type { Reading } from "../reading/reading.ts";
 import type { AuditEntry, List } from "../resources.ts";
 import type { RowReader } from "../runner/view-store.ts";
-import { auditEntry, EVENTS_SHOWN } from "./audit-entry.ts";
+import { auditEntry } from "./audit-entry.ts";
 import { type HistoryRow, positionAt, TAG } from "./history.ts";
+import { parseMoment } from "./moment.ts";
 import type { EditorSentence } from "./sentences.ts";
+
+/** A page shows no more of one change than this. An export has all of it. */
+const EVENTS_SHOWN = 100;
 
 export interface AuditFilter {
   readonly node?: NodeId;
@@ -24,11 +29,14 @@ export interface AuditFilter {
   readonly posts?: boolean;
 }
 
-/** The first position at or after a time, and the last at or before one. Positions stay as they are. */
+/** A period as people give it, by positions or ISO times, as its first and last position. */
 export function boundsOf(
   reading: Reading,
-  { from, to }: { readonly from?: string | number; readonly to?: string | number },
+  period: { readonly from?: string; readonly to?: string },
 ): Promise<Pick<AuditFilter, "from" | "to">> {
+  const from = period.from === undefined ? undefined : orThrow(parseMoment("from", period.from));
+  const to =
+    period.to === undefined ? undefined : orThrow(parseMoment("to", period.to, { endsPeriod: true }));
   const justBefore = (time: string): string => new Date(Date.parse(time) - 1).toISOString();
   return reading.view("history", async (rows) => ({
     from: typeof from === "string" ? (await positionAt(rows, justBefore(from))) + 1 : from,
@@ -71,70 +79,73 @@ export async function* eventsOf(
   }
 }
 
-/** Changes, newest first, each with those of its events that pass the filter. */
+/** Changes, newest first, each with the first `shown` of its events that pass the filter. */
 export function listAudit(
   reading: Reading,
   filter: AuditFilter,
   paging: Paging,
   ofEditor: EditorSentence,
+  shown = EVENTS_SHOWN,
 ): Promise<List<AuditEntry>> {
   const before = keyAt(paging.cursor, "number");
   const to = before === undefined ? filter.to : Math.min(before - 1, filter.to ?? before);
   return reading.view("history", async (rows) => {
-    const changes = await changesOf(reading, rows, { ...filter, to }, paging.limit + 1);
+    const changes = await changesOf(reading, rows, { ...filter, to }, paging.limit + 1, shown);
     const { items, next } = cut(changes, paging.limit, ([first]) => Number(first?.logged.change));
-    return {
-      items: await Promise.all(items.map((events) => auditEntry(reading, rows, events, ofEditor))),
-      next,
-    };
+    const entryOf = (events: ShownEvent[]): Promise<AuditEntry> =>
+      auditEntry(reading, rows, { events: events.slice(0, shown), more: events.length > shown }, ofEditor);
+    return { items: await Promise.all(items.map(entryOf)), next };
   });
 }
 
-/** A change that is too long to show is not read to its end: its opening is fetched, and the rest skipped. */
-async function changesOf(
-  reading: Reading,
-  rows: RowReader,
-  filter: AuditFilter,
-  most: number,
-): Promise<ShownEvent[][]> {
-  const changes: ShownEvent[][] = [];
-  for await (const shown of eventsOf(reading, rows, filter, { descending: true, first: most + 1 })) {
-    const current = changes.at(-1);
-    if (current?.[0]?.logged.change === shown.logged.change) current.unshift(shown);
-    else if (changes.push([shown]) === most) break;
-    if (!current || current !== changes.at(-1) || current.length <= EVENTS_SHOWN) continue;
-
-    const start = Number(shown.logged.change);
-    const whole = { ...filter, from: Math.max(start, filter.from ?? 1), to: current.at(-1)?.logged.position };
-    current.length = 0;
-    for await (const opening of eventsOf(reading, rows, whole, { first: EVENTS_SHOWN + 1 })) {
-      if (current.push(opening) > EVENTS_SHOWN) break;
-    }
-    return [
-      ...changes,
-      ...(await changesOf(reading, rows, { ...filter, to: start - 1 }, most - changes.length)),
-    ];
-  }
-  return changes;
-}
-
-/** All the pages of `listAudit`, up to `most` entries. */
+/** Up to `most` entries, each with all its events. */
 export async function* auditTrail(
   reading: Reading,
   filter: AuditFilter,
   ofEditor: EditorSentence,
   most = Number.POSITIVE_INFINITY,
 ): AsyncGenerator<AuditEntry> {
-  let left = most;
-  for (let cursor: string | null | undefined; cursor !== null && left > 0; ) {
-    const page: List<AuditEntry> = await listAudit(
-      reading,
-      filter,
-      { limit: Math.min(left, 200), cursor },
-      ofEditor,
-    );
-    yield* page.items;
-    left -= page.items.length;
-    cursor = page.next;
+  let count = 0;
+  const pageAt = (paging: Paging) => listAudit(reading, filter, paging, ofEditor, Number.POSITIVE_INFINITY);
+  for await (const entry of everyItem(Math.min(most, 20), pageAt)) {
+    yield entry;
+    if (++count === most) return;
   }
+}
+
+/** A change of more than `shown` events is not read to its end: its opening is fetched, and the rest skipped. */
+async function changesOf(
+  reading: Reading,
+  rows: RowReader,
+  filter: AuditFilter,
+  most: number,
+  shown: number,
+): Promise<ShownEvent[][]> {
+  const changes: ShownEvent[][] = [];
+  for await (const found of eventsOf(reading, rows, filter, { descending: true, first: most + 1 })) {
+    const current = changes.at(-1);
+    if (current?.[0]?.logged.change !== found.logged.change) {
+      if (changes.push([found]) === most) break;
+    } else if (current.unshift(found) > shown) {
+      const start = Number(found.logged.change);
+      const whole = {
+        ...filter,
+        from: Math.max(start, filter.from ?? 1),
+        to: current.at(-1)?.logged.position,
+      };
+      current.length = 0;
+      for await (const opening of eventsOf(reading, rows, whole, { first: shown + 1 })) {
+        if (current.push(opening) > shown) break;
+      }
+      const older = await changesOf(
+        reading,
+        rows,
+        { ...filter, to: start - 1 },
+        most - changes.length,
+        shown,
+      );
+      return [...changes, ...older];
+    }
+  }
+  return changes;
 }

@@ -8,7 +8,7 @@ import { isNodeId, type Node, ROOT } from "../../domain/tree/node.ts";
 import { parsePath, type Step } from "../../domain/tree/paths.ts";
 import { childNamed, lineage } from "../../domain/tree/walk.ts";
 import { type ChildFilter, filterChildren } from "../catalog.ts";
-import { cut, keyAt, type Paging } from "../reading/paging.ts";
+import { cut, keyAt, type Paging, walkDown } from "../reading/paging.ts";
 import { presentNodes } from "../reading/present-nodes.ts";
 import type { Reading } from "../reading/reading.ts";
 import type { List, NodeResource } from "../resources.ts";
@@ -61,14 +61,14 @@ export class Past {
     return this.need(opened(this.tree, await this.need(name))?.id ?? "");
   }
 
-  async *children(parent: Node, after?: string, first?: number): AsyncGenerator<Node[]> {
+  async *children(parent: Pick<Node, "id">, after?: string, first?: number): AsyncGenerator<Node[]> {
     for await (const run of this.tree.children(parent.id, after, first)) {
       yield run.filter((node) => this.tree.shows(node, "sysop"));
     }
   }
 
   async listChildren(
-    parent: Node,
+    parent: Pick<Node, "id">,
     { limit, cursor }: Paging,
     filter: ChildFilter,
   ): Promise<List<NodeResource>> {
@@ -79,6 +79,10 @@ export class Past {
     }
     const { items, next } = cut(found, limit, ({ order }) => order);
     return { items: await this.present(items), next };
+  }
+
+  descendants(top: Node, depth = Number.POSITIVE_INFINITY): AsyncGenerator<NodeResource> {
+    return walkDown(top.id, depth, (id, paging) => this.listChildren({ id }, paging, {}));
   }
 
   async present(nodes: readonly Node[]): Promise<NodeResource[]> {

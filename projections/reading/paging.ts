@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { invalid, Refused } from "../../domain/refusal.ts";
-import type { List } from "../resources.ts";
+import type { List, NodeResource } from "../resources.ts";
 import type { Key, Query, Row, RowReader } from "../runner/view-store.ts";
 
 const LARGEST_FETCH = 1000;
@@ -76,13 +76,44 @@ function sortKey(row: Row, { sort = "key" }: Scan): Key {
   return row[sort as "key"];
 }
 
-/** One page of what is at hand in memory, in the order of its numbers. */
+/** One page of what is at hand in memory, in the order of its keys. */
 export function pageOfItems<T>(
   items: readonly T[],
   { limit, cursor }: Paging,
-  numberOf: (item: T) => number,
+  keyOf: (item: T) => Key,
 ): List<T> {
-  const after = keyAt(cursor, "number") ?? Number.NEGATIVE_INFINITY;
-  const rest = items.filter((item) => numberOf(item) > after).sort((a, b) => numberOf(a) - numberOf(b));
-  return cut(rest, limit, numberOf);
+  const [first] = items;
+  if (first === undefined) return { items: [], next: null };
+  const after = keyAt(cursor, typeof keyOf(first) === "number" ? "number" : "string");
+  const rest = items.filter((item) => after === undefined || keyOf(item) > after);
+  return cut(
+    rest.sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1)),
+    limit,
+    keyOf,
+  );
+}
+
+/** Every item of a list, fetched `limit` at a time. */
+export async function* everyItem<T>(
+  limit: number,
+  pageAt: (paging: Paging) => Promise<List<T>>,
+): AsyncGenerator<T> {
+  for (let cursor: string | null | undefined; cursor !== null; await setImmediate()) {
+    const page: List<T> = await pageAt({ limit, cursor });
+    yield* page.items;
+    cursor = page.next;
+  }
+}
+
+/** All that lies under a node, parents first and in their order. Links are not followed. */
+export async function* walkDown(
+  top: string,
+  depth: number,
+  childrenOf: (parent: string, paging: Paging) => Promise<List<NodeResource>>,
+): AsyncGenerator<NodeResource> {
+  if (depth < 1) return;
+  for await (const child of everyItem(500, (paging) => childrenOf(top, paging))) {
+    yield child;
+    if (child.hasChildren && child.target === undefined) yield* walkDown(child.id, depth - 1, childrenOf);
+  }
 }

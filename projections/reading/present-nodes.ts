@@ -8,7 +8,7 @@ import type { ContentResource, NodeResource } from "../resources.ts";
 import { personOf, type Reading } from "./reading.ts";
 
 const ERASED_SUBJECT = "[erased]";
-/** An imported author's details. They are for the editor that keeps them, not for readers. */
+/** These show as fields of the node. Of an imported author's details, readers get the name alone. */
 const UNLISTED_SLOTS: ReadonlySet<string> = new Set(["subject", "author"]);
 
 interface Above {
@@ -25,7 +25,9 @@ export async function presentNodes(
   const contents = nodes.flatMap(({ content }) =>
     content ? Object.values(content).map(({ id }) => id) : [],
   );
-  const subjects = nodes.flatMap(({ content }) => content?.subject?.id ?? []);
+  const subjects = nodes.flatMap(({ content }) =>
+    content ? [...UNLISTED_SLOTS].flatMap((slot) => content[slot]?.id ?? []) : [],
+  );
   const entries = contents.length > 0 ? await reading.vault.describe(contents) : undefined;
   const texts = subjects.length > 0 ? await reading.vault.texts(subjects) : undefined;
 
@@ -36,6 +38,8 @@ export async function presentNodes(
     const resource = present(reading, node, above, now);
     if (node.naming === "subject")
       resource.name = texts?.get(node.content?.subject?.id ?? "") ?? ERASED_SUBJECT;
+    const author = texts?.get(node.content?.author?.id ?? "");
+    if (author) resource.author = JSON.parse(author).name;
     if (entries && node.content && resource.level !== "viewer") resource.content = contentsOf(node, entries);
     return resource;
   });

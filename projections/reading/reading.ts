@@ -42,3 +42,11 @@ export function openKind(asker: Asker, name: string, kind: string): Node {
   const node = openNode(asker, name);
   return orThrow(node.kind === kind ? node : notFound(kind));
 }
+
+/** For long reads: each query goes to the generation that is live by then, so a rebuild does not end them. */
+export function rowsOf(reading: Reading, view: string): RowReader {
+  return {
+    get: (collection, keys) => reading.view(view, (rows) => rows.get(collection, keys)),
+    find: (collection, query) => reading.view(view, (rows) => rows.find(collection, query)),
+  };
+}

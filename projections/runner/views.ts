@@ -67,6 +67,17 @@ export class Views {
     await Promise.all(this.names.map((name) => this.read(name, wait, async () => undefined)));
   }
 
+  /** Once every generation that may hold erased text has got past the erasure, cleans the store's files. */
+  async scrub(position: number): Promise<void> {
+    await this.#align();
+    await this.rebuilt();
+    for (const { view } of this.#runners.values()) {
+      if (!view.holdsContent) continue;
+      await this.read(view.name, { position, patienceMs: ENDLESS_PATIENCE_MS }, async () => undefined);
+      await this.#tools.store.scrub(view.name);
+    }
+  }
+
   /** Begins to fill a new generation of each view named, beside the live one. */
   async rebuild(names: readonly string[]): Promise<void> {
     for (const name of names) {

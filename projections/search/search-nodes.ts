@@ -1,5 +1,6 @@
 import { invalid, Refused } from "../../domain/refusal.ts";
-import { holds, isPlaceholder, maySee } from "../../domain/rights/access.ts";
+import { holds, isPlaceholder, maySee, readableProperties } from "../../domain/rights/access.ts";
+import { maskOf } from "../../domain/rights/levels.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
 import { isWithin } from "../../domain/tree/walk.ts";
 import { asNodes } from "../catalog.ts";
@@ -30,10 +31,10 @@ export async function searchNodes(
     const node = reading.site.nodes.get(row.id);
     if (!node || !maySee(reading, node) || isPlaceholder(reading, node)) return false;
     if (under && !isWithin(reading.site, node, under.id)) return false;
-    // A mere viewer may not open the node, so its body must not be what matched.
-    return (
-      holds(reading, "observer", node) || hasAll(wordsOf(`${name} ${Object.values(row.texts).join(" ")}`))
-    );
+    if (holds(reading, "observer", node)) return true;
+    // A mere viewer may not open the node, so what is inside it must not be what matched.
+    const general = readableProperties(row.texts, node.levels, maskOf("viewer"));
+    return hasAll(wordsOf(`${name} ${Object.values(general).join(" ")}`));
   };
 
   // A rank is a row's key in the first pass, and that plus SECOND_PASS in the other.

@@ -2,6 +2,7 @@ import { isErased, type Vault } from "../../commands/ports/vault.ts";
 import type { LoggedEvent } from "../../domain/change.ts";
 import { isEditorEvent } from "../../domain/events.ts";
 import { own, patched } from "../../domain/json.ts";
+import { maskOf, reaches } from "../../domain/rights/levels.ts";
 import { entryOf, isNodeId, type Node, type NodeId } from "../../domain/tree/node.ts";
 import { isLoggedNodeEvent, type LoggedNodeEvent } from "../node-rows.ts";
 import type { CollectionDraft, RowDraft, View } from "../runner/view.ts";
@@ -17,7 +18,7 @@ export interface SearchRow {
   readonly key: number;
   readonly id: NodeId;
   readonly name: string;
-  /** The text of each property that every viewer may read. The others are not searched. */
+  /** The text of each property that an observer may read. The others are not searched. */
   readonly texts: Readonly<Record<string, string>>;
   readonly subject?: string;
   readonly body?: string;
@@ -27,6 +28,7 @@ export interface SearchRow {
 export const search: View = {
   name: "search",
   version: 1,
+  holdsContent: true,
   collections: { nodes: { key: "number", words: true }, erased: { key: "string" } },
 
   async project(rows, events, vault) {
@@ -67,7 +69,7 @@ function foldRow(nodes: CollectionDraft<SearchRow>, { event }: LoggedNodeEvent):
 
 function textsOf(properties: Node["properties"], levels: Node["levels"]): Record<string, string | null> {
   const texts = Object.entries(properties).map(([name, value]) => {
-    const text = own(levels, name) ? "" : textOf(value);
+    const text = reaches(maskOf("observer"), own(levels, name) ?? "viewer") ? textOf(value) : "";
     return [name, text === "" || isNodeId(text) ? null : text];
   });
   return Object.fromEntries(texts);

@@ -21,11 +21,10 @@ function plain(text: string): string {
   return bare.replace(/[øłđħıæœ]/g, (letter) => PLAIN[letter] ?? letter);
 }
 
-/** All the text in a property's value. Of a value with a `values` field, only that is text. */
+/** All the text in a property's value. Of an object that has a `type`, only its `value` or `values`. */
 export function textOf(value: Json | undefined): string {
   if (typeof value === "string") return value;
   if (typeof value !== "object" || value === null) return "";
-  return ("values" in value && !Array.isArray(value) ? [value.values as Json] : Object.values(value))
-    .map(textOf)
-    .join(" ");
+  const parts = "type" in value ? [value.value, value.values] : Object.values(value);
+  return parts.map(textOf).join(" ").trim();
 }

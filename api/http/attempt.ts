@@ -1,0 +1,42 @@
+import type { Request, Response } from "express";
+import type { AccountId } from "../../domain/accounts.ts";
+import type { Refusal } from "../../domain/refusal.ts";
+import type { Denial } from "../denials.ts";
+import { problemOf } from "./problem.ts";
+
+const LONGEST_NOTED = 200;
+
+/** Who tried what, as far as a route has found out before it is refused. */
+interface Attempt {
+  readonly account: AccountId | null;
+  readonly commands?: readonly unknown[];
+  readonly isDryRun?: boolean;
+}
+
+export function noteAttempt(response: Response, attempt: Attempt): void {
+  response.locals.attempt = attempt;
+}
+
+/** Worth recording are a refused write, and a read that was forbidden; not a mistyped request or a fault. */
+export function denialOf(
+  request: Request,
+  response: Response,
+  refusal: Refusal,
+): Omit<Denial, "id" | "at"> | undefined {
+  const { account = null, commands, isDryRun }: Partial<Attempt> = response.locals.attempt ?? {};
+  const { status } = problemOf(refusal);
+  const isDenied = request.method === "GET" ? status === 403 : status > 400 && status < 500;
+  if (!isDenied || isDryRun || !request.route) return undefined;
+
+  const failing = (commands?.[refusal.command ?? 0] ?? {}) as Readonly<Record<string, unknown>>;
+  const noted = (value: unknown): string | undefined =>
+    typeof value === "string" ? value.slice(0, LONGEST_NOTED).toWellFormed() : undefined;
+  return {
+    account,
+    address: request.ip ?? "",
+    route: `${request.method} ${request.route.path}`,
+    code: refusal.code,
+    command: noted(failing.type),
+    node: noted(failing.node ?? failing.parent ?? failing.board ?? failing.room ?? request.params.id),
+  };
+}

@@ -1,0 +1,98 @@
+import { createRequire } from "node:module";
+import { type TSchema, Type } from "typebox";
+import type { Rules } from "../../commands/decision.ts";
+import type { Editors } from "../../editors/loader/editors.ts";
+import { isMedia, type Media, type Route } from "../http/route.ts";
+import { Problem } from "../resources.ts";
+import { CORE_EVENTS } from "./core-events.ts";
+
+type Schema = Readonly<Record<string, unknown>>;
+
+/** The `data` of every event type, with its description. */
+export function eventSchemas(editors: Editors): Record<string, Schema> {
+  const ofEditors = editors.all.flatMap(({ events = {} }) =>
+    Object.entries(events).map(([type, { data, description }]) => [type, { ...data, description }]),
+  );
+  return { ...CORE_EVENTS, ...Object.fromEntries(ofEditors) };
+}
+
+/** Made from the very schemas that requests are checked against, those of loaded editors included. */
+export function describeApi(
+  routes: readonly Route[],
+  { rules, editors }: { rules: Rules; editors: Editors },
+): object {
+  const schemas: Record<string, unknown> = {};
+
+  /** Each schema that has a title becomes a component of that name. */
+  function shared(value: unknown): unknown {
+    if (Array.isArray(value)) return value.map(shared);
+    if (typeof value !== "object" || value === null) return value;
+    const schema = Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, shared(inner)]));
+    const { title } = schema;
+    if (title === "Command") return { $ref: "#/components/schemas/Command" };
+    if (typeof title !== "string" || schema.type !== "object" || !/^\w+$/.test(title)) return schema;
+    schemas[title] = schema;
+    return { $ref: `#/components/schemas/${title}` };
+  }
+
+  const content = (shape: TSchema | Media, type = "application/json"): object =>
+    isMedia(shape)
+      ? Object.fromEntries(shape.mediaTypes.map((media) => [media, {}]))
+      : { [type]: { schema: shared(shape) } };
+  const refusal = { description: "A refusal.", content: content(Problem, "application/problem+json") };
+
+  const paths: Record<string, Record<string, object>> = {};
+  for (const route of routes) {
+    const answers = Object.entries({ [route.status ?? 200]: route.result, ...route.also });
+    const responses = answers.map(([status, shape]) => [
+      status,
+      { description: route.summary, content: content(shape) },
+    ]);
+    paths[route.path] = {
+      ...paths[route.path],
+      [route.method]: {
+        operationId:
+          route.method + route.path.replace(/\W+(\w?)/g, (_, first: string) => first.toUpperCase()),
+        summary: route.summary,
+        description: route.access === "administrator" ? "For administrators." : undefined,
+        security: securityOf(route),
+        parameters: parametersOf(route),
+        requestBody: route.body && { required: true, content: content(route.body) },
+        responses: { ...Object.fromEntries(responses), "4XX": refusal, "5XX": refusal },
+      },
+    };
+  }
+
+  const commands = Array.from(rules.commands.values(), ({ schema }) => shared(schema));
+  schemas.Command = { oneOf: commands, discriminator: { propertyName: "type" } };
+  for (const [type, schema] of Object.entries(eventSchemas(editors))) schemas[`${type}Data`] = schema;
+  const { version } = createRequire(import.meta.url)("sysop-desk/package.json");
+  return {
+    openapi: "3.1.0",
+    info: { title: "Sysop Desk", version, license: { name: "MIT", identifier: "MIT" } },
+    servers: [{ url: "/api/v1" }],
+    paths,
+    components: { schemas, securitySchemes: { bearer: { type: "http", scheme: "bearer" } } },
+  };
+}
+
+function securityOf({ access }: Route): object[] {
+  if (access === "none") return [];
+  return access === "member" || access === "administrator" ? [{ bearer: [] }] : [{ bearer: [] }, {}];
+}
+
+function parametersOf({ path, query = {} }: Route): object[] {
+  const inPath = Array.from(path.matchAll(/\{(\w+)\}/g), ([, name]) => ({
+    name,
+    in: "path",
+    required: true,
+    schema: { type: "string", minLength: 1 },
+  }));
+  const inQuery = Object.entries(query).map(([name, schema]) => ({
+    name,
+    in: "query",
+    required: !Type.IsOptional(schema),
+    schema,
+  }));
+  return [...inPath, ...inQuery];
+}

@@ -1,0 +1,72 @@
+import { Command, Option } from "commander";
+import { AUDIT_FORMATS } from "../../../api/audit-export.ts";
+import { Denials } from "../../../api/denials.ts";
+import type { Desk } from "../../../api/desk.ts";
+import { auditTrail } from "../../../projections/history/audit.ts";
+import { type AuditQuestion, auditFilterOf } from "../../../projections/history/audit-filter.ts";
+import { personOf } from "../../../projections/reading/reading.ts";
+import type { AuditEntry, DifferenceResource } from "../../../projections/resources.ts";
+import { print, printItems, report, write } from "../../terminal/output.ts";
+import { type SiteOptions, wholeNumber } from "../../wiring/options.ts";
+import { readingOf, withSite } from "../../wiring/site.ts";
+
+interface AuditOptions extends SiteOptions, AuditQuestion {
+  readonly last?: number;
+  readonly diff?: boolean;
+  readonly format?: keyof typeof AUDIT_FORMATS;
+  readonly denials?: boolean;
+}
+
+export const audit = new Command("audit")
+  .description("print history, newest first")
+  .option("--node <node>", "changes to one node, by id or path")
+  .option("--under <node>", "changes at or under a node")
+  .option("--actor <login>", "changes by one account")
+  .option("--type <event>", "events of one type, such as NodeMoved")
+  .option("--job <id>", "the changes of one job")
+  .option("--from <when>", "from a position or an ISO time")
+  .option("--to <when>", "up to a position or an ISO time")
+  .option("--posts", "include members' posts and chat")
+  .option("--last <n>", "stop after this many changes", wholeNumber(1))
+  .option("--diff", "show old and new values")
+  .addOption(new Option("--format <format>", "export it").choices(Object.keys(AUDIT_FORMATS)))
+  .option("--denials", "print refused attempts and failed sign-ins instead")
+  .action((_, command: Command) => {
+    const options = command.optsWithGlobals<AuditOptions>();
+    return withSite(options, async (desk) => {
+      if (options.denials) return printDenials(desk, options);
+      const reading = readingOf(desk);
+      const entries = auditTrail(
+        reading,
+        await auditFilterOf(reading, options),
+        desk.editors.sentence,
+        options.last,
+      );
+      if (options.json) return printItems(entries);
+      if (options.format)
+        for await (const text of AUDIT_FORMATS[options.format].write(entries)) await write(text);
+      else for await (const entry of entries) await printEntry(entry, options.diff);
+    });
+  });
+
+async function printEntry(entry: AuditEntry, withDiff = false): Promise<void> {
+  const { change, at, actor, via, summary, reason, diff } = entry;
+  const who = `${actor.login ?? actor.displayName}${via ? " (command line)" : ""}`;
+  await print(`${change.padStart(7)}  ${at}  ${who}: ${summary}${reason ? ` ("${reason}")` : ""}`);
+  if (withDiff) await printDiff(diff);
+}
+
+export async function printDiff(diff: readonly DifferenceResource[]): Promise<void> {
+  for (const { node, field, from, to } of diff) {
+    await print(`           ${node ?? ""} ${field}: ${JSON.stringify(from)} -> ${JSON.stringify(to)}`);
+  }
+}
+
+async function printDenials({ vault, replica }: Desk, options: AuditOptions): Promise<void> {
+  const items = (await new Denials(vault.records).all()).slice(0, options.last);
+  const lines = items.map(({ at, account, address, code, route, command, node }) => {
+    const who = account ? personOf(replica.site, account).login : "a guest";
+    return `${at}  ${who} from ${address}: ${code} at ${[route, command, node].filter(Boolean).join(" ")}`;
+  });
+  await report(options, { items }, ...lines);
+}

@@ -1,0 +1,29 @@
+import type { AccountId, Caller } from "../../domain/accounts.ts";
+import type { LoggedEvent } from "../../domain/change.ts";
+import type { Refusal } from "../../domain/refusal.ts";
+import type { Node, NodeId } from "../../domain/tree/node.ts";
+
+/** One change, one job, or what one account did between two positions or ISO times. */
+export type Selection =
+  | { readonly change: string }
+  | { readonly job: string }
+  | { readonly actor: AccountId; readonly from: string; readonly to?: string };
+
+/**
+ * The past, for the commands that bring it back. It is for their groundwork only: the decision is
+ * then made from the site's state, like any other.
+ */
+export interface History {
+  /** Newest first, whoever may read them. It throws `Refused` for a period that makes no sense. */
+  select(selection: Selection): AsyncIterable<LoggedEvent>;
+  /** The events on a node after a position, newest first; with `types`, only those. */
+  latestOn(node: NodeId, after: number, types?: readonly string[]): AsyncIterable<LoggedEvent>;
+  /** A node as it was, if its history is open to the caller. */
+  nodeAt(caller: Caller, node: NodeId, moment: string): Promise<Node | Refusal>;
+  /** An event in plain words, as far as the caller may know it. */
+  sentence(caller: Caller, logged: LoggedEvent): Promise<string>;
+  /** The content that any event has given to these nodes. */
+  contentOf(nodes: readonly NodeId[]): Promise<Set<string>>;
+  /** The events that brought any of these pieces of content. */
+  usesOf(contents: readonly string[]): AsyncIterable<LoggedEvent>;
+}

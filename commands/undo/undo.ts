@@ -1,0 +1,91 @@
+import { type Static, Type } from "typebox";
+import { pastLimit } from "../../domain/limits.ts";
+import { invalid, isRefusal, notFound, type Refusal, Refused, refuse } from "../../domain/refusal.ts";
+import type { Prepared } from "../decision.ts";
+import { accept, type Decision, defineCommand, type Groundwork, type JobStep } from "../decision.ts";
+import { findAccount } from "../find.ts";
+import type { Selection } from "../ports/history.ts";
+import { prepareSteps } from "../prepare.ts";
+import { AccountName, commandSchema, Moment } from "../schema.ts";
+import { planUndo } from "./plan-undo.ts";
+import { countsOf, reportOf, type UndoReport } from "./undo-report.ts";
+
+const schema = commandSchema(
+  "Undo",
+  "Reverses one change, one job, or all that an account did in a period, under the caller's own rights. " +
+    "Later work is kept. A dry run's result lists the reversals and the conflicts.",
+  {
+    change: Type.Optional(Type.Unsafe<string | number>({ type: ["string", "integer"] })),
+    job: Type.Optional(Type.String({ pattern: "^[a-z0-9]+$" })),
+    actor: Type.Optional(AccountName),
+    from: Type.Optional(Moment),
+    to: Type.Optional(Moment),
+    skipConflicts: Type.Optional(Type.Boolean({ description: "Undo what can be, and leave the rest." })),
+  },
+);
+
+export interface UndoFacts {
+  readonly steps: readonly JobStep[];
+  readonly prepared: readonly Prepared[];
+  readonly report: UndoReport;
+  readonly isPreview: boolean;
+}
+
+export const undo = defineCommand({
+  schema,
+
+  async prepare(work, command, vault): Promise<UndoFacts | Refusal> {
+    await work.refresh();
+    const selection = selectionOf(work, command);
+    if (isRefusal(selection)) return selection;
+    const plan = await planUndo(work, vault, selection).catch((error) =>
+      error instanceof Refused ? error.refusal : Promise.reject(error),
+    );
+    if (isRefusal(plan)) return plan;
+    if (!plan.isFound && !("actor" in selection)) return notFound("job" in selection ? "job" : "change");
+
+    const report = await reportOf(work, plan);
+    if (report.conflictCount > 0 && !command.skipConflicts && !work.dryRun) return refusalOf(report);
+    const steps = plan.steps.map(({ command: step, facts }) => ({ command: step, facts }));
+    const prepared = steps.length > work.limits.changeEvents ? [] : await prepareSteps(work, vault, steps);
+    return isRefusal(prepared) ? prepared : { steps, prepared, report, isPreview: work.dryRun };
+  },
+
+  decide(context, _, { steps, prepared, report, isPreview }): Decision {
+    const isTooLarge = prepared.length < steps.length;
+    if (isTooLarge && !isPreview)
+      return pastLimit(context.limits, "changeEvents", "This undoes too much for one change");
+    const decision = isTooLarge ? accept() : context.decideAll(prepared);
+    return isRefusal(decision) ? decision : { ...decision, report: isPreview ? report : countsOf(report) };
+  },
+
+  split: (_, __, { steps }) => steps,
+});
+
+function selectionOf(
+  work: Groundwork,
+  { change, job, actor, from, to }: Static<typeof schema>,
+): Selection | Refusal {
+  if ([change, job, actor].filter((given) => given !== undefined).length !== 1) {
+    return invalid("change", 'Give one of "change", "job" and "actor".');
+  }
+  if (actor === undefined && (from ?? to) !== undefined)
+    return invalid("from", '"from" and "to" go with "actor" only.');
+  if (job !== undefined) return { job };
+  if (actor === undefined)
+    return /^\d{1,15}$/.test(String(change)) ? { change: String(change) } : notFound("change");
+  if (from === undefined) return invalid("from", 'To undo what an account did, say "from" when.');
+  const account = findAccount(work, actor);
+  return isRefusal(account) ? account : { actor: account.id, from: String(from), to: to?.toString() };
+}
+
+function refusalOf({ conflicts, conflictCount }: UndoReport): Refusal {
+  const first = conflicts.find(({ code }) => code === "forbidden") ?? conflicts[0];
+  const code = first?.code === "forbidden" || first?.code === "irreversible" ? first.code : "conflict";
+  const others =
+    conflictCount > 1 ? ` There are ${conflictCount} conflicts in all; skipConflicts undoes the rest.` : "";
+  return refuse(code, `Cannot undo "${first?.summary}". ${first?.detail}${others}`, {
+    conflicts,
+    conflictCount,
+  });
+}

@@ -1,0 +1,96 @@
+import type { History, Selection } from "../../commands/ports/history.ts";
+import { type Caller, COMMAND_LINE } from "../../domain/accounts.ts";
+import type { LoggedEvent } from "../../domain/change.ts";
+import { contentOf } from "../../domain/events.ts";
+import { orThrow, type Refusal, Refused } from "../../domain/refusal.ts";
+import { showEvent } from "../../domain/rights/reading-events.ts";
+import type { Node, NodeId } from "../../domain/tree/node.ts";
+import { type Scan, scan } from "../reading/paging.ts";
+import { type Reading, rowsOf } from "../reading/reading.ts";
+import type { RowReader } from "../runner/view-store.ts";
+import { boundsOf } from "./audit.ts";
+import { type HistoryRow, TAG } from "./history.ts";
+import { parseMoment } from "./moment.ts";
+import { inThePast } from "./past-nodes.ts";
+import { PastTree } from "./past-tree.ts";
+import { type EditorSentence, sentenceOf } from "./sentences.ts";
+
+const WORDS_AT_ONCE = 200;
+
+/** The `History` port, on the history view. */
+export class HistoryReader implements History {
+  readonly #readingOf: (caller: Caller) => Reading;
+  readonly #ofEditor: EditorSentence;
+
+  constructor(readingOf: (caller: Caller) => Reading, ofEditor: EditorSentence) {
+    this.#readingOf = readingOf;
+    this.#ofEditor = ofEditor;
+  }
+
+  async *select(selection: Selection): AsyncGenerator<LoggedEvent> {
+    const query = await this.#queryFor(selection);
+    if (query) yield* this.#events({ ...query, descending: true });
+  }
+
+  latestOn(node: NodeId, after: number, types?: readonly string[]): AsyncIterable<LoggedEvent> {
+    const query = { words: [{ text: TAG.node(node) }], anyWord: types?.map(TAG.type) };
+    return this.#events({ ...query, above: after, descending: true }, 10);
+  }
+
+  async nodeAt(caller: Caller, node: NodeId, moment: string): Promise<Node | Refusal> {
+    try {
+      const at = orThrow(parseMoment("at", moment));
+      return await inThePast(this.#readingOf(caller), at, (past) => past.need(node));
+    } catch (error) {
+      if (error instanceof Refused) return error.refusal;
+      throw error;
+    }
+  }
+
+  async sentence(caller: Caller, logged: LoggedEvent): Promise<string> {
+    const reading = this.#readingOf(caller);
+    const shown = showEvent(reading, logged, logged.actor === caller.account ? "observer" : "sysop");
+    if (!shown) return "Something that you cannot see";
+    return sentenceOf(shown, new PastTree(reading, this.#rows(), logged.position), this.#ofEditor);
+  }
+
+  async contentOf(nodes: readonly NodeId[]): Promise<Set<string>> {
+    const ids = new Set<string>();
+    for await (const { event } of this.#withAny(nodes.map(TAG.node), TAG.anyContent)) {
+      for (const { id } of contentOf(event)) ids.add(id);
+    }
+    return ids;
+  }
+
+  usesOf(contents: readonly string[]): AsyncIterable<LoggedEvent> {
+    return this.#withAny(contents.map(TAG.content), TAG.anyContent);
+  }
+
+  async #queryFor(selection: Selection): Promise<Scan | undefined> {
+    if ("job" in selection) return { words: [{ text: TAG.job(selection.job) }] };
+    if ("change" in selection) {
+      const start = Number(selection.change);
+      const [first] = await this.#rows().get<HistoryRow>("events", [start]);
+      return first?.logged.index === 0 ? { above: start - 1, below: start + first.logged.count } : undefined;
+    }
+    const { from = 1, to } = await boundsOf(this.#readingOf(COMMAND_LINE), selection);
+    const words = [{ text: TAG.actor(selection.actor) }];
+    return { words, above: from - 1, below: to === undefined ? undefined : to + 1 };
+  }
+
+  async *#withAny(words: readonly string[], text: string): AsyncGenerator<LoggedEvent> {
+    for (let start = 0; start < words.length; start += WORDS_AT_ONCE) {
+      yield* this.#events({ words: [{ text }], anyWord: words.slice(start, start + WORDS_AT_ONCE) });
+    }
+  }
+
+  async *#events(query: Scan, first?: number): AsyncGenerator<LoggedEvent> {
+    for await (const run of scan<HistoryRow>(this.#rows(), "events", query, first)) {
+      for (const { logged } of run) yield logged;
+    }
+  }
+
+  #rows(): RowReader {
+    return rowsOf(this.#readingOf(COMMAND_LINE), "history");
+  }
+}
