@@ -2,8 +2,10 @@ import { Type } from "typebox";
 import { BBS } from "../../projections/boards.ts";
 import { catalogPages } from "../catalog-pages.ts";
 import { defineEditor, type KindManifest } from "../editor.ts";
+import { BBS_COMMANDS } from "./commands.ts";
 import { message } from "./message.ts";
-import { postMessage } from "./post-message.ts";
+import { renderBoard } from "./render-board.ts";
+import { renderMessage } from "./render-message.ts";
 
 const board: KindManifest = {
   name: "board",
@@ -13,6 +15,7 @@ const board: KindManifest = {
   shape: "folder",
   parents: ["folder", "board"],
   opensView: true,
+  render: renderBoard,
   pages: catalogPages({
     general: {
       readOnly: {
@@ -31,6 +34,6 @@ export const bbs = defineEditor({
   ],
   organisation: "tree",
   view: "bbs",
-  kinds: [board, message],
-  commands: [postMessage],
+  kinds: [board, { ...message, render: renderMessage }],
+  commands: BBS_COMMANDS,
 });

@@ -7,6 +7,7 @@ import { defineEditor } from "../editor.ts";
 import { CHAT_EVENTS } from "./events.ts";
 import { mute, unmute } from "./mute.ts";
 import { removeLine, restoreLine } from "./remove-line.ts";
+import { renderRoom } from "./render-room.ts";
 import { foldRooms, mutesIn } from "./room-state.ts";
 import { say } from "./say.ts";
 
@@ -25,6 +26,7 @@ export const chat = defineEditor({
       shape: "leaf",
       parents: ["folder"],
       opensView: true,
+      render: renderRoom,
       pages: catalogPages({
         general: {
           topic: { schema: Type.String({ title: "Topic of the day", maxLength: 255 }), write: "host" },

@@ -1,5 +1,6 @@
 import { catalogPages } from "../catalog-pages.ts";
 import { defineEditor } from "../editor.ts";
+import { renderFolder } from "./render-folder.ts";
 
 export const dirsrv = defineEditor({
   appId: 1,
@@ -15,6 +16,7 @@ export const dirsrv = defineEditor({
       shape: "folder",
       parents: ["folder"],
       pages: catalogPages(),
+      render: renderFolder,
     },
     {
       name: "link",

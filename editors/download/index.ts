@@ -1,6 +1,7 @@
 import { Type } from "typebox";
 import { catalogPages } from "../catalog-pages.ts";
 import { defineEditor } from "../editor.ts";
+import { renderDownload } from "./render-download.ts";
 
 export const download = defineEditor({
   appId: 7,
@@ -18,6 +19,7 @@ export const download = defineEditor({
       parents: ["folder"],
       body: { type: "file" },
       opensView: true,
+      render: renderDownload,
       pages: catalogPages({
         general: {
           release: { schema: Type.String({ title: "Release", description: "Such as 2.1.", maxLength: 64 }) },

@@ -1,5 +1,6 @@
 import { catalogPages } from "../catalog-pages.ts";
 import { defineEditor } from "../editor.ts";
+import { renderPage } from "./render-page.ts";
 
 export const page = defineEditor({
   appId: 6,
@@ -17,6 +18,7 @@ export const page = defineEditor({
       parents: ["folder", "page"],
       body: { type: "text", mediaType: "text/markdown" },
       opensView: true,
+      render: renderPage,
       pages: catalogPages(),
     },
   ],

@@ -1,4 +1,6 @@
+import { Type } from "typebox";
 import { catalogPages } from "../catalog-pages.ts";
+import { renderFolder } from "../dirsrv/render-folder.ts";
 import { defineEditor } from "../editor.ts";
 
 export const root = defineEditor({
@@ -15,7 +17,18 @@ export const root = defineEditor({
       shape: "folder",
       parents: [],
       madeBy: "the founding of the site",
-      pages: catalogPages(),
+      pages: catalogPages({
+        general: {
+          siteName: {
+            schema: Type.String({
+              title: "Site name",
+              description: "Heads every page of the public site.",
+              maxLength: 255,
+            }),
+          },
+        },
+      }),
+      render: renderFolder,
     },
   ],
 });
