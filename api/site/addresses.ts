@@ -20,6 +20,11 @@ export function permanentUrlOf(id: string, query: Query = {}): string {
   return withQuery(SITE, { node: id === ROOT ? undefined : id, ...query });
 }
 
+/** The web editor's sign-in, which leads back to a page afterwards. */
+export function signInUrl(back: string): string {
+  return `/sign-in?then=${encodeURIComponent(back)}`;
+}
+
 export function withQuery(path: string, query: Query): string {
   const given = Object.entries(query).filter((entry): entry is [string, string] => entry[1] !== undefined);
   return given.length > 0 ? `${path}?${new URLSearchParams(given)}` : path;
