@@ -1,5 +1,6 @@
 import type { JobStep } from "../commands/decision.ts";
 import type { JobPlan } from "../commands/jobs/job.ts";
+import type { Kinds } from "../domain/kind.ts";
 import { invalid, notFound, orThrow, Refused } from "../domain/refusal.ts";
 import type { Asker } from "../domain/rights/access.ts";
 import { need } from "../domain/rights/actions.ts";
@@ -11,7 +12,6 @@ import { formatNamed, IMPORTERS, namesOf, optionValues } from "./registry.ts";
 import type { Source } from "./source.ts";
 import { startOf } from "./text/decode-text.ts";
 import { usualKindIn } from "./tree/usual-kind.ts";
-import type { Kinds } from "../domain/kind.ts";
 import { uploader } from "./uploader.ts";
 import { Warnings } from "./warnings.ts";
 
@@ -94,7 +94,11 @@ export function findStart(asker: Asker, into: string): Start {
   return { node, missing };
 }
 
-function* makeMissing(kinds: Kinds, { node, missing }: Start, { makes }: Import): Generator<JobStep, Destination> {
+function* makeMissing(
+  kinds: Kinds,
+  { node, missing }: Start,
+  { makes }: Import,
+): Generator<JobStep, Destination> {
   let place: Destination = { name: node.id, kind: node.kind, node };
   for (const [index, name] of missing.entries()) {
     const ref = `into:${index}`;

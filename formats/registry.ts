@@ -3,13 +3,13 @@ import { areasExporter } from "./areas/export-areas.ts";
 import { areasImporter } from "./areas/import-areas.ts";
 import { csvExporter } from "./csv/export-csv.ts";
 import { csvImporter } from "./csv/import-csv.ts";
-import { jsonImporter } from "./json/import-json.ts";
-import { jsonExporter } from "./json/export-json.ts";
-import { mboxImporter } from "./mbox/import-mbox.ts";
-import { mboxExporter } from "./mbox/export-mbox.ts";
 import type { Exporter } from "./exporter.ts";
 import type { Format, FormatOption, OptionValues } from "./format.ts";
 import { excerpt, type Importer } from "./importer.ts";
+import { jsonExporter } from "./json/export-json.ts";
+import { jsonImporter } from "./json/import-json.ts";
+import { mboxExporter } from "./mbox/export-mbox.ts";
+import { mboxImporter } from "./mbox/import-mbox.ts";
 
 /** In the order in which they are asked whether they recognise a file: the surest first. */
 export const IMPORTERS: readonly Importer[] = [jsonImporter, mboxImporter, areasImporter, csvImporter];

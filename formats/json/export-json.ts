@@ -64,18 +64,32 @@ async function withContent({ reading }: ExportTask, node: Node, fields: StoredNo
   return { fields: { ...fields, body: (await vault.texts([body.id])).get(body.id) }, attachments };
 }
 
-async function asMessage(messages: MessageExport, node: Node, fields: StoredNode): Promise<Described | undefined> {
+async function asMessage(
+  messages: MessageExport,
+  node: Node,
+  fields: StoredNode,
+): Promise<Described | undefined> {
   const read = await messages.read(node);
   if (!read) return undefined;
   const { subject, body, attachments, references, ...message } = read;
   const { replyTo: _replyTo, thread: _thread, date: _date, ...properties } = fields.properties ?? {};
   return {
-    fields: { ...fields, name: subject, properties, message: { ...message, replyTo: references.at(-1) }, body },
+    fields: {
+      ...fields,
+      name: subject,
+      properties,
+      message: { ...message, replyTo: references.at(-1) },
+      body,
+    },
     attachments,
   };
 }
 
-async function* nodeText(vault: Vault, described: Described | undefined, before: string): AsyncGenerator<string> {
+async function* nodeText(
+  vault: Vault,
+  described: Described | undefined,
+  before: string,
+): AsyncGenerator<string> {
   if (!described) return;
   const { fields, file, attachments = [] } = described;
   yield before + leftOpen(fields);
@@ -86,7 +100,11 @@ async function* nodeText(vault: Vault, described: Described | undefined, before:
   yield attachments.length > 0 ? "]}" : "}";
 }
 
-async function* fileText(vault: Vault, { id, mediaType, fileName }: ContentInfo, before: string): AsyncGenerator<string> {
+async function* fileText(
+  vault: Vault,
+  { id, mediaType, fileName }: ContentInfo,
+  before: string,
+): AsyncGenerator<string> {
   yield `${before}${leftOpen({ mediaType, fileName })},"base64":"`;
   yield* base64Of(vault.read(id));
   yield '"}';

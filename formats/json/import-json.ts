@@ -33,7 +33,8 @@ async function* stepsOf(task: ImportTask): AsyncGenerator<JobStep> {
     const { key, line } = node;
     const isTop = seen.size === 0;
     if (seen.has(key)) throw unreadable(line, `The key ${excerpt(key)} is used twice.`);
-    if (!isTop && !seen.has(node.parent ?? "")) throw unreadable(line, 'No earlier node is this one\'s "parent".');
+    if (!isTop && !seen.has(node.parent ?? ""))
+      throw unreadable(line, 'No earlier node is this one\'s "parent".');
     seen.add(key);
 
     const parent = isTop ? task.into : tree.placeOf(node.parent ?? "");
@@ -44,7 +45,8 @@ async function* stepsOf(task: ImportTask): AsyncGenerator<JobStep> {
     } else if (node.message) {
       tree.remember(key, { name: yield* mergeMessage(task, messages, parent, node), kind: node.kind });
     } else {
-      if (node.attachments) task.warn(`Line ${line}: only a message can be given attachments, so they are left out.`);
+      if (node.attachments)
+        task.warn(`Line ${line}: only a message can be given attachments, so they are left out.`);
       yield* tree.place(entryOf(node), parent);
     }
   }
@@ -54,7 +56,17 @@ async function* stepsOf(task: ImportTask): AsyncGenerator<JobStep> {
 function entryOf({ properties = {}, body, file, ...node }: ReadNode): Entry {
   const { line, key, name, kind, dataSet, target } = node;
   const content = file ? uploadOf(file, line) : body;
-  return { line, key, name, kind, dataSet, target, private: node.private, body: content, properties: () => properties };
+  return {
+    line,
+    key,
+    name,
+    kind,
+    dataSet,
+    target,
+    private: node.private,
+    body: content,
+    properties: () => properties,
+  };
 }
 
 /** `into` takes the top's part if it is of its kind, and no open place would be made private by that. */
@@ -102,7 +114,8 @@ async function* mergeMessage(
     replyTo: known.get(replyTo ?? ""),
     attachments: attachments.map((file) => uploadOf(file, line)),
   });
-  if (Object.keys(properties).length > 0) yield at({ line }, { type: "SetProperties", node: made, properties });
+  if (Object.keys(properties).length > 0)
+    yield at({ line }, { type: "SetProperties", node: made, properties });
   if (node.private) yield at({ line }, makePrivate(made));
   return made;
 }

@@ -25,9 +25,17 @@ export async function readTop(file: ImportFile): Promise<ReadNode> {
   const { format, version, nodes } = Object(parsePiece(next.value));
   if (format !== FORMAT) throw unreadable(1, `This JSON is no export: it lacks "format": "${FORMAT}".`);
   if (version !== VERSION) {
-    throw unreadable(1, `This release reads exports of version ${VERSION}, and the file has another "version".`);
+    throw unreadable(
+      1,
+      `This release reads exports of version ${VERSION}, and the file has another "version".`,
+    );
   }
-  if (!first || !Array.isArray(nodes) || nodes.length !== count || nodes.some((one) => !(one instanceof Object))) {
+  if (
+    !first ||
+    !Array.isArray(nodes) ||
+    nodes.length !== count ||
+    nodes.some((one) => !(one instanceof Object))
+  ) {
     throw unreadable(1, 'An export has a list of "nodes", and no other list. Each node is an object.');
   }
   return nodeIn(first);
@@ -48,6 +56,7 @@ function nodeIn(piece: Piece): ReadNode {
 export function uploadOf({ base64, mediaType, fileName }: StoredFile, line: number): Upload {
   const bytes = Buffer.from(base64, "base64");
   // Decoding passes over what is not Base64, and so comes out short.
-  if (bytes.length !== Buffer.byteLength(base64, "base64")) throw unreadable(line, "A file's Base64 is damaged.");
+  if (bytes.length !== Buffer.byteLength(base64, "base64"))
+    throw unreadable(line, "A file's Base64 is damaged.");
   return { bytes, mediaType, fileName };
 }

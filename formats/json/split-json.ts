@@ -53,12 +53,16 @@ export async function* splitJson(chunks: AsyncIterable<string>): AsyncGenerator<
     }
     piece += chunk.slice(from);
     escaped -= chunk.length;
-    if (piece.length > (depth < PIECE_DEPTH ? LONGEST_FRAME : LONGEST_PIECE) || frame.length > LONGEST_FRAME) {
+    if (
+      piece.length > (depth < PIECE_DEPTH ? LONGEST_FRAME : LONGEST_PIECE) ||
+      frame.length > LONGEST_FRAME
+    ) {
       throw unreadable(line, "This part of the file is too large.");
     }
     await breathe();
   }
-  if (depth >= PIECE_DEPTH) throw unreadable(line, "The node that starts here never ends. Is the file cut off?");
+  if (depth >= PIECE_DEPTH)
+    throw unreadable(line, "The node that starts here never ends. Is the file cut off?");
   return { line: 1, text: frame + piece };
 }
 

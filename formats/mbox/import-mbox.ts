@@ -29,10 +29,14 @@ export const mboxImporter: Importer = {
   async read({ source, limits, warn }) {
     const mbox = await Mbox.open(source);
     const { messages, repeats } = await indexMbox(mbox);
-    const huge = messages.find(({ start, end }) => end - start > limits.uploadBytes * ENCODED_GROWTH + limits.bodyBytes);
-    if (huge) throw new Refused(pastLimit(limits, "uploadBytes", `At line ${huge.line}: The message is too large`));
+    const huge = messages.find(
+      ({ start, end }) => end - start > limits.uploadBytes * ENCODED_GROWTH + limits.bodyBytes,
+    );
+    if (huge)
+      throw new Refused(pastLimit(limits, "uploadBytes", `At line ${huge.line}: The message is too large`));
     const undated = messages.filter(({ date }) => date === undefined).map(({ line }) => line);
-    if (undated.length > 0) warn(`${nameLines(undated)}: no date can be read, so the time of the import is shown.`);
+    if (undated.length > 0)
+      warn(`${nameLines(undated)}: no date can be read, so the time of the import is shown.`);
     if (repeats.length > 0) warn(`${nameLines(repeats)}: the Message-ID has come before, and counts once.`);
     const ordered = await inThreadOrder(messages);
     return {
@@ -76,7 +80,9 @@ function withinLimits({ limits, warn }: ImportTask, letter: Letter, line: number
   const isLongSubject = isRefusal(cleanSubject(letter.subject));
   const isLongBody = exceedsBytes(letter.body, limits.bodyBytes);
   if (!isLongSubject && !isLongBody) return letter;
-  warn(`Line ${line}: the ${isLongBody ? "text" : "subject"} is too long, so it is cut and attached in full.`);
+  warn(
+    `Line ${line}: the ${isLongBody ? "text" : "subject"} is too long, so it is cut and attached in full.`,
+  );
   const bytes = Buffer.from(`${letter.subject}\n\n${letter.body}`);
   return {
     ...letter,

@@ -25,7 +25,8 @@ export function mendCharset(message: string, fallback?: string): Mended {
   // Parts declare their own character sets, and may not be text at all.
   const isOneText = /^text\//i.test(/^content-type:\s*(\S+\/)/im.exec(head)?.[1] ?? "text/");
   const isEncoded = /^content-transfer-encoding:\s*(base64|quoted)/im.test(head);
-  const hasNoCharsets = !isOneText && !/charset\s*=|^content-(disposition|transfer-encoding:\s*binary)/im.test(body);
+  const hasNoCharsets =
+    !isOneText && !/charset\s*=|^content-(disposition|transfer-encoding:\s*binary)/im.test(body);
   const mendsBody = FOREIGN.test(body) && ((isOneText && !isEncoded) || hasNoCharsets);
 
   const text = mendsBody ? message : head;

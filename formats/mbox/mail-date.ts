@@ -9,19 +9,26 @@ const ZONES = new Map(
   }),
 );
 
-const CLOCK = /(\d{1,2}):(\d\d)(?::(\d\d))?(?:\.\d+)?\s*([ap]m\b)?\s*(?:([a-z]{1,5})\b)?\s*(?:([+-])(\d\d):?(\d\d))?/;
+const CLOCK =
+  /(\d{1,2}):(\d\d)(?::(\d\d))?(?:\.\d+)?\s*([ap]m\b)?\s*(?:([a-z]{1,5})\b)?\s*(?:([+-])(\d\d):?(\d\d))?/;
 
 /**
  * A date as mail and news have spelled it over the years, in milliseconds. `Date.parse` will not do: it
  * reads a time without a zone in the server's own, and makes a date of almost anything.
  */
 export function parseMailDate(header: string): number | undefined {
-  const text = header.slice(0, 200).toLowerCase().replace(/\(.*?\)/g, " ").replace(/(?<=\d)t(?=\d)/, " ");
+  const text = header
+    .slice(0, 200)
+    .toLowerCase()
+    .replace(/\(.*?\)/g, " ")
+    .replace(/(?<=\d)t(?=\d)/, " ");
   const day = dayOf(text.replace(CLOCK, " "));
   if (day === undefined) return undefined;
   const [, hour = 0, minute = 0, second = 0, half, zone = "", sign, hours, minutes] = CLOCK.exec(text) ?? [];
   if (Number(hour) > 24 || Number(minute) > 59 || Number(second) > 60) return undefined;
-  const ahead = sign ? Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes)) : (ZONES.get(zone) ?? 0) * 60;
+  const ahead = sign
+    ? Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes))
+    : (ZONES.get(zone) ?? 0) * 60;
   const fullHour = half ? (Number(hour) % 12) + (half === "pm" ? 12 : 0) : Number(hour);
   const time = day + ((fullHour * 60 + Number(minute) - ahead) * 60 + Number(second)) * 1000;
   // The start of 1970 is how programs say that they do not know.

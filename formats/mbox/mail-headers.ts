@@ -8,7 +8,14 @@ const NO_ADDRESS = `unknown@${NO_HOST}`;
 const WORD = /.{1,11}/gsu;
 
 /** The separator line and the headers, but for those about the content. */
-export function headersOf({ author, address, date, subject, messageId, references }: ExportedMessage): string {
+export function headersOf({
+  author,
+  address,
+  date,
+  subject,
+  messageId,
+  references,
+}: ExportedMessage): string {
   const sender = address && /^[\w.!#$%&'*+/=?^`{|}~-]+@[\w.-]+$/.test(address) ? address : NO_ADDRESS;
   const [weekday = "", day = "", month, year, clock] = new Date(date ?? 0).toUTCString().split(/,? /);
   const answered = references.at(-1);
@@ -40,7 +47,9 @@ function isPlain(text: string): boolean {
 }
 
 function encoded(text: string): string {
-  return (text.match(WORD) ?? []).map((word) => `=?utf-8?B?${Buffer.from(word).toString("base64")}?=`).join("\n ");
+  return (text.match(WORD) ?? [])
+    .map((word) => `=?utf-8?B?${Buffer.from(word).toString("base64")}?=`)
+    .join("\n ");
 }
 
 function bracketed(id: string): string {

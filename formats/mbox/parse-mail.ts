@@ -33,7 +33,9 @@ export async function parseMail(raw: Uint8Array, fallbackEncoding?: string): Pro
 /** Without what the mbox added: the ">" before each "From ", and the empty lines after the message. */
 function unframed(raw: Uint8Array): string {
   const stored = Buffer.from(raw.buffer, raw.byteOffset, raw.length).toString("latin1");
-  const text = stored.replace(stored.includes("\n") ? /\r\r?\n/g : /\r/g, "\n").replace(/^>(?=>*From )/gm, "");
+  const text = stored
+    .replace(stored.includes("\n") ? /\r\r?\n/g : /\r/g, "\n")
+    .replace(/^>(?=>*From )/gm, "");
   let end = text.length;
   while (text[end - 1] === "\n") end -= 1;
   return `${text.slice(0, end)}\n`;
@@ -46,7 +48,10 @@ function textOfHtml(html: string): string {
     selectors: [
       { selector: "img", format: "skip" },
       { selector: "a", options: { hideLinkHrefIfSameAsText: true } },
-      ...["h1", "h2", "h3", "h4", "h5", "h6"].map((selector) => ({ selector, options: { uppercase: false } })),
+      ...["h1", "h2", "h3", "h4", "h5", "h6"].map((selector) => ({
+        selector,
+        options: { uppercase: false },
+      })),
     ],
   });
 }

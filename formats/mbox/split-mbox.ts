@@ -55,7 +55,9 @@ export class Mbox {
     let found: Found | undefined;
     let isInHead = false;
 
-    for await (const batch of lineBatches(decoded(this.#source, this.#isWide ? this.#mark.encoding : "latin1"))) {
+    for await (const batch of lineBatches(
+      decoded(this.#source, this.#isWide ? this.#mark.encoding : "latin1"),
+    )) {
       for (const text of batch) {
         // The first message needs no more than "From ", as nothing else could stand there.
         if (found ? isSeparator(previous, text) : previous.startsWith("From ")) {

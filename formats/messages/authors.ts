@@ -13,7 +13,10 @@ export interface ImportedAuthor {
 }
 
 /** Of those messages that were imported. */
-export async function authorsOf(vault: Vault, messages: readonly Node[]): Promise<Map<NodeId, ImportedAuthor>> {
+export async function authorsOf(
+  vault: Vault,
+  messages: readonly Node[],
+): Promise<Map<NodeId, ImportedAuthor>> {
   const ids = messages.flatMap(({ content }) => content?.author?.id ?? []);
   const texts = ids.length > 0 ? await vault.texts(ids) : undefined;
   const authors = new Map<NodeId, ImportedAuthor>();

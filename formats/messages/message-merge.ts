@@ -44,7 +44,10 @@ export class MessageMerge {
   }
 
   /** Gives what a command calls the new message. */
-  async *add(board: Destination, { line, attachments, ...posting }: Posting): AsyncGenerator<JobStep, string> {
+  async *add(
+    board: Destination,
+    { line, attachments, ...posting }: Posting,
+  ): AsyncGenerator<JobStep, string> {
     const uploads: string[] = [];
     for (const file of attachments) {
       const id = await this.#task.upload(file, `line ${line}`);

@@ -2,7 +2,9 @@
 const LINE_BYTES = 57;
 
 /** In pieces that can be joined, and that can each be cut into whole lines. */
-export async function* base64Of(chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): AsyncGenerator<string> {
+export async function* base64Of(
+  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+): AsyncGenerator<string> {
   let rest = Buffer.alloc(0);
   for await (const chunk of chunks) {
     const bytes = Buffer.concat([rest, chunk]);

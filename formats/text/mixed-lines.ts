@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
-import { breathe } from "../breathe.ts";
 import { append } from "../append.ts";
+import { breathe } from "../breathe.ts";
 import { decoded, guessWarning, notIn, statedEncoding, type TextFile, textOf } from "./decode-text.ts";
 import { guessEncoding } from "./guess-encoding.ts";
 import { lineBatches, nameLines } from "./lines.ts";
@@ -58,4 +58,3 @@ async function guessGroups({ warn }: TextFile, lines: string[], groups: Iterable
     warn(guessWarning(nameLines(numbers), encoding));
   }
 }
-

@@ -8,10 +8,10 @@ import { append } from "../append.ts";
 import { breathe } from "../breathe.ts";
 import { type Destination, excerpt, type ImportTask, unreadable } from "../importer.ts";
 import { at, type Entry } from "./entry.ts";
-import { dataSetFor, isPrivateSet, makePrivate, PRIVATE_WARNING } from "./private-areas.ts";
-import { usualKindIn } from "./usual-kind.ts";
 import { nodeWithKey } from "./node-key.ts";
+import { dataSetFor, isPrivateSet, makePrivate, PRIVATE_WARNING } from "./private-areas.ts";
 import { bodyOf, propertiesToSet, updatesOf } from "./update-node.ts";
+import { usualKindIn } from "./usual-kind.ts";
 
 interface WaitingLink {
   readonly entry: Entry;
@@ -186,4 +186,3 @@ export class TreeMerge {
     return `node:${this.#refs++}`;
   }
 }
-
