@@ -33,7 +33,7 @@ const cluster = findMongod()
 // It pulls and builds images, so it waits to be asked.
 const docker = process.env.SYSOP_TEST_DOCKER
   ? backend("docker", {
-      include: [...EVERYWHERE, "test/docker/**/*.test.ts"],
+      include: [...EVERYWHERE, "test/cluster/{same-answers,round-trip}.test.ts", "test/docker/**/*.test.ts"],
       globalSetup: "test/docker/compose-setup.js",
     })
   : absent("docker", {
