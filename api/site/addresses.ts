@@ -9,15 +9,22 @@ export const SITEMAP = "/sitemap.xml";
 // Every name under /site/ may be a node's, so all else that an address says goes in its query.
 export type Query = Readonly<Record<string, string | undefined>>;
 
-/** A node under one that the reader may not see has no path to show, and goes by its id. */
+/** Sitemaps allow 2,048 characters for a whole address, and servers and proxies have limits too. */
+const LONGEST_PATH = 1800;
+
+/** A node goes by its id if its path passes through one that the reader may not see, or is too long. */
 export function urlOf({ id, path }: Pick<NodeResource, "id" | "path">, query: Query = {}): string {
-  if (path === null) return permanentUrlOf(id, query);
-  return withQuery(SITE + parsePath(path).map(segmentOf).join("/"), query);
+  const address = path !== null && SITE + parsePath(path).map(segmentOf).join("/");
+  return address && address.length <= LONGEST_PATH ? withQuery(address, query) : permanentUrlOf(id, query);
 }
 
 /** An address that outlasts every move and rename. */
 export function permanentUrlOf(id: string, query: Query = {}): string {
   return withQuery(SITE, { node: id === ROOT ? undefined : id, ...query });
+}
+
+export function editorUrlOf(id: string): string {
+  return `/n/${id}`;
 }
 
 /** The web editor's sign-in, which leads back to a page afterwards. */

@@ -3,7 +3,7 @@ import { type Html, html, markupOf, trustedHtml } from "../../editors/rendering/
 import type { RenderContext, Rendering } from "../../editors/rendering/renderer.ts";
 import type { Paging } from "../../projections/reading/paging.ts";
 import type { NodeResource } from "../../projections/resources.ts";
-import { refusalFor } from "../http/problem.ts";
+import { problemOf, refusalFor } from "../http/problem.ts";
 import { urlOf } from "./addresses.ts";
 import { findNode, mayOpen } from "./find-node.ts";
 import { iconOf } from "./pages/icons.ts";
@@ -33,13 +33,18 @@ export async function renderNode(visit: Visit, node: NodeResource, setting: Sett
     const rendering = await kind.render(structuredClone(node), context);
     return { ...rendering, body: trustedHtml(markupOf(rendering.body)) };
   } catch (error) {
-    // A bad cursor or a store that is down is no fault of the editor's, and has its own answer.
-    if (refusalFor(error)) throw error;
+    if (hasOwnAnswer(error)) throw error;
     visit.logger.error({ err: error, kind: node.kind, node: node.id }, "a renderer failed");
     const plain = await rendererForAny(kind)(node, context);
     const notice = html`<p class="notice">This could not be shown as usual, so here it is in plain form.</p>`;
     return { ...plain, body: html`${notice}${plain.body}` };
   }
+}
+
+/** A bad cursor or a store that is down is no fault of the editor's. */
+function hasOwnAnswer(error: unknown): boolean {
+  const refusal = refusalFor(error);
+  return refusal !== undefined && (refusal.more?.field === "cursor" || problemOf(refusal).status === 503);
 }
 
 export function typeOf({ data }: Rendering): string {

@@ -6,7 +6,7 @@ import { isListedSlot } from "../../projections/reading/present-nodes.ts";
 import { openNode } from "../../projections/reading/reading.ts";
 import type { NodeResource } from "../../projections/resources.ts";
 import { sendContent } from "../http/send-content.ts";
-import { SITE, stepsIn, urlOf } from "./addresses.ts";
+import { SITE, stepsIn, urlOf, withQuery } from "./addresses.ts";
 import { atomFeed } from "./documents/atom.ts";
 import { JSON_LD, jsonLd } from "./documents/json-ld.ts";
 import { shownFor } from "./find-node.ts";
@@ -37,8 +37,7 @@ export async function serveNode(visit: Visit): Promise<void> {
   if (!node) throw new Refused(notFound("page"));
 
   const file = parameter(visit, "file");
-  const isOwnAddress = node.path === null ? id === node.id : isSameAddress(urlOf(node), request.path, id);
-  if (!isOwnAddress) {
+  if (!isSameAddress(urlOf(node), withQuery(request.path, { node: id }))) {
     const query = { format: parameter(visit, "format"), cursor: parameter(visit, "cursor"), file };
     // A link and an id are addresses to keep. An old or differently spelt path is one to forget.
     return response.redirect(found?.target || id ? 302 : 301, urlOf(node, query));
@@ -64,6 +63,6 @@ function byId({ reading }: Visit, id: string): Node | undefined {
 }
 
 /** Browsers and proxies differ in what they escape, and a redirect over that could go round for ever. */
-function isSameAddress(ours: string, asked: string, id: string | undefined): boolean {
-  return id === undefined && decodeURIComponent(ours) === decodeURIComponent(asked);
+function isSameAddress(ours: string, asked: string): boolean {
+  return decodeURIComponent(ours) === decodeURIComponent(asked);
 }

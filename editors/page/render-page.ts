@@ -8,17 +8,20 @@ import type { RenderContext, Renderer } from "../rendering/renderer.ts";
 import { type Embed, parseMarkdown } from "./markdown.ts";
 
 const MOST_EMBEDS = 12;
+const LONGEST_EMBEDDED_TEXT = 10_000;
 
 export const renderPage: Renderer = async (page, context) => {
   const id = page.content?.body?.id;
   const source = (id && (await context.reading.vault.texts([id])).get(id)) ?? "";
-  const { embeds, render } = parseMarkdown(source);
+  const shown = context.embedded ? beginningOf(source) : source;
+  const { embeds, render } = parseMarkdown(shown);
   const embedded = await Promise.all(
     embeds.slice(0, MOST_EMBEDS).map(async (embed) => markupOf(await renderEmbed(page, embed, context))),
   );
   const children = await renderChildren(page, context);
   return {
     body: html`<div class="prose" property="text">${trustedHtml(render(embedded))}</div>
+      ${shown !== source && html`<p class="pager"><a href="${context.urlOf(page)}">Read on</a></p>`}
       ${source.trim() === "" && !page.hasChildren && nothingYet("This page has no text yet.")}
       ${children.body}`,
     next: children.next,
@@ -26,6 +29,12 @@ export const renderPage: Renderer = async (page, context) => {
     data: { "@type": "Article", text: render([]), encodingFormat: "text/html", ...children.data },
   };
 };
+
+/** Whole lines only, since half an embed's line would show as text. */
+function beginningOf(source: string): string {
+  if (source.length <= LONGEST_EMBEDDED_TEXT) return source;
+  return source.slice(0, source.lastIndexOf("\n", LONGEST_EMBEDDED_TEXT) + 1);
+}
 
 /** Readers get no trace of an embed that is missing or hidden. Those who can mend the page are told. */
 async function renderEmbed(

@@ -7,6 +7,8 @@ import type { RenderContext } from "./renderer.ts";
 const DAY = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeZone: "UTC" });
 const CLOCK = new Intl.DateTimeFormat("en-GB", { timeStyle: "short", timeZone: "UTC" });
 const UNITS = ["KB", "MB", "GB"];
+/** Finding addresses is slow where they are dense, and a page shows many texts that anybody may write. */
+const LINKED_LENGTH = 10_000;
 const { linkify } = new MarkdownIt();
 
 /** `property` names it for RDFa. */
@@ -31,8 +33,8 @@ export function linkedText(text: string): Html {
   // The empty `vocab` keeps RDFa from reading the words of `rel` as properties.
   const parts: (Html | string)[] = [];
   let done = 0;
-  for (const { schema, index, lastIndex, url, raw } of linkify.match(text) ?? []) {
-    if (schema !== "http:" && schema !== "https:") continue;
+  for (const { schema, index, lastIndex, url, raw } of linkify.match(text.slice(0, LINKED_LENGTH)) ?? []) {
+    if (!/^https?:$/.test(schema) || lastIndex === LINKED_LENGTH) continue;
     parts.push(text.slice(done, index), html`<a href="${url}" rel="nofollow ugc" vocab="">${raw}</a>`);
     done = lastIndex;
   }

@@ -70,6 +70,14 @@ describe("a node's address", () => {
     expect(urls[0]).toBe(`${site.url}/site/Names/AC%2FDC`);
   });
 
+  test("a path too long for an address gives way to the id", async () => {
+    const path = `/${"語".repeat(255)}`;
+    const id = await admin.make(page(path));
+
+    expect(await leadsTo(guest, `/site${path}`)).toBe(`/site/?node=${id}`);
+    expect(await leadsTo(guest, `/site/?node=${id}`)).toBe(200);
+  });
+
   test("every other way to a node redirects to its one address", async () => {
     const id = await admin.make(folder("/Games", { properties: { goWord: "Play" } }));
     await admin.change(page("/Games/Chess"), folder("/Hall"), link("/Games", "/Hall"));

@@ -47,6 +47,32 @@ test("a download's file comes from the site, as an attachment", async () => {
   expect(await leadsTo(guest, "/site/codes.txt?file=constructor")).toBe(404);
 });
 
+test("an imported message shows its author, date and attachment, and not the author's address", async () => {
+  const upload = await admin.ok("POST", "/content?name=score.txt", { body: "1-0" });
+  await admin.change(board("/Archive"));
+  const id = await admin.make({
+    type: "ImportMessage",
+    board: "/Archive",
+    subject: "Result",
+    body: "Attached.",
+    author: "List Owner",
+    address: "owner@example.org",
+    date: "1995-08-24T09:30:00Z",
+    attachments: [upload.id],
+  });
+  const url = `/site/Archive/[${id}]`;
+
+  for (const address of [url, `${url}?format=jsonld`, "/site/Archive", "/site/Archive?format=atom"]) {
+    const { text } = await read(guest, address);
+    expect(text, address).not.toContain("owner@");
+    expect(text, address).toMatch(/List Owner[\s\S]*1995-08-24T09:30/);
+  }
+  const files = found((await read(guest, url)).text, /class="file" href="([^"]*)/g);
+  expect(files).toHaveLength(1);
+  expect((await read(guest, files[0])).text).toBe("1-0");
+  expect(await leadsTo(guest, `${url}?file=author`)).toBe(404);
+});
+
 test("a search puts the holder of the go word first", async () => {
   await admin.change(page("/Zither tuning"), page("/Strings", { properties: { goWord: "zither" } }));
 
@@ -127,6 +153,15 @@ describe("an embed", () => {
 
     expect(text.match(/class="embed"/g)).toHaveLength(12);
     expect(text).toContain("<code>{{embed /Mirror}}");
+  });
+
+  test("of a long page shows its beginning", async () => {
+    const body = `Beginning\n\n${"Middle\n\n".repeat(2000)}Ending`;
+    await admin.change(page("/Saga", { body }), page("/Digest", { body: "{{embed /Saga}}" }));
+
+    const { text } = await read(guest, "/site/Digest");
+
+    expect(found(text, /(Beginning|Ending|Read on)/g)).toEqual(["Beginning", "Read on"]);
   });
 
   test("that leads nowhere is pointed out to sysops alone", async () => {

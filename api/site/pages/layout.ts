@@ -3,7 +3,7 @@ import { type Html, type HtmlValue, html, markupOf } from "../../../editors/rend
 import { nodesById } from "../../../projections/catalog.ts";
 import { personOf } from "../../../projections/reading/reading.ts";
 import type { NodeResource } from "../../../projections/resources.ts";
-import { ASSETS, SITE, SITEMAP, signInUrl } from "../addresses.ts";
+import { ASSETS, editorUrlOf, SITE, SITEMAP, signInUrl } from "../addresses.ts";
 import type { Answer, Visit } from "../visit.ts";
 import { icon } from "./icons.ts";
 import { titleOf, UNNAMED_SITE } from "./listing.ts";
@@ -70,6 +70,6 @@ function account({ reading: { site, caller }, request }: Visit, node: NodeResour
   const [url, label] =
     caller.account === null
       ? [signInUrl(request.originalUrl), "Sign in"]
-      : [node ? `/n/${node.id}` : "/", personOf(site, caller.account).displayName];
+      : [node ? editorUrlOf(node.id) : "/", personOf(site, caller.account).displayName];
   return html`<a class="account" href="${url}">${icon("user")}<span>${label}</span></a>`;
 }

@@ -2,7 +2,7 @@ import { ROOT } from "../../../domain/tree/node.ts";
 import { time } from "../../../editors/rendering/fragments.ts";
 import { type Html, html } from "../../../editors/rendering/html.ts";
 import type { NodeResource } from "../../../projections/resources.ts";
-import { ASSETS, urlOf } from "../addresses.ts";
+import { ASSETS, editorUrlOf, urlOf } from "../addresses.ts";
 import { JSON_LD } from "../documents/json-ld.ts";
 import { mayOpen } from "../find-node.ts";
 import { PAGE_SIZE, renderNode, typeOf } from "../render-node.ts";
@@ -24,12 +24,15 @@ export async function nodePage(visit: Visit, node: NodeResource): Promise<Answer
   const language =
     [...trail, node].map(({ properties }) => textOf(properties.language)).findLast(Boolean) ?? "";
   const feed = rendering.feed && urlOf(node, { format: "atom" });
+  const isSignedIn = reading.caller.account !== null;
+  // Posting, chatting and playing happen in the kind's own view.
+  const hasView = isSignedIn && mayOpen(node) && visit.editors.kindOf(node)?.opensView;
 
   const head = html`${description && html`<meta name="description" content="${description}">`}
     ${!mayOpen(node) && NO_INDEX}
     <link rel="alternate" type="${JSON_LD}" href="${urlOf(node, { format: "jsonld" })}">
     ${feed && html`<link rel="alternate" type="application/atom+xml" title="${title}" href="${feed}">`}
-    ${reading.caller.account !== null && html`<script type="module" src="${ASSETS}editing.js"></script>`}`;
+    ${isSignedIn && html`<script type="module" src="${ASSETS}editing.js"></script>`}`;
   const main = html`<article data-node="${node.id}" typeof="${typeOf(rendering)}" resource="${urlOf(node)}"${LANGUAGE_TAG.test(language) && html` lang="${language}"`}>
     <header>
       <h1 property="name" dir="auto">${title}</h1>
@@ -38,7 +41,11 @@ export async function nodePage(visit: Visit, node: NodeResource): Promise<Answer
     ${rendering.body}
     ${node.id === ROOT && !mayOpen(node) && listing(visit, await entrances(reading))}
     ${pager(rendering.next && urlOf(node, { cursor: rendering.next }), cursor && urlOf(node))}
-    <footer>${facts(node)}${feed && html`<a href="${feed}">${icon("rss")}Atom feed</a>`}</footer>
+    <footer>
+      ${facts(node)}
+      ${feed && html`<a href="${feed}">${icon("rss")}Atom feed</a>`}
+      ${hasView && html`<a href="${editorUrlOf(node.id)}">${icon("app-window")}Open in the desk</a>`}
+    </footer>
   </article>`;
   return inLayout(visit, { title: node.id === ROOT ? undefined : title, main, head, trail });
 }
