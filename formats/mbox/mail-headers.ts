@@ -35,6 +35,8 @@ export function headersOf({
 export function dispositionOf(fileName: string | undefined): string {
   if (fileName === undefined) return "attachment";
   if (/^[\w .,()+-]+$/.test(fileName)) return `attachment; filename="${fileName}"`;
+  // Readers decode what looks like an encoded word even here, so such a name has to be one.
+  if (fileName.includes("=?")) return `attachment;\n filename="${encoded(fileName)}"`;
   const pieces = (fileName.match(WORD) ?? []).map((piece, index) => {
     const escaped = Buffer.from(piece).toString("hex").toUpperCase().replace(/../g, "%$&");
     return `\n filename*${index}*=${index === 0 ? "utf-8''" : ""}${escaped}`;

@@ -1,5 +1,4 @@
 import { analyse } from "chardet";
-import iconv from "iconv-lite";
 import { plausibility } from "./plausibility.ts";
 
 /** In a tie the earlier wins. */
@@ -11,6 +10,7 @@ const CANDIDATES = [
   "iso-8859-2",
   "windows-1251",
   "koi8-r",
+  "koi8-u",
   "cp866",
   "windows-1253",
   "windows-1254",
@@ -32,7 +32,7 @@ const CLEAR_MARGIN = 0.3;
 export function guessEncoding(bytes: Buffer, usual?: string): string {
   const sample = bytes.subarray(0, SAMPLE_BYTES);
   const highBytes = sample.reduce((count, byte) => count + (byte >> 7), 0) || 1;
-  const scoreOf = (encoding: string): number => plausibility(iconv.decode(sample, encoding)) / highBytes;
+  const scoreOf = (encoding: string): number => plausibility(sample, encoding) / highBytes;
   if (usual && scoreOf(usual) > 1 - CLEAR_MARGIN) return usual;
 
   const detected = new Map(analyse(sample).map((match) => [familyOf(match.name), match.confidence / 100]));
@@ -50,4 +50,12 @@ function familyOf(encoding: string): string {
   return /^(windows-125[024]|iso-8859-[129]|cp437|cp850|macintosh)$/i.test(encoding)
     ? "latin"
     : encoding.toLowerCase();
+}
+
+/** A word or two of Chinese can be valid UTF-8 by chance, and then reads as a jumble of rare letters. */
+export function isUtf8ByChance(bytes: Buffer, usual: string): boolean {
+  const foreign = bytes.toString().match(/\P{ASCII}/gu) ?? [];
+  if (foreign.some((character) => character > "\u07ff")) return false;
+  const isJumble = plausibility(bytes, "utf-8") < foreign.length * (1 - CLEAR_MARGIN);
+  return isJumble && plausibility(bytes, usual) >= foreign.length * 2;
 }

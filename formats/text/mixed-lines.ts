@@ -2,11 +2,25 @@ import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
 import { append } from "../append.ts";
 import { breathe } from "../breathe.ts";
-import { decoded, guessWarning, notIn, statedEncoding, type TextFile, textOf } from "./decode-text.ts";
-import { guessEncoding } from "./guess-encoding.ts";
+import {
+  chosenEncoding,
+  decoded,
+  guessWarning,
+  notIn,
+  statedEncoding,
+  type TextFile,
+  textOf,
+} from "./decode-text.ts";
+import { guessEncoding, isUtf8ByChance } from "./guess-encoding.ts";
 import { lineBatches, nameLines } from "./lines.ts";
 
 const SAMPLE_LINES = 100;
+
+/** A line that holds more than ASCII. */
+interface Foreign {
+  readonly index: number;
+  readonly bytes: Buffer;
+}
 
 /**
  * The lines of a list that many hands have added to, each in the encoding of its day. `groupOf` tells
@@ -21,40 +35,43 @@ export async function mixedLines(file: TextFile, groupOf: (line: string) => stri
   }
   if (isWide) return lines;
 
-  const legacy = new Map<string, number[]>();
+  const groups = new Map<string, Foreign[]>();
   for (const [index, line] of lines.entries()) {
     if (line.includes("\0")) throw notIn("text", index + 1, true);
-    if (!/[\x80-\xff]/.test(line)) continue;
-    const bytes = Buffer.from(line, "latin1");
-    if (isUtf8(bytes)) lines[index] = iconv.decode(bytes, "utf-8");
-    else if (file.options.encoding) lines[index] = decodeAs(bytes, file.options.encoding, index + 1);
-    else append(legacy, groupOf(line), index);
+    if (/[\x80-\xff]/.test(line))
+      append(groups, groupOf(line), { index, bytes: Buffer.from(line, "latin1") });
     await breathe();
   }
-  await guessGroups(file, lines, legacy.values());
+
+  const chosen = chosenEncoding(file);
+  const guesses = new Map<string, number[]>();
+  for (const group of groups.values()) {
+    const usual = chosen ?? usualEncoding(group);
+    for (const { index, bytes } of group) {
+      if (isUtf8(bytes) && !(usual && isUtf8ByChance(bytes, usual))) {
+        lines[index] = iconv.decode(bytes, "utf-8");
+      } else if (chosen) {
+        lines[index] = decodeAs(bytes, chosen, index + 1);
+      } else {
+        const guess = guessEncoding(bytes, usual);
+        lines[index] = iconv.decode(bytes, guess);
+        append(guesses, guess, index + 1);
+      }
+      await breathe();
+    }
+  }
+  for (const [encoding, numbers] of guesses) file.warn(guessWarning(nameLines(numbers), encoding));
   return lines;
+}
+
+/** Nothing if all of the group is UTF-8. */
+function usualEncoding(group: readonly Foreign[]): string | undefined {
+  const sample = group.filter(({ bytes }) => !isUtf8(bytes)).slice(0, SAMPLE_LINES);
+  return sample.length > 0 ? guessEncoding(Buffer.concat(sample.map(({ bytes }) => bytes))) : undefined;
 }
 
 function decodeAs(bytes: Buffer, encoding: string, line: number): string {
   const text = iconv.decode(bytes, encoding);
   if (text.includes("\uFFFD")) throw notIn(encoding, line);
   return text;
-}
-
-async function guessGroups({ warn }: TextFile, lines: string[], groups: Iterable<number[]>): Promise<void> {
-  const bytesOf = (index: number): Buffer => Buffer.from(lines[index] ?? "", "latin1");
-  const guesses = new Map<string, number[]>();
-  for (const group of groups) {
-    const usual = guessEncoding(Buffer.concat(group.slice(0, SAMPLE_LINES).map(bytesOf)));
-    for (const index of group) {
-      const bytes = bytesOf(index);
-      const encoding = guessEncoding(bytes, usual);
-      lines[index] = iconv.decode(bytes, encoding);
-      append(guesses, encoding, index + 1);
-      await breathe();
-    }
-  }
-  for (const [encoding, numbers] of guesses) {
-    warn(guessWarning(nameLines(numbers), encoding));
-  }
 }
