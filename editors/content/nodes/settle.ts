@@ -77,13 +77,15 @@ function broughtByTypes(edit: PropertyEdit, old: JsonObject, type: EffectiveType
   const had = edit.by === "set" ? effectiveTypeOf(edit.site, old).definitions : undefined;
   const gained = [...type.definitions.values()].filter((one) => had?.get(one.name) !== one);
   const values = gained.map((one) => [one.name, own(old, one.name) ?? firstValue(edit, one)]);
-  return patched(had ? {} : { [PRIMARY_TYPE]: UNSTRUCTURED }, Object.fromEntries(values));
+  return patched({}, Object.fromEntries(values));
 }
 
 function firstValue(edit: PropertyEdit, definition: PropertyDefinition): Json {
   const initial = defaultOf(definition);
   if (typeof initial === "object") return writeProperty(definition.name, initial);
   switch (definition.name) {
+    case PRIMARY_TYPE:
+      return UNSTRUCTURED;
     case UUID:
       return freshUuid(edit);
     case "jcr:created":

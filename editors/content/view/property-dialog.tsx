@@ -36,7 +36,9 @@ export function PropertyDialog({ client, node, held }: Props): ReactNode {
       const content = multiple ? uploads.map(({ id }) => id) : uploads[0]?.id;
       return client.change(editorCommand({ type: "SetBinary", node: node.id, property: name, content }));
     }
-    const properties = { [name]: multiple ? { type, values: shown } : { type, value: shown[0] ?? "" } };
+    const properties = {
+      [name]: { type, [multiple ? "values" : "value"]: multiple ? shown : (shown[0] ?? "") },
+    };
     const expected = { [name]: held ? (node.properties[name] ?? null) : null };
     return client.change({ type: "SetProperties", node: node.id, properties, expected });
   }
@@ -107,7 +109,7 @@ function ValueFields({ values, multiple, rows, onChange }: ValueProps): ReactNod
             onChange={({ target }) => replace(index, target.value)}
           />
           {multiple && (
-            <IconButton icon={X} label={`Remove value ${index + 1}`} onPress={() => replace(index)} />
+            <IconButton icon={<X />} label={`Remove value ${index + 1}`} onPress={() => replace(index)} />
           )}
         </div>
       ))}

@@ -81,15 +81,17 @@ async function* gather(
   if (terms.some((some) => some.length === 0)) return;
   const words = terms.flatMap((some) => (some.length === 1 ? some.map((text) => ({ text })) : []));
   const anyWord = terms.find((some) => some.length > 1) ?? ofType;
-  const places = leads.findLast((lead) => "places" in lead)?.places;
+  const places = leads
+    .flatMap((lead) => ("places" in lead ? [lead.places] : []))
+    .findLast((some) => !some.some(({ relation, anchor }) => relation === "descendant" && !anchor.parent));
+  if (places?.every(({ relation }) => relation === "same")) return yield* around(scope, places);
   const query = { words: words.length > 0 ? words.slice(0, WIDEST_LEAD) : undefined, anyWord, limit: RUN };
 
   for (let above = 0; ; ) {
     const rows = await scope.reading.view(contentIndex.name, (stored) =>
       stored.find<IndexRow>("nodes", { ...query, above }),
     );
-    const isWorthAWalk = rows.length === RUN && places?.every(({ anchor }) => anchor.parent !== null);
-    if (places && isWorthAWalk) return yield* around(scope, places);
+    if (places && rows.length === RUN) return yield* around(scope, places);
     yield* nodesOf(
       scope.reading.site,
       rows.map(({ id }) => id),
