@@ -1,0 +1,131 @@
+import { beforeAll, expect, test } from "vitest";
+import { LEVELS } from "../../domain/rights/levels.ts";
+import {
+  board,
+  copy,
+  delegate,
+  folder,
+  link,
+  move,
+  page,
+  post,
+  purge,
+  remove,
+  rename,
+  restore,
+  room,
+  say,
+  set,
+} from "../support/commands.js";
+import { openTestDesk } from "../support/desk.ts";
+
+// Each account is named for the level that it holds on /Area, a private area.
+const CALLERS = ["nobody", ...LEVELS, "admin"];
+const PASSWORD = "a long password";
+
+/** A command, and the lowest caller who may send it. */
+const TABLE = [
+  [folder("/Area/New"), "sysop"],
+  [folder("/Area/New", { properties: { goWord: "new" } }), "manager"],
+  [rename("/Area/Page", "Leaf"), "sysop"],
+  [rename("/Area", "Region"), "manager"],
+  [set("/Area/Page", { description: "A page" }), "sysop"],
+  [set("/Area/Page", { goWord: "page" }), "manager"],
+  [set("/Area/Page", { icon: "star" }), "manager"],
+  [set("/Area/Room", { topic: "Chess" }), "host"],
+  [{ type: "SetContent", node: "/Area/Page", body: "Text" }, "sysop"],
+  [{ type: "RevertNode", node: "/Area/Page", at: "2999-01-01" }, "sysop"],
+  [move("/Area/Page", "/Area/Folder"), "sysop"],
+  [move("/Area/Page", "/Area", { before: "/Area/Folder" }), "sysop"],
+  [copy("/Area/Page", "/Area/Folder"), "sysop"],
+  [link("/Area/Page", "/Area/Folder"), "sysop"],
+  [{ type: "UnlinkNode", node: "/Area/Link" }, "sysop"],
+  [remove("/Area/Page"), "sysop"],
+  [remove("/Area"), "admin"],
+  [restore("/Area/Old"), "sysop", "not-found"],
+  [purge("/Area/Old"), "manager", "not-found"],
+  [{ type: "LockNode", node: "/Area/Page" }, "sysop"],
+  [{ type: "UnlockNode", node: "/Area/Page" }, "sysop"],
+  [post("/Area/Board", "Hello"), "user"],
+  [{ type: "ImportMessage", board: "/Area/Board", subject: "Hello", body: "" }, "sysop"],
+  [say("/Area/Room", "Hello"), "user"],
+  [{ type: "RemoveLine", room: "/Area/Room", line: 1 }, "host"],
+  [{ type: "RestoreLine", room: "/Area/Room", line: 1 }, "host"],
+  [{ type: "Mute", room: "/Area/Room", account: "user" }, "host"],
+  [{ type: "Unmute", room: "/Area/Room", account: "user" }, "host"],
+  [{ type: "SetToken", node: "/Area/Folder", token: null, private: true }, "manager"],
+  [delegate("/Area/Folder", "nobody", "sysop"), "manager"],
+  [delegate("/Area/Folder", "nobody", "manager"), "manager"],
+  [delegate("/Area", "nobody", "manager"), "admin"],
+  [delegate("/Area/Folder", "nobody", "super"), "admin"],
+  [{ type: "Grant", node: "/Area", account: "nobody", level: "sysop" }, "manager"],
+  [{ type: "Revoke", node: "/Area", account: "viewer" }, "manager"],
+  [{ type: "Revoke", node: "/Area", account: "manager" }, "admin"],
+];
+
+/** These name no node, so even the caller who cannot see /Area is told that they are forbidden. */
+const SITE_WIDE = [
+  [{ type: "CreateToken", name: "Spare" }, "manager"],
+  [{ type: "CreateAccount", login: "new", password: PASSWORD }, "admin"],
+  [{ type: "SetPassword", account: "other", password: PASSWORD }, "admin"],
+  [{ type: "DisableAccount", account: "other" }, "admin"],
+  [{ type: "EnableAccount", account: "other" }, "admin"],
+  [{ type: "EraseAccount", account: "other" }, "admin"],
+  [{ type: "CreateGroup", name: "new" }, "admin"],
+  [{ type: "AddMember", group: "crew", account: "other" }, "admin"],
+  [{ type: "RemoveMember", group: "crew", account: "other" }, "admin"],
+];
+
+let desk;
+let edit;
+
+beforeAll(async () => {
+  desk = await openTestDesk({ logins: ["nobody", "other", ...LEVELS] });
+  await desk.admin.change(
+    ...["/Area", "/Area/Folder", "/Area/Old"].map((path) => folder(path)),
+    page("/Area/Page"),
+    board("/Area/Board"),
+    room("/Area/Room"),
+    link("/Area/Board", "/Area", { name: "Link" }),
+    say("/Area/Room", "First"),
+    remove("/Area/Old"),
+    { type: "CreateGroup", name: "crew" },
+    ...LEVELS.map((level) => delegate("/Area", level, level, { private: true })),
+  );
+  edit = await desk.admin.change(set("/Area/Board", { description: "A board" }));
+});
+
+async function outcomes(command) {
+  return Object.fromEntries(
+    await Promise.all(CALLERS.map(async (login) => [login, await desk.as(login).outcome(command)])),
+  );
+}
+
+function expected(least, refusalOf) {
+  return Object.fromEntries(
+    CALLERS.map((login, index) => [login, index >= CALLERS.indexOf(least) ? "ok" : refusalOf(login, index)]),
+  );
+}
+
+test.each(TABLE)("%j needs %s", async (command, least, belowSysop = "forbidden") => {
+  const refusalOf = (login, index) =>
+    login === "nobody" ? "not-found" : index < CALLERS.indexOf("sysop") ? belowSysop : "forbidden";
+  expect(await outcomes(command)).toEqual(expected(least, refusalOf));
+});
+
+test.each(SITE_WIDE)("%j needs %s", async (command, least) => {
+  expect(await outcomes(command)).toEqual(expected(least, () => "forbidden"));
+});
+
+test("undoing somebody else's change needs sysop", async () => {
+  expect(await outcomes({ type: "Undo", change: edit.change })).toEqual(expected("sysop", () => "not-found"));
+});
+
+test("no command of the core, the BBS or chat is missing from these tables", () => {
+  const ofContent = desk.editors.all.find(({ appId }) => appId === 8)?.commands ?? [];
+  const all = [...desk.rules.commands]
+    .filter(([, definition]) => !ofContent.includes(definition))
+    .map(([type]) => type);
+  const tested = new Set(["Undo", ...[...TABLE, ...SITE_WIDE].map(([{ type }]) => type)]);
+  expect(all.filter((type) => !tested.has(type))).toEqual([]);
+});
