@@ -6,15 +6,32 @@ import { csvImporter } from "./csv/import-csv.ts";
 import type { Exporter } from "./exporter.ts";
 import type { Format, FormatOption, OptionValues } from "./format.ts";
 import { excerpt, type Importer } from "./importer.ts";
+import { documentViewExporter } from "./jcr/export/export-document-view.ts";
+import { systemViewExporter } from "./jcr/export/export-system-view.ts";
+import { jcrDocumentImporter, jcrImporter } from "./jcr/import/import-jcr.ts";
 import { jsonExporter } from "./json/export-json.ts";
 import { jsonImporter } from "./json/import-json.ts";
 import { mboxExporter } from "./mbox/export-mbox.ts";
 import { mboxImporter } from "./mbox/import-mbox.ts";
 
 /** In the order in which they are asked whether they recognise a file: the surest first. */
-export const IMPORTERS: readonly Importer[] = [jsonImporter, mboxImporter, areasImporter, csvImporter];
+export const IMPORTERS: readonly Importer[] = [
+  jsonImporter,
+  mboxImporter,
+  jcrImporter,
+  jcrDocumentImporter,
+  areasImporter,
+  csvImporter,
+];
 
-export const EXPORTERS: readonly Exporter[] = [csvExporter, areasExporter, mboxExporter, jsonExporter];
+export const EXPORTERS: readonly Exporter[] = [
+  csvExporter,
+  areasExporter,
+  mboxExporter,
+  jsonExporter,
+  systemViewExporter,
+  documentViewExporter,
+];
 
 export function namesOf(formats: readonly Format[]): string[] {
   return formats.map(({ name }) => name);
