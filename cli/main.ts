@@ -12,6 +12,7 @@ import { revert } from "./subcommands/history/revert.ts";
 import { undo } from "./subcommands/history/undo.ts";
 import { importFile } from "./subcommands/import.ts";
 import { passwd } from "./subcommands/passwd.ts";
+import { query } from "./subcommands/query.ts";
 import { rebuild } from "./subcommands/rebuild.ts";
 import { restore } from "./subcommands/restore.ts";
 import { serve } from "./subcommands/serve.ts";
@@ -25,6 +26,7 @@ const SUBCOMMANDS = [
   importFile,
   exportTree,
   tree,
+  query,
   audit,
   compare,
   undo,

@@ -31,5 +31,6 @@ export {
   type Property,
   type PropertyPage,
 } from "./editor.ts";
+export { renderChildren } from "./rendering/children.ts";
 export { type Html, html, trustedHtml } from "./rendering/html.ts";
 export type { FeedEntry, RenderContext, Renderer, Rendering } from "./rendering/renderer.ts";

@@ -11,6 +11,7 @@ import type {
 import type { ChangeResult, EventPage, JobResource, JobStarted, Me, Rights } from "../resources.ts";
 import type { Command, EditorCommand } from "./commands.ts";
 import { type FeedOptions, feedOf } from "./feed.ts";
+import type { QueryBuilder, QueryOptions, QueryResult } from "./query.ts";
 import {
   type ClientOptions,
   type Params,
@@ -181,6 +182,14 @@ export class Client {
 
   audit(filters: AuditFilters = {}): Listing<AuditEntry> {
     return this.list("/audit", filters);
+  }
+
+  /** Answers a JCR-SQL2 statement, given as text or by the builder. */
+  query(statement: string | QueryBuilder, options: QueryOptions = {}): Promise<QueryResult> {
+    return this.request("POST", "/query", {
+      json: { statement: String(statement), ...options },
+      repeatable: true,
+    });
   }
 
   /** One page of the feed. */

@@ -47,6 +47,7 @@ export type { Verification } from "../verification.ts";
 export { type AuditFilters, type ChangeOptions, Client, type Listing } from "./client.ts";
 export { type Command, type EditorCommand, editorCommand } from "./commands.ts";
 export type { FeedOptions } from "./feed.ts";
+export { type QueryBuilder, type QueryOptions, type QueryResult, type QueryRow, sql2 } from "./query.ts";
 export { type ClientOptions, SysopError } from "./transport.ts";
 export type { NewNode, UnitOfWork, WorkingNode } from "./unit-of-work.ts";
 export type { BrowserView, MountedView, ViewContext } from "./view.ts";

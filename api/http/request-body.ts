@@ -30,6 +30,9 @@ export async function* bodyOf(
     }
   } catch {
     throw cutOff();
+  } finally {
+    // What is left must be read away, or the connection's next request would wait behind it.
+    request.resume();
   }
   if (size > limits[limit]) throw tooLarge(limits, limit);
 }

@@ -9,6 +9,7 @@ import { eventRoutes } from "./events.ts";
 import { keyRoutes } from "./keys.ts";
 import { nodeRoutes } from "./nodes.ts";
 import { operationRoutes } from "./operations.ts";
+import { queryRoutes } from "./query.ts";
 import { rightsRoutes } from "./rights.ts";
 import { roomRoutes } from "./rooms.ts";
 import { signInRoutes } from "./sign-in.ts";
@@ -29,6 +30,7 @@ export const ROUTES: readonly Route[] = [
   ...auditRoutes,
   ...accountRoutes,
   ...transferRoutes,
+  ...queryRoutes,
   ...keyRoutes,
   ...webhookRoutes,
   ...operationRoutes,

@@ -31,6 +31,10 @@ const GUIDE = `New here? Start with these.
 | --- | --- | --- |
 | First Friday | Metropolis | 1927 |
 | Third Friday | The General | 1926 |
+
+## Latest reviews
+
+{{embed ${MOVIES}/Reviews limit=5}}
 `;
 
 function create(
@@ -61,7 +65,14 @@ export const NETWORK: readonly { by: string; reason?: string; commands: Command[
     by: "admin",
     reason: "Lay out the network",
     commands: [
-      { type: "SetProperties", node: "/", properties: { description: "An example network" } },
+      {
+        type: "SetProperties",
+        node: "/",
+        properties: {
+          siteName: "The Example Network",
+          description: "Boards, rooms and pages, kept by their members",
+        },
+      },
       create("page", "/Welcome", "What this network is, and where to start", {
         body: WELCOME,
         goWord: "welcome",

@@ -136,8 +136,5 @@ test("an erasure goes on after a crash", async () => {
 test("verifying over HTTP is a job whose report has the anchor", async () => {
   const { job } = await admin.ok("POST", "/verify");
 
-  await eventually(async () => (await admin.get(`/jobs/${job}`)).state).toBe("done");
-  expect((await admin.get(`/jobs/${job}`)).report.anchor).toBe(
-    (await site.sysop("verify", "--json")).json.anchor,
-  );
+  expect((await admin.finished(job)).report.anchor).toBe((await site.sysop("verify", "--json")).json.anchor);
 });

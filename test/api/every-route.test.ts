@@ -50,7 +50,7 @@ beforeAll(async () => {
   const { job } = await admin.ok("POST", "/imports?into=/Open/Private&format=areas", {
     body: `${MARKER}.area ${MARKER}\n`,
   });
-  await expect.poll(async () => (await admin.get(`/jobs/${job}`)).state, { timeout: 60_000 }).toBe("done");
+  await admin.finished(job);
   const key = await admin.ok("POST", "/keys", { json: { account: "admin", name: MARKER } });
   const hook = await admin.ok("POST", "/webhooks", {
     json: { url: `${(await startReceiver()).url}/${MARKER}` },

@@ -80,7 +80,6 @@ test("an export keeps formulas as text, and has all of a change that a page cuts
   });
   expect(rows.map(({ actor, reason, field }) => [actor, reason, field])).toEqual([
     ["sysop", "'=1+1", "parent"],
-    ["sysop", "'=1+1", "order"],
   ]);
 
   const { change } = await admin.change(

@@ -185,10 +185,7 @@ test("a copy or purge too large for one change is a job, which can be run again 
   const run = async (command) => {
     const { status, body } = await admin.send("POST", "/changes", { json: { commands: [command] } });
     expect(status).toBe(202);
-    await expect
-      .poll(async () => (await admin.get(`/jobs/${body.job}`)).state, { timeout: 60_000 })
-      .toBe("done");
-    return admin.get(`/jobs/${body.job}`);
+    return admin.finished(body.job);
   };
   const paths = async (top) => (await admin.walk(top)).map(({ path }) => path.slice(top.length));
   const command = copy("/Big", "/", { name: "Bigger" });
@@ -211,17 +208,17 @@ test("a node with links to it is deleted and the server killed: listings work, a
   const keeper = await site.member("keeper");
   const reader = await site.member("reader");
   await admin.change(
-    folder("/Links"),
+    folder("/Pointers"),
     page("/Target"),
-    link("/Target", "/Links"),
-    delegate("/Links", "keeper", "sysop"),
+    link("/Target", "/Pointers"),
+    delegate("/Pointers", "keeper", "sysop"),
   );
   await admin.change(remove("/Target"));
 
   await site.restart({ signal: "SIGKILL" });
 
-  expect(await reader.names("/Links")).toEqual([]);
-  const [placeholder] = await keeper.children("/Links");
+  expect(await reader.names("/Pointers")).toEqual([]);
+  const [placeholder] = await keeper.children("/Pointers");
   expect([placeholder.name, placeholder.path, placeholder.target]).toEqual(["", null, null]);
   expect(await keeper.outcome({ type: "UnlinkNode", node: placeholder.id })).toBe("ok");
   expect((await site.sysop("verify", "--json")).json.findings).toEqual([]);

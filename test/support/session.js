@@ -1,3 +1,5 @@
+import { setTimeout } from "node:timers/promises";
+
 /** Plain HTTP as one caller, with none of the client's retries, so that tests see every answer. */
 export class Session {
   /** `server` is anything with a `url`, which may change when it restarts. */
@@ -103,6 +105,15 @@ export class Session {
       if (items.length === 0) return events;
       events.push(...items);
       after = position;
+    }
+  }
+
+  /** A job that must succeed, once it has. */
+  async finished(id) {
+    for (; ; await setTimeout(25)) {
+      const job = await this.get(`/jobs/${id}`);
+      if (job.state === "done") return job;
+      if (job.state === "failed" || job.state === "interrupted") throw new Error(JSON.stringify(job));
     }
   }
 
