@@ -14,6 +14,7 @@ export function reactView(
 ): BrowserView["mount"] {
   return (element, first) => {
     let context = first;
+    element.classList.add("fills");
     const root = createRoot(element);
     const queries = createQueries();
     const refresh = refresherOf(queries);

@@ -104,3 +104,13 @@ export function Avatar({ name }: { name: string }): ReactNode {
 function hueOf(hue: number): string {
   return `light-dark(oklch(0.42 0.12 ${hue}), oklch(0.84 0.1 ${hue}))`;
 }
+
+/** A padded column that scrolls. */
+export function PageBody({ children }: { children: ReactNode }): ReactNode {
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
+    <div className="page-body" tabIndex={0}>
+      {children}
+    </div>
+  );
+}

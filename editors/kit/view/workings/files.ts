@@ -39,3 +39,8 @@ export function chooseFiles({ multiple = false } = {}): Promise<File[]> {
     input.click();
   });
 }
+
+/** Saves what is at an address, as following a link to it would. */
+export function download(address: string): void {
+  Object.assign(document.createElement("a"), { href: address, download: "" }).click();
+}
