@@ -1,0 +1,58 @@
+import { type ReactNode, useEffect } from "react";
+import { Button, Field, FormDialog, Notice, useSubmission } from "../../editors/kit/view/index.ts";
+import { go, place } from "../window/location.ts";
+import { signIn, useMe } from "../window/session.ts";
+
+/** Stands in for whatever a guest may not see. Signing in stays at that address, or goes to `?then=`. */
+export function SignInScreen(): ReactNode {
+  const me = useMe();
+  const { fault, isBusy, onSubmit } = useSubmission(({ login = "", password = "" }) =>
+    signIn(login, password),
+  );
+  useEffect(() => {
+    document.title = "Sign in · Sysop Desk";
+    if (me) go(place.get().searchParams.get("then") ?? "/", { replace: true });
+  }, [me]);
+  return (
+    <form className="sign-in" onSubmit={onSubmit}>
+      <img src="/favicon.svg" alt="" />
+      <h1>Sign in to Sysop Desk</h1>
+      <Credentials />
+      {fault && <Notice tone="danger">{fault.message}</Notice>}
+      <Button look="primary" type="submit" isPending={isBusy}>
+        Sign in
+      </Button>
+      <p className="muted">No account, or a lost password? Ask an administrator of this site.</p>
+    </form>
+  );
+}
+
+/** For a sign-in that ends in the middle of work. */
+export function SignInDialog(): ReactNode {
+  const login = useMe()?.login ?? "";
+  return (
+    <FormDialog
+      title="Sign in again"
+      action="Sign in"
+      onSubmit={({ login = "", password = "" }) => signIn(login, password)}
+    >
+      <Credentials login={login} />
+    </FormDialog>
+  );
+}
+
+function Credentials({ login }: { login?: string }): ReactNode {
+  return (
+    <>
+      <Field
+        label="Login"
+        name="login"
+        defaultValue={login}
+        autoComplete="username"
+        autoCapitalize="none"
+        autoFocus
+      />
+      <Field label="Password" name="password" type="password" autoComplete="current-password" />
+    </>
+  );
+}

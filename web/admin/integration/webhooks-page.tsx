@@ -1,0 +1,111 @@
+import { useQuery } from "@tanstack/react-query";
+import { Plus, Webhook } from "lucide-react";
+import type { ReactNode } from "react";
+import type { WebhookResource } from "../../../api/client/index.ts";
+import {
+  Awaiting,
+  Button,
+  capital,
+  counted,
+  Empty,
+  MoreMenu,
+  showDialog,
+  Table,
+  timeOf,
+} from "../../../editors/kit/view/index.ts";
+import { useNode } from "../../nodes/queries.ts";
+import { client } from "../../window/client.ts";
+import { administer } from "./administer.tsx";
+import {
+  AddressDialog,
+  DeliveriesDialog,
+  NewWebhookDialog,
+  POLL_MS,
+  RemoveDialog,
+  ReplayDialog,
+} from "./webhook-dialogs.tsx";
+
+const TONES = { active: "good", failing: "bad", paused: "" };
+
+export function WebhooksPage(): ReactNode {
+  const hooks = useQuery({
+    queryKey: ["webhooks"],
+    queryFn: () => client.list<WebhookResource>("/webhooks").all(),
+    refetchInterval: POLL_MS,
+  });
+  return (
+    <>
+      <div className="row">
+        <p className="grow muted">
+          A webhook posts events to another service: signed, in order, and at least once.
+        </p>
+        <Button look="primary" icon={Plus} onPress={() => showDialog(<NewWebhookDialog />)}>
+          New webhook
+        </Button>
+      </div>
+      {!hooks.data && <Awaiting query={hooks} />}
+      {hooks.data?.length === 0 && (
+        <Empty icon={Webhook} title="No webhooks">
+          Make one to keep another service told of what happens here.
+        </Empty>
+      )}
+      {hooks.data && hooks.data.length > 0 && (
+        <Table
+          label="Webhooks"
+          rows={hooks.data}
+          keyOf={({ id }) => id}
+          columns={{
+            Address: (hook) => <Address hook={hook} />,
+            State: ({ state, failures, retryAt }) => (
+              <>
+                <span className={`badge ${TONES[state]}`}>{capital(state)}</span>
+                {retryAt && (
+                  <div className="muted small">
+                    {counted(failures, "failure")}. Next try: {timeOf(retryAt)}
+                  </div>
+                )}
+              </>
+            ),
+            Position: ({ position }) => position.toLocaleString(),
+            Lag: ({ lag }) => (lag > 0 ? counted(lag, "event") : "None"),
+            Actions: (hook) => <HookMenu hook={hook} />,
+          }}
+        />
+      )}
+    </>
+  );
+}
+
+function Address({ hook: { url, account, under, types } }: { hook: WebhookResource }): ReactNode {
+  const path = useNode(under).data?.path ?? under;
+  return (
+    <>
+      {url}
+      <div className="muted small">
+        {types?.join(", ") ?? "All events"}
+        {path && ` under ${path}`}, as {account.displayName} sees them
+      </div>
+    </>
+  );
+}
+
+function HookMenu({ hook }: { hook: WebhookResource }): ReactNode {
+  const { id, url, paused } = hook;
+  return (
+    <MoreMenu
+      label={`Actions for ${url}`}
+      groups={[
+        [{ label: "Delivery log", run: () => showDialog(<DeliveriesDialog hook={hook} />) }],
+        [
+          {
+            label: paused ? "Resume" : "Pause",
+            run: () => administer("PATCH", `/webhooks/${id}`, { paused: !paused }),
+          },
+          { label: "Replay…", run: () => showDialog(<ReplayDialog hook={hook} />) },
+          { label: "Change address…", run: () => showDialog(<AddressDialog hook={hook} />) },
+        ],
+        [{ label: "Remove…", danger: true, run: () => showDialog(<RemoveDialog hook={hook} />) }],
+      ]}
+    />
+  );
+}

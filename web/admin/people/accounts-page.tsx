@@ -1,0 +1,108 @@
+import { Plus, UserRoundSearch } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import type { AccountResource } from "../../../api/client/index.ts";
+import {
+  Avatar,
+  Button,
+  capital,
+  Empty,
+  MoreMenu,
+  Paged,
+  showDialog,
+  Table,
+  usePages,
+} from "../../../editors/kit/view/index.ts";
+import { send } from "../../actions/send.ts";
+import { client } from "../../window/client.ts";
+import { addressOf, go } from "../../window/location.ts";
+import { useMe } from "../../window/session.ts";
+import { DisableDialog, EraseDialog, NewAccountDialog, SetPasswordDialog } from "./account-dialogs.tsx";
+
+export function AccountsPage(): ReactNode {
+  const [q, setQ] = useState("");
+  const pages = usePages(["accounts", q], client.list<AccountResource>("/accounts", { q }), {
+    keepsOld: true,
+  });
+  return (
+    <>
+      <div className="row">
+        <input
+          aria-label="Find an account"
+          placeholder="Find an account"
+          value={q}
+          onChange={({ target }) => setQ(target.value)}
+        />
+        <span className="grow" />
+        <Button look="primary" icon={Plus} onPress={() => showDialog(<NewAccountDialog />)}>
+          New account
+        </Button>
+      </div>
+      <Paged
+        pages={pages}
+        empty={
+          <Empty icon={UserRoundSearch} title="No account matches">
+            Try another part of the login or the name.
+          </Empty>
+        }
+      >
+        <Table
+          label="Accounts"
+          rows={pages.items}
+          keyOf={({ id }) => id}
+          columns={{
+            Name: ({ displayName }) => (
+              <span className="who">
+                <Avatar name={displayName} /> {displayName}
+              </span>
+            ),
+            Login: ({ login }) => login,
+            Groups: ({ groups }) => groups.join(", "),
+            Status: ({ status }) => (
+              <span className={status === "active" ? "badge good" : "badge"}>{capital(status)}</span>
+            ),
+            Actions: (account) => <AccountMenu account={account} />,
+          }}
+        />
+      </Paged>
+    </>
+  );
+}
+
+function AccountMenu({ account }: { account: AccountResource }): ReactNode {
+  const { id, status, displayName } = account;
+  const isOther = useMe()?.id !== id && status !== "erased";
+  const activity = {
+    label: "Show activity",
+    run: () => go(addressOf("/activity", { actor: account.login ?? id })),
+  };
+  return (
+    <MoreMenu
+      label={`Actions for ${displayName}`}
+      groups={[
+        [
+          activity,
+          isOther && {
+            label: "Set password…",
+            run: () => showDialog(<SetPasswordDialog account={account} />),
+          },
+        ],
+        [
+          isOther &&
+            status === "active" && {
+              label: "Disable…",
+              run: () => showDialog(<DisableDialog account={account} />),
+            },
+          status === "disabled" && {
+            label: "Enable",
+            run: () => send([{ type: "EnableAccount", account: id }]),
+          },
+          isOther && {
+            label: "Erase…",
+            danger: true,
+            run: () => showDialog(<EraseDialog account={account} />),
+          },
+        ],
+      ]}
+    />
+  );
+}

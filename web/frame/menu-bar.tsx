@@ -1,0 +1,123 @@
+import { ChevronDown, Keyboard, KeyRound, LogOut, RefreshCw, Undo2 } from "lucide-react";
+import type { ReactNode } from "react";
+import { MenuTrigger, Toolbar } from "react-aria-components";
+import {
+  Avatar,
+  Button,
+  capital,
+  type Entry,
+  entriesOf,
+  type Groups,
+  MenuPopover,
+  type Store,
+  showDialog,
+  useStore,
+} from "../../editors/kit/view/index.ts";
+import { PasswordDialog } from "../account/password-dialog.tsx";
+import {
+  actionsOfOne,
+  clipboardActions,
+  editActions,
+  editorActions,
+  newAction,
+  timeTravel,
+  transferActions,
+} from "../actions/node-actions.tsx";
+import { clipboard } from "../actions/placing.ts";
+import { useScene } from "../actions/scene.ts";
+import { undoLast } from "../history/undo/own-changes.tsx";
+import { refresh } from "../window/live.ts";
+import { addressOf, go, place, usePast } from "../window/location.ts";
+import { layout, theme } from "../window/preferences.ts";
+import { signOut, useMe } from "../window/session.ts";
+import { KeysDialog } from "./keys-dialog.tsx";
+import { usePlaces } from "./places.ts";
+
+export function MenuBar(): ReactNode {
+  const scene = useScene();
+  const me = useMe();
+  const isPresent = usePast() === undefined;
+  useStore(clipboard);
+  const { cut, copy, paste, pasteLink } = clipboardActions(scene);
+  const { rename, remove, up, down } = editActions(scene);
+  const { open, publicPage, delegate, lock, history, properties } = actionsOfOne(scene);
+  const undo = !!me && isPresent && { label: "Undo", icon: <Undo2 />, keys: "Ctrl+Z", run: undoLast };
+  const places = usePlaces().map(({ label, path, icon: Icon }) => ({
+    label,
+    icon: <Icon />,
+    run: () => go(path),
+  }));
+
+  const menus: Record<string, Groups> = {
+    File: [
+      [newAction(scene), open, publicPage],
+      editorActions(scene),
+      transferActions(scene),
+      [delegate, lock],
+      [history, properties],
+    ],
+    Edit: [[undo], [cut, copy, paste, pasteLink], [up, down], [rename, remove]],
+    View: [
+      useChoices(layout, ["details", "icons"]),
+      [timeTravel(scene), { label: "Refresh", icon: <RefreshCw />, run: refresh }],
+      [{ label: "Theme", submenu: [useChoices(theme, ["system", "light", "dark"])] }],
+    ],
+    Tools: [
+      places,
+      [{ label: "Keyboard shortcuts", icon: <Keyboard />, run: () => showDialog(<KeysDialog />) }],
+    ],
+  };
+  return (
+    <div className="menu-bar">
+      <a className="brand" href="/" aria-label="Sysop Desk">
+        <img src="/favicon.svg" alt="" />
+        <span className="roomy">Sysop Desk</span>
+      </a>
+      <Toolbar aria-label="Menu bar" className="row tight">
+        {Object.entries(menus).map(([label, groups]) => (
+          <MenuTrigger key={label}>
+            <Button look="quiet" isDisabled={entriesOf(groups).length === 0}>
+              {label}
+            </Button>
+            <MenuPopover groups={groups} />
+          </MenuTrigger>
+        ))}
+      </Toolbar>
+      <span className="grow" />
+      <AccountMenu />
+    </div>
+  );
+}
+
+function useChoices<T extends string>(store: Store<T>, options: readonly T[]): Entry[] {
+  const chosen = useStore(store);
+  return options.map((option) => ({
+    label: capital(option),
+    checked: option === chosen,
+    run: () => store.set(option),
+  }));
+}
+
+function AccountMenu(): ReactNode {
+  const me = useMe();
+  const { pathname, search } = useStore(place);
+  if (!me) {
+    const then = pathname === "/sign-in" ? undefined : pathname + search;
+    return then && <Button onPress={() => go(addressOf("/sign-in", { then }))}>Sign in</Button>;
+  }
+  const password = {
+    label: "Change password…",
+    icon: <KeyRound />,
+    run: () => showDialog(<PasswordDialog me={me} />),
+  };
+  return (
+    <MenuTrigger>
+      <Button look="quiet" aria-label={`${me.displayName}: account`}>
+        <Avatar name={me.displayName} />
+        <span className="roomy">{me.displayName}</span>
+        <ChevronDown />
+      </Button>
+      <MenuPopover groups={[[password], [{ label: "Sign out", icon: <LogOut />, run: signOut }]]} />
+    </MenuTrigger>
+  );
+}

@@ -1,0 +1,39 @@
+import { useQuery } from "@tanstack/react-query";
+import { Activity, type LucideIcon, Settings, Trash2, UserRoundKey } from "lucide-react";
+import type { NodeResource } from "../../api/client/index.ts";
+import { reaches } from "../../editors/kit/view/index.ts";
+import { useNode } from "../nodes/queries.ts";
+import { client } from "../window/client.ts";
+import { useMe } from "../window/session.ts";
+
+interface Place {
+  readonly label: string;
+  readonly path: string;
+  readonly icon: LucideIcon;
+}
+
+const NONE: readonly NodeResource[] = [];
+
+/** The first of the nodes that were delegated to the caller. */
+export function useAreas(): readonly NodeResource[] {
+  const { data } = useQuery({
+    queryKey: ["first areas"],
+    queryFn: () => client.list<NodeResource>("/me/areas").page(),
+    enabled: useMe() !== null,
+  });
+  return data?.items ?? NONE;
+}
+
+/** The screens beside the tree that are of use to the caller. */
+export function usePlaces(): Place[] {
+  const me = useMe();
+  const areas = useAreas();
+  const root = useNode("root").data;
+  const isSysop = [root, ...areas].some((node) => node && reaches(node.level, "sysop"));
+  return [
+    me && { label: "My areas", path: "/areas", icon: UserRoundKey },
+    isSysop && { label: "Activity", path: "/activity", icon: Activity },
+    isSysop && { label: "Trash", path: "/trash", icon: Trash2 },
+    me?.administrator && { label: "Administration", path: "/admin", icon: Settings },
+  ].filter((place) => !!place);
+}

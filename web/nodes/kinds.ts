@@ -1,0 +1,47 @@
+import type { KindDescription, NodeResource } from "../../api/client/index.ts";
+import { capital } from "../../editors/kit/view/index.ts";
+import { session } from "../window/session.ts";
+
+/** Nothing, if the kind's editor is not loaded. */
+export function kindNamed(name: string | undefined): KindDescription | undefined {
+  return session.get()?.kinds.find((kind) => kind.name === name);
+}
+
+/** The kind that opening a node leads to: for a link, its target's. */
+export function kindOpened(node: NodeResource): KindDescription | undefined {
+  return kindNamed(node.targetKind ?? node.kind);
+}
+
+export function isLink(node: NodeResource): boolean {
+  return node.target !== undefined;
+}
+
+/** Whether nodes of a kind, or of any kind, may be put in a node. */
+export function mayHold(node: NodeResource, kind?: string): boolean {
+  // The root holds what a folder holds.
+  const holder = node.path === "/" ? "folder" : (node.targetKind ?? node.kind);
+  const candidates = kind ? [kindNamed(kind)] : (session.get()?.kinds ?? []);
+  return candidates.some((candidate) => candidate?.parents.includes(holder));
+}
+
+export function labelOf(node: NodeResource): string {
+  const label = kindOpened(node)?.label ?? capital(node.kind);
+  return node.target ? `Link to ${label.toLowerCase()}` : label;
+}
+
+export function nameOf(node: NodeResource): string {
+  if (node.name) return node.name;
+  if (isLink(node)) return "Link that leads nowhere";
+  return node.path === "/" ? labelOf(node) : "Untitled";
+}
+
+/** Where a node stands, as a path. */
+export function locationOf({ path }: NodeResource): string {
+  if (path === null) return "In a place that you cannot see";
+  const steps = path.match(/\/(?:\\.|[^/\\])*/g) ?? [];
+  return steps.slice(0, -1).join("") || "/";
+}
+
+export function descriptionOf({ properties: { description } }: NodeResource): string {
+  return typeof description === "string" ? description : "";
+}

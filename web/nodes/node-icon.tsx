@@ -1,0 +1,51 @@
+import { ArrowUpRight, EyeOff, Lock, UserRoundKey } from "lucide-react";
+import type { ReactNode } from "react";
+import type { NodeResource } from "../../api/client/index.ts";
+import { NamedIcon, timeOf } from "../../editors/kit/view/index.ts";
+import { isLink, kindOpened } from "./kinds.ts";
+
+/** Services take these colours in turn, so those of third parties get one too. */
+const TINTS = 8;
+
+export function NodeIcon({ node }: { node: NodeResource }): ReactNode {
+  const kind = kindOpened(node);
+  const { icon } = node.properties;
+  const name = typeof icon === "string" ? icon : (kind?.icon ?? "box");
+  return (
+    <span className="node-icon" data-tint={(kind?.appId ?? node.appId) % TINTS}>
+      <NamedIcon name={name} fallback={kind?.icon} />
+      {node.shape === "junction" && (
+        <span
+          className={isLink(node) ? "junction link" : "junction"}
+          title={isLink(node) ? "A link" : `Leads into the service ${kind?.service}`}
+        >
+          {isLink(node) && <ArrowUpRight />}
+        </span>
+      )}
+    </span>
+  );
+}
+
+/** Says that a node is private, delegated or locked. */
+export function Marks({ node, spelled = false }: { node: NodeResource; spelled?: boolean }): ReactNode {
+  const { lock } = node;
+  const marks = [
+    node.private && { Icon: EyeOff, text: "Private" },
+    node.token !== null && node.path !== "/" && { Icon: UserRoundKey, text: "Delegated" },
+    lock && {
+      Icon: Lock,
+      text: `Locked by ${lock.holder.displayName}${lock.deep ? ", with all in it," : ""} until ${timeOf(lock.until)}`,
+    },
+  ].filter((mark) => !!mark);
+  return marks.map(({ Icon, text }) =>
+    spelled ? (
+      <span key={text} className="badge">
+        <Icon /> {text}
+      </span>
+    ) : (
+      <span key={text} className="mark" role="img" aria-label={text} title={text}>
+        <Icon />
+      </span>
+    ),
+  );
+}

@@ -1,0 +1,94 @@
+import type { ReactNode } from "react";
+import type { GrantResource, Level } from "../../api/client/index.ts";
+import {
+  capital,
+  FormDialog,
+  LEVEL_MEANINGS,
+  MoreMenu,
+  ReasonField,
+  showDialog,
+  Table,
+} from "../../editors/kit/view/index.ts";
+import { send } from "../actions/send.ts";
+import { LevelField } from "./level-field.tsx";
+import { nameOfPrincipal, principalOf, Who } from "./principals.tsx";
+
+interface Props {
+  readonly label: string;
+  readonly grants: readonly GrantResource[];
+  /** The node that is asked about. Without one, the table does not say where each row comes from. */
+  readonly here?: string;
+  /** The token whose rows may be changed. */
+  readonly editable?: number | null;
+}
+
+/** Who has which level, and why. */
+export function Grants({ label, grants, here, editable }: Props): ReactNode {
+  return (
+    <Table
+      label={label}
+      rows={grants}
+      keyOf={(_, index) => index}
+      columns={{
+        Who: (grant) => <Who grant={grant} />,
+        Level: ({ level }) => <span title={LEVEL_MEANINGS[level]}>{capital(level)}</span>,
+        ...(here && {
+          Given: (grant: GrantResource) => <span className="muted">{sourceOf(grant, here)}</span>,
+        }),
+        ...(editable && {
+          Actions: (grant: GrantResource) => grant.token === editable && <GrantMenu grant={grant} />,
+        }),
+      }}
+    />
+  );
+}
+
+function sourceOf({ node, path }: GrantResource, here: string): string {
+  if (node === here) return "Here";
+  if (path === "/") return "On the whole site";
+  return path ? `On ${path}` : "Further up";
+}
+
+function GrantMenu({ grant }: { grant: GrantResource }): ReactNode {
+  const who = nameOfPrincipal(grant);
+  const row = { token: grant.token, ...principalOf(grant) };
+  // The bits above the levels belong to editors, and a new level leaves them as they are.
+  const bits = grant.mask & 0xff80;
+  const change = (
+    <FormDialog
+      title={`Change the level of ${who}`}
+      action="Change"
+      onSubmit={({ level, reason }) =>
+        send([{ type: "Grant", ...row, level: level as Level, bits }], { reason })
+      }
+    >
+      <LevelField initial={grant.level} />
+      <ReasonField />
+    </FormDialog>
+  );
+  const revoke = (
+    <FormDialog
+      title={`Revoke the level of ${who}?`}
+      action="Revoke"
+      danger
+      onSubmit={({ reason }) => send([{ type: "Revoke", ...row }], { reason })}
+    >
+      <p>
+        They lose the level {grant.level} wherever the token “{grant.tokenName}” is. What they have from
+        elsewhere stays.
+      </p>
+      <ReasonField />
+    </FormDialog>
+  );
+  return (
+    <MoreMenu
+      label={`Actions for ${who}`}
+      groups={[
+        [
+          { label: "Change level…", run: () => showDialog(change) },
+          { label: "Revoke…", danger: true, run: () => showDialog(revoke) },
+        ],
+      ]}
+    />
+  );
+}

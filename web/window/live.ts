@@ -1,0 +1,68 @@
+import type { Query } from "@tanstack/react-query";
+import { Subject, type Subscription } from "rxjs";
+import type { EventResource, NodeResource } from "../../api/client/index.ts";
+import { createQueries, createStore, refresherOf } from "../../editors/kit/view/index.ts";
+import { client } from "./client.ts";
+
+export const queries = createQueries();
+const refresher = refresherOf(queries);
+
+/** The window's one feed. It outlives a change of who is signed in. */
+export const events = new Subject<EventResource>();
+export const connection = createStore<"connected" | "lost" | "signed-out">("connected");
+/** The furthest position that the window has heard of. */
+export const head = createStore(0);
+
+/** These can change paths, rights or what is alive, for any number of nodes. Other events touch one. */
+const FAR_REACHING =
+  /^(Node(Renamed|Moved|Deleted|Unlinked|Restored|Purged|Entered|Left|Locked|Unlocked)|TokenSet|AccountErased)$/;
+
+let following: Subscription | undefined;
+
+/** Asks again for all that is shown, except what is marked `meta: { still: true }`. */
+export function refresh(): void {
+  refresher(isLive);
+}
+
+function isLive(query: Query): boolean {
+  return !query.meta?.still;
+}
+
+export function follow(after: number): void {
+  following?.unsubscribe();
+  connection.set("connected");
+  head.set(after);
+  const feed = client.feed({
+    after,
+    onPosition: (id) => head.set(Math.max(head.get(), Number.parseInt(id, 10))),
+    onConnection(isConnected) {
+      // The feed makes up for what was missed, but not for questions that failed meanwhile.
+      if (isConnected && connection.get() === "lost") refresh();
+      connection.set(isConnected ? "connected" : "lost");
+    },
+  });
+  following = feed.subscribe({ next: hear, error: () => connection.set("signed-out") });
+  following.add(
+    client.changes.subscribe(({ position }) => {
+      head.set(Math.max(head.get(), position));
+      refresh();
+    }),
+  );
+}
+
+function hear(event: EventResource): void {
+  events.next(event);
+  if (!event.subject || FAR_REACHING.test(event.type)) return void refresh();
+  const touched: unknown[] = [event.subject, event.data.parent];
+  refresher(
+    (query) => isLive(query) && (!query.meta?.ofNodes || nodesIn(query).some((id) => touched.includes(id))),
+  );
+}
+
+/** The nodes that a query marked `ofNodes` asks about, and those in its answer. */
+function nodesIn({ queryKey, state }: Query): unknown[] {
+  const answer = state.data as { items?: NodeResource[]; pages?: { items: NodeResource[] }[] } | undefined;
+  const lists = answer?.pages ?? [answer];
+  const nodes = lists.flatMap((list) => list?.items ?? [list as NodeResource | undefined]);
+  return [...queryKey, ...nodes.map((node) => node?.id ?? "")];
+}

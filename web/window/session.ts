@@ -1,0 +1,69 @@
+import type { Health, KindDescription, Me } from "../../api/client/index.ts";
+import { closeDialogs, createStore, isRefusal, useStore } from "../../editors/kit/view/index.ts";
+import { client } from "./client.ts";
+import { follow, queries, refresh } from "./live.ts";
+import { go } from "./location.ts";
+
+interface Session {
+  /** `null` for a guest. */
+  readonly me: Me | null;
+  readonly kinds: readonly KindDescription[];
+}
+
+const RETRY_MS = 2000;
+
+/** Nothing, until the server has first answered. */
+export const session = createStore<Session | undefined>(undefined);
+export const startFailure = createStore<unknown>(undefined);
+
+export function useMe(): Me | null {
+  return useStore(session)?.me ?? null;
+}
+
+/** Finds out who is signed in, and follows the site as they see it. It tries until it has. */
+export async function startSession(): Promise<void> {
+  try {
+    const [{ position }, { items: kinds }, me] = await Promise.all([
+      client.get<Health>("/health"),
+      client.get<{ items: KindDescription[] }>("/kinds"),
+      whoAmI(),
+    ]);
+    const before = session.get();
+    if (before && before.me?.id !== me?.id) forget(before);
+    session.set({ me, kinds });
+    follow(position);
+    if (before) refresh();
+  } catch (error) {
+    startFailure.set(error);
+    setTimeout(startSession, RETRY_MS);
+  }
+}
+
+async function whoAmI(): Promise<Me | null> {
+  try {
+    return await client.me();
+  } catch (error) {
+    if (!isRefusal(error, "unauthenticated")) throw error;
+    // A cookie that has ended would spoil even a guest's requests.
+    await client.logout();
+    return null;
+  }
+}
+
+/** Nothing that one person saw or typed is left for the next. */
+function forget({ me }: Session): void {
+  closeDialogs();
+  queries.clear();
+  if (me) sessionStorage.clear();
+}
+
+export async function signIn(login: string, password: string): Promise<void> {
+  await client.login(login, password);
+  await startSession();
+}
+
+export async function signOut(): Promise<void> {
+  await client.logout();
+  go("/sign-in");
+  await startSession();
+}
