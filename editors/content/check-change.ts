@@ -12,7 +12,7 @@ import {
   slotsOf,
   uuidOf,
 } from "../../projections/content/model/properties.ts";
-import { typeNamed, USED_SHELF } from "../../projections/content/model/type-registry.ts";
+import { hasHadContent, typeNamed } from "../../projections/content/model/type-registry.ts";
 import { excerpt } from "../../projections/content/model/values.ts";
 import { isTypeEvent } from "./fold.ts";
 import {
@@ -75,8 +75,7 @@ function checkSlots({ properties, content = {} }: Node): Refusal | undefined {
 
 /** Types and UUIDs may have changed while a subtree was in the trash. */
 function checkRestored(context: Context, top: Node): Refusal | undefined {
-  const hasContent = !context.site.facts.in(USED_SHELF).entries().next().done;
-  if (top.kind !== CONTENT_KIND && !(hasContent && mayHoldContent(top))) return undefined;
+  if (!mayHoldContent(top) || !hasHadContent(context.site)) return undefined;
   for (const node of carriedWith(context.site, top)) {
     if (node.kind !== CONTENT_KIND) continue;
     const misfit = misfitOf(context.site, node.properties);

@@ -3,6 +3,7 @@ import type { Site } from "../../domain/site.ts";
 import { changesProperties } from "../../projections/content/content-index.ts";
 import { CONTENT_APP, typeNamesOf } from "../../projections/content/model/properties.ts";
 import { fileTies } from "../../projections/content/model/references.ts";
+import { BASE } from "../../projections/content/model/standard-types.ts";
 import { TYPES_SHELF, USED_SHELF } from "../../projections/content/model/type-registry.ts";
 
 export function isTypeEvent(event: SiteEvent): event is EditorEvent {
@@ -12,11 +13,11 @@ export function isTypeEvent(event: SiteEvent): event is EditorEvent {
 export function foldContent(site: Site, event: SiteEvent): void {
   if (isTypeEvent(event)) {
     site.facts.set(TYPES_SHELF, String(event.data.name), event.data.to);
-    site.facts.delete(USED_SHELF, String(event.data.name));
+    if (!event.data.to) site.facts.delete(USED_SHELF, String(event.data.name));
     return;
   }
   const node = changesProperties(event) ? site.nodes.get(event.node) : undefined;
   if (!node) return;
   fileTies(site, node);
-  for (const name of typeNamesOf(node.properties)) site.facts.set(USED_SHELF, name, true);
+  for (const name of [BASE, ...typeNamesOf(node.properties)]) site.facts.set(USED_SHELF, name, true);
 }

@@ -4,7 +4,7 @@ import { type Context, type Decision, defineCommand, made } from "../../../comma
 import { findKind, findNode, findOpened } from "../../../commands/find.ts";
 import { newNode } from "../../../commands/nodes/create-node.ts";
 import { commandSchema, NodeName, PropertyValues } from "../../../commands/schema.ts";
-import { type Json, type JsonObject, own, patched } from "../../../domain/json.ts";
+import { type Json, type JsonObject, patched } from "../../../domain/json.ts";
 import { pastLimit } from "../../../domain/limits.ts";
 import { invalid, isRefusal, notFound, type Refusal } from "../../../domain/refusal.ts";
 import { holds, maskOn } from "../../../domain/rights/access.ts";
@@ -94,8 +94,9 @@ function keepAll(
   const declared = propertyOf(properties, "jcr:mimeType")?.values[0]?.toLowerCase() ?? "";
   const mediaType = /^[\w.+-]{1,64}\/[\w.+-]{1,128}/.exec(declared)?.[0] ?? "application/octet-stream";
   const kept = new Map<string, ContentRef>();
-  for (const slot of Object.keys(binaries)) {
-    const data = Buffer.from(own(binaries, slot) ?? "", "base64");
+  for (const [slot, base64] of Object.entries(binaries)) {
+    if (slot === NAMESPACES_SLOT) return invalid("binaries", `"${slot}" is not the slot of a Binary value.`);
+    const data = Buffer.from(base64, "base64");
     if (data.length > context.limits.uploadBytes) {
       return pastLimit(context.limits, "uploadBytes", "A Binary value is too large");
     }

@@ -36,7 +36,7 @@ export async function outlineOf(file: ImportFile): Promise<Outline> {
 
   for await (const node of readNodes(file, declarations)) {
     const { depth, line, properties } = node;
-    const uuid = properties.get(UUID)?.values[0];
+    const uuid = properties.get(UUID)?.values[0]?.trim();
     if (uuid && uuids.has(uuid))
       throw unreadable(line, `The UUID ${excerpt(uuid)} is at line ${uuids.get(uuid)} too.`);
     if (uuid) uuids.set(uuid, line);

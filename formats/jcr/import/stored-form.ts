@@ -44,7 +44,7 @@ export function storedFormOf(
     const base64 =
       found.type === "Binary" ? found.values.map((value) => checkedBase64(name, given, value)) : [];
     const isId = isReference(definition?.type ?? found.type) || name === UUID;
-    const texts = isId ? found.values.map((uuid) => renamed.get(uuid.trim()) ?? uuid) : found.values;
+    const texts = isId ? found.values.map((uuid) => renamed.get(uuid.trim()) ?? uuid.trim()) : found.values;
     const values =
       found.type === "Binary" ? base64.map((value) => String(Buffer.byteLength(value, "base64"))) : texts;
     const property = convertProperty({ ...found, values }, definition);

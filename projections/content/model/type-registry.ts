@@ -26,10 +26,9 @@ export function definedTypes(site: Site): NodeType[] {
   return types.sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
-/** Types that came with an import and have no definition here. */
-export function undefinedTypeNames(site: Site): string[] {
-  const used = site.facts.in(USED_SHELF).keys();
-  return used.filter((name) => !typeNamed(site, name)).sort();
+/** Every content node is an nt:base. */
+export function hasHadContent(site: Site): boolean {
+  return site.facts.in(USED_SHELF).get(BASE) !== undefined;
 }
 
 /** Defined, or at least brought in by an import: anything else is most likely a slip of the pen. */
