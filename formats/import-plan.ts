@@ -7,6 +7,7 @@ import { need } from "../domain/rights/actions.ts";
 import { followSteps, locate, opened } from "../domain/tree/locate.ts";
 import type { Node } from "../domain/tree/node.ts";
 import { parsePath } from "../domain/tree/paths.ts";
+import { lineage } from "../domain/tree/walk.ts";
 import type { Destination, Import, Importer, ImportFile, Tally } from "./importer.ts";
 import { formatNamed, IMPORTERS, namesOf, optionValues } from "./registry.ts";
 import type { Source } from "./source.ts";
@@ -55,7 +56,10 @@ function planOf(importer: Importer, request: ImportRequest, options: ImportFile[
       tally = { created: 0, updated: 0, skipped: 0 };
       ofSteps = new Warnings();
       const into = yield* makeMissing(reading.kinds, start, contents);
-      yield* contents.steps({ ...file, into, tally, warn: ofSteps.add, upload: uploader(file, isWriting) });
+      const above = lineage(reading.site, start.node).map(({ name }) => name);
+      const address = [...above.reverse(), ...start.missing].join("/");
+      const upload = uploader(file, isWriting);
+      yield* contents.steps({ ...file, into, address, tally, upload, warn: ofSteps.add });
     },
     report: (): ImportReport => ({
       format: importer.name,

@@ -34,6 +34,8 @@ export interface Upload {
 
 export interface ImportTask extends ImportFile {
   readonly into: Destination;
+  /** Tells `into` from other places, and is the same before and after it is made. */
+  readonly address: string;
   readonly tally: Tally;
   /** Stores a file for a command to name. While the job only checks, it stores nothing and gives no id. */
   upload(file: Upload, where: string): Promise<string | undefined>;

@@ -40,7 +40,7 @@ function rowsSeparatedBy(delimiter: string, rows: readonly string[]): number {
   if (delimiter === DELIMITERS.tab) return cut.length;
   const isEverywhere = cut.length === rows.length && rows.length > 1;
   const cutsPath = ([first = "", ...rest]: string[]): boolean =>
-    rest.some((cell) => cell.includes(">")) && !(isEverywhere && /^\S*\d\S*$/.test(first));
+    rest.some((cell) => cell.includes(">")) && !(isEverywhere && /^[^\s\d]*\d\S*$/.test(first));
   if (cut.some(cutsPath) && !isEverywhere) return 0;
   const tight = cut.filter((cells) => cells.slice(1).some((cell) => !cell.startsWith(" ")));
   return isEverywhere && !cut.some(cutsPath) ? cut.length : tight.length;

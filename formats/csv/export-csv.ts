@@ -1,5 +1,7 @@
-import { own } from "../../domain/json.ts";
+import { type JsonObject, own } from "../../domain/json.ts";
+import type { Asker } from "../../domain/rights/access.ts";
 import { dataSetOf, type Node } from "../../domain/tree/node.ts";
+import { readProperty } from "../../projections/content/model/properties.ts";
 import { breathe } from "../breathe.ts";
 import type { Exporter, ExportTask } from "../exporter.ts";
 import { type Exported, exportedNodes, propertiesFor, targetOf } from "../tree/exported-nodes.ts";
@@ -27,7 +29,7 @@ async function* rowsOf({ reading, top }: ExportTask): AsyncGenerator<string[]> {
   for await (const exported of exportedNodes(reading, top)) {
     if (exported.node.naming === "subject") continue;
     all.push(exported);
-    for (const name of Object.keys(propertiesFor(reading, exported.node))) names.add(name);
+    for (const name of Object.keys(tabled(reading, exported.node))) names.add(name);
   }
 
   const isUsualSet = (node: Node): boolean =>
@@ -41,7 +43,7 @@ async function* rowsOf({ reading, top }: ExportTask): AsyncGenerator<string[]> {
   const headings = [...traits.map(([heading]) => heading), ...Array.from(names, headingOf)];
   yield ["id", "parent", "name", "kind", ...headings, "location"];
   for (const { node, above } of all) {
-    const properties = propertiesFor(reading, node);
+    const properties = tabled(reading, node);
     const values = Array.from(names, (name) => {
       const value = own(properties, name);
       return value === undefined ? "" : spellCell(value, reading.kinds.get(node.kind)?.property(name));
@@ -51,6 +53,12 @@ async function* rowsOf({ reading, top }: ExportTask): AsyncGenerator<string[]> {
     yield [...place, ...traits.map(([, cellOf]) => cellOf(node)), ...values, location.join(" > ")];
     await breathe();
   }
+}
+
+/** A table has no room for the bytes of a content node's Binary properties. */
+function tabled(asker: Asker, node: Node): JsonObject {
+  const all = Object.entries(propertiesFor(asker, node));
+  return Object.fromEntries(all.filter(([name, json]) => readProperty(name, json)?.type !== "Binary"));
 }
 
 function headingOf(name: string): string {

@@ -1,10 +1,12 @@
 import type { JobStep } from "../../commands/decision.ts";
 import type { Node } from "../../domain/tree/node.ts";
 import { isWithin } from "../../domain/tree/walk.ts";
+import { UUID } from "../../projections/content/model/properties.ts";
 import { breathe } from "../breathe.ts";
 import { excerpt, type Importer, type ImportTask, unreadable } from "../importer.ts";
 import { ENCODING } from "../text/decode-text.ts";
 import { split } from "../text/lines.ts";
+import { newUuids, withUuids } from "../tree/content-nodes.ts";
 import type { Entry } from "../tree/entry.ts";
 import { nodeWithKey } from "../tree/node-key.ts";
 import { type Branch, mergeOutline } from "../tree/outline.ts";
@@ -56,6 +58,9 @@ async function* stepsOf(
   const origins = await originsOf(task, table, outlines);
   const merge = new TreeMerge(task, { claimed: new Set(Array.from(origins.values(), ({ id }) => id)) });
   const properties = propertiesOf(task, table, columns);
+  const uuidColumn = table.columns.findIndex(({ heading }) => heading === UUID);
+  const uuids = uuidColumn < 0 ? [] : table.rows.flatMap(({ cells }) => cells[uuidColumn] || []);
+  const renamed = await newUuids(task, uuids);
   const entryOf = ({ name, line, row }: Branch<Row>): Entry => {
     if (!row) return { name, line };
     const key = table.cell(row, "id") || undefined;
@@ -66,7 +71,7 @@ async function* stepsOf(
       key,
       origin,
       ...traitsOf(task, table, row),
-      properties: (kind) => properties(row, kind),
+      properties: (kind) => withUuids(properties(row, kind), renamed),
     };
   };
 

@@ -63,8 +63,12 @@ async function* withPlainLineEnds(chunks: AsyncIterable<string>): AsyncGenerator
   for await (const chunk of chunks) {
     const text: string = endedInCr && chunk.startsWith("\n") ? chunk.slice(1) : chunk;
     endedInCr = text.endsWith("\r");
-    yield text.replace(/\r\n?/g, "\n").replaceAll("\x1a", "");
-    await breathe();
+    const plain = text.replace(/\r\n?/g, "\n").replaceAll("\x1a", "");
+    // The parser takes each piece in one go, and is slow on short rows.
+    for (const piece of plain.match(/.{1,4096}/gsu) ?? []) {
+      yield piece;
+      await breathe();
+    }
   }
 }
 

@@ -13,6 +13,7 @@ interface Described {
   readonly fields: StoredNode;
   readonly file?: ContentInfo;
   readonly attachments?: readonly ContentInfo[];
+  readonly slots?: ReadonlyMap<string, ContentInfo>;
 }
 
 /** A node and all under it, one node a line. */
@@ -56,12 +57,12 @@ function fieldsOf({ reading, top }: ExportTask, node: Node, parent?: Node): Stor
 async function withContent({ reading }: ExportTask, node: Node, fields: StoredNode): Promise<Described> {
   if (!node.content || !holds(reading, "observer", node)) return { fields };
   const { vault } = reading;
-  const attachments = await filesOf(vault, node);
+  const slots = await filesOf(vault, node);
   const id = node.content.body?.id;
   const body = id === undefined ? undefined : (await vault.describe([id])).get(id);
-  if (!body || isErased(body)) return { fields, attachments };
-  if (body.upload) return { fields, attachments, file: body };
-  return { fields: { ...fields, body: (await vault.texts([body.id])).get(body.id) }, attachments };
+  if (!body || isErased(body)) return { fields, slots };
+  if (body.upload) return { fields, slots, file: body };
+  return { fields: { ...fields, body: (await vault.texts([body.id])).get(body.id) }, slots };
 }
 
 async function asMessage(
@@ -91,13 +92,18 @@ async function* nodeText(
   before: string,
 ): AsyncGenerator<string> {
   if (!described) return;
-  const { fields, file, attachments = [] } = described;
+  const { fields, file, attachments = [], slots = [] } = described;
   yield before + leftOpen(fields);
   if (file) yield* fileText(vault, file, ',"file":');
   for (const [index, one] of attachments.entries()) {
     yield* fileText(vault, one, index === 0 ? ',"attachments":[' : ",");
   }
-  yield attachments.length > 0 ? "]}" : "}";
+  if (attachments.length > 0) yield "]";
+  const named = [...slots];
+  for (const [index, [slot, one]] of named.entries()) {
+    yield* fileText(vault, one, `${index === 0 ? ',"slots":{' : ","}${JSON.stringify(slot)}:`);
+  }
+  yield named.length > 0 ? "}}" : "}";
 }
 
 async function* fileText(

@@ -3,12 +3,13 @@ import { own } from "../../domain/json.ts";
 import { type Destination, excerpt, type Importer, type ImportTask, unreadable } from "../importer.ts";
 import { MessageMerge } from "../messages/message-merge.ts";
 import { ENCODING } from "../text/decode-text.ts";
+import { newUuids, withUuids } from "../tree/content-nodes.ts";
 import { at, type Entry } from "../tree/entry.ts";
+import { propertiesToSet, updatesOf } from "../tree/entry-commands.ts";
 import { propertiesFor } from "../tree/exported-nodes.ts";
 import { dataSetFor, isPrivateSet, makePrivate, PRIVATE_WARNING } from "../tree/private-areas.ts";
 import { TreeMerge } from "../tree/tree-merge.ts";
-import { propertiesToSet, updatesOf } from "../tree/update-node.ts";
-import { type ReadNode, readNodes, readTop, uploadOf } from "./read-nodes.ts";
+import { type ReadNode, readNodes, survey, uploadOf } from "./read-nodes.ts";
 
 /** A subtree as `json` exports it, whatever its kinds. */
 export const jsonImporter: Importer = {
@@ -18,13 +19,17 @@ export const jsonImporter: Importer = {
   recognises: (start) => /^\s*\{\s*["}]/.test(start),
 
   async read(file) {
-    const top = await readTop(file);
+    const { top, uuids } = await survey(file);
     const kind = top.kind === "board" ? file.reading.kinds.get(top.kind) : undefined;
-    return { makes: kind && { kind: kind.name, dataSet: dataSetFor(top, kind) }, steps: stepsOf };
+    return {
+      makes: kind && { kind: kind.name, dataSet: dataSetFor(top, kind) },
+      steps: (task) => stepsOf(task, uuids),
+    };
   },
 };
 
-async function* stepsOf(task: ImportTask): AsyncGenerator<JobStep> {
+async function* stepsOf(task: ImportTask, uuids: readonly string[]): AsyncGenerator<JobStep> {
+  const renamed = await newUuids(task, uuids);
   const tree = new TreeMerge(task);
   const messages = new MessageMerge(task);
   const seen = new Set<string>();
@@ -47,33 +52,32 @@ async function* stepsOf(task: ImportTask): AsyncGenerator<JobStep> {
     } else {
       if (node.attachments)
         task.warn(`Line ${line}: only a message can be given attachments, so they are left out.`);
-      yield* tree.place(entryOf(node), parent);
+      yield* tree.place(entryOf({ ...node, properties: withUuids(node.properties ?? {}, renamed) }), parent);
     }
   }
   yield* tree.finish();
 }
 
-function entryOf({ properties = {}, body, file, ...node }: ReadNode): Entry {
-  const { line, key, name, kind, dataSet, target } = node;
-  const content = file ? uploadOf(file, line) : body;
+function entryOf({ properties = {}, body, file, slots, ...node }: ReadNode): Entry {
+  const { line } = node;
+  const files = Object.entries(slots ?? {}).map(([slot, one]) => [slot, uploadOf(one, line)]);
   return {
-    line,
-    key,
-    name,
-    kind,
-    dataSet,
-    target,
-    private: node.private,
-    body: content,
+    ...node,
     properties: () => properties,
+    body: file ? uploadOf(file, line) : body,
+    slots: slots && Object.fromEntries(files),
+    // Unknown fields are passed over, and one of this name must not be taken for a node.
+    origin: undefined,
   };
 }
 
-/** `into` takes the top's part if it is of its kind, and no open place would be made private by that. */
+/** `into` takes the part of a folder or board like itself, unless an open place would be made private by that. */
 function standsForInto(top: ReadNode, into: Destination): boolean {
   const asFolder = (kind: string): string => (kind === "root" ? "folder" : kind);
   const isAsPrivate = !top.private || !into.node || into.node.private === true;
-  return top.kind === "root" || (asFolder(top.kind) === asFolder(into.kind) && isAsPrivate);
+  const isItself = into.node?.name === top.name;
+  const mayStand = top.kind === "folder" || top.kind === "board" || isItself;
+  return top.kind === "root" || (mayStand && asFolder(top.kind) === asFolder(into.kind) && isAsPrivate);
 }
 
 /** A place that was there under another name is somebody's own, so it only gains what it lacks. */
@@ -86,8 +90,7 @@ async function* mergeTop(task: ImportTask, top: ReadNode): AsyncGenerator<JobSte
     const isOwn = into.node.name !== top.name;
     const present = isOwn ? propertiesFor(reading, into.node) : {};
     const lacking = Object.entries(top.properties ?? {}).filter(([name]) => own(present, name) === undefined);
-    const body = isOwn && into.node.content?.body ? undefined : entry.body;
-    const wanted = { ...entry, body, properties: () => Object.fromEntries(lacking) };
+    const wanted = { ...entry, properties: () => Object.fromEntries(lacking) };
     for (const command of await updatesOf(task, wanted, kind, into.node)) yield at(top, command);
     return;
   }

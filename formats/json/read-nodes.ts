@@ -1,10 +1,17 @@
 import { checkerOf, refusalOf, TOO_DEEP, tidyJson } from "../../commands/validation.ts";
+import { UUID, uuidOf } from "../../projections/content/model/properties.ts";
 import { type ImportFile, type Upload, unreadable } from "../importer.ts";
 import { textOf } from "../text/decode-text.ts";
 import { type Piece, parsePiece, splitJson } from "./split-json.ts";
 import { FORMAT, type StoredFile, StoredNode, VERSION } from "./stored-tree.ts";
 
 export type ReadNode = StoredNode & { readonly line: number };
+
+export interface Survey {
+  readonly top: ReadNode;
+  /** Of its content nodes. */
+  readonly uuids: readonly string[];
+}
 
 const checkNode = checkerOf(StoredNode);
 
@@ -13,7 +20,8 @@ function piecesOf(file: ImportFile): AsyncGenerator<Piece, Piece> {
 }
 
 /** Checks that the file is whole, and is an export in a version that is known. */
-export async function readTop(file: ImportFile): Promise<ReadNode> {
+export async function survey(file: ImportFile): Promise<Survey> {
+  const uuids: string[] = [];
   const pieces = piecesOf(file);
   let first: Piece | undefined;
   let count = 0;
@@ -21,6 +29,8 @@ export async function readTop(file: ImportFile): Promise<ReadNode> {
   for (; !next.done; next = await pieces.next()) {
     first ??= next.value;
     count += 1;
+    const uuid = next.value.text.includes(UUID) ? uuidOf(nodeIn(next.value).properties ?? {}) : undefined;
+    if (uuid) uuids.push(uuid);
   }
   const { format, version, nodes } = Object(parsePiece(next.value));
   if (format !== FORMAT) throw unreadable(1, `This JSON is no export: it lacks "format": "${FORMAT}".`);
@@ -38,7 +48,7 @@ export async function readTop(file: ImportFile): Promise<ReadNode> {
   ) {
     throw unreadable(1, 'An export has a list of "nodes", and no other list. Each node is an object.');
   }
-  return nodeIn(first);
+  return { top: nodeIn(first), uuids };
 }
 
 export async function* readNodes(file: ImportFile): AsyncGenerator<ReadNode> {

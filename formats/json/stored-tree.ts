@@ -34,6 +34,7 @@ export const StoredNode = Type.Object({
   message: Type.Optional(StoredMessage),
   body: Type.Optional(Type.String()),
   file: Type.Optional(StoredFile),
-  attachments: Type.Optional(Type.Array(StoredFile)),
+  attachments: Type.Optional(Type.Array(StoredFile, { description: "A message's." })),
+  slots: Type.Optional(Type.Record(Type.String(), StoredFile, { description: "Any other node's content." })),
 });
 export type StoredNode = Static<typeof StoredNode>;

@@ -5,7 +5,7 @@ import { guessEncoding } from "../text/guess-encoding.ts";
 // The MIME parser believes what a message declares. This mends the messages whose bytes say otherwise.
 // Text here is latin1: one character for each byte.
 
-const CHARSET = /(?<=^content-type:(?:.|\n[ \t]){0,500}?)\bcharset\s*=\s*"?([\w.:-]+)"?/im;
+const CHARSET = /^(content-type:(?:.|\n[ \t]){0,500}?)\bcharset\s*=\s*"?([\w.:-]+)"?/im;
 const FOREIGN = /[\x80-\xff]/;
 
 export interface Mended {
@@ -19,7 +19,7 @@ export function mendCharset(message: string, fallback?: string): Mended {
   if (!FOREIGN.test(message)) return { bytes: bytesOf(message) };
   const cut = message.includes("\n\n") ? message.indexOf("\n\n") : message.length;
   const [head, body] = [message.slice(0, cut), message.slice(cut)];
-  const named = CHARSET.exec(head)?.[1] ?? "";
+  const named = CHARSET.exec(head)?.[2] ?? "";
   const declared = iconv.encodingExists(named) && !/ascii|^utf|^base64|^hex/i.test(named) ? named : undefined;
 
   // Parts declare their own character sets, and may not be text at all.
@@ -34,7 +34,7 @@ export function mendCharset(message: string, fallback?: string): Mended {
   const stated = declared ?? fallback;
   const guess = legacy.length > 0 && !stated ? guessEncoding(bytesOf(legacy.join("\n"))) : undefined;
   const mend = (part: string): string => asUtf8(part, stated ?? guess ?? "utf-8", declared !== undefined);
-  const mended = mendsBody ? mend(head).replace(CHARSET, "charset=utf-8") + mend(body) : mend(head) + body;
+  const mended = mendsBody ? mend(head).replace(CHARSET, "$1charset=utf-8") + mend(body) : mend(head) + body;
   return { bytes: bytesOf(mended), guess };
 }
 

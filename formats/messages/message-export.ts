@@ -48,7 +48,7 @@ export class MessageExport {
       author: imported?.name ?? personOf(site, node.createdBy).displayName,
       address: details?.address,
       date: typeof date === "string" ? date : node.content?.author ? undefined : node.createdAt,
-      attachments: await filesOf(vault, node),
+      attachments: [...(await filesOf(vault, node)).values()],
     };
   }
 
@@ -63,14 +63,16 @@ export class MessageExport {
   }
 }
 
-/** What a node holds beside its body. */
-export async function filesOf(vault: Vault, { content = {} }: Node): Promise<ContentInfo[]> {
+/** What a node holds beside its body, by slot. */
+export async function filesOf(vault: Vault, { content = {} }: Node): Promise<Map<string, ContentInfo>> {
   const slots = Object.entries(content).filter(([slot]) => slot !== "body" && isListedSlot(slot));
-  if (slots.length === 0) return [];
+  if (slots.length === 0) return new Map();
   slots.sort(([a], [b]) => a.localeCompare(b, "en", { numeric: true }));
   const entries = await vault.describe(slots.map(([, { id }]) => id));
-  return slots.flatMap(([, { id }]) => {
+  const files = new Map<string, ContentInfo>();
+  for (const [slot, { id }] of slots) {
     const entry = entries.get(id);
-    return entry && !isErased(entry) ? [entry] : [];
-  });
+    if (entry && !isErased(entry)) files.set(slot, entry);
+  }
+  return files;
 }

@@ -15,6 +15,8 @@ export interface Entry {
   /** What text stands for depends on the kind, which may be known only once the node is found. */
   properties?(kind: Kind): JsonObject;
   readonly body?: string | Upload;
+  /** Its other content, by slot. */
+  readonly slots?: Readonly<Record<string, Upload>>;
   /** What links in the same file call it. */
   readonly key?: string;
   /** For a link: an entry's key, or else a node's key or path. */

@@ -8,9 +8,9 @@ import { append } from "../append.ts";
 import { breathe } from "../breathe.ts";
 import { type Destination, excerpt, type ImportTask, unreadable } from "../importer.ts";
 import { at, type Entry } from "./entry.ts";
+import { creationOf, propertiesToSet, updatesOf } from "./entry-commands.ts";
 import { nodeWithKey } from "./node-key.ts";
-import { dataSetFor, isPrivateSet, makePrivate, PRIVATE_WARNING } from "./private-areas.ts";
-import { bodyOf, propertiesToSet, updatesOf } from "./update-node.ts";
+import { isPrivateSet, makePrivate, PRIVATE_WARNING } from "./private-areas.ts";
 import { usualKindIn } from "./usual-kind.ts";
 
 interface WaitingLink {
@@ -114,16 +114,7 @@ export class TreeMerge {
 
   async *#create(entry: Entry, kind: Kind, parent: Destination): AsyncGenerator<JobStep, Destination> {
     const ref = this.#nextRef();
-    yield at(entry, {
-      type: "CreateNode",
-      ref,
-      parent: parent.name,
-      kind: kind.name,
-      name: entry.name,
-      dataSet: dataSetFor(entry, kind),
-      properties: propertiesToSet(this.#task, entry, kind),
-      ...(await bodyOf(this.#task, entry)),
-    });
+    yield at(entry, { ...(await creationOf(this.#task, entry, kind)), ref, parent: parent.name });
     if (entry.private && !isPrivateSet(kind, entry.dataSet)) yield at(entry, makePrivate(`$${ref}`));
     if (entry.private) this.#task.warn(PRIVATE_WARNING);
     this.#task.tally.created += 1;

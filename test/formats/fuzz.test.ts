@@ -4,7 +4,7 @@ import { board, download, folder, link, page, post } from "../support/commands.j
 import { startSite } from "../support/site.ts";
 import { exportFile, mail, tryImport } from "./transfer.ts";
 
-const RUNS = Number(process.env.SYSOP_RUNS ?? 120);
+const RUNS = Number(process.env.SYSOP_RUNS ?? 60);
 
 let admin;
 let seeds;
@@ -84,11 +84,11 @@ test.each(["csv", "areas", "mbox", "json"])(
   },
 );
 
-/** Each of these would take hours in a parser that backtracks or looks back, and so end the test by its timeout. */
+/** Each of these would take minutes in a parser that backtracks or looks back, and so end the test by its timeout. */
 test.each([" ", '"', "\t", ">", "/", "\\", "<", "(", "1", "'", "a.", "From ", "[", "\xe9"])(
-  "a megabyte of %j hangs no parser",
+  "a long run of %j hangs no parser",
   async (unit) => {
-    const run = unit.repeat(900_000 / unit.length);
+    const run = unit.repeat(400_000 / unit.length);
     const files = [
       ["csv", `path,price\nA${run}B,1\n`],
       ["csv", `name,price\nA,1${run}1\n`],

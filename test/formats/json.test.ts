@@ -108,3 +108,46 @@ test.each([
   expect((await tryImport(admin, text, freshPath())).detail).toMatch(detail);
   expect(await admin.head()).toBe(head);
 });
+
+test("content nodes keep their namesakes, binaries and references; a copy beside them gets new UUIDs", async () => {
+  const other = (await startSite()).admin;
+  const [top, copy, table] = [freshPath(), freshPath(), freshPath()];
+  const uuid = "11111111-2222-4333-8444-555555555555";
+  const item = (fields) => ({ type: "ImportContent", parent: top, name: "item", ...fields });
+  const data = { type: "Binary", bytes: 2 };
+  await admin.change(
+    folder(top),
+    item({ properties: { next: { type: "Reference", value: uuid }, count: 5, name: "5" } }),
+    item({
+      properties: { "jcr:mixinTypes": ["mix:referenceable"], "jcr:uuid": uuid, data },
+      binaries: { "data[1]": "SGk=" },
+      namespaces: { shop: "urn:shop" },
+    }),
+  );
+  const [json, csv] = [await exportFile(admin, top, "json"), await exportFile(admin, top, "csv")];
+
+  await importFile(other, json, top);
+  await importFile(admin, json, copy);
+  await importFile(admin, csv, table);
+
+  expect(await treeUnder(other, top, { withContent: true })).toEqual(
+    await treeUnder(admin, top, { withContent: true }),
+  );
+  for (const path of [copy, table]) {
+    const [first, second] = await treeUnder(admin, path);
+    expect(second.properties["jcr:uuid"]).not.toBe(uuid);
+    expect(first.properties).toEqual({
+      next: { type: "Reference", value: second.properties["jcr:uuid"] },
+      count: 5,
+      name: "5",
+    });
+  }
+  for (const [bytes, into] of [
+    [json, top],
+    [json, copy],
+    [csv, top],
+    [csv, table],
+  ]) {
+    expect(counts(await importFile(admin, bytes, into))).toEqual([0, 0, 2]);
+  }
+});

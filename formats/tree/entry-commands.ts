@@ -6,19 +6,41 @@ import type { Kind } from "../../domain/kind.ts";
 import { holds } from "../../domain/rights/access.ts";
 import type { Node } from "../../domain/tree/node.ts";
 import { goWordHolder } from "../../domain/tree/walk.ts";
-import { excerpt, type ImportTask } from "../importer.ts";
+import { CONTENT_KIND, readProperty } from "../../projections/content/model/properties.ts";
+import { excerpt, type ImportTask, type Upload } from "../importer.ts";
+import { importContent } from "./content-nodes.ts";
 import type { Entry } from "./entry.ts";
 import { propertiesFor } from "./exported-nodes.ts";
 import { nodeWithKey } from "./node-key.ts";
+import { dataSetFor } from "./private-areas.ts";
 
 // A file is only ever compared with what the caller may read. Otherwise "unchanged" would confirm a guess.
+
+/** The command that makes a node for an entry, still without its parent and ref. */
+export async function creationOf(task: ImportTask, entry: Entry, kind: Kind): Promise<Command> {
+  const { name, line } = entry;
+  const properties = propertiesToSet(task, entry, kind);
+  if (kind.name === CONTENT_KIND) return { ...importContent(entry, properties), name };
+  if (entry.slots) task.warn(`Line ${line}: an import can give a ${kind.name} no content but its body.`);
+  const dataSet = dataSetFor(entry, kind);
+  return { type: "CreateNode", kind: kind.name, name, dataSet, properties, ...(await bodyOf(task, entry)) };
+}
 
 /** The commands that give a node an entry's properties and body. */
 export async function updatesOf(task: ImportTask, entry: Entry, kind: Kind, node: Node): Promise<Command[]> {
   const commands: Command[] = [];
   const properties = propertiesToSet(task, entry, kind, node);
-  if (Object.keys(properties).length > 0) commands.push({ type: "SetProperties", node: node.id, properties });
-  if (entry.body !== undefined && !(await hasBody(task, node, entry.body))) {
+  const isChanged = Object.keys(properties).length > 0;
+  if (entry.slots && kind.name === CONTENT_KIND) {
+    // Binary properties and their bytes can only be set together.
+    const slots = Object.entries(entry.slots).map(([slot, file]) => holdsAlready(task, node, slot, file));
+    if (isChanged || (await Promise.all(slots)).includes(false)) {
+      commands.push({ ...importContent(entry, propertiesToSet(task, entry, kind)), node: node.id });
+    }
+  } else if (isChanged) {
+    commands.push({ type: "SetProperties", node: node.id, properties });
+  }
+  if (entry.body !== undefined && !(await holdsAlready(task, node, "body", entry.body))) {
     // While the job only checks there is no upload, and an empty body meets the same checks.
     commands.push({ type: "SetContent", node: node.id, ...((await bodyOf(task, entry)) ?? { body: "" }) });
   }
@@ -30,6 +52,8 @@ export function propertiesToSet(task: ImportTask, entry: Entry, kind: Kind, node
   const present = node ? propertiesFor(task.reading, node) : {};
   const changed = Object.entries(entry.properties?.(kind) ?? {}).filter(([name, value]) => {
     if (sameJson(own(present, name), value)) return false;
+    // A table has no bytes, so its empty cell says nothing about a Binary.
+    if (value === null && readProperty(name, own(present, name))?.type === "Binary") return false;
     const rule = kind.property(name);
     if (rule?.write === null) {
       task.warn(`The property ${excerpt(name)} of a ${kind.name} cannot be set, so it is left out.`);
@@ -54,7 +78,7 @@ function isTaken({ reading }: ImportTask, entry: Entry, name: string, value: unk
 }
 
 /** The fields by which a command gives a node the entry's body. */
-export async function bodyOf(
+async function bodyOf(
   task: ImportTask,
   { body, line }: Entry,
 ): Promise<{ body: string } | { content: string } | undefined> {
@@ -63,8 +87,13 @@ export async function bodyOf(
   return content === undefined ? undefined : { content };
 }
 
-async function hasBody({ reading }: ImportTask, node: Node, body: Required<Entry>["body"]): Promise<boolean> {
-  const id = holds(reading, "observer", node) ? node.content?.body?.id : undefined;
+async function holdsAlready(
+  { reading }: ImportTask,
+  node: Node,
+  slot: string,
+  body: string | Upload,
+): Promise<boolean> {
+  const id = holds(reading, "observer", node) ? own(node.content, slot)?.id : undefined;
   const stored = id === undefined ? undefined : (await reading.vault.describe([id])).get(id);
   if (!stored || isErased(stored)) return false;
   return stored.sha256 === sha256Of(typeof body === "string" ? body : body.bytes);
