@@ -1,7 +1,7 @@
 import type { KeyboardEvent, ReactNode } from "react";
 import { Button, MenuTrigger } from "react-aria-components";
 import { createStore, entriesOf, type Groups, MenuPopover, useStore } from "../../editors/kit/view/index.ts";
-import { actionsOfOne, clipboardActions, editActions, editorActions, newAction } from "./node-actions.tsx";
+import { allActions, editorActions, newAction } from "./node-actions.tsx";
 import { type Aim, sceneOf } from "./scene.ts";
 
 export interface Point {
@@ -17,9 +17,10 @@ export function showMenu(at: Point, groups: Groups): void {
 
 export async function showNodeMenu(at: Point, aim: Aim): Promise<void> {
   const scene = await sceneOf(aim);
-  const { cut, copy, paste, pasteLink } = clipboardActions(scene);
-  const { rename, remove } = editActions(scene);
-  const { open, publicPage, delegate, lock, history, properties } = actionsOfOne(scene);
+  const actions = allActions(scene);
+  const { cut, copy, paste, pasteLink } = actions;
+  const { rename, remove } = actions;
+  const { open, publicPage, delegate, lock, history, properties } = actions;
   // A click beside the items is about the folder, but nobody means to delete it that way.
   const isBackground = aim.origin === "title";
   showMenu(at, [

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { NodeResource } from "../../api/client/index.ts";
-import { Choice, Field, FormDialog, ReasonField, showDialog, timeOf } from "../../editors/kit/view/index.ts";
+import { Choice, Field, FormDialog, ReasonField, showDialog, until } from "../../editors/kit/view/index.ts";
 import { mayHold } from "../nodes/kinds.ts";
 import { inWords } from "../nodes/node-list.tsx";
 import { session } from "../window/session.ts";
@@ -46,8 +46,8 @@ export function unlock(node: NodeResource): Promise<unknown> {
       onSubmit={({ reason }) => end(reason)}
     >
       <p>
-        {lock.holder.displayName} holds it until {timeOf(lock.until)}, and may be in the middle of something.
-        The history will show that you broke it.
+        {lock.holder.displayName} holds it {until(lock.until)}, and may be in the middle of something. The
+        history will show that you broke it.
       </p>
       <ReasonField />
     </FormDialog>,

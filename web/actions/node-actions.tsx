@@ -41,6 +41,15 @@ import { send } from "./send.ts";
 type Offered = Entry | false | undefined;
 type Actions<Name extends string> = Readonly<Record<Name, Offered>>;
 
+type OfClipboard = "cut" | "copy" | "paste" | "pasteLink";
+type OfEditing = "rename" | "remove" | "up" | "down";
+type OfOne = "open" | "publicPage" | "delegate" | "lock" | "history" | "properties";
+export type ActionName = OfClipboard | OfEditing | OfOne;
+
+export function allActions(scene: Scene): Partial<Actions<ActionName>> {
+  return { ...clipboardActions(scene), ...editActions(scene), ...actionsOfOne(scene) };
+}
+
 function onlyOf({ targets }: Scene): NodeResource | undefined {
   return targets.length === 1 ? targets[0] : undefined;
 }
@@ -50,7 +59,7 @@ export function newAction(scene: Scene): Offered {
   return submenu.length > 0 && { label: "New", icon: <Plus />, submenu };
 }
 
-export function clipboardActions(scene: Scene): Actions<"cut" | "copy" | "paste" | "pasteLink"> {
+function clipboardActions(scene: Scene): Actions<OfClipboard> {
   const { targets, into, intoEditor } = scene;
   const held = clipboard.get()?.nodes;
   const place = held && offers(intoEditor, "paste") ? into : undefined;
@@ -83,7 +92,7 @@ export function clipboardActions(scene: Scene): Actions<"cut" | "copy" | "paste"
   };
 }
 
-export function editActions(scene: Scene): Actions<"rename" | "remove" | "up" | "down"> {
+function editActions(scene: Scene): Actions<OfEditing> {
   const { targets, origin, into } = scene;
   const only = onlyOf(scene);
   const isInFolder = origin === "list" && into && allows(scene, "move");
@@ -109,10 +118,8 @@ export function editActions(scene: Scene): Actions<"rename" | "remove" | "up" | 
   };
 }
 
-type OfOne = "open" | "publicPage" | "delegate" | "lock" | "history" | "properties";
-
 /** What applies to one node at a time. */
-export function actionsOfOne(scene: Scene): Partial<Actions<OfOne>> {
+function actionsOfOne(scene: Scene): Partial<Actions<OfOne>> {
   const node = onlyOf(scene);
   if (!node) return {};
   const unlocking = scene.editors[0]?.actions.find(({ name }) => name === "unlock");

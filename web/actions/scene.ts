@@ -3,7 +3,7 @@ import type { EditorDescription, NodeResource } from "../../api/client/index.ts"
 import { createStore, useStore } from "../../editors/kit/view/index.ts";
 import { editorQuery, useNode } from "../nodes/queries.ts";
 import { client } from "../window/client.ts";
-import { queries } from "../window/live.ts";
+import { known } from "../window/live.ts";
 import { nodeIn, pastIn, place } from "../window/location.ts";
 
 /** Where on the screen a node was chosen, which is where it is renamed. */
@@ -38,10 +38,8 @@ function samplesOf(targets: readonly NodeResource[]): NodeResource[] {
 
 export async function sceneOf(aim: Aim): Promise<Scene> {
   if (pastIn(place.get()) !== undefined) return { ...aim, editors: [] };
-  const describe = async ({ id }: NodeResource): Promise<EditorDescription> => {
-    const known = queries.getQueryState<EditorDescription>(editorQuery(id).queryKey);
-    return known?.data && !known.isInvalidated ? known.data : client.editor(id);
-  };
+  const describe = ({ id }: NodeResource): EditorDescription | Promise<EditorDescription> =>
+    known<EditorDescription>(editorQuery(id).queryKey) ?? client.editor(id);
   const [intoEditor, editors] = await Promise.all([
     aim.into && describe(aim.into),
     Promise.all(samplesOf(aim.targets).map(describe)),

@@ -2,7 +2,7 @@ import { useEffect, useEffectEvent } from "react";
 import { attempt, type Entry } from "../../editors/kit/view/index.ts";
 import { undoLast } from "../history/undo/own-changes.tsx";
 import { openNode } from "../window/location.ts";
-import { actionsOfOne, clipboardActions, editActions } from "./node-actions.tsx";
+import { allActions } from "./node-actions.tsx";
 import { type Aim, sceneOf, selection, useAim } from "./scene.ts";
 
 const ARROWS: Record<string, string> = { ArrowUp: "↑", ArrowDown: "↓" };
@@ -21,8 +21,7 @@ export function runShortcut(event: KeyboardEvent, aim: Aim): void {
   if (!ON_NODES.test(keys)) return;
   event.preventDefault();
   void attempt(async () => {
-    const scene = await sceneOf(aim);
-    const actions = { ...clipboardActions(scene), ...editActions(scene), ...actionsOfOne(scene) };
+    const actions = allActions(await sceneOf(aim));
     const entries = Object.values(actions).filter((entry): entry is Entry => Boolean(entry));
     await entries.find((entry) => entry.keys === keys)?.run?.();
   });

@@ -1,6 +1,7 @@
 import { Settings, ShieldX } from "lucide-react";
 import type { ComponentType, ReactNode } from "react";
 import { Empty, PageBody } from "../../editors/kit/view/index.ts";
+import { TypesPage } from "../content/types-page.tsx";
 import { Screen } from "../frame/screen.tsx";
 import { useMe } from "../window/session.ts";
 import { EditorsPage } from "./integration/editors-page.tsx";
@@ -17,6 +18,7 @@ const PAGES: Readonly<Record<string, readonly [label: string, ComponentType]>> =
   accounts: ["Accounts", AccountsPage],
   groups: ["Groups", GroupsPage],
   tokens: ["Tokens", TokensPage],
+  types: ["Types", TypesPage],
   keys: ["API keys", KeysPage],
   webhooks: ["Webhooks", WebhooksPage],
   editors: ["Editors", EditorsPage],

@@ -1,5 +1,5 @@
 import { ChevronDown, LayoutGrid, List, Plus } from "lucide-react";
-import { type ReactNode, useEffect, useEffectEvent } from "react";
+import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from "react";
 import { MenuTrigger, Toolbar } from "react-aria-components";
 import {
   attempt,
@@ -11,18 +11,20 @@ import {
   useStore,
 } from "../../editors/kit/view/index.ts";
 import {
-  actionsOfOne,
-  clipboardActions,
-  editActions,
+  type ActionName,
+  allActions,
   editorActions,
   newAction,
   timeTravel,
   transferActions,
 } from "../actions/node-actions.tsx";
 import { clipboard } from "../actions/placing.ts";
-import { useScene } from "../actions/scene.ts";
-import { setParams, useParam } from "../window/location.ts";
+import { sceneOf, useScene } from "../actions/scene.ts";
+import { setParams, useParam, usePast } from "../window/location.ts";
 import { layout } from "../window/preferences.ts";
+
+const ON_TARGETS: readonly ActionName[] = ["cut", "copy", "paste", "rename", "remove"];
+const ON_FOLDER: readonly ActionName[] = ["paste"];
 
 /** What can be done with the selection, or else with the node that is open. */
 export function NodeToolbar({
@@ -34,32 +36,39 @@ export function NodeToolbar({
 }): ReactNode {
   const scene = useScene();
   useStore(clipboard);
+  const isPast = usePast() !== undefined;
+  const [isNewOpen, setNewOpen] = useState(false);
   const create = newAction(scene);
-  const { cut, copy, paste, pasteLink } = clipboardActions(scene);
-  const { rename, remove } = editActions(scene);
-  const travel = timeTravel(scene);
-  const { publicPage, delegate, lock, history, properties } = actionsOfOne(scene);
+  const actions = allActions(scene);
+  const { cut, copy, paste, pasteLink, rename, remove, lock, history, publicPage } = actions;
+  const openNew = create && { label: "New", run: () => setNewOpen(true) };
+  useAskedAction({ ...actions, move: cut, new: openNew }, scene.editors.length > 0);
+
+  // While a new selection is being asked about, the buttons of the last one stay, so that nothing jumps.
+  const settled = useRef(scene);
+  if (scene.editors.length > 0 || scene.targets.length === 0 || isPast) settled.current = scene;
+  const shown = allActions(settled.current);
   // Above a listing, these buttons would be taken to mean its items.
-  const onTargets = scene.origin === "list" || !isListing;
-  useAskedAction({ delegate, history, properties, move: cut }, scene.editors.length > 0);
+  const onTargets = settled.current.origin === "list" || !isListing;
+  const tool = (name: ActionName, { spelled = false } = {}): ReactNode => {
+    const run = async (): Promise<unknown> => (allActions(await sceneOf(scene))[name] || undefined)?.run?.();
+    return shown[name] && <Tool key={name} entry={{ ...shown[name], run }} spelled={spelled} />;
+  };
 
   return (
     <div className="toolbar">
       <Toolbar aria-label="Tools" className="row">
         {create && (
-          <MenuTrigger>
+          <MenuTrigger isOpen={isNewOpen} onOpenChange={setNewOpen}>
             <Button look="primary" icon={Plus}>
               New <ChevronDown />
             </Button>
             <MenuPopover groups={create.submenu ?? []} />
           </MenuTrigger>
         )}
-        {[properties, delegate].map((entry) => entry && <Tool key={entry.label} entry={entry} spelled />)}
-        <span className="row roomy">
-          {(onTargets ? [cut, copy, paste, rename, remove] : [paste]).map(
-            (entry) => entry && <Tool key={entry.label} entry={entry} />,
-          )}
-        </span>
+        {tool("properties", { spelled: true })}
+        {tool("delegate", { spelled: true })}
+        <span className="row roomy">{(onTargets ? ON_TARGETS : ON_FOLDER).map((name) => tool(name))}</span>
         <MoreMenu
           label="More actions"
           groups={[
@@ -67,7 +76,7 @@ export function NodeToolbar({
             [cut, copy, paste, pasteLink],
             [rename, remove],
             transferActions(scene),
-            [lock, history, travel, publicPage],
+            [lock, history, timeTravel(scene), publicPage],
           ]}
         />
       </Toolbar>
@@ -103,12 +112,14 @@ export function LayoutSwitch(): ReactNode {
   );
 }
 
+const ASKABLE = ["new", "move", "delegate", "history", "properties"];
+
 /** The public site's toolbar links here with `?do=history` and the like. */
 function useAskedAction(actions: Record<string, Entry | false | undefined>, isKnown: boolean): void {
   const asked = useParam("do");
   const start = useEffectEvent((name: string) => {
     setParams({ do: undefined });
-    const entry = (Object.hasOwn(actions, name) && actions[name]) || undefined;
+    const entry = (ASKABLE.includes(name) && actions[name]) || undefined;
     if (entry?.run) void attempt(entry.run);
   });
   useEffect(() => {

@@ -7,7 +7,7 @@ import {
   PanelLeft,
   Search,
 } from "lucide-react";
-import { Fragment, type ReactNode, useEffect, useRef } from "react";
+import { Fragment, type ReactNode, useRef } from "react";
 import { attempt, IconButton, isRefusal, useStore } from "../../editors/kit/view/index.ts";
 import { dropZone } from "../actions/dragging.ts";
 import { nameOf } from "../nodes/kinds.ts";
@@ -30,10 +30,6 @@ export function AddressBar({
   const trail = id ? found : [];
   const above = trail.at(-1)?.parent;
   const other = usePlaces().find(({ path }) => url.pathname.startsWith(path));
-  const crumbs = useRef<HTMLElement>(null);
-  useEffect(() => {
-    crumbs.current?.scrollTo({ left: crumbs.current.scrollWidth });
-  });
 
   const search = (q: string): void =>
     go(addressOf("/search", { q, from: id ?? url.searchParams.get("from") ?? "" }));
@@ -53,21 +49,23 @@ export function AddressBar({
         isDisabled={!above}
         onPress={() => above && openNode(above)}
       />
-      <nav ref={crumbs} className="crumbs" aria-label="Breadcrumb">
-        {trail.map((node, index) => (
-          <Fragment key={node.id}>
-            {index > 0 && <ChevronRight />}
-            <a
-              href={nodeAddress(node.id)}
-              aria-current={index === trail.length - 1 ? "page" : undefined}
-              {...(at === undefined && dropZone(() => ({ parent: node, mark: "inside" })))}
-            >
-              {nameOf(node)}
-            </a>
-          </Fragment>
-        ))}
-        {other && <a href={other.path}>{other.label}</a>}
-        {url.pathname === "/search" && <a href={url.href}>Search</a>}
+      <nav className="crumbs" aria-label="Breadcrumb">
+        <div>
+          {trail.map((node, index) => (
+            <Fragment key={node.id}>
+              {index > 0 && <ChevronRight />}
+              <a
+                href={nodeAddress(node.id)}
+                aria-current={index === trail.length - 1 ? "page" : undefined}
+                {...(at === undefined && dropZone(() => ({ parent: node, mark: "inside" })))}
+              >
+                {nameOf(node)}
+              </a>
+            </Fragment>
+          ))}
+          {other && <a href={other.path}>{other.label}</a>}
+          {url.pathname === "/search" && <a href={url.href}>Search</a>}
+        </div>
       </nav>
       <div className="boxes">
         <Box id="go-box" label="Go" hint="Go word or path" icon={<CornerDownRight />} onEnter={goTo} />

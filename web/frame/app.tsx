@@ -3,7 +3,7 @@ import { Dialogs, Failure, Loading, Toasts, useStore } from "../../editors/kit/v
 import { ContextMenu } from "../actions/context-menu.tsx";
 import { useShortcuts } from "../actions/shortcuts.ts";
 import { TimeBar } from "../history/past/time-bar.tsx";
-import { renaming } from "../listing/reveal.ts";
+
 import { place, usePast } from "../window/location.ts";
 import { session, startFailure } from "../window/session.ts";
 import { AddressBar } from "./address-bar.tsx";
@@ -31,7 +31,6 @@ function Window(): ReactNode {
   useEffect(() => {
     // Opening an item takes it off the screen, and the focus with it.
     if (document.activeElement === document.body) main.current?.focus();
-    return () => void (renaming.get()?.origin === "title" && renaming.set(undefined));
   }, [url.pathname]);
 
   return (

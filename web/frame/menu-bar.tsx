@@ -15,9 +15,7 @@ import {
 } from "../../editors/kit/view/index.ts";
 import { PasswordDialog } from "../account/password-dialog.tsx";
 import {
-  actionsOfOne,
-  clipboardActions,
-  editActions,
+  allActions,
   editorActions,
   newAction,
   timeTravel,
@@ -38,9 +36,10 @@ export function MenuBar(): ReactNode {
   const me = useMe();
   const isPresent = usePast() === undefined;
   useStore(clipboard);
-  const { cut, copy, paste, pasteLink } = clipboardActions(scene);
-  const { rename, remove, up, down } = editActions(scene);
-  const { open, publicPage, delegate, lock, history, properties } = actionsOfOne(scene);
+  const actions = allActions(scene);
+  const { cut, copy, paste, pasteLink } = actions;
+  const { rename, remove, up, down } = actions;
+  const { open, publicPage, delegate, lock, history, properties } = actions;
   const undo = !!me && isPresent && { label: "Undo", icon: <Undo2 />, keys: "Ctrl+Z", run: undoLast };
   const places = usePlaces().map(({ label, path, icon: Icon }) => ({
     label,

@@ -1,5 +1,5 @@
 import { useQuery } from "@tanstack/react-query";
-import { Activity, type LucideIcon, Settings, Trash2, UserRoundKey } from "lucide-react";
+import { Activity, DatabaseSearch, type LucideIcon, Settings, Trash2, UserRoundKey } from "lucide-react";
 import type { NodeResource } from "../../api/client/index.ts";
 import { reaches } from "../../editors/kit/view/index.ts";
 import { useNode } from "../nodes/queries.ts";
@@ -34,6 +34,7 @@ export function usePlaces(): Place[] {
     me && { label: "My areas", path: "/areas", icon: UserRoundKey },
     isSysop && { label: "Activity", path: "/activity", icon: Activity },
     isSysop && { label: "Trash", path: "/trash", icon: Trash2 },
+    isSysop && { label: "Query", path: "/query", icon: DatabaseSearch },
     me?.administrator && { label: "Administration", path: "/admin", icon: Settings },
   ].filter((place) => !!place);
 }

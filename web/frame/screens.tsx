@@ -10,6 +10,7 @@ import { useMe } from "../window/session.ts";
 import { Screen } from "./screen.tsx";
 
 const ActivityScreen = lazy(() => import("../history/activity-screen.tsx"));
+const QueryScreen = lazy(() => import("./query-screen.tsx"));
 const AdminScreen = lazy(() => import("../admin/admin-screen.tsx"));
 
 /** The screen for the window's address. */
@@ -29,6 +30,7 @@ export function CurrentScreen(): ReactNode {
 /** Most people never open these, so their code loads on demand. */
 function rareScreen(first?: string, second?: string): ReactNode {
   if (first === "activity") return <ActivityScreen />;
+  if (first === "query") return <QueryScreen />;
   if (first === "admin") return <AdminScreen page={second} />;
   return (
     <Screen title="Not found">

@@ -43,7 +43,9 @@ export function Listing(props: ListingProps): ReactNode {
     .getVirtualItems()
     .flatMap((line) => Array.from({ length: across }, (_, column) => line.index * across + column))
     .filter((index) => index < rows.count);
-  useEffect(() => rows.want(drawn[0] ?? 0, drawn.at(-1) ?? 0));
+  useEffect(() => {
+    rows.want(drawn[0] ?? 0, drawn.at(-1) ?? 0);
+  });
 
   const picking = usePicking(rows, (index) => lines.scrollToIndex(Math.floor(index / across)));
   const open = (index: number): void => {

@@ -67,11 +67,18 @@ export function usePicking(rows: Rows, scrollTo: (index: number) => void): Picki
     if (next.length !== now.length || next.some((node, index) => node !== now[index])) selection.set(next);
   });
 
+  const soughtAmong = useRef(0);
   useEffect(() => {
     const last = arrived.at(-1);
     if (!last || rows.isPending) return;
     const index = rows.indexOf(last);
-    if (index < 0) return scrollTo(rows.count - 1);
+    if (index < 0) {
+      // New things come last. One that never turns up must not hold the list at its end.
+      if (soughtAmong.current !== rows.count) scrollTo(rows.count - 1);
+      soughtAmong.current = rows.count;
+      return;
+    }
+    soughtAmong.current = 0;
     arrivals.set([]);
     anchor.current = index;
     setCursor(index);

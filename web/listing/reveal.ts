@@ -2,7 +2,7 @@ import type { NodeResource } from "../../api/client/index.ts";
 import { createStore } from "../../editors/kit/view/index.ts";
 import type { Origin } from "../actions/scene.ts";
 import { kindOpened } from "../nodes/kinds.ts";
-import { go, nodeAddress } from "../window/location.ts";
+import { go, nodeAddress, place } from "../window/location.ts";
 import type { Rows } from "./rows.ts";
 
 /** The node whose name is being edited in place. */
@@ -13,6 +13,11 @@ export const listed = createStore<Rows | undefined>(undefined);
 
 /** Nodes for the listing to select as soon as it has them. */
 export const arrivals = createStore<readonly string[]>([]);
+
+place.subscribe(() => {
+  renaming.set(undefined);
+  arrivals.set([]);
+});
 
 /** Shows what has just been put last in `parent`. */
 export function reveal(parent: NodeResource, ids: readonly string[]): void {

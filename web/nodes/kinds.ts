@@ -38,8 +38,12 @@ export function nameOf(node: NodeResource): string {
 /** Where a node stands, as a path. */
 export function locationOf({ path }: NodeResource): string {
   if (path === null) return "In a place that you cannot see";
-  const steps = path.match(/\/(?:\\.|[^/\\])*/g) ?? [];
-  return steps.slice(0, -1).join("") || "/";
+  return `/${stepsOf(path).slice(0, -1).join("/")}`;
+}
+
+/** A slash inside a name has a backslash before it, and stays so. */
+export function stepsOf(path: string): string[] {
+  return path.match(/(?:\\.|[^/\\])+/g) ?? [];
 }
 
 export function descriptionOf({ properties: { description } }: NodeResource): string {

@@ -1,7 +1,7 @@
 import { ArrowUpRight, EyeOff, Lock, UserRoundKey } from "lucide-react";
 import type { ReactNode } from "react";
 import type { NodeResource } from "../../api/client/index.ts";
-import { NamedIcon, timeOf } from "../../editors/kit/view/index.ts";
+import { NamedIcon, until } from "../../editors/kit/view/index.ts";
 import { isLink, kindOpened } from "./kinds.ts";
 
 /** Services take these colours in turn, so those of third parties get one too. */
@@ -34,7 +34,7 @@ export function Marks({ node, spelled = false }: { node: NodeResource; spelled?:
     node.token !== null && node.path !== "/" && { Icon: UserRoundKey, text: "Delegated" },
     lock && {
       Icon: Lock,
-      text: `Locked by ${lock.holder.displayName}${lock.deep ? ", with all in it," : ""} until ${timeOf(lock.until)}`,
+      text: `Locked by ${lock.holder.displayName}${lock.deep ? ", with all in it," : ""} ${until(lock.until)}`,
     },
   ].filter((mark) => !!mark);
   return marks.map(({ Icon, text }) =>

@@ -2,6 +2,7 @@ import { type UseQueryOptions, type UseQueryResult, useQuery } from "@tanstack/r
 import type { EditorDescription, NodeResource } from "../../api/client/index.ts";
 import { type Pages, usePages } from "../../editors/kit/view/index.ts";
 import { client } from "../window/client.ts";
+import { known } from "../window/live.ts";
 
 /** What was so at a position stays so. The present is asked for again when an event touches its nodes. */
 export function metaAt(at: number | undefined): Record<string, boolean> {
@@ -37,7 +38,9 @@ export function useTrail(id: string | undefined, at?: number): readonly NodeReso
     async queryFn() {
       const items: NodeResource[] = [];
       for (let next: string | null | undefined = id; next; next = items[0]?.parent) {
-        items.unshift(await client.node(next, { at }));
+        // One mostly comes from the parent, whose trail is then at hand.
+        const above = items.length > 0 ? known<{ items: NodeResource[] }>(["trail", next, at]) : undefined;
+        items.unshift(...(above?.items ?? [await client.node(next, { at })]));
       }
       return { items };
     },

@@ -10,6 +10,7 @@ import {
   Table,
 } from "../../editors/kit/view/index.ts";
 import { send } from "../actions/send.ts";
+import { stepsOf } from "../nodes/kinds.ts";
 import { LevelField } from "./level-field.tsx";
 import { nameOfPrincipal, principalOf, Who } from "./principals.tsx";
 
@@ -33,7 +34,11 @@ export function Grants({ label, grants, here, editable }: Props): ReactNode {
         Who: (grant) => <Who grant={grant} />,
         Level: ({ level }) => <span title={LEVEL_MEANINGS[level]}>{capital(level)}</span>,
         ...(here && {
-          Given: (grant: GrantResource) => <span className="muted">{sourceOf(grant, here)}</span>,
+          Given: (grant: GrantResource) => (
+            <span className="muted" title={grant.path ?? undefined}>
+              {sourceOf(grant, here)}
+            </span>
+          ),
         }),
         ...(editable && {
           Actions: (grant: GrantResource) => grant.token === editable && <GrantMenu grant={grant} />,
@@ -46,7 +51,7 @@ export function Grants({ label, grants, here, editable }: Props): ReactNode {
 function sourceOf({ node, path }: GrantResource, here: string): string {
   if (node === here) return "Here";
   if (path === "/") return "On the whole site";
-  return path ? `On ${path}` : "Further up";
+  return path ? `On ${stepsOf(path).at(-1)?.replace(/\\(.)/g, "$1")}` : "Further up";
 }
 
 function GrantMenu({ grant }: { grant: GrantResource }): ReactNode {

@@ -27,12 +27,12 @@ export function Who({ grant }: { grant: GrantResource }): ReactNode {
   const { account, group = "" } = grant;
   const aside = account ? account.login !== account.displayName && account.login : BUILT_IN[group];
   return (
-    <span className="who">
+    <div className="who">
       {account ? <UserRound /> : <UsersRound />}
-      <span>
-        {nameOfPrincipal(grant)} {aside && <span className="muted">{aside}</span>}
-      </span>
-    </span>
+      <div>
+        {nameOfPrincipal(grant)} {aside && <div className="muted small">{aside}</div>}
+      </div>
+    </div>
   );
 }
 

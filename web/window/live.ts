@@ -1,4 +1,4 @@
-import type { Query } from "@tanstack/react-query";
+import type { Query, QueryKey } from "@tanstack/react-query";
 import { Subject, type Subscription } from "rxjs";
 import type { EventResource, NodeResource } from "../../api/client/index.ts";
 import { createQueries, createStore, refresherOf } from "../../editors/kit/view/index.ts";
@@ -22,6 +22,12 @@ let following: Subscription | undefined;
 /** Asks again for all that is shown, except what is marked `meta: { still: true }`. */
 export function refresh(): void {
   refresher(isLive);
+}
+
+/** A query's answer, if it is at hand and no event has overtaken it. */
+export function known<T>(key: QueryKey): T | undefined {
+  const state = queries.getQueryState<T>(key);
+  return state?.isInvalidated ? undefined : state?.data;
 }
 
 function isLive(query: Query): boolean {

@@ -19,8 +19,9 @@ export function nodeAddress(id: string, params: Params = {}): string {
 }
 
 export function go(address: string, { replace = false } = {}): void {
-  const url = new URL(address, location.href);
-  if (url.origin !== location.origin) return;
+  const wanted = URL.canParse(address, location.href) ? new URL(address, location.href) : undefined;
+  // An address can come from a link that somebody else wrote, and must not lead to another host.
+  const url = wanted?.origin === location.origin ? wanted : new URL("/", location.href);
   if (OUTSIDE.test(url.pathname)) return void location.assign(url);
   if (replace || url.href === location.href) history.replaceState(null, "", url);
   else history.pushState(null, "", url);

@@ -1,7 +1,7 @@
 import { SendHorizontal } from "lucide-react";
 import { type ReactNode, type SubmitEvent, useRef, useState } from "react";
 import type { ViewContext } from "../../../api/client/index.ts";
-import { Button, messageOf, Notice, reaches, timeOf } from "../../kit/view/index.ts";
+import { Button, messageOf, Notice, reaches, until } from "../../kit/view/index.ts";
 import type { Mute } from "./people.tsx";
 
 export function SayBox({ context, mutes }: { context: ViewContext; mutes: readonly Mute[] }): ReactNode {
@@ -32,9 +32,7 @@ export function SayBox({ context, mutes }: { context: ViewContext; mutes: readon
     );
   }
   const mute = mutes.find(({ account }) => account.id === me.id);
-  const trouble = mute
-    ? `A host has muted you here${mute.until ? ` until: ${timeOf(mute.until)}` : ""}.`
-    : refusal;
+  const trouble = mute ? `A host has muted you here${mute.until ? ` ${until(mute.until)}` : ""}.` : refusal;
   return (
     <form className="say-box stack tight" onSubmit={onSubmit}>
       {trouble && <Notice tone="danger">{trouble}</Notice>}

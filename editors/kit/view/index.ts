@@ -27,4 +27,4 @@ export { useKept } from "./workings/kept.ts";
 export { LEVEL_MEANINGS, LEVELS, reaches } from "./workings/levels.ts";
 export { createQueries, type Pages, type PagesOptions, refresherOf, usePages } from "./workings/queries.ts";
 export { createStore, type Store, useStore } from "./workings/store.ts";
-export { capital, counted, isRefusal, messageOf, sizeOf, textOf, timeOf } from "./workings/wording.ts";
+export { capital, counted, isRefusal, messageOf, sizeOf, textOf, timeOf, until } from "./workings/wording.ts";

@@ -61,7 +61,9 @@ export function TimeBar({ at }: { at: number }): ReactNode {
     <section className="time-bar" aria-label="Time travel">
       <div className="row wrap">
         <ClockFading />
-        <strong>The past, read-only</strong>
+        <strong>
+          The past<span className="roomy">, read-only</span>
+        </strong>
         <span className="grow clip" role="status">
           {entry
             ? `${timeOf(entry.at)} · ${entry.actor.displayName}: ${entry.summary}`

@@ -60,7 +60,7 @@ function Item({ entry }: { entry: Entry }): ReactNode {
     >
       <span className="menu-icon">{checked ? <Check aria-label="Chosen" /> : icon}</span>
       <Text slot="label">{label}</Text>
-      {keys && <Keyboard>{keys}</Keyboard>}
+      {keys && <Keyboard data-keys={keys} />}
       {submenu && <ChevronRight />}
     </MenuItem>
   );

@@ -22,6 +22,11 @@ export function timeOf(iso: string): string {
     : FULL.format(time);
 }
 
+/** For a sentence: "until 14:30", with the date if it is not today. */
+export function until(iso: string): string {
+  return `until ${timeOf(iso).replace("Today, ", "")}`;
+}
+
 export function capital(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
