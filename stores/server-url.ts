@@ -8,7 +8,7 @@ export function hostsOf(url: string): string {
   return afterCredentials.replace(/^[\w+]+:\/\//, "").replace(/[/?].*/s, "");
 }
 
-/** The first line of a driver's message, without its full stop. */
+/** The first line of a driver's message, without its full stop or the details that are for its makers. */
 export function reasonOf(error: unknown): string {
-  return messageOf(error).replace(/\.?\s*(Resolution note:.*)?(\n.*)?$/s, "");
+  return messageOf(error).replace(/\.?\s*((Resolution note:|to execute command).*)?(\n.*)?$/s, "");
 }

@@ -1,6 +1,7 @@
 import type { ClientSession, Collection, Db, Document, Filter, IndexDescription } from "mongodb";
 import type { CollectionSchema, Key, Query, Row, Word } from "../../projections/runner/view-store.ts";
 import { fieldOf, fromDocument, toDocument } from "./documents.ts";
+import { Lookups } from "./lookups.ts";
 
 type Stored = Document & { _id: Key };
 
@@ -12,11 +13,13 @@ const LAST_CHARACTER = "\u{10ffff}";
 export class MongoCollection {
   readonly #db: Db;
   readonly #documents: Collection<Stored>;
+  readonly #lookups: Lookups;
   readonly #schema: CollectionSchema;
 
   constructor(db: Db, name: string, schema: CollectionSchema) {
     this.#db = db;
     this.#documents = db.collection<Stored>(name);
+    this.#lookups = new Lookups(this.#documents);
     this.#schema = schema;
   }
 
@@ -49,13 +52,15 @@ export class MongoCollection {
     const { limit, sort = "key", descending } = query;
     // To MongoDB, a limit of 0 is none.
     if (limit < 1) return [];
-    const found = this.#documents.find(filterOf(query), {
-      ...ROW_ONLY,
-      sort: { [pathOf(sort)]: descending ? -1 : 1 },
-      limit,
-      batchSize: LARGEST_BATCH,
-    });
-    return (await found.toArray()).map(fromDocument<R>);
+    const filter = filterOf(query);
+    const order = { [pathOf(sort)]: descending ? -1 : 1 } as const;
+    const found =
+      limit === 1
+        ? this.#lookups.first([{ $match: filter }, { $sort: order }, { $unset: "words" }])
+        : this.#documents
+            .find(filter, { ...ROW_ONLY, sort: order, limit, batchSize: LARGEST_BATCH })
+            .toArray();
+    return (await found).map(fromDocument<R>);
   }
 }
 

@@ -141,6 +141,18 @@ describe("a query", () => {
   ])("%s", async (_, query, keys) => {
     expect((await rows.find("nodes", { limit: 10, ...query })).map(({ key }) => key)).toEqual(keys);
   });
+
+  test("among hundreds at once gets its own answer", async () => {
+    const ranks = Array.from({ length: 300 }, (_, n) => n % 12);
+
+    const found = await Promise.all(
+      ranks.map((above) => rows.find("nodes", { sort: "rank", above, limit: 1 })),
+    );
+
+    const ninth = { key: 2, parent: "p", order: "\uff5e", rank: 9 };
+    const tenth = { key: 1, parent: "p", order: "😀", rank: 10 };
+    expect(found).toEqual(ranks.map((above) => (above < 9 ? [ninth] : above < 10 ? [tenth] : [])));
+  });
 });
 
 describe("a generation", () => {
