@@ -11,7 +11,8 @@ import { lineage } from "../domain/tree/walk.ts";
 import type { Destination, Import, Importer, ImportFile, Tally } from "./importer.ts";
 import { formatNamed, IMPORTERS, namesOf, optionValues } from "./registry.ts";
 import type { Source } from "./source.ts";
-import { startOf } from "./text/decode-text.ts";
+import { notText, startOf } from "./text/decode-text.ts";
+import { countLineEnds } from "./text/lines.ts";
 import { usualKindIn } from "./tree/usual-kind.ts";
 import { uploader } from "./uploader.ts";
 import { Warnings } from "./warnings.ts";
@@ -73,9 +74,12 @@ function planOf(importer: Importer, request: ImportRequest, options: ImportFile[
 async function recognise(source: Source): Promise<Importer> {
   const start = await startOf(source);
   if (start.trim() === "") throw new Refused(invalid("file", "The file is empty."));
+  const nul = start.indexOf("\0");
   const names = namesOf(IMPORTERS).join(", ");
+  const importer = IMPORTERS.find((one) => one.recognises(start, source.name));
+  if (!importer && nul >= 0) throw notText(countLineEnds(start.slice(0, nul)) + 1);
   const detail = `The file's format cannot be told from its content. Give one of: ${names}.`;
-  return orThrow(IMPORTERS.find((one) => one.recognises(start, source.name)) ?? invalid("format", detail));
+  return orThrow(importer ?? invalid("format", detail));
 }
 
 interface Start {

@@ -7,7 +7,7 @@ const SPELLINGS: Readonly<Record<DecimalMark, RegExp>> = {
 
 /** The number that a cell holds if its decimal mark is this one. Currency signs and spaces are passed over. */
 export function readNumber(cell: string, mark: DecimalMark): number | undefined {
-  const text = cell.replace(/[\p{Sc}\s'’]/gu, "");
+  const text = cell.normalize("NFKC").replace(/[\p{Sc}\s'’]/gu, "");
   if (text.length > 400 || !SPELLINGS[mark].test(text)) return undefined;
   const number = Number(
     mark === "point" ? text.replaceAll(",", "") : text.replaceAll(".", "").replace(",", "."),

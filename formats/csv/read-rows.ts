@@ -75,6 +75,7 @@ async function* withPlainLineEnds(chunks: AsyncIterable<string>): AsyncGenerator
 function isComment({ warn }: ImportFile, { line, cells }: Row, raw: string, followsRows: boolean): boolean {
   const [first = ""] = cells;
   if (line === 1 && DELIMITER_LINE.test(raw.trim().replace(/^sep=$/i, "sep=\t"))) return true;
+  if (cells.length === 1 && /^```\w*$/.test(first)) return true;
   // A spreadsheet puts quotes round a comment that holds the delimiter.
   if (!raw.trimStart().startsWith("#")) return cells.length === 1 && first.startsWith("# ");
   if (!followsRows) return knownHeadings(cells) < 2;

@@ -7,7 +7,7 @@ import type { Row } from "./read-rows.ts";
 import type { Table } from "./table.ts";
 
 /** `12 - A > B`, as product taxonomies are published. */
-const NUMBERED = /^\d+ - (?=\S)/;
+const NUMBERED = /^\d+\s+[-–—]\s+(?=\S)/;
 const SAMPLE_ROWS = 5000;
 
 /** Each row's path, from its path column or its level columns, and otherwise its name alone. */

@@ -46,6 +46,11 @@ export async function readTable(file: ImportFile): Promise<Table> {
   // A header's last cells may be empty, but then a title above it has shown how wide the table is.
   const width = Math.max(columns.length, ...all.slice(0, at + 1).map(({ cells }) => cells.length));
   await checkWidths(file, rows, columns, width);
+  const last = rows.at(-1);
+  if (!last) file.warn("The file has a header, but no rows.");
+  else if (last.cells.length > 1 && /^(grand )?(total|sum):?$/i.test(last.cells[0] ?? "")) {
+    file.warn(`Line ${last.line} looks like a row of totals, but is imported like any other.`);
+  }
   return new Table(columns, rows);
 }
 

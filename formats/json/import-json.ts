@@ -16,7 +16,8 @@ export const jsonImporter: Importer = {
   name: "json",
   label: "Subtree with its content (JSON)",
   options: [ENCODING],
-  recognises: (start) => /^\s*\{\s*["}]/.test(start),
+  // JSON that is no export is claimed too, or it would pass for lines of paths.
+  recognises: (start) => /^\s*(?:(?:\/\/|```).*[\r\n]\s*)?(?:\[\s*)?\{\s*["}]/.test(start),
 
   async read(file) {
     const { top, uuids } = await survey(file);

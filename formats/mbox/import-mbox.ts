@@ -23,7 +23,9 @@ export const mboxImporter: Importer = {
 
   recognises(start) {
     const [first = "", second = ""] = split(start.trimStart());
-    return first.startsWith("From ") && HEADER.test(second);
+    // Mail that lacks its first separator is claimed too, so that the refusal says so.
+    const looksLikeMail = /^from:/im.test(start) && /^(message-id|subject):/im.test(start);
+    return HEADER.test(second) && (first.startsWith("From ") || looksLikeMail);
   },
 
   async read({ source, limits, warn }) {

@@ -84,8 +84,8 @@ export async function* textOf(file: TextFile, declared?: string): AsyncGenerator
   for await (const text of decoded(file.source, encoding)) {
     if (endedInCr && text.startsWith("\n")) line -= 1;
     const at = text.search(fault);
-    if (at >= 0) throw notIn(encoding, line + countLineEnds(text.slice(0, at)), text[at] === "\0");
-    line += countLineEnds(text);
+    line += countLineEnds(at < 0 ? text : text.slice(0, at));
+    if (at >= 0) throw text[at] === "\0" ? notText(line) : notIn(encoding, line);
     endedInCr = text.endsWith("\r");
     yield text;
   }
@@ -98,11 +98,16 @@ export async function* decoded(source: Source, encoding: string): AsyncGenerator
   yield decoder.end() ?? "";
 }
 
-export function notIn(encoding: string, line: number, isBinary = false): Refused {
-  const cause = isBinary
-    ? "There is a NUL character, so this is not a text file. Save it as text, such as CSV."
-    : `The text is not valid ${encoding}. Save the file as UTF-8, or name its encoding in the option "encoding".`;
-  return unreadable(line, cause);
+export function notIn(encoding: string, line: number): Refused {
+  const fix = 'Save the file as UTF-8, or name its encoding in the option "encoding".';
+  return unreadable(line, `The text is not valid ${encoding}. ${fix}`);
+}
+
+export function notText(line: number): Refused {
+  return unreadable(
+    line,
+    "There is a NUL character, so this is not a text file. Save it as text, such as CSV.",
+  );
 }
 
 /** The lines that hold more than ASCII, as bytes. */

@@ -59,3 +59,9 @@ export function isUtf8ByChance(bytes: Buffer, usual: string): boolean {
   const isJumble = plausibility(bytes, "utf-8") < foreign.length * (1 - CLEAR_MARGIN);
   return isJumble && plausibility(bytes, usual) >= foreign.length * 2;
 }
+
+/** Whether bytes that are not UTF-8 mostly are, as after a stray byte or a cut through a character. */
+export function isDamagedUtf8(bytes: Buffer): boolean {
+  const foreign = bytes.toString().match(/\P{ASCII}/gu) ?? [];
+  return foreign.filter((character) => character === "\uFFFD").length * 4 <= foreign.length;
+}

@@ -7,11 +7,12 @@ import {
   decoded,
   guessWarning,
   notIn,
+  notText,
   statedEncoding,
   type TextFile,
   textOf,
 } from "./decode-text.ts";
-import { guessEncoding, isUtf8ByChance } from "./guess-encoding.ts";
+import { guessEncoding, isDamagedUtf8, isUtf8ByChance } from "./guess-encoding.ts";
 import { lineBatches, nameLines } from "./lines.ts";
 
 const SAMPLE_LINES = 100;
@@ -37,7 +38,7 @@ export async function mixedLines(file: TextFile, groupOf: (line: string) => stri
 
   const groups = new Map<string, Foreign[]>();
   for (const [index, line] of lines.entries()) {
-    if (line.includes("\0")) throw notIn("text", index + 1, true);
+    if (line.includes("\0")) throw notText(index + 1);
     if (/[\x80-\xff]/.test(line))
       append(groups, groupOf(line), { index, bytes: Buffer.from(line, "latin1") });
     await breathe();
@@ -52,6 +53,9 @@ export async function mixedLines(file: TextFile, groupOf: (line: string) => stri
         lines[index] = iconv.decode(bytes, "utf-8");
       } else if (chosen) {
         lines[index] = decodeAs(bytes, chosen, index + 1);
+      } else if (isDamagedUtf8(bytes)) {
+        lines[index] = iconv.decode(bytes, "utf-8");
+        file.warn(`Line ${index + 1}: a damaged byte in UTF-8 text is shown as \uFFFD.`);
       } else {
         const guess = guessEncoding(bytes, usual);
         lines[index] = iconv.decode(bytes, guess);

@@ -102,3 +102,13 @@ test.each([
 
   expect(iconv.decode(bytes, guessEncoding(bytes))).toBe(text);
 });
+
+test("a stray byte spoils one character of a UTF-8 line, and not the line", async () => {
+  const into = freshPath();
+  const bytes = Buffer.concat([Buffer.from("BOOKS Bücher für Bäcker "), Buffer.of(0xe9, 0x0a)]);
+
+  expect((await importFile(admin, bytes, into)).warnings).toEqual([
+    expect.stringMatching(/^Line 1: a damaged/),
+  ]);
+  expect(await areasUnder(into)).toEqual([["BOOKS", "Bücher für Bäcker \uFFFD"]]);
+});

@@ -20,6 +20,8 @@ describe("each usual shape gives the same tree, and nothing more the second time
       "plain lines": TREE.join("\n"),
       "plain lines, leaves alone": "Music > AC/DC\nMusic > Jazz, old > Café\nGames\n",
       "numbered lines": `# Version 7\n${TREE.map((path, index) => `${index + 1} - ${path}`).join("\n")}`,
+      "numbered lines, pasted from a document":
+        "```\n1\u00a0–\u00a0Music > AC/DC\n2 – Music > Jazz, old > Café\n3 - Games\n```",
       "a path column": `PATH,Kind\n${TREE.map((path) => `"${path}",Folder`).join("\n")}`,
       "paths with slashes": 'path\n/Music/AC\\/DC\n"/Music/Jazz, old/Café"\n/Games',
       "a parent's path and a name": "path;name\nMusic;AC/DC\nMusic > Jazz, old;Café\n;Games",

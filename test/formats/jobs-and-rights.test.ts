@@ -103,6 +103,15 @@ test("a file past the limit is refused, and no upload leaves a file behind", asy
   expect(readdirSync(spool)).toEqual([]);
 });
 
+test.each([
+  ['// A note\n{"format":"sysop-desk","path":"a/b"}', /not valid JSON/],
+  ['[{"name":"A > B"}]', /no export/],
+  ["From: <a@example.org>\nSubject: A > B\n\nText", /An mbox starts with/],
+  ["PK\x03\x04\x14\0\0\0", /not a text file/],
+])("%j is refused for what it is, and not taken for a table", async (text, detail) => {
+  expect((await tryImport(admin, text, freshPath())).detail).toMatch(detail);
+});
+
 test("the formats are listed with their options, and another format's option is refused", async () => {
   const { imports } = await member.get("/formats");
 
