@@ -33,11 +33,13 @@ export class Table<K, V> {
   }
 
   keys(): K[] {
-    return Array.from(this.entries(), ([key]) => key);
+    return this.#base ? Array.from(this.entries(), ([key]) => key) : [...(this.#rows?.keys() ?? [])];
   }
 
   values(): V[] {
-    return Array.from(this.entries(), ([, value]) => value);
+    return this.#base
+      ? Array.from(this.entries(), ([, value]) => value)
+      : ([...(this.#rows?.values() ?? [])] as V[]);
   }
 
   draft(): Table<K, V> {

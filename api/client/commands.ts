@@ -1,13 +1,21 @@
 import type { Static } from "typebox";
 import type { CORE_COMMANDS } from "../../commands/core-commands.ts";
+import type { importMessage } from "../../editors/bbs/import-message.ts";
 import type { postMessage } from "../../editors/bbs/post-message.ts";
 import type { mute, unmute } from "../../editors/chat/mute.ts";
 import type { removeLine, restoreLine } from "../../editors/chat/remove-line.ts";
 import type { say } from "../../editors/chat/say.ts";
+import type { setBinary } from "../../editors/content/nodes/set-binary.ts";
+import type { defineNodeType } from "../../editors/content/types/define-node-type.ts";
+import type { removeNodeType } from "../../editors/content/types/remove-node-type.ts";
 
 type Definition =
   | (typeof CORE_COMMANDS)[number]
   | typeof postMessage
+  | typeof importMessage
+  | typeof defineNodeType
+  | typeof removeNodeType
+  | typeof setBinary
   | typeof say
   | typeof removeLine
   | typeof restoreLine

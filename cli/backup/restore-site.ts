@@ -1,5 +1,4 @@
-import { Unusable } from "../../commands/ports/store-faults.ts";
-import { DamagedLog } from "../../commands/writer/records.ts";
+import { DamagedLog, Unusable } from "../../commands/ports/store-faults.ts";
 import type { Anchor } from "../../domain/change.ts";
 import { RESTORING, type Stores } from "../../stores/open-stores.ts";
 import type { ShowProgress } from "../terminal/progress.ts";

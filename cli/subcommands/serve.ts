@@ -44,7 +44,7 @@ export const serve = new Command("serve")
   .action((_, command: Command) => {
     const options = command.optsWithGlobals<ServeOptions>();
     const logger = pino({ level: options.logLevel }, process.stderr);
-    return withAnySite({ ...options, sweeps: true }, async (desk) => {
+    return withAnySite({ ...options, stays: true }, async (desk) => {
       desk.faults$.subscribe((err) =>
         logger.warn({ err }, "background work failed, and will be tried again"),
       );

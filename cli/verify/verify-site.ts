@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import type { Finding, Verification } from "../../api/verification.ts";
 import type { Rules } from "../../commands/decision.ts";
-import { DamagedLog } from "../../commands/writer/records.ts";
+import { DamagedLog } from "../../commands/ports/store-faults.ts";
 import { Replica } from "../../commands/writer/replica.ts";
 import type { Anchor } from "../../domain/change.ts";
 import { brokenRules } from "../../domain/tree/invariants.ts";
@@ -52,18 +52,11 @@ export async function verifySite(
 }
 
 async function checkChain({ log }: Stores, replica: Replica, show: ShowProgress): Promise<Finding[]> {
-  const length = await log.head();
+  const length = await log.head().catch(() => undefined);
   const progress = replica.position$.subscribe((position) => show("Checking the chain", position, length));
   try {
-    await replica.catchUp();
-    if (replica.head.position >= length) return [];
-    return [
-      {
-        check: "log",
-        position: length + 1,
-        problem: "The log ends inside a change: its last events were removed.",
-      },
-    ];
+    await replica.catchUpInFull();
+    return [];
   } catch (error) {
     if (error instanceof DamagedLog)
       return [{ check: "log", position: error.position, problem: error.message }];

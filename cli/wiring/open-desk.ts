@@ -5,8 +5,11 @@ import type { Rules } from "../../commands/decision.ts";
 import { Eraser } from "../../commands/forgetting/eraser.ts";
 import { keepSweeping } from "../../commands/forgetting/sweep.ts";
 import { Jobs } from "../../commands/jobs/jobs.ts";
+import type { SnapshotStore } from "../../commands/ports/snapshot-store.ts";
 import { Unusable } from "../../commands/ports/store-faults.ts";
+import { Snapshots } from "../../commands/snapshots/snapshots.ts";
 import { Changes } from "../../commands/writer/changes.ts";
+import { checkChainSlowly } from "../../commands/writer/records.ts";
 import { Replica } from "../../commands/writer/replica.ts";
 import { Writer } from "../../commands/writer/writer.ts";
 import { DEFAULT_LIMITS, type Limits } from "../../domain/limits.ts";
@@ -27,8 +30,9 @@ const HISTORY_PATIENCE_MS = 50_000;
 export interface DeskSettings {
   readonly limits?: Partial<Limits>;
   readonly editors?: Editors;
-  /** Whether this process, being one that stays, clears the vault of what has run out. */
-  readonly sweeps?: boolean;
+  readonly snapshots?: SnapshotStore;
+  /** A process that stays does the upkeep: it sweeps the vault, saves snapshots, and checks the log behind one. */
+  readonly stays?: boolean;
 }
 
 /** What the editors and settings come to, before any store is touched. */
@@ -45,9 +49,15 @@ export function assemble(settings: DeskSettings): { editors: Editors; rules: Rul
 export async function openDesk(stores: Stores, settings: DeskSettings = {}): Promise<Desk> {
   const { log, vault } = stores;
   const { editors, rules, views: projections } = assemble(settings);
-  const replica = new Replica(stores, rules);
+  const faults$ = new Subject<unknown>();
+  const onFault = (fault: unknown): void => faults$.next(fault);
+  const snapshots =
+    settings.snapshots &&
+    new Snapshots({ log, vault, snapshots: settings.snapshots }, editors.fingerprint, onFault);
+  const snapshot = await snapshots?.load();
+  const replica = new Replica(stores, rules, snapshot);
   const writer = new Writer(stores, rules, replica);
-  await writer.refresh();
+  await replica.catchUpInFull();
 
   const views = new Views(projections, { stream: replica, store: stores.views, vault });
   await views.start();
@@ -68,13 +78,17 @@ export async function openDesk(stores: Stores, settings: DeskSettings = {}): Pro
   const tools = { rules, replica, writer, vault, history };
   const jobs = new Jobs(tools);
 
-  const faults$ = new Subject<unknown>();
-  const onFault = (fault: unknown): void => faults$.next(fault);
   const eraser = new Eraser({ ...tools, scrubViews: (position) => views.scrub(position), onFault });
   const stopFollowing = followOthers(stores, writer, replica);
-  const stopSweeping = settings.sweeps
-    ? keepSweeping({ ...tools, limits: rules.limits }, onFault)
-    : undefined;
+  const closing = new AbortController();
+  const { signal } = closing;
+  const onDamage = (fault: unknown): void =>
+    fault instanceof Unusable ? writer.stop(fault) : onFault(fault);
+  const upkeep = settings.stays && [
+    keepSweeping({ ...tools, limits: rules.limits, signal }, onFault),
+    snapshots?.keepSaving(replica, signal),
+    snapshot && checkChainSlowly(log, snapshot.head.position, signal).catch(onDamage),
+  ];
 
   return {
     ...tools,
@@ -90,12 +104,14 @@ export async function openDesk(stores: Stores, settings: DeskSettings = {}): Pro
     verify: (anchor) => verifySite(stores, { rules, views: projections }, anchor, () => undefined),
     async close() {
       stopFollowing();
-      await stopSweeping?.();
+      closing.abort();
+      await Promise.all(upkeep || []);
       await jobs.close();
       await writer.close();
       await eraser.reach(replica.head.position, QUERY_PATIENCE_MS);
       await views.close();
       await eraser.close();
+      await snapshots?.saveIfDue(replica, { isLast: true });
       await stores.close();
     },
   };

@@ -8,7 +8,7 @@ export interface SiteOptions extends StoreSettings {
   readonly editor?: readonly string[];
   readonly json?: boolean;
   /** No flag: `serve` sets it. */
-  readonly sweeps?: boolean;
+  readonly stays?: boolean;
 }
 
 export function addSiteOptions(program: Command): Command {

@@ -8,6 +8,7 @@ import { loadEditors } from "../../editors/loader/load-editors.ts";
 import type { Reading } from "../../projections/reading/reading.ts";
 import { ENDLESS_PATIENCE_MS } from "../../projections/runner/views.ts";
 import { hasEmbeddedLog, openStores, type Stores } from "../../stores/open-stores.ts";
+import { SnapshotFile } from "../../stores/snapshot-file.ts";
 import { printable } from "../terminal/output.ts";
 import { type DeskSettings, openDesk } from "./open-desk.ts";
 import type { SiteOptions } from "./options.ts";
@@ -58,7 +59,7 @@ export async function settingsOf(options: SiteOptions): Promise<DeskSettings> {
   const editors = await loadEditors(options.editor ?? [], (line) =>
     console.error(`sysop: ${printable(line)}`),
   );
-  return { editors, limits: options.limit, sweeps: options.sweeps };
+  return { editors, limits: options.limit, stays: options.stays, snapshots: new SnapshotFile(options.data) };
 }
 
 /** Reads as the administrator, and waits for the views however long they take. */

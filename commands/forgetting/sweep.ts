@@ -15,24 +15,14 @@ type Tools = Pick<EraserTools, "replica" | "vault" | "history"> & {
   readonly signal: AbortSignal;
 };
 
-/** Sweeps a while after the start, and then from time to time. Returns the way to stop it. */
-export function keepSweeping(
-  tools: Omit<Tools, "signal">,
-  onFault: (fault: unknown) => void,
-): () => Promise<void> {
-  const stopping = new AbortController();
-  const { signal } = stopping;
-  const running = (async () => {
-    for (let pause = FIRST_AFTER_MS; !signal.aborted; pause = EVERY_MS) {
-      await setTimeout(Math.min(pause, tools.limits.uploadSeconds * 1000), undefined, { signal })
-        .then(() => sweep({ ...tools, signal }))
-        .catch((fault) => signal.aborted || onFault(fault));
-    }
-  })();
-  return () => {
-    stopping.abort();
-    return running;
-  };
+/** Sweeps a while after the start, and then from time to time, until the signal. */
+export async function keepSweeping(tools: Tools, onFault: (fault: unknown) => void): Promise<void> {
+  const { signal, limits } = tools;
+  for (let pause = FIRST_AFTER_MS; !signal.aborted; pause = EVERY_MS) {
+    await setTimeout(Math.min(pause, limits.uploadSeconds * 1000), undefined, { signal })
+      .then(() => sweep(tools))
+      .catch((fault) => signal.aborted || onFault(fault));
+  }
 }
 
 /** Clears the vault of what has run out: records past their `expires`, and content that no event refers to. */

@@ -16,3 +16,12 @@ export class Unusable extends Error {}
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message || error.name : String(error);
 }
+
+export class DamagedLog extends Unusable {
+  readonly position: number;
+
+  constructor(position: number, problem: string) {
+    super(`The log is damaged at position ${position}: ${problem}. Restore it from a backup.`);
+    this.position = position;
+  }
+}

@@ -1,20 +1,13 @@
-import { type Anchor, endsChange, type LoggedEvent } from "../../domain/change.ts";
+import { setTimeout } from "node:timers/promises";
+import { type Anchor, BEGINNING, endsChange, type LoggedEvent } from "../../domain/change.ts";
 import { sha256Of } from "../content.ts";
 import type { EventLog, LogRecord } from "../ports/event-log.ts";
-import { Unusable } from "../ports/store-faults.ts";
+import { DamagedLog, Unusable } from "../ports/store-faults.ts";
 
 // The stored form of an event, and the hash chain through the log.
 
+export { DamagedLog };
 export const EVENT_FORMAT = 1;
-
-export class DamagedLog extends Unusable {
-  readonly position: number;
-
-  constructor(position: number, problem: string) {
-    super(`The log is damaged at position ${position}: ${problem}. Restore it from a backup.`);
-    this.position = position;
-  }
-}
 
 /** Events are sealed one by one, so that damage can be traced to its exact position. */
 export function sealEvents(events: readonly LoggedEvent[], previous: Anchor): LogRecord[] {
@@ -82,4 +75,13 @@ export async function readWholeChanges(
   }
   const whole = events.findLastIndex(endsChange) + 1;
   return { records: records.slice(0, whole), events: events.slice(0, whole) };
+}
+
+/** Checks the part of the chain that a snapshot let the start skip, gently enough for requests not to notice. */
+export async function checkChainSlowly(log: EventLog, upTo: number, signal: AbortSignal): Promise<void> {
+  for (let checked: Anchor = BEGINNING; checked.position < upTo && !signal.aborted; await setTimeout(4)) {
+    const records = await log.read(checked.position, 200);
+    checkChain(records, checked);
+    checked = records.at(-1) ?? { ...checked, position: upTo };
+  }
 }

@@ -8,7 +8,7 @@ import { commitDraft, emptySite, type Site } from "../../domain/site.ts";
 import type { Rules } from "../decision.ts";
 import type { Batch, ChangeStream } from "../ports/change-stream.ts";
 import type { EventLog } from "../ports/event-log.ts";
-import { Unusable } from "../ports/store-faults.ts";
+import { DamagedLog, Unusable } from "../ports/store-faults.ts";
 import type { Vault } from "../ports/vault.ts";
 import { applyEvent, forgetOldReceipts, noteReceipt } from "./apply.ts";
 import { readWholeChanges, type WholeChanges } from "./records.ts";
@@ -16,6 +16,7 @@ import { readWholeChanges, type WholeChanges } from "./records.ts";
 const BATCH_SIZE = 2000;
 /** Readers near the head are served from memory. */
 const RECENT_EVENTS = 4096;
+const SHARED_BATCHES = 4;
 
 export interface ReplicaState {
   readonly site: Site;
@@ -33,6 +34,7 @@ export class Replica implements ChangeStream, ReplicaState {
   readonly #log: EventLog;
   readonly #vault: Vault;
   readonly #rules: Rules;
+  readonly #shared = new Map<string, Promise<Batch>>();
   #recent: { readonly logged: LoggedEvent; readonly hash: string }[] = [];
 
   constructor(stores: { log: EventLog; vault: Vault }, rules: Rules, from?: ReplicaState) {
@@ -57,6 +59,13 @@ export class Replica implements ChangeStream, ReplicaState {
       if (more) await setImmediate();
     }
     return this.head.position > start;
+  }
+
+  /** As `catchUp`, and throws if the log ends inside a change, which no append can leave it doing. */
+  async catchUpInFull(): Promise<void> {
+    const end = await this.#log.head();
+    await this.catchUp();
+    if (this.head.position < end) throw new DamagedLog(end + 1, "the last change is cut short");
   }
 
   /** Whether the log has more. Throws if it has lost events that this process has applied. */
@@ -88,13 +97,28 @@ export class Replica implements ChangeStream, ReplicaState {
       return { events, end: { position: position + events.length, hash: this.#recent[end - 1]?.hash ?? "" } };
     }
 
-    const wanted = Math.min(size, head.position - position);
-    const { records, events } = await readWholeChanges(this.#log, { position }, wanted);
-    return { events, end: { position: position + events.length, hash: records.at(-1)?.hash ?? "" } };
+    return this.#fromLog(position, Math.min(size, head.position - position));
   }
 
   async hashAt(position: number): Promise<string | undefined> {
     return position === 0 ? BEGINNING.hash : (await this.#log.read(position - 1, 1))[0]?.hash;
+  }
+
+  /** Views that are rebuilt together ask for the same batches, so the last few are shared. */
+  #fromLog(position: number, size: number): Promise<Batch> {
+    const key = `${position} ${size}`;
+    const known = this.#shared.get(key);
+    if (known) return known;
+    const batch = readWholeChanges(this.#log, { position }, size).then(({ records, events }) => ({
+      events,
+      end: { position: position + events.length, hash: records.at(-1)?.hash ?? "" },
+    }));
+    const forget = (): boolean => this.#shared.delete(key);
+    batch.then(({ events }) => events.length < size && forget(), forget);
+    this.#shared.set(key, batch);
+    for (const oldest of this.#shared.keys())
+      if (this.#shared.size > SHARED_BATCHES) this.#shared.delete(oldest);
+    return batch;
   }
 
   #apply(logged: LoggedEvent, people: ReadonlyMap<string, Person>): void {

@@ -129,7 +129,8 @@ export class Writer {
     if (outcome === "conflict") {
       // Processes that keep colliding fall out of step by waiting a random moment.
       if (++this.#conflicts > 1) await setTimeout(Math.random() * 5);
-      if (!(await this.#replica.catchUp())) await this.#replica.isBehindLog();
+      const isStuck = !(await this.#replica.catchUp()) && (await this.#replica.isBehindLog());
+      if (isStuck) await this.#replica.catchUpInFull();
     }
     return false;
   }

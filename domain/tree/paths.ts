@@ -4,7 +4,7 @@ import { isNodeId, type NodeId } from "./node.ts";
 export type Step = { readonly name: string; readonly index: number } | { readonly id: NodeId };
 
 export function escapeName(name: string): string {
-  return name.replace(/[/[\\]/g, "\\$&");
+  return /[/[\\]/.test(name) ? name.replace(/[/[\\]/g, "\\$&") : name;
 }
 
 export function formatStep(step: Step): string {
@@ -22,6 +22,7 @@ export function parsePath(path: string): Step[] {
 }
 
 function parseStep(text: string): Step {
+  if (/^[ -Z^-~]*$/.test(text)) return { name: text.trim(), index: 1 };
   const [, before = "", inside = ""] = /^((?:\\[\s\S]|[^\\])*)\[([\d-]+)\]$/.exec(text) ?? [];
   if (before === "" && isNodeId(inside)) return { id: inside };
   const indexed = before !== "" && /^[1-9]\d*$/.test(inside);

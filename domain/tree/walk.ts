@@ -19,7 +19,7 @@ export function lineage(site: Site, node: Node): Node[] {
 }
 
 export function isAlive(site: Site, node: Node): boolean {
-  return lineage(site, node).every((step) => step.status === "live");
+  return node.status === "live" && lineage(site, node).every((step) => step.status === "live");
 }
 
 /** A node is within itself. */

@@ -2,6 +2,7 @@ import { Type } from "typebox";
 import { BBS } from "../../projections/boards.ts";
 import { catalogPages } from "../catalog-pages.ts";
 import { defineEditor, type KindManifest } from "../editor.ts";
+import { checkNotPrivateMessage } from "./check-event.ts";
 import { BBS_COMMANDS } from "./commands.ts";
 import { message } from "./message.ts";
 import { renderBoard } from "./render-board.ts";
@@ -36,4 +37,5 @@ export const bbs = defineEditor({
   view: "bbs",
   kinds: [board, { ...message, render: renderMessage }],
   commands: BBS_COMMANDS,
+  checkEvent: checkNotPrivateMessage,
 });

@@ -15,6 +15,8 @@ import type { Editor, EventManifest, KindManifest, Property } from "../editor.ts
 export interface ThirdParty {
   readonly source: string;
   appId?: number;
+  /** Of its main module. */
+  hash?: string;
   view?: { readonly script: string; readonly hash: string };
   error?: string;
 }
@@ -27,6 +29,14 @@ export class Editors {
   constructor(all: readonly Editor[], thirdParties: readonly ThirdParty[] = []) {
     this.all = all;
     this.thirdParties = thirdParties;
+  }
+
+  /** Differs whenever the editors may fold the log differently, which makes a snapshot useless. */
+  get fingerprint(): string {
+    const folding = this.all.filter(({ fold }) => fold);
+    return folding
+      .map(({ appId }) => `${appId}${this.thirdParties.find((party) => party.appId === appId)?.hash ?? ""}`)
+      .join();
   }
 
   status(site: Site): EditorStatus[] {

@@ -43,6 +43,7 @@ export async function loadEditors(
       const script = editor.view ? readFileSync(editor.view, "utf8") : undefined;
       if (script !== undefined) entry.view = { script, hash: sha256Of(script).slice(0, 20) };
       entry.appId = editor.appId;
+      entry.hash = sha256Of(readFileSync(new URL(module)));
       const view = entry.view && `/api/v1/editors/${editor.appId}/view/${entry.view.hash}.js`;
       loaded.push(
         guarded({ ...editor, view }, (thrown) => {

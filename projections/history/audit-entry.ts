@@ -5,14 +5,13 @@ import type { ShownEvent } from "../../domain/rights/reading-events.ts";
 import { presentEvent } from "../reading/present-events.ts";
 import { personOf, type Reading } from "../reading/reading.ts";
 import type { AuditEntry, DifferenceResource } from "../resources.ts";
-import type { RowReader } from "../runner/view-store.ts";
-import { PastTree } from "./past-tree.ts";
+import { PastTree, type Versions } from "./past-tree.ts";
 import { type EditorSentence, sentenceOf } from "./sentences.ts";
 
 /** One change in words and values. With `more`, `events` are only its first few. */
 export async function auditEntry(
   reading: Reading,
-  rows: RowReader,
+  versions: Versions,
   { events, more }: { readonly events: readonly ShownEvent[]; readonly more: boolean },
   ofEditor: EditorSentence,
 ): Promise<AuditEntry> {
@@ -25,7 +24,7 @@ export async function auditEntry(
   const sentences = await Promise.all(
     told
       .slice(0, told.length > 2 ? 1 : 2)
-      .map((shown) => sentenceOf(shown, new PastTree(reading, rows, shown.logged.position), ofEditor)),
+      .map((shown) => sentenceOf(shown, new PastTree(reading, versions, shown.logged.position), ofEditor)),
   );
   const rest = told.length > 2 ? `, and ${more ? "over " : ""}${told.length - 1} more` : "";
   return {

@@ -10,6 +10,7 @@ import type { RowReader } from "../runner/view-store.ts";
 import { auditEntry } from "./audit-entry.ts";
 import { type HistoryRow, positionAt, TAG } from "./history.ts";
 import { parseMoment } from "./moment.ts";
+import { Versions } from "./past-tree.ts";
 import type { EditorSentence } from "./sentences.ts";
 
 /** A page shows no more of one change than this. An export has all of it. */
@@ -92,8 +93,14 @@ export function listAudit(
   return reading.view("history", async (rows) => {
     const changes = await changesOf(reading, rows, { ...filter, to }, paging.limit + 1, shown);
     const { items, next } = cut(changes, paging.limit, ([first]) => Number(first?.logged.change));
+    const versions = new Versions(rows);
     const entryOf = (events: ShownEvent[]): Promise<AuditEntry> =>
-      auditEntry(reading, rows, { events: events.slice(0, shown), more: events.length > shown }, ofEditor);
+      auditEntry(
+        reading,
+        versions,
+        { events: events.slice(0, shown), more: events.length > shown },
+        ofEditor,
+      );
     return { items: await Promise.all(items.map(entryOf)), next };
   });
 }

@@ -9,6 +9,30 @@ import { scan } from "../reading/paging.ts";
 import type { RowReader } from "../runner/view-store.ts";
 import { type HistoryRow, nodeIn, versionAt } from "./history.ts";
 
+/** Looks up nodes' versions. One that was found for a later position often serves an earlier one too. */
+export class Versions {
+  readonly rows: RowReader;
+  readonly #found = new Map<
+    NodeId,
+    { readonly position: number; readonly row: Promise<HistoryRow | undefined> }
+  >();
+
+  constructor(rows: RowReader) {
+    this.rows = rows;
+  }
+
+  async at(id: NodeId, position: number): Promise<HistoryRow | undefined> {
+    const known = this.#found.get(id);
+    if (known && known.position >= position) {
+      const row = await known.row;
+      if (!row || row.key <= position) return row;
+    }
+    const row = this.rows.find<HistoryRow>("events", versionAt(id, position)).then(([first]) => first);
+    this.#found.set(id, { position, row });
+    return row;
+  }
+}
+
 /**
  * The tree as it stood at one position, loaded as far as a query needs it, under today's accounts
  * and grants. As it is a `Site`, the rules that serve the present serve it too.
@@ -18,23 +42,22 @@ export class PastTree implements Asker {
   readonly caller: Asker["caller"];
   readonly position: number;
   readonly #today: Asker;
-  readonly #rows: RowReader;
-  readonly #versions = new Map<NodeId, Promise<HistoryRow | undefined>>();
+  readonly #versions: Versions;
 
-  constructor(today: Asker, rows: RowReader, position: number) {
+  constructor(today: Asker, source: RowReader | Versions, position: number) {
     const { nodes, extents, children, namesakes, linksTo, goWords, carriers, marked } = emptySite();
     this.site = { ...today.site, nodes, extents, children, namesakes, linksTo, goWords, carriers, marked };
     this.caller = today.caller;
     this.position = position;
     this.#today = today;
-    this.#rows = rows;
+    this.#versions = source instanceof Versions ? source : new Versions(source);
   }
 
   /** Brings in a node, with its ancestors and a link's target. */
   async load(id: NodeId): Promise<Node | undefined> {
     const known = this.site.nodes.get(id);
     if (known) return known;
-    const node = nodeIn(await this.#version(id));
+    const node = nodeIn(await this.#versions.at(id, this.position));
     if (node?.id !== id) return undefined;
     if (node.parent) await this.load(node.parent);
     if (node.target) await this.load(node.target);
@@ -50,11 +73,12 @@ export class PastTree implements Asker {
     if (!this.#today.site.extents.get(parent)) return;
     // "!" sorts after the space that ends an order key, and before all that can go on with one.
     const query = { where: { placedIn: parent }, sort: "placedAs", above: after && `${after}!` };
-    for await (const placings of scan<HistoryRow>(this.#rows, "events", query, first)) {
+    for await (const placings of scan<HistoryRow>(this.#versions.rows, "events", query, first)) {
       const placed = await Promise.all(
         placings.map(async (row) => {
           const id = nodeIn(row)?.id ?? "";
-          const stillThere = row.key <= this.position && (await this.#version(id))?.placedAt === row.key;
+          const stillThere =
+            row.key <= this.position && (await this.#versions.at(id, this.position))?.placedAt === row.key;
           return stillThere ? this.load(id) : undefined;
         }),
       );
@@ -76,13 +100,5 @@ export class PastTree implements Asker {
   pathOf(node: Node): string | null {
     const line = lineage(this.site, node).slice(0, -1);
     return line.every((step) => this.shows(step, "viewer")) ? pathOf(this, node) : null;
-  }
-
-  #version(id: NodeId): Promise<HistoryRow | undefined> {
-    const version =
-      this.#versions.get(id) ??
-      this.#rows.find<HistoryRow>("events", versionAt(id, this.position)).then(([row]) => row);
-    this.#versions.set(id, version);
-    return version;
   }
 }

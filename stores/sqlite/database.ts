@@ -2,6 +2,8 @@ import { mkdirSync } from "node:fs";
 import { dirname } from "node:path";
 import Database from "better-sqlite3";
 import { messageOf, type StoreName, Unavailable, Unusable } from "../../commands/ports/store-faults.ts";
+import { WriteThread } from "./thread.ts";
+import type { Order, Step } from "./write-thread.ts";
 
 export interface Layout {
   readonly store: StoreName;
@@ -15,14 +17,16 @@ const BUSY_MS = 5000;
 
 export class NewerFormat extends Unusable {}
 
-/** One SQLite file, which other processes may have open too. */
+/** One SQLite file, which other processes may have open too. It is read here, and written on a thread. */
 export class SqliteFile {
   readonly db: Database.Database;
   readonly #store: StoreName;
+  readonly #thread: WriteThread;
   readonly #statements = new Map<string, Database.Statement>();
 
   constructor(file: string, layout: Layout) {
     this.#store = layout.store;
+    this.#thread = new WriteThread({ file, pragmas: layout.pragmas, busyMs: BUSY_MS });
     let db: Database.Database | undefined;
     try {
       mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
@@ -61,24 +65,29 @@ export class SqliteFile {
     }
   }
 
-  /** All or nothing, with the write lock held from the start. */
-  write<T>(work: () => T): Promise<T> {
-    return this.read(() => {
-      this.sql("BEGIN IMMEDIATE").run();
-      try {
-        const result = work();
-        this.sql("COMMIT").run();
-        return result;
-      } finally {
-        if (this.db.inTransaction) this.sql("ROLLBACK").run();
-      }
-    });
+  /** All or nothing. `false` if a guard has stopped it. */
+  write(transaction: readonly Step[]): Promise<boolean> {
+    return this.#ask({ transaction });
   }
 
-  /** The write-ahead log keeps old pages, deleted text and all, until it is cut back. */
-  emptyWal(): void {
-    const [result] = this.db.pragma("wal_checkpoint(TRUNCATE)") as { busy: number }[];
-    if (result?.busy) throw new Unavailable(this.#store, "another process keeps it busy");
+  /** Runs a script outside any transaction, and then empties the write-ahead log. */
+  async scrub(script: string): Promise<void> {
+    await this.#ask({ scrub: script });
+  }
+
+  async close(): Promise<void> {
+    this.db.close();
+    await this.#thread.close();
+  }
+
+  async #ask(order: Order): Promise<boolean> {
+    if (!this.db.open) throw new Unavailable(this.#store, "it has been closed");
+    const answer = await this.#thread.ask(order);
+    if (typeof answer === "boolean") return answer;
+    const { code, message } = answer;
+    throw code.startsWith("SQLITE")
+      ? new Unavailable(this.#store, new Database.SqliteError(message, code))
+      : new Error(message);
   }
 }
 
@@ -94,6 +103,8 @@ function setUp(db: Database.Database, file: string, { format, pragmas, tables }:
       `${file} has format ${found}, and this Sysop Desk reads up to ${format}. Upgrade it.`,
     );
   }
+  // Only a new file takes this. Rows of a kilobyte waste less of a larger page, and split it less often.
+  if (found === 0) db.pragma("page_size = 8192");
   switchToWal(db);
   for (const pragma of pragmas) db.pragma(pragma);
   if (found < format) db.transaction(() => db.exec(`${tables}; PRAGMA user_version = ${format}`)).immediate();

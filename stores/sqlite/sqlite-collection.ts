@@ -1,5 +1,10 @@
 import type { CollectionSchema, Key, Query, Row } from "../../projections/runner/view-store.ts";
 import type { SqliteFile } from "./database.ts";
+import type { Step } from "./write-thread.ts";
+
+const MOST_SPELLED_OUT = 16;
+/** The driver binds a number as a float, which FTS5 takes for no rowid, and for no bound on one. */
+const INTEGER = "CAST(? AS INTEGER)";
 
 /** A view's collection as a table: the row as JSON, its indexed fields as columns, its words in FTS5. */
 export class SqliteCollection {
@@ -7,6 +12,7 @@ export class SqliteCollection {
   readonly #name: string;
   readonly #table: string;
   readonly #words: string;
+  readonly #terms: string;
   readonly #columns: readonly string[];
 
   constructor(name: string, schema: CollectionSchema) {
@@ -14,39 +20,55 @@ export class SqliteCollection {
     this.#name = name;
     this.#table = quote(name);
     this.#words = quote(`${name}.words`);
+    this.#terms = quote(`${name}.terms`);
     this.#columns = [...new Set(schema.indexes?.flat())].filter((field) => field !== "key");
   }
 
-  create(file: SqliteFile): void {
+  /** The script that makes its tables. */
+  creation(): string {
     const key = this.#schema.key === "number" ? "INTEGER" : "TEXT";
     const columns = [`key ${key} PRIMARY KEY`, ...this.#columns.map(quote), "_row TEXT NOT NULL"];
-    file.db.exec(`CREATE TABLE ${this.#table} (${columns.join(", ")})`);
-    for (const fields of this.#schema.indexes ?? []) {
+    const indexes = (this.#schema.indexes ?? []).map((fields) => {
       // Every index ends in the rowid anyway.
       const indexed = fields.filter((field) => field !== "key" || key === "TEXT").map(quote);
       const name = quote(`${this.#name}.by.${fields.join(".")}`);
-      file.db.exec(
-        `CREATE INDEX ${name} ON ${this.#table} (${indexed.join(", ")}) WHERE ${indexed[0]} IS NOT NULL`,
-      );
-    }
-    if (this.#schema.words) {
-      file.db.exec(`CREATE VIRTUAL TABLE ${this.#words} USING fts5(
-        words, content = '', contentless_delete = 1, detail = none, tokenize = "ascii tokenchars '-_.:'")`);
-    }
+      return `CREATE INDEX ${name} ON ${this.#table} (${indexed.join(", ")}) WHERE ${indexed[0]} IS NOT NULL`;
+    });
+    const words = [
+      `CREATE VIRTUAL TABLE ${this.#words} USING fts5(
+        words, content = '', contentless_delete = 1, detail = none, tokenize = "ascii tokenchars '-_.:'")`,
+      `CREATE VIRTUAL TABLE ${this.#terms} USING fts5vocab(${this.#words}, instance)`,
+    ];
+    return [
+      `CREATE TABLE ${this.#table} (${columns.join(", ")})`,
+      ...indexes,
+      ...(this.#schema.words ? words : []),
+    ].join(";");
   }
 
-  write(file: SqliteFile, rows: ReadonlyMap<Key, Row | null>): void {
-    const put = file.sql(`REPLACE INTO ${this.#table} VALUES (?, ${"?, ".repeat(this.#columns.length)}?)`);
-    const remove = file.sql(`DELETE FROM ${this.#table} WHERE key = ?`);
-    for (const [key, row] of rows) {
-      if (!row) {
-        remove.run(key);
-        continue;
-      }
-      const values = this.#columns.map((field) => row[field as "key"] ?? null);
-      put.run(key, values, JSON.stringify(row.words ? { ...row, words: undefined } : row));
+  writing(rows: ReadonlyMap<Key, Row | null>): Step[] {
+    const put: unknown[][] = [];
+    const removed: unknown[][] = [];
+    const words: unknown[][] = [];
+    const wordless: unknown[][] = [];
+    // FTS5 writes a segment whenever a rowid is not above the last, so they go in rising order.
+    const keys = this.#schema.words ? [...rows.keys()].sort((a, b) => Number(a) - Number(b)) : rows.keys();
+    for (const key of keys) {
+      const row = rows.get(key);
+      if (row) put.push(this.#valuesOf(row));
+      else removed.push([key]);
+      if (row?.words) words.push([key, row.words.join(" ")]);
+      else wordless.push([key]);
     }
-    if (this.#schema.words) this.#writeWords(file, rows as ReadonlyMap<number, Row | null>);
+    const ofRows = [
+      { sql: `DELETE FROM ${this.#table} WHERE key = ?`, rows: removed },
+      { sql: `REPLACE INTO ${this.#table} VALUES (?, ${"?, ".repeat(this.#columns.length)}?)`, rows: put },
+    ];
+    const ofWords = [
+      { sql: `DELETE FROM ${this.#words} WHERE rowid = ${INTEGER}`, rows: wordless },
+      { sql: `REPLACE INTO ${this.#words} (rowid, words) VALUES (${INTEGER}, ?)`, rows: words },
+    ];
+    return this.#schema.words ? [...ofRows, ...ofWords] : ofRows;
   }
 
   get<R extends Row>(file: SqliteFile, keys: readonly Key[]): R[] {
@@ -55,7 +77,8 @@ export class SqliteCollection {
   }
 
   find<R extends Row>(file: SqliteFile, query: Query): R[] {
-    const match = matchOf(query);
+    const match = this.#matchOf(file, query);
+    const bound = match ? INTEGER : "?";
     const sort = match ? "w.rowid" : `t.${quote(query.sort ?? "key")}`;
     const tests: [string, unknown][] = [
       [`w.${this.#words} MATCH ?`, match],
@@ -63,8 +86,8 @@ export class SqliteCollection {
         `t.${quote(field)} = ?`,
         value,
       ]),
-      [`${sort} > ?`, exact(query.above)],
-      [`${sort} < ?`, exact(query.below)],
+      [`${sort} > ${bound}`, query.above],
+      [`${sort} < ${bound}`, query.below],
     ];
     const given = tests.filter(([, value]) => value !== undefined);
     const conditions = [...given.map(([test]) => test), `${sort} IS NOT NULL`].join(" AND ");
@@ -83,15 +106,34 @@ export class SqliteCollection {
     );
   }
 
-  /** FTS5 writes a segment whenever a rowid is not above the last, so they go in rising order. */
-  #writeWords(file: SqliteFile, rows: ReadonlyMap<number, Row | null>): void {
-    const put = file.sql(`REPLACE INTO ${this.#words} (rowid, words) VALUES (?, ?)`);
-    const remove = file.sql(`DELETE FROM ${this.#words} WHERE rowid = ?`);
-    for (const key of [...rows.keys()].sort((a, b) => a - b)) {
-      const words = rows.get(key)?.words;
-      if (words) put.run(exact(key), words.join(" "));
-      else remove.run(exact(key));
+  #valuesOf(row: Row): unknown[] {
+    const values: unknown[] = [row.key];
+    for (const field of this.#columns) values.push(row[field as "key"] ?? null);
+    values.push(JSON.stringify(row.words ? { ...row, words: undefined } : row));
+    return values;
+  }
+
+  #matchOf(file: SqliteFile, { words = [], anyWord }: Query): string | undefined {
+    const all = words.map(({ text, prefix }) => (prefix ? this.#beginningWith(file, text) : quote(text)));
+    if (anyWord) all.push(anyOf(anyWord));
+    return all.length > 0 ? all.join(" AND ") : undefined;
+  }
+
+  /**
+   * For a prefix, FTS5 gathers every match before it gives the first, which is slow for a common
+   * word in a large site. For whole words it streams. So a prefix of few words is spelled out.
+   */
+  #beginningWith(file: SqliteFile, prefix: string): string {
+    const next = file.sql(`SELECT term FROM ${this.#terms} WHERE term >= ? LIMIT 1`).pluck();
+    const found: string[] = [];
+    for (
+      let term = next.get(prefix);
+      typeof term === "string" && term.startsWith(prefix);
+      term = next.get(`${term} `)
+    ) {
+      if (found.push(term) > MOST_SPELLED_OUT) return `${quote(prefix)}*`;
     }
+    return anyOf(found.length > 0 ? found : [prefix]);
   }
 }
 
@@ -99,15 +141,8 @@ export function quote(name: string): string {
   return `"${name.replaceAll('"', '""')}"`;
 }
 
-/** The driver binds a number as a float, which FTS5 takes for no rowid and no bound on one. */
-function exact(key: Key | undefined): Key | bigint | undefined {
-  return Number.isSafeInteger(key) ? BigInt(key as number) : key;
-}
-
-function matchOf({ words = [], anyWord }: Query): string | undefined {
-  const all = words.map(({ text, prefix }) => quote(text) + (prefix ? "*" : ""));
-  if (anyWord) all.push(`(${anyWord.map(quote).join(" OR ")})`);
-  return all.length > 0 ? all.join(" AND ") : undefined;
+function anyOf(words: readonly string[]): string {
+  return `(${words.map(quote).join(" OR ")})`;
 }
 
 function parseAll<R>(texts: unknown[]): R[] {

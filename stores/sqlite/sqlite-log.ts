@@ -1,5 +1,6 @@
 import type { EventLog, LogRecord } from "../../commands/ports/event-log.ts";
-import { SqliteFile } from "./database.ts";
+import { DamagedLog } from "../../commands/ports/store-faults.ts";
+import { isDamage, SqliteFile } from "./database.ts";
 
 const POLL_MS = 25;
 
@@ -12,9 +13,16 @@ const TABLES = `
   CREATE TRIGGER IF NOT EXISTS no_delete BEFORE DELETE ON events
     BEGIN SELECT RAISE(ABORT, 'the log is append-only'); END`;
 
+const HEAD = "SELECT coalesce(max(position), 0) FROM events";
+const SELECT = "SELECT position, type, body, hash FROM events WHERE position > ? ORDER BY position LIMIT +?";
+
+type Stored = [position: number, type: string, body: string, hash: string];
+
 export class SqliteLog implements EventLog {
   readonly appendLimit = Number.POSITIVE_INFINITY;
   readonly #file: SqliteFile;
+  /** The end of this process's own last append, which is no news to it. */
+  #appended = 0;
 
   constructor(path: string) {
     this.#file = new SqliteFile(path, {
@@ -25,43 +33,63 @@ export class SqliteLog implements EventLog {
     });
   }
 
-  append(records: readonly LogRecord[]): Promise<"appended" | "conflict"> {
-    return this.#file.write(() => {
-      if (records[0]?.position !== this.#head() + 1) return "conflict";
-      const insert = this.#file.sql("INSERT INTO events VALUES (?, ?, ?, ?)");
-      for (const { position, type, body, hash } of records) insert.run(position, type, body, hash);
-      return "appended";
-    });
+  async append(records: readonly LogRecord[]): Promise<"appended" | "conflict"> {
+    const [first, ...rest] = records.map(
+      ({ position, type, body, hash }): Stored => [position, type, body, hash],
+    );
+    if (!first) return "conflict";
+    const isAppended = await this.#file.write([
+      {
+        sql: `INSERT INTO events SELECT ?, ?, ?, ? WHERE (${HEAD}) = ?`,
+        rows: [[...first, first[0] - 1]],
+        guard: true,
+      },
+      { sql: "INSERT INTO events VALUES (?, ?, ?, ?)", rows: rest },
+    ]);
+    if (isAppended) this.#appended = first[0] + rest.length;
+    return isAppended ? "appended" : "conflict";
   }
 
-  read(after: number, limit: number): Promise<LogRecord[]> {
-    const select =
-      "SELECT position, type, body, hash FROM events WHERE position > ? ORDER BY position LIMIT ?";
-    return this.#file.read(() => this.#file.sql(select).all(after, limit) as LogRecord[]);
+  async read(after: number, limit: number): Promise<LogRecord[]> {
+    try {
+      const rows = await this.#file.read(() => this.#file.sql(SELECT).raw().all(after, limit) as Stored[]);
+      return rows.map(([position, type, body, hash]) => ({ position, type, body, hash }));
+    } catch (error) {
+      throw isDamage(error) ? this.#damageAfter(after) : error;
+    }
   }
 
-  head(): Promise<number> {
-    return this.#file.read(() => this.#head());
+  async head(): Promise<number> {
+    try {
+      return await this.#file.read(() => this.#file.sql(HEAD).pluck().get() as number);
+    } catch (error) {
+      throw isDamage(error) ? this.#damageAfter(0) : error;
+    }
   }
 
   watch(onGrowth: () => void): () => void {
-    let seen: unknown;
+    let seen = 0;
     const timer = setInterval(async () => {
-      // `data_version` changes when, and only when, another connection commits.
-      const version = await this.#file
-        .read(() => this.#file.sql("PRAGMA data_version").pluck().get())
-        .catch(() => seen);
-      if (version !== seen) onGrowth();
-      seen = version;
+      const head = await this.head().catch(() => seen);
+      if (head !== seen && head !== this.#appended) onGrowth();
+      seen = head;
     }, POLL_MS);
     return () => clearInterval(timer);
   }
 
-  async close(): Promise<void> {
-    this.#file.db.close();
+  close(): Promise<void> {
+    return this.#file.close();
   }
 
-  #head(): number {
-    return this.#file.sql("SELECT coalesce(max(position), 0) FROM events").pluck().get() as number;
+  /** SQLite says only that some page is malformed. Reading row by row finds where the log breaks off. */
+  #damageAfter(after: number): DamagedLog {
+    let last = after;
+    try {
+      for (const [position] of this.#file.sql(SELECT).raw().iterate(after, -1) as Iterable<Stored>)
+        last = position;
+    } catch {
+      // That is the damage, and `last` is how far it could be read.
+    }
+    return new DamagedLog(last + 1, "the file cannot be read from there on");
   }
 }

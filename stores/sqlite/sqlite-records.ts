@@ -21,20 +21,30 @@ export class SqliteRecords implements Records {
   }
 
   async get<Value>(shelf: string, key: string): Promise<Value | undefined> {
-    const text = await this.#file.read(() => this.#text(shelf, key));
+    const select = "SELECT value FROM records WHERE shelf = ? AND key = ?";
+    const text = await this.#file.read(
+      () => this.#file.sql(select).pluck().get(shelf, key) as string | undefined,
+    );
     return text === undefined ? undefined : JSON.parse(text);
   }
 
-  put<Value>(record: VaultRecord<Value>): Promise<void> {
-    return this.#file.write(() => this.#put(record));
+  async put<Value>(record: VaultRecord<Value>): Promise<void> {
+    await this.#file.write([
+      {
+        sql: "REPLACE INTO records (value, owner, shelf, key) VALUES (?, ?, ?, ?)",
+        rows: [valuesOf(record)],
+      },
+    ]);
   }
 
   swap<Value>(record: VaultRecord<Value>, expected: Value | undefined): Promise<boolean> {
-    return this.#file.write(() => {
-      const isExpected = this.#text(record.shelf, record.key) === JSON.stringify(expected);
-      if (isExpected) this.#put(record);
-      return isExpected;
-    });
+    const insert = "INSERT OR IGNORE INTO records (value, owner, shelf, key) VALUES (?, ?, ?, ?)";
+    const update = "UPDATE records SET value = ?, owner = ? WHERE shelf = ? AND key = ? AND value = ?";
+    const step =
+      expected === undefined
+        ? { sql: insert, rows: [valuesOf(record)] }
+        : { sql: update, rows: [[...valuesOf(record), JSON.stringify(expected)]] };
+    return this.#file.write([{ ...step, guard: true }]);
   }
 
   async list<Value>(shelf: string, range: KeyRange): Promise<VaultRecord<Value>[]> {
@@ -51,27 +61,21 @@ export class SqliteRecords implements Records {
   }
 
   async remove(shelf: string, keys: readonly string[]): Promise<void> {
-    const remove = "DELETE FROM records WHERE shelf = ? AND key IN (SELECT value FROM json_each(?))";
-    await this.#file.write(() => this.#file.sql(remove).run(shelf, JSON.stringify(keys)));
+    await this.#file.write([
+      { sql: "DELETE FROM records WHERE shelf = ? AND key = ?", rows: keys.map((key) => [shelf, key]) },
+    ]);
   }
 
   async removeOwnedBy(owner: string): Promise<void> {
-    await this.#file.write(() => this.#file.sql("DELETE FROM records WHERE owner = ?").run(owner));
+    await this.#file.write([{ sql: "DELETE FROM records WHERE owner = ?", rows: [[owner]] }]);
   }
 
   shelves(): Promise<string[]> {
     const select = "SELECT DISTINCT shelf FROM records ORDER BY shelf";
     return this.#file.read(() => this.#file.sql(select).pluck().all() as string[]);
   }
+}
 
-  #text(shelf: string, key: string): string | undefined {
-    const select = this.#file.sql("SELECT value FROM records WHERE shelf = ? AND key = ?");
-    return select.pluck().get(shelf, key) as string | undefined;
-  }
-
-  #put({ shelf, key, value, owner }: VaultRecord<unknown>): void {
-    this.#file
-      .sql("REPLACE INTO records VALUES (?, ?, ?, ?)")
-      .run(shelf, key, JSON.stringify(value), owner ?? null);
-  }
+function valuesOf({ shelf, key, value, owner }: VaultRecord<unknown>): unknown[] {
+  return [JSON.stringify(value), owner ?? null, shelf, key];
 }

@@ -1,6 +1,7 @@
 import type { Content, ContentInfo, Vault, VaultEntry } from "../../commands/ports/vault.ts";
 import { SqliteFile } from "./database.ts";
 import { RECORD_TABLES, SqliteRecords } from "./sqlite-records.ts";
+import type { Step } from "./write-thread.ts";
 
 const CHUNK_BYTES = 1024 * 1024;
 
@@ -26,33 +27,40 @@ export class SqliteVault implements Vault {
     this.records = new SqliteRecords(this.#file);
   }
 
-  put(contents: readonly Content[]): Promise<void> {
-    return this.#file.write(() => {
-      for (const { info, bytes } of contents) if (this.#addInfo(info)) this.#addChunk(info.id, 0, bytes);
-    });
+  async put(contents: readonly Content[]): Promise<void> {
+    const unlessKnown =
+      "INSERT INTO chunks SELECT ?, 0, coalesce(?, x'') WHERE NOT EXISTS (SELECT 1 FROM content WHERE id = ?)";
+    await this.#file.write([
+      { sql: unlessKnown, rows: contents.map(({ info, bytes }) => [info.id, bytes, info.id]) },
+      addInfos(contents.map(({ info }) => info)),
+    ]);
   }
 
   async putStream(id: string, bytes: AsyncIterable<Uint8Array>, info: () => ContentInfo): Promise<void> {
     const file = this.#file;
-    await file.write(() => file.sql("INSERT INTO streams VALUES (?, ?)").run(id, new Date().toISOString()));
+    let [n, size, held] = [0, 0, [] as Uint8Array[]];
+    const chunk = (): Step => ({
+      sql: "INSERT INTO chunks VALUES (?, ?, coalesce(?, x''))",
+      rows: [[id, n, Buffer.concat(held)]],
+    });
     try {
-      let [n, size, held] = [0, 0, [] as Uint8Array[]];
       for await (const piece of bytes) {
         held.push(piece);
         size += piece.length;
         if (size < CHUNK_BYTES) continue;
-        await file.write(() => this.#addChunk(id, n, Buffer.concat(held)));
+        const begin = {
+          sql: "INSERT INTO streams VALUES (?, ?)",
+          rows: n === 0 ? [[id, new Date().toISOString()]] : [],
+        };
+        await file.write([begin, chunk()]);
         [n, size, held] = [n + 1, 0, []];
       }
-      await file.write(() => {
-        if (file.sql("DELETE FROM streams WHERE id = ?").run(id).changes === 0) {
-          throw new Error("The upload took so long that its first pieces were cleared away.");
-        }
-        this.#addChunk(id, n, Buffer.concat(held));
-        this.#addInfo(info());
-      });
+      const end = { sql: "DELETE FROM streams WHERE id = ?", rows: [[id]], guard: n > 0 };
+      if (!(await file.write([end, chunk(), addInfos([info()])]))) {
+        throw new Error("The upload took so long that its first pieces were cleared away.");
+      }
     } catch (error) {
-      await this.discard([id]).catch(() => undefined);
+      if (n > 0) await this.discard([id]).catch(() => undefined);
       throw error;
     }
   }
@@ -88,17 +96,15 @@ export class SqliteVault implements Vault {
     return (await this.#all<StoredEntry>(select, { above, author, limit })).map(entryOf);
   }
 
-  erase(ids: readonly string[]): Promise<void> {
-    return this.#file.write(() => {
-      this.#remove(ids);
-      this.#file
-        .sql("INSERT OR IGNORE INTO content (id) SELECT value FROM json_each(?)")
-        .run(JSON.stringify(ids));
-    });
+  async erase(ids: readonly string[]): Promise<void> {
+    await this.#file.write([
+      ...removal(ids),
+      { sql: "INSERT OR IGNORE INTO content (id) VALUES (?)", rows: ids.map((id) => [id]) },
+    ]);
   }
 
-  discard(ids: readonly string[]): Promise<void> {
-    return this.#file.write(() => this.#remove(ids));
+  async discard(ids: readonly string[]): Promise<void> {
+    await this.#file.write(removal(ids));
   }
 
   async discardUnfinished(before: string): Promise<void> {
@@ -108,34 +114,30 @@ export class SqliteVault implements Vault {
 
   /** `secure_delete` misses the copies of a row that are left when pages are rebalanced; a vacuum does not. */
   scrub(): Promise<void> {
-    return this.#file.read(() => {
-      this.#file.db.exec("VACUUM");
-      this.#file.emptyWal();
-    });
+    return this.#file.scrub("VACUUM");
   }
 
-  async close(): Promise<void> {
-    this.#file.db.close();
+  close(): Promise<void> {
+    return this.#file.close();
   }
 
   #all<T>(select: string, ...values: unknown[]): Promise<T[]> {
     return this.#file.read(() => this.#file.sql(select).all(...values) as T[]);
   }
+}
 
-  #addInfo(info: ContentInfo): boolean {
-    const insert = this.#file.sql("INSERT OR IGNORE INTO content VALUES (?, ?, ?)");
-    return insert.run(info.id, info.author, JSON.stringify(info)).changes > 0;
-  }
+function addInfos(infos: readonly ContentInfo[]): Step {
+  return {
+    sql: "INSERT OR IGNORE INTO content VALUES (?, ?, ?)",
+    rows: infos.map((info) => [info.id, info.author, JSON.stringify(info)]),
+  };
+}
 
-  #addChunk(id: string, n: number, bytes: Uint8Array): void {
-    this.#file.sql("INSERT INTO chunks VALUES (?, ?, coalesce(?, x''))").run(id, n, bytes);
-  }
-
-  #remove(ids: readonly string[]): void {
-    for (const table of ["chunks", "content", "streams"]) {
-      this.#file.sql(`DELETE FROM ${table} WHERE ${AMONG}`).run(JSON.stringify(ids));
-    }
-  }
+function removal(ids: readonly string[]): Step[] {
+  return ["chunks", "content", "streams"].map((table) => ({
+    sql: `DELETE FROM ${table} WHERE ${AMONG}`,
+    rows: [[JSON.stringify(ids)]],
+  }));
 }
 
 function entryOf({ id, info }: StoredEntry): VaultEntry {

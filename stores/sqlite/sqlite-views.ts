@@ -10,12 +10,13 @@ import {
 } from "../../projections/runner/view-store.ts";
 import { isDamage, type Layout, SqliteFile } from "./database.ts";
 import { quote, SqliteCollection } from "./sqlite-collection.ts";
+import type { Step } from "./write-thread.ts";
 
 const LAYOUT: Layout = {
   store: "views",
   format: 1,
   // A power cut may cost the last commits, checkpoints and all. The log gives them back.
-  pragmas: ["synchronous = NORMAL", "secure_delete = ON", "cache_size = -65536", "wal_autocheckpoint = 8000"],
+  pragmas: ["synchronous = NORMAL", "secure_delete = ON", "cache_size = -32768", "wal_autocheckpoint = 4000"],
   tables: `CREATE TABLE IF NOT EXISTS generations (
     number INTEGER PRIMARY KEY AUTOINCREMENT, view TEXT NOT NULL, version INTEGER NOT NULL,
     live INTEGER NOT NULL DEFAULT 0, position INTEGER NOT NULL DEFAULT 0, hash TEXT NOT NULL DEFAULT '')`,
@@ -26,6 +27,7 @@ type StoredGeneration = Omit<Generation, "live" | "checkpoint"> & Anchor & { rea
 export class SqliteViews implements ViewStore {
   readonly #path: string;
   #file: SqliteFile;
+  #replacing: Promise<void> | undefined;
 
   constructor(path: string) {
     this.#path = path;
@@ -37,27 +39,37 @@ export class SqliteViews implements ViewStore {
     }
   }
 
-  generations(): Promise<Generation[]> {
-    return this.#mending("read", (file) => {
-      const stored = file.sql("SELECT * FROM generations ORDER BY number").all() as StoredGeneration[];
-      return stored.map(({ live, position, hash, ...rest }) => ({
-        ...rest,
-        live: live === 1,
-        checkpoint: { position, hash },
-      }));
-    }).catch((error) => (error instanceof GenerationGone ? [] : Promise.reject(error)));
+  async generations(): Promise<Generation[]> {
+    const select = "SELECT * FROM generations ORDER BY number";
+    const stored = await this.#read((file) => file.sql(select).all() as StoredGeneration[]).catch((error) =>
+      error instanceof GenerationGone ? [] : Promise.reject(error),
+    );
+    return stored.map(({ live, position, hash, ...rest }) => ({
+      ...rest,
+      live: live === 1,
+      checkpoint: { position, hash },
+    }));
   }
 
-  create(schema: ViewSchema): Promise<Generation> {
+  async create(schema: ViewSchema): Promise<Generation> {
     const { name: view, version } = schema;
-    return this.#mending("write", (file) => {
+    const latest = "SELECT coalesce(max(seq), 0) FROM sqlite_sequence WHERE name = 'generations'";
+    for (;;) {
       // Numbered by the clock, so that not even a file that was started afresh uses a number again.
-      const insert = `INSERT INTO generations (number, view, version) VALUES
-        (max(?, coalesce((SELECT seq + 1 FROM sqlite_sequence WHERE name = 'generations'), 0)), ?, ?)`;
-      const number = Number(file.sql(insert).run(BigInt(Date.now()), view, version).lastInsertRowid);
-      for (const collection of collectionsOf(schema, number).values()) collection.create(file);
-      return { view, number, version, live: false, checkpoint: { position: 0, hash: "" } };
-    });
+      const number = Math.max(
+        Date.now(),
+        (await this.#read((file) => file.sql(latest).pluck().get() as number)) + 1,
+      );
+      const insert = `INSERT INTO generations (number, view, version) SELECT ?, ?, ? WHERE (${latest}) < ?`;
+      const tables = Array.from(collectionsOf(schema, number).values(), (collection) => ({
+        sql: collection.creation(),
+      }));
+      if (
+        await this.#write([{ sql: insert, rows: [[number, view, version, number]], guard: true }, ...tables])
+      ) {
+        return { view, number, version, live: false, checkpoint: { position: 0, hash: "" } };
+      }
+    }
   }
 
   open(schema: ViewSchema, generation: number): GenerationStore {
@@ -67,59 +79,89 @@ export class SqliteViews implements ViewStore {
       if (!collection) throw new Error(`The view "${schema.name}" declares no collection "${name}".`);
       return collection;
     };
+    const advance = "UPDATE generations SET position = ?, hash = ? WHERE number = ? AND position = ?";
     return {
-      get: (name, keys) => this.#mending("read", (file) => named(name).get(file, keys)),
-      find: (name, query) => this.#mending("read", (file) => named(name).find(file, query)),
-      commit: (from: number, to: Anchor, writes: Writes) =>
-        this.#mending("write", (file) => {
-          const advance = file.sql(
-            "UPDATE generations SET position = ?, hash = ? WHERE number = ? AND position = ?",
-          );
-          if (advance.run(to.position, to.hash, generation, from).changes === 0) return false;
-          for (const [name, rows] of writes) if (rows.size > 0) named(name).write(file, rows);
-          return true;
-        }),
+      get: (name, keys) => this.#read((file) => named(name).get(file, keys)),
+      find: (name, query) => this.#read((file) => named(name).find(file, query)),
+      commit: async (from: number, to: Anchor, writes: Writes) =>
+        this.#write([
+          { sql: advance, rows: [[to.position, to.hash, generation, from]], guard: true },
+          ...[...writes].flatMap(([name, rows]) => (rows.size > 0 ? named(name).writing(rows) : [])),
+        ]),
     };
   }
 
-  promote(view: string, generation: number): Promise<void> {
-    return this.#mending("write", (file) => {
-      if (file.sql("UPDATE generations SET live = 1 WHERE number = ?").run(generation).changes === 0) return;
-      const older = file.sql("SELECT number FROM generations WHERE view = ? AND number < ?").pluck();
-      for (const number of older.all(view, generation) as number[]) dropGeneration(file, view, number);
-    });
+  async promote(view: string, generation: number): Promise<void> {
+    const older = (await this.generations()).filter(
+      (other) => other.view === view && other.number < generation,
+    );
+    const drops = await Promise.all(older.map(({ number }) => this.#dropping(view, number)));
+    await this.#write([
+      { sql: "UPDATE generations SET live = 1 WHERE number = ?", rows: [[generation]], guard: true },
+      ...drops.flat(),
+    ]);
   }
 
-  drop(view: string, generation: number): Promise<void> {
-    return this.#mending("write", (file) => dropGeneration(file, view, generation));
+  async drop(view: string, generation: number): Promise<void> {
+    await this.#write(await this.#dropping(view, generation));
   }
 
   /** FTS5 only marks words as deleted. Merging its segments is what drops them. */
-  scrub(view: string): Promise<void> {
-    return this.#mending("read", (file) => {
-      for (const table of tablesOf(file, `${view}.`).filter((name) => name.endsWith(".words"))) {
-        file.db.exec(`INSERT INTO ${quote(table)} (${quote(table)}) VALUES ('optimize')`);
-      }
-      file.emptyWal();
-    });
+  async scrub(view: string): Promise<void> {
+    const tables = (await this.#tables(`${view}.`)).filter((name) => name.endsWith(".words")).map(quote);
+    const script = tables.map((table) => `INSERT INTO ${table} (${table}) VALUES ('optimize')`).join(";");
+    await this.#mending((file) => file.scrub(script));
   }
 
-  async close(): Promise<void> {
-    this.#file.db.close();
+  close(): Promise<void> {
+    return this.#file.close();
+  }
+
+  async #dropping(view: string, generation: number): Promise<Step[]> {
+    const tables = await this.#tables(`${view}.${generation}.`);
+    this.#file.forgetStatements();
+    return [
+      { sql: "DELETE FROM generations WHERE number = ?", rows: [[generation]] },
+      ...tables.map((table) => ({ sql: `DROP TABLE IF EXISTS ${quote(table)}` })),
+    ];
+  }
+
+  /** FTS5's own tables are left out: they go with the one that they serve. */
+  #tables(prefix: string): Promise<string[]> {
+    const select =
+      "SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT GLOB '*.words_*' ORDER BY name";
+    return this.#read((file) =>
+      (file.sql(select).pluck().all() as string[]).filter((name) => name.startsWith(prefix)),
+    );
+  }
+
+  #read<T>(work: (file: SqliteFile) => T): Promise<T> {
+    return this.#mending((file) => file.read(() => work(file)));
+  }
+
+  #write(steps: readonly Step[]): Promise<boolean> {
+    return this.#mending((file) => file.write(steps));
   }
 
   /** Views can always be made again, so a damaged file is thrown away rather than reported. */
-  async #mending<T>(mode: "read" | "write", work: (file: SqliteFile) => T): Promise<T> {
+  async #mending<T>(work: (file: SqliteFile) => Promise<T>): Promise<T> {
+    await this.#replacing;
     const file = this.#file;
     try {
-      return await file[mode](() => work(file));
+      return await work(file);
     } catch (error) {
-      if (isDamage(error) && file === this.#file) {
-        file.db.close();
-        this.#file = this.#startAfresh();
-      }
-      const isGone = isDamage(error) || /no such table|vtable constructor failed/.test(String(error));
-      throw isGone ? new GenerationGone() : error;
+      if (isDamage(error) && file === this.#file) this.#replacing ??= this.#replace();
+      const isGone = isDamage(error) || /no such (fts5 )?table|vtable constructor failed/.test(String(error));
+      throw isGone || this.#replacing ? new GenerationGone() : error;
+    }
+  }
+
+  async #replace(): Promise<void> {
+    try {
+      await this.#file.close();
+      this.#file = this.#startAfresh();
+    } finally {
+      this.#replacing = undefined;
     }
   }
 
@@ -137,18 +179,4 @@ function collectionsOf(view: ViewSchema, generation: number): Map<string, Sqlite
       new SqliteCollection(`${view.name}.${generation}.${name}`, schema),
     ]),
   );
-}
-
-/** FTS5's own tables are left out: they go with the one that they serve. */
-function tablesOf(file: SqliteFile, prefix: string): string[] {
-  const tables = file.db.pragma("table_list") as { name: string; type: string }[];
-  return tables
-    .filter(({ name, type }) => name.startsWith(prefix) && type !== "shadow")
-    .map(({ name }) => name);
-}
-
-function dropGeneration(file: SqliteFile, view: string, generation: number): void {
-  file.sql("DELETE FROM generations WHERE number = ?").run(generation);
-  for (const table of tablesOf(file, `${view}.${generation}.`)) file.db.exec(`DROP TABLE ${quote(table)}`);
-  file.forgetStatements();
 }

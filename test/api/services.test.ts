@@ -5,6 +5,7 @@ import {
   delegate,
   download,
   folder,
+  makePrivate,
   page,
   post,
   remove,
@@ -86,6 +87,7 @@ test("messages form threads; a host pins and closes them; members edit only thei
   expect((await member.node("/Area/Board/Hello[2]")).id).toBe(second);
   expect((await member.node((await member.node(second)).path)).id).toBe(second);
 
+  expect(await admin.outcome(makePrivate(reply))).toBe("not-private");
   expect(await member.outcome(set(first, { pinned: true }))).toBe("forbidden");
   await host.change(set(second, { pinned: true }), set(first, { closed: true }));
   expect(await threads()).toEqual([

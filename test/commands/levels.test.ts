@@ -47,7 +47,7 @@ const TABLE = [
   [{ type: "LockNode", node: "/Area/Page" }, "sysop"],
   [{ type: "UnlockNode", node: "/Area/Page" }, "sysop"],
   [post("/Area/Board", "Hello"), "user"],
-  [{ type: "ImportMessage", board: "/Area/Board", subject: "Hello", body: "" }, "sysop"],
+  [{ type: "ImportMessage", board: "/Area/Board", subject: "Hello", body: "", author: "A member" }, "sysop"],
   [say("/Area/Room", "Hello"), "user"],
   [{ type: "RemoveLine", room: "/Area/Room", line: 1 }, "host"],
   [{ type: "RestoreLine", room: "/Area/Room", line: 1 }, "host"],

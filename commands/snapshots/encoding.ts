@@ -1,0 +1,112 @@
+import type { JsonObject } from "../../domain/json.ts";
+import type { Site } from "../../domain/site.ts";
+import type { Index, Table } from "../../domain/table.ts";
+import { putNode } from "../../domain/tree/indexes.ts";
+import type { Node } from "../../domain/tree/node.ts";
+
+// A site as parts of JSON. What is derived from the nodes, and what comes from the vault, is left out.
+
+const TABLES = ["extents", "accounts", "groups", "tokens", "counters", "posts", "receipts"] as const;
+const INDEXES = ["memberships", "grants", "facts"] as const;
+const ROWS_IN_A_PART = 2000;
+
+/** In these fields a node is mostly like the one before it. Saying so also makes them share one string in memory. */
+const ALIKE = ["kind", "parent", "status", "createdAt", "createdBy", "updatedAt", "updatedBy"] as const;
+const SAME = 0;
+
+type Alike = { -readonly [Field in (typeof ALIKE)[number]]: Node[Field] };
+type NodeRow = [
+  id: string,
+  name: string,
+  order: string,
+  properties: JsonObject,
+  version: number,
+  alike: Partial<Alike> | typeof SAME,
+  rare?: Partial<Node>,
+];
+
+export type Part =
+  | { readonly nodes: NodeRow[] }
+  | { readonly table: (typeof TABLES)[number]; readonly rows: [unknown, unknown][] }
+  | { readonly index: (typeof INDEXES)[number]; readonly rows: [unknown, unknown, unknown][] };
+
+/** Takes hold of the site's rows at once. They never change, so the parts can be made at leisure. */
+export function partsOf(site: Site): Iterable<Part> {
+  const nodes = site.nodes.values();
+  const tables = TABLES.map((table) => ({
+    table,
+    rows: [...(site[table] as Table<unknown, unknown>).entries()],
+  }));
+  const indexes = INDEXES.map((index) => {
+    const held = site[index] as Index<unknown, unknown, unknown>;
+    const rowsIn = (group: unknown) =>
+      Array.from(held.in(group).entries(), ([key, value]): [unknown, unknown, unknown] => [
+        group,
+        key,
+        value,
+      ]);
+    return { index, rows: held.groups().flatMap(rowsIn) };
+  });
+
+  function* parts(): Generator<Part> {
+    for (const some of slices(nodes)) yield { nodes: some.map((node, at) => rowOf(node, some[at - 1])) };
+    for (const { table, rows } of tables) for (const some of slices(rows)) yield { table, rows: some };
+    for (const { index, rows } of indexes) for (const some of slices(rows)) yield { index, rows: some };
+  }
+  return parts();
+}
+
+export function addPart(site: Site, part: Part): void {
+  if ("nodes" in part) for (const node of nodesOf(part.nodes)) putNode(site, node);
+  else if ("table" in part)
+    for (const [key, value] of part.rows) (site[part.table] as Table<unknown, unknown>).set(key, value);
+  else
+    for (const [group, key, value] of part.rows)
+      (site[part.index] as Index<unknown, unknown, unknown>).set(group, key, value);
+}
+
+function* slices<T>(rows: readonly T[]): Generator<T[]> {
+  for (let start = 0; start < rows.length; start += ROWS_IN_A_PART)
+    yield rows.slice(start, start + ROWS_IN_A_PART);
+}
+
+function rowOf(node: Node, previous: Node | undefined): NodeRow {
+  const { id, name, order, properties, version, levels, content, naming, target, copyOf, token, lock } = node;
+  const differing = ALIKE.filter((field) => node[field] !== previous?.[field]);
+  const alike =
+    differing.length > 0 ? Object.fromEntries(differing.map((field) => [field, node[field]])) : SAME;
+  const isPlain = !(levels ?? content ?? naming ?? target ?? copyOf ?? token ?? node.private ?? lock);
+  if (isPlain) return [id, name, order, properties, version, alike];
+  return [
+    id,
+    name,
+    order,
+    properties,
+    version,
+    alike,
+    { levels, content, naming, target, copyOf, token, private: node.private, lock },
+  ];
+}
+
+function nodesOf(rows: readonly NodeRow[]): Node[] {
+  const last = {} as Alike;
+  return rows.map(([id, name, order, properties, version, alike, rare]) => {
+    if (alike !== SAME) Object.assign(last, alike);
+    const { kind, parent, status, createdAt, createdBy, updatedAt, updatedBy } = last;
+    const node = {
+      id,
+      kind,
+      name,
+      parent,
+      order,
+      status,
+      properties,
+      version,
+      createdAt,
+      createdBy,
+      updatedAt,
+      updatedBy,
+    };
+    return rare ? Object.assign(node, rare) : node;
+  });
+}

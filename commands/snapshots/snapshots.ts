@@ -1,0 +1,91 @@
+import { setImmediate, setTimeout } from "node:timers/promises";
+import type { Anchor } from "../../domain/change.ts";
+import { introduce } from "../../domain/evolve.ts";
+import { emptySite } from "../../domain/site.ts";
+import type { EventLog } from "../ports/event-log.ts";
+import type { SnapshotStore } from "../ports/snapshot-store.ts";
+import type { Vault } from "../ports/vault.ts";
+import type { ReplicaState } from "../writer/replica.ts";
+import { addPart, partsOf } from "./encoding.ts";
+
+/** Raise it whenever `Site`, or any built-in fold, changes. Older snapshots are then passed over. */
+const FORMAT = 1;
+/** Replaying fewer events than this takes no time worth saving. */
+const WORTH_SAVING = 20_000;
+const LOOK_EVERY_MS = 60_000;
+
+interface Heading {
+  readonly format: number;
+  readonly editors: string;
+  readonly head: Anchor;
+  readonly at: string;
+}
+
+interface Stores {
+  readonly log: EventLog;
+  readonly vault: Vault;
+  readonly snapshots: SnapshotStore;
+}
+
+/** Speeds up the start, and nothing else: a snapshot that is missing, damaged or stale is done without. */
+export class Snapshots {
+  readonly #stores: Stores;
+  readonly #editors: string;
+  readonly #onFault: (fault: unknown) => void;
+  #saved = 0;
+
+  constructor(stores: Stores, editors: string, onFault: (fault: unknown) => void) {
+    this.#stores = stores;
+    this.#editors = editors;
+    this.#onFault = onFault;
+  }
+
+  async load(): Promise<ReplicaState | undefined> {
+    const state = await this.#read().catch(() => undefined);
+    if (!state) return undefined;
+    const accounts = state.site.accounts.values().filter(({ status }) => status !== "erased");
+    const people = await this.#stores.vault.texts(accounts.map(({ details }) => details.id));
+    for (const { id, details } of accounts)
+      introduce(state.site, id, JSON.parse(people.get(details.id) ?? "null") ?? undefined);
+    this.#saved = state.head.position;
+    return state;
+  }
+
+  async keepSaving(state: ReplicaState, signal: AbortSignal): Promise<void> {
+    while (await setTimeout(LOOK_EVERY_MS, true, { signal }).catch(() => false)) await this.saveIfDue(state);
+  }
+
+  /** While the site runs, a large one is saved less often, as each save costs more. */
+  async saveIfDue({ site, head, at }: ReplicaState, { isLast = false } = {}): Promise<void> {
+    const due = isLast ? WORTH_SAVING : Math.max(WORTH_SAVING, (site.counters.get("entry") ?? 0) / 20);
+    if (head.position - this.#saved < due) return;
+    const heading: Heading = { format: FORMAT, editors: this.#editors, head, at };
+    const parts = partsOf(site);
+    async function* lines(): AsyncGenerator<string> {
+      yield JSON.stringify(heading);
+      for (const part of parts) yield await setImmediate(JSON.stringify(part));
+    }
+    try {
+      await this.#stores.snapshots.write(lines());
+      this.#saved = head.position;
+    } catch (fault) {
+      this.#onFault(fault);
+    }
+  }
+
+  async #read(): Promise<ReplicaState | undefined> {
+    const site = emptySite();
+    let heading: Heading | undefined;
+    for await (const line of this.#stores.snapshots.read()) {
+      if (heading) {
+        addPart(site, JSON.parse(line));
+        continue;
+      }
+      heading = JSON.parse(line) as Heading;
+      if (heading.format !== FORMAT || heading.editors !== this.#editors) return undefined;
+      const [record] = await this.#stores.log.read(heading.head.position - 1, 1);
+      if (record?.hash !== heading.head.hash) return undefined;
+    }
+    return heading && { site, head: heading.head, at: heading.at };
+  }
+}

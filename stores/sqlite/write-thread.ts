@@ -1,0 +1,76 @@
+// The thread that writes to one SQLite file. Waiting for the disk, or for another process's lock,
+// then holds up no request.
+import { parentPort, workerData } from "node:worker_threads";
+import Database from "better-sqlite3";
+
+export interface ThreadSettings {
+  readonly file: string;
+  readonly pragmas: readonly string[];
+  readonly busyMs: number;
+}
+
+export interface Step {
+  readonly sql: string;
+  /** It is run once with each list of values. Without any, it is a script. */
+  readonly rows?: readonly (readonly unknown[])[];
+  /** If it changes no row, nothing of the whole is written. */
+  readonly guard?: boolean;
+}
+
+export type Order = { readonly transaction: readonly Step[] } | { readonly scrub: string } | "close";
+export type Answer = boolean | { readonly code: string; readonly message: string };
+
+const { file, pragmas, busyMs } = workerData as ThreadSettings;
+const statements = new Map<string, Database.Statement>();
+let connection: Database.Database | undefined;
+
+function open(): Database.Database {
+  const db = new Database(file, { timeout: busyMs, fileMustExist: true });
+  for (const pragma of pragmas) db.pragma(pragma);
+  return db;
+}
+
+function run(db: Database.Database, { sql, rows, guard }: Step): boolean {
+  if (!rows) {
+    db.exec(sql);
+    statements.clear();
+    return true;
+  }
+  const statement = statements.get(sql) ?? db.prepare(sql);
+  statements.set(sql, statement);
+  return rows.every((values) => statement.run(values).changes > 0 || !guard);
+}
+
+function transact(db: Database.Database, steps: readonly Step[]): boolean {
+  db.exec("BEGIN IMMEDIATE");
+  try {
+    const isWhole = steps.every((step) => run(db, step));
+    if (isWhole) db.exec("COMMIT");
+    return isWhole;
+  } finally {
+    if (db.inTransaction) db.exec("ROLLBACK");
+  }
+}
+
+/** The write-ahead log keeps old pages, deleted text and all, until it is cut back. */
+function scrub(db: Database.Database, script: string): boolean {
+  db.exec(script);
+  const [result] = db.pragma("wal_checkpoint(TRUNCATE)") as { busy: number }[];
+  if (result?.busy) throw new Database.SqliteError("another process keeps it busy", "SQLITE_BUSY");
+  return true;
+}
+
+parentPort?.on("message", (order: Order) => {
+  if (order === "close") {
+    connection?.close();
+    return parentPort?.close();
+  }
+  let answer: Answer;
+  try {
+    connection ??= open();
+    answer = "scrub" in order ? scrub(connection, order.scrub) : transact(connection, order.transaction);
+  } catch (error) {
+    answer = { code: (error as { code?: string }).code ?? "", message: (error as Error).message };
+  }
+  parentPort?.postMessage(answer);
+});

@@ -1,0 +1,101 @@
+import { expect, test } from "vitest";
+import { COMMAND_LINE } from "../../domain/accounts.ts";
+import { BUILT_IN_EDITORS } from "../../editors/loader/built-in.ts";
+import { Editors } from "../../editors/loader/editors.ts";
+import { CORE_VIEWS } from "../../projections/core-views.ts";
+import { RowDraft } from "../../projections/runner/view.ts";
+import { Views } from "../../projections/runner/views.ts";
+import { folder, move, remove } from "../support/commands.js";
+import { openTestDesk } from "../support/desk.ts";
+import { eventually } from "../support/eventually.ts";
+import { atEnd } from "../support/scratch.ts";
+
+/** Counts events, which comes out wrong if any takes effect twice or not at all. */
+function counter({ version = 1, step = 1, fails = () => false } = {}) {
+  async function project(draft, events) {
+    if (fails()) throw new Error("Out of order");
+    const rows = draft.collection("count");
+    await rows.load(["events"]);
+    rows.put({ key: "events", count: (rows.get("events")?.count ?? 0) + step * events.length });
+  }
+  return { name: "counter", version, collections: { count: { key: "string" } }, project };
+}
+
+async function run(desk, view) {
+  const views = new Views([view], { stream: desk.replica, store: desk.viewStore, vault: desk.vault });
+  await views.start();
+  atEnd(() => views.close());
+  return views;
+}
+
+async function countIn(views, desk) {
+  const wait = { position: desk.replica.head.position, patienceMs: 60_000 };
+  return (await views.read("counter", wait, (rows) => rows.get("count", ["events"])))[0].count;
+}
+
+test("with two runners on one view, each event takes effect once", async () => {
+  const desk = await openTestDesk();
+  const runners = [await run(desk, counter()), await run(desk, counter())];
+
+  for (let index = 0; index < 30; index += 1) {
+    await desk.admin.change(folder(`/${index}`));
+    expect(await Promise.all(runners.map((views) => countIn(views, desk)))).toEqual([6 + index, 6 + index]);
+  }
+});
+
+test("a view whose version has changed rebuilds itself", async () => {
+  const desk = await openTestDesk();
+  const old = await run(desk, counter());
+  expect(await countIn(old, desk)).toBe(5);
+
+  expect(await countIn(await run(desk, counter({ version: 2, step: 10 })), desk)).toBe(50);
+  await eventually(() => old.status()[0].state).toBe("failed");
+});
+
+test("a failing view stops alone and visibly, while commands go on, and then catches up", async () => {
+  let isBroken = false;
+  const extra = { appId: 300, kinds: [], projections: [counter({ fails: () => isBroken })] };
+  const desk = await openTestDesk({ editors: new Editors([...BUILT_IN_EDITORS, extra]) });
+  await countIn(desk.views, desk);
+  isBroken = true;
+
+  await desk.admin.change(folder("/Still"));
+
+  await eventually(() => desk.views.status().filter(({ lag }) => lag > 0)).toEqual([
+    { name: "counter", position: 5, lag: 1, state: "failed", error: "Out of order" },
+  ]);
+  await expect(countIn(desk.views, desk)).rejects.toMatchObject({ refusal: { code: "views-behind" } });
+  isBroken = false;
+  await eventually(() => desk.views.status().at(-1).state).toBe("live");
+  expect(await countIn(desk.views, desk)).toBe(6);
+});
+
+test("moving and deleting a 50,000-node subtree is two events, which touch only its top", async () => {
+  const desk = await openTestDesk();
+  await desk.admin.change(folder("/Big"), folder("/Aside"));
+  for (let shelf = 0; shelf < 10; shelf += 1) {
+    await desk.admin.change(
+      folder(`/Big/${shelf}`, { ref: "shelf" }),
+      ...Array.from({ length: 4999 }, (_, index) => ({ ...folder(`/${index}`), parent: "$shelf" })),
+    );
+  }
+  const wait = { position: desk.replica.head.position, patienceMs: 300_000 };
+  await desk.views.reach(wait);
+
+  await desk.admin.change(move("/Big", "/Aside"), remove("/Aside/Big"));
+
+  const { events } = await desk.replica.batchAfter(wait.position);
+  const rowsWritten = async (view) => {
+    const draft = new RowDraft(await desk.reading(COMMAND_LINE, wait).view(view.name, async (rows) => rows));
+    await view.project(draft, events, desk.vault);
+    return [view.name, [...draft.writes.values()].reduce((sum, rows) => sum + rows.size, 0)];
+  };
+  expect(events.length).toBe(2);
+  expect(Object.fromEntries(await Promise.all(CORE_VIEWS.map(rowsWritten)))).toEqual({
+    catalog: 1,
+    boards: 0,
+    rooms: 0,
+    history: 2,
+    search: 0,
+  });
+}, 400_000);

@@ -1,0 +1,107 @@
+import {
+  board,
+  copy,
+  delegate,
+  download,
+  folder,
+  link,
+  move,
+  page,
+  post,
+  purge,
+  remove,
+  rename,
+  restore,
+  room,
+  say,
+  set,
+} from "./commands.js";
+
+/** Makes a small site whose log holds every built-in type of event. */
+export async function makeEveryEvent(admin, password) {
+  const upload = await admin.ok("POST", "/content?name=rules.txt", {
+    body: "No running.\n",
+    headers: { "Content-Type": "text/plain" },
+  });
+  const line = { room: "/Club/Lobby", line: 1 };
+  const changes = [
+    ["member", "leaver"].map((login) => ({ type: "CreateAccount", login, password })),
+    [
+      { type: "CreateGroup", name: "crew" },
+      ...["AddMember", "RemoveMember", "AddMember"].map((type) => ({
+        type,
+        group: "crew",
+        account: "member",
+      })),
+    ],
+    ["DisableAccount", "EnableAccount"].map((type) => ({ type, account: "member" })),
+    [
+      { type: "SetPassword", account: "member", password },
+      { type: "EraseAccount", account: "leaver" },
+    ],
+    [
+      folder("/Club"),
+      board("/Club/News"),
+      board("/Club/Family", { dataSet: 2 }),
+      room("/Club/Lobby"),
+      page("/Guide", { body: "First" }),
+      download("/Club/Rules", { content: upload.id }),
+    ],
+    [
+      rename("/Guide", "Handbook"),
+      set("/Handbook", { goWord: "help", notes: "For sysops" }),
+      { type: "SetContent", node: "/Handbook", body: "Second" },
+      move("/Handbook", "/Club"),
+    ],
+    [
+      post("/Club/News", "Welcome", "Hello, all.", { ref: "a" }),
+      post("/Club/News", "Re: Welcome", "Hello.", { replyTo: "$a" }),
+      say("/Club/Lobby", "Anybody here?"),
+    ],
+    [
+      { type: "RemoveLine", ...line },
+      { type: "RestoreLine", ...line },
+      ...["Mute", "Unmute"].map((type) => ({ type, room: line.room, account: "member" })),
+    ],
+    [
+      link("/Club/News", "/"),
+      link("/Club/Lobby", "/"),
+      { type: "UnlinkNode", node: "/Lobby" },
+      copy("/Club/Handbook", "/"),
+    ],
+    [
+      remove("/Handbook"),
+      restore("/Handbook"),
+      page("/Scrap", { body: "Gone for good" }),
+      remove("/Scrap"),
+      purge("/Scrap"),
+    ],
+    ["LockNode", "UnlockNode"].map((type) => ({ type, node: "/Club" })),
+    [
+      delegate("/Club", "member", "host"),
+      { type: "Revoke", node: "/Club", account: "member" },
+      { type: "Grant", node: "/Club", group: "crew", level: "sysop" },
+    ],
+    [
+      ...["app:Product", "app:Spare"].map((name) => ({
+        type: "DefineNodeType",
+        name,
+        properties: [{ name: "price", type: "Decimal" }],
+      })),
+      { type: "RemoveNodeType", name: "app:Spare" },
+      {
+        type: "CreateNode",
+        parent: "/Club",
+        kind: "content",
+        name: "Mug",
+        properties: { "jcr:primaryType": "app:Product", price: "4.50" },
+      },
+    ],
+  ];
+  for (const [index, commands] of changes.entries()) {
+    await admin.ok("POST", "/changes", {
+      json: { commands, reason: `Step ${index + 1}` },
+      headers: { "Idempotency-Key": `step-${index}` },
+    });
+  }
+}
