@@ -9,8 +9,9 @@ import { presentEvent } from "../../projections/reading/present-events.ts";
 import type { EventResource } from "../../projections/resources.ts";
 import type { Desk } from "../desk.ts";
 import type { EventPage } from "../resources.ts";
-import { mayShiftSight, type Notice, noticesOf, type Watcher } from "./notices.ts";
+import { type Notice, noticesOf } from "./notices.ts";
 import { PastAccess } from "./past-access.ts";
+import { mayShiftSight, type Watcher } from "./shifts.ts";
 
 export interface Subscription {
   readonly caller: Caller;

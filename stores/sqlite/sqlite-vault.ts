@@ -29,7 +29,7 @@ export class SqliteVault implements Vault {
 
   async put(contents: readonly Content[]): Promise<void> {
     const unlessKnown =
-      "INSERT INTO chunks SELECT ?, 0, coalesce(?, x'') WHERE NOT EXISTS (SELECT 1 FROM content WHERE id = ?)";
+      "INSERT OR IGNORE INTO chunks SELECT ?, 0, coalesce(?, x'') WHERE NOT EXISTS (SELECT 1 FROM content WHERE id = ?)";
     await this.#file.write([
       { sql: unlessKnown, rows: contents.map(({ info, bytes }) => [info.id, bytes, info.id]) },
       addInfos(contents.map(({ info }) => info)),

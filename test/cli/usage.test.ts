@@ -1,4 +1,4 @@
-import { existsSync, writeFileSync } from "node:fs";
+import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import Database from "better-sqlite3";
 import { beforeAll, expect, test } from "vitest";
@@ -97,6 +97,14 @@ test("a data folder that cannot be written, or is from a newer format, gets one 
     1,
     expect.stringContaining("log.db has format 99, and this Sysop Desk reads up to 1. Upgrade it."),
   ]);
+});
+
+test("a log without its vault is not served", async () => {
+  const data = scratchFolder();
+  await (await serve({ data })).stop();
+  rmSync(join(data, "vault.db"));
+
+  expect(await failure({ data }, "serve")).toEqual([1, expect.stringContaining("the vault is empty")]);
 });
 
 test("where there is no site, a command says so and makes no files", async () => {

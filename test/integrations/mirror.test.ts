@@ -28,15 +28,15 @@ const byId = (nodes) =>
 
 test("the mirror example equals what its restricted account may open, through random edits and rights changes", async () => {
   const sizes = new Set();
-  const property = fc.asyncProperty(randomMoves(Number(process.env.MOVES ?? 320)), async (moves) => {
+  const property = fc.asyncProperty(randomMoves(320), async (moves) => {
     const site = await startSite();
     const { admin } = site;
     await admin.change({ type: "CreateGroup", name: "crew" });
-    const sessions = { admin, robot: await site.member("robot") };
+    const sessions = { admin, robot: await site.member("robot"), other: await site.member("other") };
     const { key } = await admin.ok("POST", "/keys", { json: { account: "robot", name: "Mirror" } });
     const file = join(scratchFolder(), "mirror.json");
     const copy = () => (existsSync(file) ? JSON.parse(readFileSync(file, "utf8")) : {});
-    const editor = new RandomEditor(["robot"]);
+    const editor = new RandomEditor(["robot", "other"], { rightsWeight: 3 });
     let stop = startMirror(site.url, key, file);
     await eventually(() => copy().position).toBeDefined();
 

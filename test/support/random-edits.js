@@ -70,9 +70,9 @@ export class RandomEditor {
   #deleted = ["root"];
   #parents = new Map();
 
-  constructor(logins, { forGood = true } = {}) {
+  constructor(logins, { forGood = true, rightsWeight = 1 } = {}) {
     this.logins = logins;
-    this.makers = [...TREE, ...RIGHTS, ...(forGood ? FOR_GOOD : [])];
+    this.makers = [...TREE, ...Array(rightsWeight).fill(RIGHTS).flat(), ...(forGood ? FOR_GOOD : [])];
   }
 
   /** Most edits are the administrator's, or too few would be accepted for the tree to grow. */
