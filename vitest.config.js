@@ -5,8 +5,10 @@ import { findMongod } from "./test/support/backends/mongod.js";
 const EVERYWHERE = ["test/api/**/*.test.ts", "test/stores/**/*.test.ts"];
 
 function backend(name, settings) {
+  // With servers, each read is a round trip and each write a transaction.
+  const patience = name === "embedded" ? 120_000 : 360_000;
   return {
-    test: { name, provide: { backend: name }, testTimeout: 120_000, hookTimeout: 120_000, ...settings },
+    test: { name, provide: { backend: name }, testTimeout: patience, hookTimeout: patience, ...settings },
   };
 }
 

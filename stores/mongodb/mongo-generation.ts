@@ -53,11 +53,11 @@ export class MongoGeneration implements GenerationStore {
   }
 
   get<R extends Row>(collection: string, keys: readonly Key[]): Promise<R[]> {
-    return this.#read(keys.length, () => this.#named(collection).get<R>(keys));
+    return this.#read(() => this.#named(collection).get<R>(keys));
   }
 
   find<R extends Row>(collection: string, query: Query): Promise<R[]> {
-    return this.#read(query.limit, () => this.#named(collection).find<R>(query));
+    return this.#read(() => this.#named(collection).find<R>(query));
   }
 
   /** The checkpoint is written first: of two runners, only one gets past that. */
@@ -77,14 +77,14 @@ export class MongoGeneration implements GenerationStore {
     );
   }
 
-  /** A dropped collection reads as an empty one, or ends the query, so either calls for a check. */
-  #read<R>(most: number, query: () => Promise<R[]>): Promise<R[]> {
+  /** A drop never shortens a result: it fails the query, or leaves it empty. Either calls for a check. */
+  #read<R>(query: () => Promise<R[]>): Promise<R[]> {
     return this.#database.run(async () => {
       const rows = await query().catch(async (error) => {
         if (error?.codeName) await this.#checkPresent();
         throw error;
       });
-      if (rows.length < most) await this.#checkPresent();
+      if (rows.length === 0) await this.#checkPresent();
       return rows;
     });
   }
