@@ -35,7 +35,7 @@ export function TypeDialog({ type, others }: Props): ReactNode {
 
   return (
     <FormDialog title={type ? `Edit ${type.name}` : "New type"} size="large" action="Save" onSubmit={save}>
-      <div className="type-fields">
+      <div className="type-fields wide">
         <Field
           label="Name"
           name="name"

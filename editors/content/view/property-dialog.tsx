@@ -1,7 +1,12 @@
 import { Plus, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { type Client, editorCommand, type NodeResource } from "../../../api/client/index.ts";
-import { type ContentProperty, VALUE_TYPES, type ValueType } from "../../../api/client/query-values.ts";
+import {
+  type ContentProperty,
+  MIXIN_TYPES,
+  VALUE_TYPES,
+  type ValueType,
+} from "../../../api/client/query-values.ts";
 import {
   Area,
   Button,
@@ -36,9 +41,9 @@ export function PropertyDialog({ client, node, held }: Props): ReactNode {
       const content = multiple ? uploads.map(({ id }) => id) : uploads[0]?.id;
       return client.change(editorCommand({ type: "SetBinary", node: node.id, property: name, content }));
     }
-    const properties = {
-      [name]: { type, [multiple ? "values" : "value"]: multiple ? shown : (shown[0] ?? "") },
-    };
+    const plain = multiple ? shown : (shown[0] ?? "");
+    const isImplied = type === "String" || name === MIXIN_TYPES;
+    const properties = { [name]: isImplied ? plain : { type, [multiple ? "values" : "value"]: plain } };
     const expected = { [name]: held ? (node.properties[name] ?? null) : null };
     return client.change({ type: "SetProperties", node: node.id, properties, expected });
   }
