@@ -7,8 +7,8 @@ import { BASE } from "../model/standard-types.ts";
 import { withSubtypes } from "../model/type-registry.ts";
 import { nodeAt } from "./constraints.ts";
 import { isDerived } from "./operands.ts";
+import type { Constraint, Relation } from "./parser/syntax.ts";
 import type { Scope } from "./scope.ts";
-import type { Constraint, Relation } from "./syntax.ts";
 
 const RUN = 1000;
 /** Beyond this many values or nodes, a lead is no short cut any more. */

@@ -7,8 +7,8 @@ import { propertiesOf, UUID } from "../model/properties.ts";
 import type { ValueType } from "../model/values.ts";
 import { fullTextMatcher } from "./full-text.ts";
 import { compileOperand, queriedProperty } from "./operands.ts";
+import type { Constraint, Literal, Operator } from "./parser/syntax.ts";
 import type { Scope, Tuple } from "./scope.ts";
-import type { Constraint, Literal, Operator } from "./syntax.ts";
 
 /** Matching takes the pattern's length times the text's, and cannot be stopped halfway. */
 const LONGEST_PATTERN = 500;

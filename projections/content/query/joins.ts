@@ -6,8 +6,8 @@ import { termOf } from "../content-index.ts";
 import { comparandFor, compareScalars, equalityKey, scalarOf } from "../model/compare.ts";
 import { candidates, type Lead, leadsFrom, WIDEST_LEAD } from "./candidates.ts";
 import { isDerived, queriedProperty } from "./operands.ts";
+import type { Join, JoinCondition } from "./parser/syntax.ts";
 import type { Scope, Tuple } from "./scope.ts";
-import type { Join, JoinCondition } from "./syntax.ts";
 
 /** Every condition comes down to this: two nodes belong together only if they share a key. */
 interface Pairing {

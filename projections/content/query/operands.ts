@@ -4,8 +4,8 @@ import { pathOf } from "../../../domain/tree/locate.ts";
 import type { Node } from "../../../domain/tree/node.ts";
 import { type Scalar, scalarOf } from "../model/compare.ts";
 import { type ContentProperty, propertyOf, single } from "../model/properties.ts";
+import type { Operand } from "./parser/syntax.ts";
 import type { Scope, Tuple } from "./scope.ts";
-import type { Operand } from "./syntax.ts";
 
 /** What every node can be asked for as if it were a property, unless it has a real one of that name. */
 const DERIVED = new Map<string, (asker: Asker, node: Node) => ContentProperty | undefined>([

@@ -5,8 +5,8 @@ import { type ContentProperty, plainValue } from "../model/properties.ts";
 import { effectiveType } from "../model/type-registry.ts";
 import { excerpt } from "../model/values.ts";
 import { queriedProperty } from "./operands.ts";
+import type { Column } from "./parser/syntax.ts";
 import type { Scope, Tuple } from "./scope.ts";
-import type { Column } from "./syntax.ts";
 
 const Cell = Type.Unsafe<string | number | boolean | null>({ type: ["string", "number", "boolean", "null"] });
 

@@ -8,7 +8,7 @@ import { candidates, leadsFrom } from "./candidates.ts";
 import { compileConstraint } from "./constraints.ts";
 import { compileJoin } from "./joins.ts";
 import { compileOperand } from "./operands.ts";
-import { parseStatement } from "./parse.ts";
+import { parseStatement } from "./parser/parse.ts";
 import { columnsOf, presentRow, type QueryResult, type QueryRow } from "./results.ts";
 import { Scope, type Tuple } from "./scope.ts";
 

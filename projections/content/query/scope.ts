@@ -4,7 +4,7 @@ import type { Reading } from "../../reading/reading.ts";
 import { isTypeName } from "../model/type-registry.ts";
 import { excerpt } from "../model/values.ts";
 import type { Budget } from "./budget.ts";
-import { faultAt, type OfSelector, type Selector, type Statement } from "./syntax.ts";
+import { faultAt, type OfSelector, type Selector, type Statement } from "./parser/syntax.ts";
 
 /** A node for each selector, in their order. An outer join leaves gaps. */
 export type Tuple = readonly (Node | undefined)[];

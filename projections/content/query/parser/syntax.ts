@@ -1,5 +1,5 @@
-import { Refused, refuse } from "../../../domain/refusal.ts";
-import type { ValueType } from "../model/values.ts";
+import { Refused, refuse } from "../../../../domain/refusal.ts";
+import type { ValueType } from "../../model/values.ts";
 
 // A JCR-SQL2 statement, parsed. `at` is an offset in the statement, for refusals.
 

@@ -1,6 +1,6 @@
-import { type JsonObject, own } from "../../../domain/json.ts";
-import { readProperty } from "../model/properties.ts";
-import { notOfType, parseValue, valueTypeNamed } from "../model/values.ts";
+import { type JsonObject, own } from "../../../../domain/json.ts";
+import { readProperty } from "../../model/properties.ts";
+import { notOfType, parseValue, valueTypeNamed } from "../../model/values.ts";
 import {
   type Constraint,
   type Literal,
