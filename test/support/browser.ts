@@ -95,6 +95,12 @@ export async function pick(tab, ...entries) {
   }
 }
 
+/** Types the start of an account's or a group's name, and takes it from the suggestions. */
+export async function chooseWho(tab, name) {
+  await dialog(tab).locator("input[role=combobox]").pressSequentially(name.slice(0, 4));
+  await tab.getByRole("option", { name }).click();
+}
+
 /** What axe finds serious or critical on the page as it stands. */
 export async function seriousFaults(tab) {
   await tab.evaluate(AXE);

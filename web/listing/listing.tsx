@@ -47,6 +47,13 @@ export function Listing(props: ListingProps): ReactNode {
     rows.want(drawn[0] ?? 0, drawn.at(-1) ?? 0);
   });
 
+  const hasRows = rows.count > 0;
+  useEffect(() => {
+    // Whoever came here by keyboard goes on among the items.
+    const isAdrift = document.activeElement?.matches("body, main") && navigator.userActivation.hasBeenActive;
+    if (hasRows && isAdrift) scroller?.focus();
+  }, [hasRows, scroller]);
+
   const picking = usePicking(rows, (index) => lines.scrollToIndex(Math.floor(index / across)));
   const open = (index: number): void => {
     const node = rows.at(index);

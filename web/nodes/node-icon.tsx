@@ -1,11 +1,13 @@
 import { ArrowUpRight, EyeOff, Lock, UserRoundKey } from "lucide-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect } from "react";
 import type { NodeResource } from "../../api/client/index.ts";
 import { NamedIcon, until } from "../../editors/kit/view/index.ts";
+import { refresh } from "../window/live.ts";
 import { isLink, kindOpened } from "./kinds.ts";
 
 /** Services take these colours in turn, so those of third parties get one too. */
 const TINTS = 8;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 export function NodeIcon({ node }: { node: NodeResource }): ReactNode {
   const kind = kindOpened(node);
@@ -29,6 +31,13 @@ export function NodeIcon({ node }: { node: NodeResource }): ReactNode {
 /** Says that a node is private, delegated or locked. */
 export function Marks({ node, spelled = false }: { node: NodeResource; spelled?: boolean }): ReactNode {
   const { lock } = node;
+  const ends = lock?.until;
+  useEffect(() => {
+    if (!ends || Date.parse(ends) < Date.now()) return undefined;
+    // A lock runs out without an event.
+    const timer = setTimeout(refresh, Math.min(Date.parse(ends) - Date.now() + 1000, LONGEST_TIMER_MS));
+    return () => clearTimeout(timer);
+  }, [ends]);
   const marks = [
     node.private && { Icon: EyeOff, text: "Private" },
     node.token !== null && node.path !== "/" && { Icon: UserRoundKey, text: "Delegated" },

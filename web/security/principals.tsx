@@ -109,6 +109,7 @@ export function PrincipalField({
       inputValue={typed}
       onInputChange={setTyped}
       allowsCustomValue
+      allowsEmptyCollection
       validationBehavior="aria"
       isInvalid={error !== undefined}
     >
@@ -123,7 +124,10 @@ export function PrincipalField({
         {error}
       </Text>
       <Popover className="popover choices" offset={2}>
-        <ListBox<(typeof items)[number]> className="menu">
+        <ListBox<(typeof items)[number]>
+          className="menu"
+          renderEmptyState={() => <div className="menu-item muted">Nobody matches.</div>}
+        >
           {({ id, name, about, isGroup }) => (
             <ListBoxItem className="menu-item" textValue={id}>
               {isGroup ? <UsersRound /> : <UserRound />}

@@ -17,6 +17,8 @@ export const head = createStore(0);
 const FAR_REACHING =
   /^(Node(Renamed|Moved|Deleted|Unlinked|Restored|Purged|Entered|Left|Locked|Unlocked)|TokenSet|AccountErased)$/;
 
+/** The id of the last event heard. */
+let heard: string | undefined;
 let following: Subscription | undefined;
 
 /** Asks again for all that is shown, except what is marked `meta: { still: true }`. */
@@ -34,13 +36,24 @@ function isLive(query: Query): boolean {
   return !query.meta?.still;
 }
 
+/** Follows the site from a position on, as whoever is signed in now. */
 export function follow(after: number): void {
-  following?.unsubscribe();
-  connection.set("connected");
+  heard = String(after);
   head.set(after);
+  connection.set("connected");
+  listen();
+}
+
+/** A browser keeps only six connections to a host, so a tab out of sight gives its own up, and catches up later. */
+function listen(): void {
+  following?.unsubscribe();
+  if (heard === undefined || document.hidden) return;
   const feed = client.feed({
-    after,
-    onPosition: (id) => head.set(Math.max(head.get(), Number.parseInt(id, 10))),
+    after: heard,
+    onPosition(id) {
+      heard = id;
+      reached(Number.parseInt(id, 10));
+    },
     onConnection(isConnected) {
       // The feed makes up for what was missed, but not for questions that failed meanwhile.
       if (isConnected && connection.get() === "lost") refresh();
@@ -48,13 +61,17 @@ export function follow(after: number): void {
     },
   });
   following = feed.subscribe({ next: hear, error: () => connection.set("signed-out") });
-  following.add(
-    client.changes.subscribe(({ position }) => {
-      head.set(Math.max(head.get(), position));
-      refresh();
-    }),
-  );
 }
+
+function reached(position: number): void {
+  head.set(Math.max(head.get(), position));
+}
+
+document.addEventListener("visibilitychange", listen);
+client.changes.subscribe(({ position }) => {
+  reached(position);
+  refresh();
+});
 
 function hear(event: EventResource): void {
   events.next(event);

@@ -29,9 +29,6 @@ export function EditorsPage(): ReactNode {
         keyOf={(_, index) => index}
         columns={{
           Service: ({ service }) => service,
-          "Application id": ({ appId }) => appId,
-          Kinds: ({ kinds }) => kinds.join(", "),
-          Source: ({ source }) => source,
           State: ({ state, error }) => (
             <>
               <span className={state === "loaded" ? "badge good" : "badge bad"}>{capital(state)}</span>
@@ -40,6 +37,9 @@ export function EditorsPage(): ReactNode {
               </div>
             </>
           ),
+          "Application id": ({ appId }) => appId,
+          Kinds: ({ kinds }) => kinds.join(", "),
+          Source: ({ source }) => source,
         }}
       />
     </>

@@ -2,6 +2,7 @@ import { RefreshCw, ShieldCheck } from "lucide-react";
 import type { ReactNode } from "react";
 import type { DenialResource } from "../../../api/client/index.ts";
 import { Button, Empty, Paged, Table, usePages, When } from "../../../editors/kit/view/index.ts";
+import { useNode } from "../../nodes/queries.ts";
 import { client } from "../../window/client.ts";
 import { nodeAddress } from "../../window/location.ts";
 
@@ -33,7 +34,7 @@ export function DenialsPage(): ReactNode {
             From: ({ address }) => address,
             Tried: ({ route, command, node }) => (
               <>
-                {command ?? route} {node && <a href={nodeAddress(node)}>{node}</a>}
+                {command ?? route} {node && <Target name={node} />}
               </>
             ),
             Answer: ({ code, others }) =>
@@ -43,4 +44,10 @@ export function DenialsPage(): ReactNode {
       </Paged>
     </>
   );
+}
+
+/** The node as the attempt named it, by id or by path. It may never have existed. */
+function Target({ name }: { name: string }): ReactNode {
+  const node = useNode(name).data;
+  return node ? <a href={nodeAddress(node.id)}>{node.path ?? name}</a> : name;
 }

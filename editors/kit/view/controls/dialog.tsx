@@ -11,7 +11,7 @@ interface Shown {
 }
 
 const shown = createStore<readonly Shown[]>([]);
-const Closing = createContext(() => {});
+const Pile = createContext<{ readonly above?: ReactNode; close(): void }>({ close() {} });
 let opened = 0;
 
 /** Shows a `Dialog`, above any that are open. Resolves when it is closed. */
@@ -32,17 +32,16 @@ export function closeDialogs(): void {
 }
 
 export function useClose(): () => void {
-  return useContext(Closing);
+  return useContext(Pile).close;
 }
 
 /** Where dialogs are drawn. Each is inside the one before it, so that focus returns down the pile. */
 export function Dialogs(): ReactNode {
   return useStore(shown).reduceRight<ReactNode>(
     (above, { key, content, close }) => (
-      <Closing key={key} value={close}>
+      <Pile key={key} value={{ above, close }}>
         {content}
-        {above}
-      </Closing>
+      </Pile>
     ),
     null,
   );
@@ -58,11 +57,11 @@ export interface DialogProps {
 }
 
 export function Dialog({ title, icon, size = "small", onDismiss, children }: DialogProps): ReactNode {
-  const close = useClose();
+  const { above, close } = useContext(Pile);
   const dismiss = onDismiss ?? close;
   return (
     <ModalOverlay isOpen onOpenChange={dismiss} className="backdrop">
-      <Modal className={`modal ${size}`}>
+      <Modal className="modal" data-size={size}>
         <AriaDialog className="dialog">
           <div className="dialog-head">
             {icon}
@@ -71,6 +70,7 @@ export function Dialog({ title, icon, size = "small", onDismiss, children }: Dia
           </div>
           {children}
         </AriaDialog>
+        {above}
       </Modal>
     </ModalOverlay>
   );

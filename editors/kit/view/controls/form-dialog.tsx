@@ -1,4 +1,4 @@
-import { type ReactNode, type SubmitEvent, useState } from "react";
+import { type ReactNode, type SubmitEvent, useEffect, useRef, useState } from "react";
 import { SysopError } from "../../../../api/client/index.ts";
 import { messageOf } from "../workings/wording.ts";
 import { Button } from "./button.tsx";
@@ -72,9 +72,13 @@ export function FormDialog({ action, danger, isDisabled, onSubmit, children, ...
     if ((await onSubmit(values)) !== "stay") close();
   });
   const { fault, isBusy } = submission;
+  const form = useRef<HTMLFormElement>(null);
+  useEffect(() => {
+    form.current?.querySelector<HTMLElement>("input, textarea, select, [type=submit]")?.focus();
+  }, []);
   return (
     <Dialog {...dialog}>
-      <form onSubmit={submission.onSubmit} ref={focusFirst}>
+      <form onSubmit={submission.onSubmit} ref={form}>
         <div className="dialog-body">
           <FormFault value={fault}>{children}</FormFault>
           {fault && !fault.field && <Notice tone="danger">{fault.message}</Notice>}
@@ -93,8 +97,4 @@ export function FormDialog({ action, danger, isDisabled, onSubmit, children, ...
       </form>
     </Dialog>
   );
-}
-
-function focusFirst(form: HTMLFormElement | null): void {
-  form?.querySelector<HTMLElement>("input:not([type=hidden]), textarea, select, [type=submit]")?.focus();
 }
