@@ -42,6 +42,6 @@ function rowsSeparatedBy(delimiter: string, rows: readonly string[]): number {
   const cutsPath = ([first = "", ...rest]: string[]): boolean =>
     rest.some((cell) => cell.includes(">")) && !(isEverywhere && /^[^\s\d]*\d\S*$/.test(first));
   if (cut.some(cutsPath) && !isEverywhere) return 0;
-  const tight = cut.filter((cells) => cells.slice(1).some((cell) => !cell.startsWith(" ")));
+  const tight = cut.filter((cells) => cells.slice(1).some((cell) => !/^\s/.test(cell)));
   return isEverywhere && !cut.some(cutsPath) ? cut.length : tight.length;
 }

@@ -63,5 +63,6 @@ export function isUtf8ByChance(bytes: Buffer, usual: string): boolean {
 /** Whether bytes that are not UTF-8 mostly are, as after a stray byte or a cut through a character. */
 export function isDamagedUtf8(bytes: Buffer): boolean {
   const foreign = bytes.toString().match(/\P{ASCII}/gu) ?? [];
-  return foreign.filter((character) => character === "\uFFFD").length * 4 <= foreign.length;
+  const damaged = foreign.filter((character) => character === "\uFFFD").length;
+  return damaged > 0 && damaged * 4 <= foreign.length;
 }

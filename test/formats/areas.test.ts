@@ -112,3 +112,11 @@ test("a stray byte spoils one character of a UTF-8 line, and not the line", asyn
   ]);
   expect(await areasUnder(into)).toEqual([["BOOKS", "Bücher für Bäcker \uFFFD"]]);
 });
+
+test("Chinese that happens to be valid UTF-8 is read like the rest of its hierarchy", async () => {
+  const into = freshPath();
+
+  await importFile(admin, iconv.encode("cn.a\t关于计算机的讨论\ncn.b\t医学\n", "gb18030"), into);
+
+  expect((await areasUnder(into)).at(-1)).toEqual(["cn > b", "医学"]);
+});

@@ -80,6 +80,14 @@ test("other columns set the kind and properties, and one that means nothing is r
   ]);
 });
 
+test("a comma before a no-break space is part of a name", async () => {
+  const into = freshPath();
+
+  await importFile(admin, "Shop\nShop > Tea,\u00a0green\n", into);
+
+  expect(await placesUnder(admin, into)).toEqual(["Shop", "Shop > Tea,\u00a0green"]);
+});
+
 test("options settle what the file leaves open", async () => {
   const into = freshPath();
   const bytes = iconv.encode("Weg|Preis\nŁódź::Rynek|1.234\n", "iso-8859-2");
