@@ -79,7 +79,8 @@ export class MongoDatabase {
     try {
       return await work();
     } catch (error) {
-      const isStoreFault = error instanceof MongoError || (error instanceof Error && "syscall" in error);
+      // A write to a socket that has just been closed fails with Node's own error, which the driver lets by.
+      const isStoreFault = error instanceof MongoError || (error instanceof Error && "code" in error);
       throw isStoreFault ? new Unavailable(this.#store, error) : error;
     }
   }

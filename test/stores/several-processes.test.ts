@@ -71,6 +71,14 @@ function competingCommands(folders) {
   return fc.sample(fc.noBias(command), { seed: 1995, numRuns: COMMANDS });
 }
 
+async function errorsOf(server) {
+  await server.stop();
+  return server
+    .stderr()
+    .split("\n")
+    .filter((line) => !line.includes("a store is unavailable"));
+}
+
 /** As a careful client does: the same request under the same key, to the next process, until one answers. */
 async function sendUntilAnswered(command, reason, first) {
   for (let turn = first; ; turn += 1) {
@@ -78,6 +86,8 @@ async function sendUntilAnswered(command, reason, first) {
     const answer = await on(servers[turn % 3])
       .send("POST", "/changes", request)
       .catch(() => undefined);
+    if (answer?.status === 500)
+      throw new Error(`${JSON.stringify(command)} failed: ${await errorsOf(servers[turn % 3])}`);
     if (answer && answer.status !== 503) return answer;
     if (turn > first) await setTimeout(20);
   }
