@@ -1,7 +1,17 @@
 // `npm run bench` runs every benchmark; `npm run bench -- commands bulk` runs those named.
 import { cpus, totalmem } from "node:os";
 
-const ALL = ["commands", "listing", "bulk"];
+const ALL = [
+  "commands",
+  "listing",
+  "bulk",
+  "subscribers",
+  "history",
+  "scale",
+  "mongodb",
+  "imports",
+  "browser",
+];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : ALL;
 const unknown = names.find((name) => !ALL.includes(name));

@@ -47,5 +47,5 @@ export async function serve(stores, { args = [], port = 0, ...options } = {}) {
     child.kill(signal);
     return exited;
   };
-  return { ...JSON.parse(line), pid: child.pid, exited, stderr, stop };
+  return { ...JSON.parse(line), pid: child.pid, readyAt: performance.now(), exited, stderr, stop };
 }

@@ -1,0 +1,31 @@
+import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { folder } from "../support/commands.js";
+import { runSysop } from "../support/process.js";
+import { scratchFolder } from "../support/scratch.ts";
+import { Session } from "../support/session.js";
+import { startSite } from "../support/site.ts";
+import { answersOf, FIXTURES, MEMBER_PASSWORD } from "./fixture.js";
+
+const OPENINGS = {
+  "data folder": (fixture, data) => cpSync(join(fixture, "folder"), data, { recursive: true }),
+  backup: (fixture, data) => runSysop({ data }, ["restore", join(fixture, "site.backup")]),
+};
+
+describe.each(readdirSync(FIXTURES).filter((name) => name.startsWith("format-")))("%s", (name) => {
+  const fixture = join(FIXTURES, name);
+  const { anchor, key, answers } = JSON.parse(readFileSync(join(fixture, "expected.json"), "utf8"));
+
+  test.each(Object.keys(OPENINGS))("its %s opens whole, and takes new changes", async (what) => {
+    const data = scratchFolder();
+    await OPENINGS[what](fixture, data);
+
+    const site = await startSite({ stores: { data } });
+
+    expect(await answersOf(site.admin)).toMatchObject(answers);
+    expect((await site.signIn("member", MEMBER_PASSWORD)).id).toBe("2");
+    expect(await new Session(site, key).outcome(folder("/Club/New"))).toBe("ok");
+    expect((await site.sysop("verify", "--anchor", anchor, "--json")).json.findings).toEqual([]);
+  });
+});
