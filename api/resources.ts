@@ -81,7 +81,7 @@ export const GrantResource = Type.Object(
     level: Level,
     mask: Type.Integer(),
   },
-  { title: "Grant", description: "A row of a token's table." },
+  { title: "TokenRow", description: "A row of a token's table." },
 );
 export type GrantResource = Static<typeof GrantResource>;
 

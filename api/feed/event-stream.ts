@@ -10,18 +10,20 @@ const CHECK_EVERY_MS = 500;
 const HEARTBEAT_MS = 10_000;
 const LONGEST_GATHER_MS = 100;
 
-/** Where a stream resumes: after a position, and past the first `skip` items of the next one. */
 export interface Resume {
   readonly after: number;
-  readonly skip: number;
+  /** The subscriber has had the next position's event, but maybe not all its notices. */
+  readonly isMidway: boolean;
 }
 
-/** `12` has had all of position 12. `12.0` has had its event, and `12.2` its second notice too. */
+/**
+ * `12` has had all of position 12. After `12.0` or `12.2`, all its notices are sent again: they depend
+ * on today's rights, so their numbers may not be the same the second time.
+ */
 export function parseEventId(id: string): Resume | undefined {
-  const [, position, notices] = /^(\d{1,15})(?:\.(\d{1,9}))?$/.exec(id) ?? [];
-  if (position === undefined) return undefined;
-  if (notices === undefined) return { after: Number(position), skip: 0 };
-  return Number(position) > 0 ? { after: Number(position) - 1, skip: Number(notices) + 1 } : undefined;
+  const [, position, notice] = /^(\d{1,15})(\.\d{1,9})?$/.exec(id) ?? [];
+  const after = Number(position) - (notice ? 1 : 0);
+  return after >= 0 ? { after, isMidway: notice !== undefined } : undefined;
 }
 
 /** Server-Sent Events. A slow reader holds one batch at most: the rest waits in the log. */
@@ -56,7 +58,7 @@ export function streamEvents(call: Call, subscription: Subscription, resume: Res
     if (!(await isSignedIn().catch(() => false))) return end();
     const isDue = told < position || Date.now() - lastWrite > HEARTBEAT_MS;
     if (!isDue || response.writableNeedDrain || ended.signal.aborted) return;
-    const isMidway = resume.skip > 0 && position === resume.after;
+    const isMidway = resume.isMidway && position === resume.after;
     write(isMidway ? ": heartbeat\n\n" : `: heartbeat ${position}\nid: ${position}\n\n`);
     told = position;
   }
@@ -99,9 +101,9 @@ export function streamEvents(call: Call, subscription: Subscription, resume: Res
 }
 
 function framesOf({ position, items }: Delivery, resume: Resume): string {
-  const isResumed = position === resume.after + 1;
+  const hasEvent = resume.isMidway && position === resume.after + 1;
   return items
-    .filter(({ id }) => !isResumed || Number(id.split(".")[1] ?? 0) >= resume.skip)
+    .filter(({ id }) => !hasEvent || id.includes("."))
     .map((item) => {
       const awaitsNotices = items.length > 1 && !item.id.includes(".");
       return `id: ${item.id}${awaitsNotices ? ".0" : ""}\ndata: ${JSON.stringify(item)}\n\n`;

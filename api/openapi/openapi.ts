@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { type TSchema, Type } from "typebox";
 import type { Rules } from "../../commands/decision.ts";
+import { sameJson } from "../../domain/json.ts";
 import type { Editors } from "../../editors/loader/editors.ts";
 import { isMedia, type Media, type Route } from "../http/route.ts";
 import { Problem } from "../resources.ts";
@@ -31,6 +32,7 @@ export function describeApi(
     const { title } = schema;
     if (title === "Command") return { $ref: "#/components/schemas/Command" };
     if (typeof title !== "string" || schema.type !== "object" || !/^\w+$/.test(title)) return schema;
+    if (title in schemas && !sameJson(schemas[title], schema)) return schema;
     schemas[title] = schema;
     return { $ref: `#/components/schemas/${title}` };
   }

@@ -34,7 +34,7 @@ export const eventRoutes = [
       if (request.headers.accept?.includes("text/event-stream"))
         return void streamEvents(call, subscription, resume);
       // A page never ends between an event and its notices, so whoever has one of them has them all.
-      return feed.page(subscription, resume.after + Math.sign(resume.skip), pagingOf(call).limit);
+      return feed.page(subscription, resume.after + Number(resume.isMidway), pagingOf(call).limit);
     },
   }),
 ];

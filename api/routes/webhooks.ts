@@ -48,7 +48,7 @@ export const webhookRoutes = [
         id: newId(),
         createdAt: new Date().toISOString(),
         paused: false,
-        sent: 0,
+        sent: [],
         replays: 0,
         failures: 0,
       };
@@ -108,7 +108,7 @@ export const webhookRoutes = [
     async handle(call) {
       const { after } = call.body;
       await checkPosition(call.desk, "after", after);
-      return change(call, ({ replays }) => ({ ...TRY_NOW, after, sent: 0, replays: replays + 1 }));
+      return change(call, ({ replays }) => ({ ...TRY_NOW, after, sent: [], replays: replays + 1 }));
     },
   }),
 

@@ -1,5 +1,6 @@
 import { auditTime, interval, merge, Subject, type Subscription } from "rxjs";
 import { newId } from "../../commands/content.ts";
+import type { EventResource } from "../../projections/resources.ts";
 import type { Desk } from "../desk.ts";
 import type { Feed } from "../feed/feed.ts";
 import { type Posting, postEvent } from "./post-event.ts";
@@ -99,10 +100,12 @@ export class Deliverer {
 
   /** The next item is worked out afresh each time, under the owner's rights of that moment. */
   async #attempt(hook: Webhook): Promise<Partial<Webhook>> {
-    const { account, under, types, after, sent, failures } = hook;
+    const { account, under, types, after, failures } = hook;
     const { delivery, position } = await this.#feed.next({ caller: { account }, under, types }, after);
-    const event = delivery?.items[delivery.position === after + 1 ? sent : 0];
-    if (!delivery || !event) return { after: delivery?.position ?? position, sent: 0 };
+    const sent = delivery?.position === after + 1 ? hook.sent : [];
+    const nameOf = ({ type, subject }: EventResource): string => `${type} ${subject}`;
+    const [event, ...rest] = delivery?.items.filter((item) => !sent.includes(nameOf(item))) ?? [];
+    if (!delivery || !event) return { after: delivery?.position ?? position, sent: [] };
 
     const attempt = await postEvent(hook, event, this.posting);
     const deliveries = [attempt, ...hook.deliveries].slice(0, DELIVERIES_KEPT);
@@ -110,11 +113,10 @@ export class Deliverer {
       const pause = Math.min(LONGEST_RETRY_MS, FIRST_RETRY_MS * 2 ** failures);
       return { deliveries, failures: failures + 1, retryAt: Date.now() + pause };
     }
-    const done = delivery.items.indexOf(event) + 1;
     const cursor =
-      done < delivery.items.length
-        ? { after: delivery.position - 1, sent: done }
-        : { after: delivery.position, sent: 0 };
+      rest.length > 0
+        ? { after: delivery.position - 1, sent: [...sent, nameOf(event)] }
+        : { after: delivery.position, sent: [] };
     return { deliveries, failures: 0, retryAt: undefined, ...cursor };
   }
 }

@@ -16,9 +16,9 @@ export interface Webhook {
   readonly secret: string;
   readonly createdAt: string;
   readonly paused: boolean;
-  /** All up to this position has been delivered, and so have `sent` items of the next one that has any. */
+  /** All up to this position has been delivered, and so have the items `sent` of the next, by type and subject. */
   readonly after: number;
-  readonly sent: number;
+  readonly sent: readonly string[];
   readonly replays: number;
   /** Failures in a row, and the time before which there is no next attempt. */
   readonly failures: number;

@@ -1,7 +1,8 @@
 import { isRefusal } from "../../domain/refusal.ts";
 import { type Asker, isPlaceholder } from "../../domain/rights/access.ts";
+import { foldName } from "../../domain/tree/names.ts";
 import { byOrder, type Node, type NodeId } from "../../domain/tree/node.ts";
-import { childNamed, isWithin, subtree } from "../../domain/tree/walk.ts";
+import { childrenOf, isWithin, subtree } from "../../domain/tree/walk.ts";
 import type { Command, JobStep } from "../decision.ts";
 import { findOpened, findSubject } from "../find.ts";
 
@@ -26,7 +27,11 @@ export function* copyInSteps(asker: Asker, command: Wanted): Generator<JobStep> 
   const destination = findOpened(asker, command.parent);
   if (isRefusal(top) || isRefusal(destination)) return yield { command };
 
-  const copies = copiesSoFar(asker, top, childNamed(asker.site, destination.id, command.name ?? top.name));
+  const name = foldName(command.name ?? top.name);
+  const begun = childrenOf(asker.site, destination.id).findLast(
+    (child) => child.status === "live" && child.copyOf === top.id && foldName(child.name) === name,
+  );
+  const copies = copiesSoFar(asker, top, begun);
   const done = new Set(copies.values());
   const sources = copiedWith(asker, top).filter(({ id }) => !done.has(id));
   const nextOf = nextSiblings(sources);
@@ -45,7 +50,7 @@ export function* copyInSteps(asker: Asker, command: Wanted): Generator<JobStep> 
 
 /** Source to copy, if `existing` is a copy of `top` that was begun before. */
 function copiesSoFar({ site }: Asker, top: Node, existing: Node | undefined): Map<NodeId, string> {
-  if (!existing || existing.copyOf !== top.id || isWithin(site, top, existing.id)) return new Map();
+  if (!existing || isWithin(site, top, existing.id)) return new Map();
   const nodes = [...subtree(site, existing, (node) => node.status === "live")];
   return new Map(nodes.flatMap(({ id, copyOf }) => (copyOf ? [[copyOf, id] as const] : [])));
 }

@@ -157,8 +157,15 @@ test("rights apply at once to an open stream, which is told what leaves and ente
       .slice(0, 2)
       .map(({ id }) => id),
   ).toEqual([`${start + 1}.1`, `${start + 1}.2`]);
-  const resumed = await openStream(member, {}, `${start + 1}.1`);
-  await eventually(() => resumed.events()[0]?.id).toBe(`${start + 1}.2`);
+  const moved = await admin.head();
+  expect(stream.frames.slice(-4).map(({ id }) => id)).toEqual(
+    [".0", ".1", ".2", ""].map((part) => moved + part),
+  );
+  const resumed = await openStream(member, {}, `${moved}.0`);
+  await eventually(() => brief(resumed.events())).toEqual([
+    ["NodeEntered", inner],
+    ["NodeEntered", pointer],
+  ]);
 
   await admin.change({ type: "DisableAccount", account: "member" });
   await stream.ended;
