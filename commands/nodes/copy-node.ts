@@ -53,6 +53,8 @@ export const copyNode = defineCommand({
     if (isRefusal(placed)) return placed;
     const target = top.target && command.target ? findOpened(context, command.target) : undefined;
     if (isRefusal(target)) return target;
+    const denial = target && need(context, "observer", target, "Linking to this");
+    if (denial) return denial;
 
     const { name, order } = placed;
     sources[0] = { ...top, name, order, target: target?.id ?? top.target };

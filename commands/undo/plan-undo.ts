@@ -41,7 +41,8 @@ export async function planUndo(work: Groundwork, vault: Vault, selection: Select
     const isMeans = meansIn(change);
     for (const logged of change) {
       selected.add(logged.position);
-      const mayKnow = logged.actor === work.caller.account || showEvent(work, logged, "sysop") !== undefined;
+      const level = logged.actor === work.caller.account ? "observer" : "sysop";
+      const mayKnow = showEvent(work, logged, level) !== undefined;
       isFound ||= mayKnow;
       // Of an operator's work, a sysop undoes the part that lies in their own areas.
       if (isMeans(logged) || (!mayKnow && "actor" in selection)) continue;
