@@ -81,7 +81,10 @@ export async function openDesk(stores: Stores, settings: DeskSettings = {}): Pro
     (caller) => reading(caller, { patienceMs: HISTORY_PATIENCE_MS }),
     editors.sentence,
   );
-  const tools = { rules, replica, writer, vault, history };
+  // A view that has failed shows in /views, and holds no job up.
+  const letViewsReach = (position: number): Promise<void> =>
+    views.reach({ position, patienceMs: QUERY_PATIENCE_MS }).catch(() => undefined);
+  const tools = { rules, replica, writer, vault, history, letViewsReach };
   const jobs = new Jobs(tools);
 
   const eraser = new Eraser({ ...tools, scrubViews: (position) => views.scrub(position), onFault });

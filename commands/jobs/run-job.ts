@@ -12,6 +12,8 @@ import type { Writer } from "../writer/writer.ts";
 import type { Job, JobRequest } from "./job.ts";
 
 const STEPS_AT_ONCE = 1000;
+/** Other people's queries wait for the views, so a job must not run far ahead of them. */
+const MOST_AHEAD_OF_VIEWS = 2000;
 const TEXT_AT_ONCE = 4 * 1024 * 1024;
 /** A rehearsal numbers its nodes far from those that other people are creating meanwhile. */
 const REHEARSAL_ENTRIES = 2 ** 40;
@@ -22,6 +24,8 @@ export interface JobTools {
   readonly writer: Writer;
   readonly vault: Vault;
   readonly history: History;
+  /** Gives the views a while to reach a position. */
+  letViewsReach(position: number): Promise<void>;
 }
 
 export function groundworkOf(
@@ -75,6 +79,7 @@ export async function writeJob(
       commands.splice(0, taken);
       done += taken;
       progress({ done, position: verdict.position });
+      await tools.letViewsReach(verdict.position - MOST_AHEAD_OF_VIEWS);
     }
   }
 }
