@@ -19,13 +19,14 @@ export interface Layout {
 
 const DEFAULT_DATABASE = "sysop";
 const DUPLICATE_KEY = 11_000;
+/** None of the driver's timeouts ends a large write that waits to drain into a socket that has closed. */
+const DEADLINE_MS = 25_000;
 /** Left alone, the driver keeps a caller waiting 30 s for a server that is down. The URL may set others. */
 const DEFAULTS = {
   serverSelectionTimeoutMS: 3000,
   heartbeatFrequencyMS: 1000,
   connectTimeoutMS: 5000,
   socketTimeoutMS: 60_000,
-  maxPoolSize: 16,
 } satisfies MongoClientOptions;
 
 /** One database, with connections of its own, so that a rebuild's reads never queue before a post. */
@@ -76,12 +77,18 @@ export class MongoDatabase {
 
   /** Turns the driver's errors into the port's. */
   async run<T>(work: () => Promise<T>): Promise<T> {
+    let timer: NodeJS.Timeout | undefined;
+    const overdue = new Promise<never>((_, reject) => {
+      timer = setTimeout(() => reject(new Unavailable(this.#store, "it does not answer")), DEADLINE_MS);
+    });
     try {
-      return await work();
+      return await Promise.race([work(), overdue]);
     } catch (error) {
       // A write to a socket that has just been closed fails with Node's own error, which the driver lets by.
       const isStoreFault = error instanceof MongoError || (error instanceof Error && "code" in error);
       throw isStoreFault ? new Unavailable(this.#store, error) : error;
+    } finally {
+      clearTimeout(timer);
     }
   }
 

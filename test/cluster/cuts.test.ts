@@ -1,5 +1,5 @@
 import { setTimeout } from "node:timers/promises";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { Unavailable } from "../../commands/ports/store-faults.ts";
 import { MongoDatabase } from "../../stores/mongodb/database.ts";
 import { emptyStores } from "../support/backend.ts";
@@ -8,7 +8,7 @@ import { startProxy } from "../support/backends/proxy.ts";
 
 const CUTS = 150;
 
-test("wherever a connection is cut, a call succeeds or is unavailable", async () => {
+test("wherever a connection is cut, a call ends: it succeeds or is unavailable", async () => {
   const settings = await emptyStores();
   const ways = [await startProxy(settings.eventstore), await startProxy(settings.mongodb)];
   const { log, vault, views } = await opened({ ...settings, eventstore: ways[0].url, mongodb: ways[1].url });
@@ -17,14 +17,14 @@ test("wherever a connection is cut, a call succeeds or is unavailable", async ()
   const calls = [
     async () => log.append(changeAfter(await log.head(), 3)),
     () => log.read(0, 50),
-    (id) => vault.put([{ info: { id, author: "1" }, bytes: Buffer.from(id) }]),
+    (id) => vault.put([{ info: { id, author: "1" }, bytes: Buffer.alloc(200_000) }]),
     (id) => vault.discard([id]),
     (key) => vault.records.swap({ shelf: "cuts", key, value: 1 }, undefined),
     (key) => vault.records.get("cuts", key),
     () => rows.find("rows", { limit: 1 }),
     async () => {
       const [{ checkpoint }] = await views.generations();
-      const writes = new Map([["rows", new Map([[1, { key: 1 }]])]]);
+      const writes = new Map([["rows", new Map([[1, { key: 1, text: "x".repeat(200_000) }]])]]);
       await rows.commit(checkpoint.position, { position: checkpoint.position + 1, hash: "" }, writes);
     },
   ];
@@ -47,7 +47,7 @@ test("wherever a connection is cut, a call succeeds or is unavailable", async ()
   expect([...faults]).toEqual(["unavailable"]);
 });
 
-test("a socket's own error is the store's fault too, but a bug is not", async () => {
+test("a socket's own error and a call that never ends are the store's fault too, but a bug is not", async () => {
   const { mongodb } = await emptyStores();
   const database = await MongoDatabase.open(mongodb, { store: "vault", suffix: "", format: 1 });
   const ended = Object.assign(new Error("This socket has been ended by the other party"), { code: "EPIPE" });
@@ -56,4 +56,9 @@ test("a socket's own error is the store's fault too, but a bug is not", async ()
   await expect(database.run(() => Promise.reject(ended))).rejects.toBeInstanceOf(Unavailable);
   await expect(database.run(() => Promise.reject(bug))).rejects.toBe(bug);
   await database.close();
+
+  vi.useFakeTimers();
+  const endless = database.run(() => new Promise(() => undefined));
+  vi.runAllTimers().useRealTimers();
+  await expect(endless).rejects.toBeInstanceOf(Unavailable);
 });
