@@ -1,4 +1,4 @@
-import { invalid, isRefusal, type Refusal } from "../domain/refusal.ts";
+import { excerpt, invalid, isRefusal, type Refusal } from "../domain/refusal.ts";
 import type { Command, CommandDefinition, Groundwork, Prepared, Rules } from "./decision.ts";
 import type { Vault } from "./ports/vault.ts";
 import { type Check, checkerOf, refusalOf, TOO_DEEP, tidyJson } from "./validation.ts";
@@ -10,7 +10,7 @@ export function parseCommand(rules: Pick<Rules, "commands">, input: unknown): Pr
   const type = typeof input === "object" && input !== null && "type" in input && input.type;
   if (typeof type !== "string") return invalid("type", 'A command is an object with a "type".');
   const definition = rules.commands.get(type);
-  if (!definition) return invalid("type", `"${type.slice(0, 80)}" is not a known command type.`);
+  if (!definition) return invalid("type", `${excerpt(type)} is not a known command type.`);
   if (!tidyJson(input)) return invalid("", TOO_DEEP);
 
   const check = checks.get(definition) ?? checkerOf(definition.schema);

@@ -19,6 +19,11 @@ export function isRefusal(value: unknown): value is Refusal {
   return typeof value === "object" && value !== null && (value as Refusal).refused === true;
 }
 
+/** A user's text for a sentence: in quotes, and never long. */
+export function excerpt(text: string): string {
+  return `"${text.length > 60 ? `${text.slice(0, 60).toWellFormed()}…` : text}"`;
+}
+
 export function invalid(field: string, detail: string): Refusal {
   return refuse("invalid", detail, { field });
 }

@@ -59,8 +59,3 @@ export interface Importer extends Format {
 export function unreadable(line: number, cause: string): Refused {
   return new Refused(refuse("invalid", `At line ${line}: ${cause}`, { line }));
 }
-
-/** A piece of the file for a sentence, in quotes and cut short. */
-export function excerpt(text: string): string {
-  return `"${text.length > 60 ? `${text.slice(0, 60).toWellFormed()}…` : text}"`;
-}

@@ -1,11 +1,11 @@
-import { invalid, orThrow, Refused } from "../domain/refusal.ts";
+import { excerpt, invalid, orThrow, Refused } from "../domain/refusal.ts";
 import { areasExporter } from "./areas/export-areas.ts";
 import { areasImporter } from "./areas/import-areas.ts";
 import { csvExporter } from "./csv/export-csv.ts";
 import { csvImporter } from "./csv/import-csv.ts";
 import type { Exporter } from "./exporter.ts";
 import type { Format, FormatOption, OptionValues } from "./format.ts";
-import { excerpt, type Importer } from "./importer.ts";
+import type { Importer } from "./importer.ts";
 import { documentViewExporter } from "./jcr/export/export-document-view.ts";
 import { systemViewExporter } from "./jcr/export/export-system-view.ts";
 import { jcrDocumentImporter, jcrImporter } from "./jcr/import/import-jcr.ts";

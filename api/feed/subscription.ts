@@ -1,5 +1,5 @@
 import { CORE_EVENT_TYPES } from "../../domain/events.ts";
-import { invalid, Refused } from "../../domain/refusal.ts";
+import { excerpt, invalid, Refused } from "../../domain/refusal.ts";
 import type { Asker } from "../../domain/rights/access.ts";
 import { ROOT } from "../../domain/tree/node.ts";
 import { openNode } from "../../projections/reading/reading.ts";
@@ -21,7 +21,7 @@ export function subscriptionOf(
   const unknown = filters.types?.find((type) => !known.includes(type));
   if (unknown !== undefined) {
     throw new Refused(
-      invalid("type", `"${unknown.slice(0, 80)}" is no event type. There are: ${known.join(", ")}.`),
+      invalid("type", `${excerpt(unknown)} is no event type. There are: ${known.join(", ")}.`),
     );
   }
   const under = filters.under === undefined ? ROOT : openNode(asker, filters.under).id;

@@ -1,20 +1,20 @@
 import type { Route } from "../http/route.ts";
-import { accountRoutes } from "./accounts.ts";
-import { auditRoutes } from "./audit.ts";
-import { boardRoutes } from "./boards.ts";
-import { changeRoutes } from "./changes.ts";
-import { contentRoutes } from "./content.ts";
-import { editorRoutes } from "./editors.ts";
-import { eventRoutes } from "./events.ts";
-import { keyRoutes } from "./keys.ts";
-import { nodeRoutes } from "./nodes.ts";
+import { accountRoutes } from "./access/accounts.ts";
+import { keyRoutes } from "./access/keys.ts";
+import { rightsRoutes } from "./access/rights.ts";
+import { signInRoutes } from "./access/sign-in.ts";
+import { auditRoutes } from "./history/audit.ts";
+import { eventRoutes } from "./history/events.ts";
+import { webhookRoutes } from "./history/webhooks.ts";
 import { operationRoutes } from "./operations.ts";
-import { queryRoutes } from "./query.ts";
-import { rightsRoutes } from "./rights.ts";
-import { roomRoutes } from "./rooms.ts";
-import { signInRoutes } from "./sign-in.ts";
-import { transferRoutes } from "./transfer.ts";
-import { webhookRoutes } from "./webhooks.ts";
+import { boardRoutes } from "./tree/boards.ts";
+import { changeRoutes } from "./tree/changes.ts";
+import { contentRoutes } from "./tree/content.ts";
+import { editorRoutes } from "./tree/editors.ts";
+import { nodeRoutes } from "./tree/nodes.ts";
+import { queryRoutes } from "./tree/query.ts";
+import { roomRoutes } from "./tree/rooms.ts";
+import { transferRoutes } from "./tree/transfer.ts";
 
 /** The router tries them in this order, so the busiest come first. */
 export const ROUTES: readonly Route[] = [

@@ -1,7 +1,7 @@
 import type { JsonObject } from "../../domain/json.ts";
 import type { Kind, PropertyEdit } from "../../domain/kind.ts";
 import { exceedsBytes, pastLimit } from "../../domain/limits.ts";
-import { invalid, type Refusal, refuse } from "../../domain/refusal.ts";
+import { excerpt, invalid, type Refusal, refuse } from "../../domain/refusal.ts";
 import { type Mask, reaches } from "../../domain/rights/levels.ts";
 import { goWordOf } from "../../domain/tree/indexes.ts";
 import type { NodeId, ReadLevels } from "../../domain/tree/node.ts";
@@ -13,7 +13,7 @@ export function checkProperties(kind: Kind, mask: Mask, values: JsonObject): Ref
   for (const [name, value] of Object.entries(values)) {
     const field = `properties.${name}`;
     const rule = kind.property(name);
-    if (!rule) return invalid(field, `A ${kind.name} has no property "${name.slice(0, 80)}".`);
+    if (!rule) return invalid(field, `A ${kind.name} has no property ${excerpt(name)}.`);
     if (rule.write === null) return invalid(field, `The property "${name}" cannot be set.`);
     if (!reaches(mask, rule.write)) {
       return refuse("forbidden", `Setting "${name}" needs the level ${rule.write}.`, { field });

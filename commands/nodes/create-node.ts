@@ -2,7 +2,7 @@ import { Type } from "typebox";
 import type { NodeCreated } from "../../domain/events.ts";
 import { patched } from "../../domain/json.ts";
 import type { DataSet, Kind } from "../../domain/kind.ts";
-import { invalid, isRefusal, type Refusal } from "../../domain/refusal.ts";
+import { excerpt, invalid, isRefusal, type Refusal } from "../../domain/refusal.ts";
 import { maskOn } from "../../domain/rights/access.ts";
 import { need } from "../../domain/rights/actions.ts";
 import { maskOf } from "../../domain/rights/levels.ts";
@@ -44,7 +44,7 @@ export const createNode = defineCommand({
     if (denial) return denial;
 
     const kind = context.kinds.get(command.kind);
-    if (!kind) return invalid("kind", `"${command.kind.slice(0, 80)}" is not a known kind of node.`);
+    if (!kind) return invalid("kind", `${excerpt(command.kind)} is not a known kind of node.`);
     if (kind.madeBy) return invalid("kind", `A ${kind.name} is made by ${kind.madeBy}, not CreateNode.`);
     const dataSet = kind.dataSets.find(({ id }) => id === command.dataSet);
     if (!dataSet && command.dataSet !== undefined) {

@@ -1,6 +1,6 @@
 import type { Context } from "../../commands/decision.ts";
 import { type EditorEvent, isNodeEvent, type NodeEvent, type SiteEvent } from "../../domain/events.ts";
-import { invalid, type Refusal } from "../../domain/refusal.ts";
+import { excerpt, invalid, type Refusal } from "../../domain/refusal.ts";
 import { appIdOf, type Node } from "../../domain/tree/node.ts";
 import { isAlive } from "../../domain/tree/walk.ts";
 import {
@@ -13,7 +13,6 @@ import {
   uuidOf,
 } from "../../projections/content/model/properties.ts";
 import { hasHadContent, typeNamed } from "../../projections/content/model/type-registry.ts";
-import { excerpt } from "../../projections/content/model/values.ts";
 import { isTypeEvent } from "./fold.ts";
 import {
   called,

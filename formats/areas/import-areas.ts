@@ -1,7 +1,8 @@
 import type { JsonObject } from "../../domain/json.ts";
+import { excerpt } from "../../domain/refusal.ts";
 import { breathe } from "../breathe.ts";
 import { isHeaderLine } from "../csv/header.ts";
-import { excerpt, type Importer, type ImportFile, unreadable } from "../importer.ts";
+import { type Importer, type ImportFile, unreadable } from "../importer.ts";
 import { ENCODING } from "../text/decode-text.ts";
 import { split } from "../text/lines.ts";
 import { mixedLines } from "../text/mixed-lines.ts";

@@ -1,9 +1,10 @@
 import type { JobStep } from "../../commands/decision.ts";
+import { excerpt } from "../../domain/refusal.ts";
 import type { Node } from "../../domain/tree/node.ts";
 import { isWithin } from "../../domain/tree/walk.ts";
 import { UUID } from "../../projections/content/model/properties.ts";
 import { breathe } from "../breathe.ts";
-import { excerpt, type Importer, type ImportTask, unreadable } from "../importer.ts";
+import { type Importer, type ImportTask, unreadable } from "../importer.ts";
 import { ENCODING } from "../text/decode-text.ts";
 import { split } from "../text/lines.ts";
 import { newUuids, withUuids } from "../tree/content-nodes.ts";

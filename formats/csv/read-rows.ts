@@ -1,7 +1,8 @@
 import { pipeline } from "node:stream/promises";
 import { CsvError, parse } from "csv-parse";
+import { excerpt } from "../../domain/refusal.ts";
 import { breathe } from "../breathe.ts";
-import { excerpt, type ImportFile, unreadable } from "../importer.ts";
+import { type ImportFile, unreadable } from "../importer.ts";
 import { startOf, textOf } from "../text/decode-text.ts";
 import { countLineEnds } from "../text/lines.ts";
 import { DELIMITER_LINE, DELIMITERS, detectDelimiter } from "./delimiter.ts";

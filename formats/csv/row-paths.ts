@@ -1,7 +1,8 @@
+import { excerpt } from "../../domain/refusal.ts";
 import { foldName } from "../../domain/tree/names.ts";
 import { parsePath } from "../../domain/tree/paths.ts";
 import { breathe } from "../breathe.ts";
-import { excerpt, type ImportFile, unreadable } from "../importer.ts";
+import { type ImportFile, unreadable } from "../importer.ts";
 import { plain } from "./header.ts";
 import type { Row } from "./read-rows.ts";
 import type { Table } from "./table.ts";

@@ -1,6 +1,6 @@
-import { invalid, Refused } from "../../domain/refusal.ts";
+import { excerpt, invalid, Refused } from "../../domain/refusal.ts";
 import { breathe } from "../breathe.ts";
-import { excerpt, type ImportFile, unreadable } from "../importer.ts";
+import { type ImportFile, unreadable } from "../importer.ts";
 import { guessHeadings } from "./guess-headings.ts";
 import { type Column, columnsOf, hasNames, knownHeadings, plain, type Role } from "./header.ts";
 import { type Row, readRows } from "./read-rows.ts";

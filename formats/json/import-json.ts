@@ -1,6 +1,7 @@
 import type { JobStep } from "../../commands/decision.ts";
 import { own } from "../../domain/json.ts";
-import { type Destination, excerpt, type Importer, type ImportTask, unreadable } from "../importer.ts";
+import { excerpt } from "../../domain/refusal.ts";
+import { type Destination, type Importer, type ImportTask, unreadable } from "../importer.ts";
 import { MessageMerge } from "../messages/message-merge.ts";
 import { ENCODING } from "../text/decode-text.ts";
 import { newUuids, withUuids } from "../tree/content-nodes.ts";

@@ -1,9 +1,9 @@
 import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
-import { invalid, Refused } from "../../domain/refusal.ts";
+import { excerpt, invalid, Refused } from "../../domain/refusal.ts";
 import { breathe } from "../breathe.ts";
 import type { FormatOption } from "../format.ts";
-import { excerpt, type ImportFile, unreadable } from "../importer.ts";
+import { type ImportFile, unreadable } from "../importer.ts";
 import type { Source } from "../source.ts";
 import { guessEncoding } from "./guess-encoding.ts";
 import { countLineEnds, lineBatches } from "./lines.ts";

@@ -1,12 +1,13 @@
 import type { JobStep } from "../../commands/decision.ts";
 import type { Kind } from "../../domain/kind.ts";
+import { excerpt } from "../../domain/refusal.ts";
 import { maySee } from "../../domain/rights/access.ts";
 import { locate, opened } from "../../domain/tree/locate.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
 import { childNamed, nodesOf } from "../../domain/tree/walk.ts";
 import { append } from "../append.ts";
 import { breathe } from "../breathe.ts";
-import { type Destination, excerpt, type ImportTask, unreadable } from "../importer.ts";
+import { type Destination, type ImportTask, unreadable } from "../importer.ts";
 import { at, type Entry } from "./entry.ts";
 import { creationOf, propertiesToSet, updatesOf } from "./entry-commands.ts";
 import { nodeWithKey } from "./node-key.ts";

@@ -1,13 +1,12 @@
 // Time and memory of imports at two sizes, and how long other sysops wait meanwhile.
 import { createWriteStream } from "node:fs";
-import { mkdtemp, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { setTimeout } from "node:timers/promises";
 import { folder, set } from "../support/commands.js";
 import { ADMIN_PASSWORD, runSysop, serve } from "../support/process.js";
 import { Session } from "../support/session.js";
+import { withFolder } from "./rig.js";
 
 const MB = 1_000_000;
 const GROWTH = 4;
@@ -44,14 +43,7 @@ function* mbox(bytes) {
   }
 }
 
-async function inScratch(work) {
-  const scratch = await mkdtemp(join(tmpdir(), "sysop-bench-"));
-  try {
-    return await work({ data: join(scratch, "data") }, scratch);
-  } finally {
-    await rm(scratch, { recursive: true, force: true });
-  }
-}
+const inScratch = (work) => withFolder((scratch) => work({ data: join(scratch, "data") }, scratch));
 
 /** The whole command, from its start until every view has the nodes. */
 function measure(pieces) {

@@ -1,7 +1,7 @@
 import { Command, Option } from "commander";
-import { AUDIT_FORMATS } from "../../../api/audit-export.ts";
 import { Denials } from "../../../api/denials.ts";
 import type { Desk } from "../../../api/desk.ts";
+import { AUDIT_FORMATS } from "../../../api/routes/history/audit-export.ts";
 import { auditTrail } from "../../../projections/history/audit.ts";
 import { type AuditQuestion, auditFilterOf } from "../../../projections/history/audit-filter.ts";
 import { personOf } from "../../../projections/reading/reading.ts";

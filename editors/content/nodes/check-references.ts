@@ -1,5 +1,5 @@
 import type { Context } from "../../../commands/decision.ts";
-import { type Refusal, refuse } from "../../../domain/refusal.ts";
+import { excerpt, type Refusal, refuse } from "../../../domain/refusal.ts";
 import { holds } from "../../../domain/rights/access.ts";
 import type { Site } from "../../../domain/site.ts";
 import { pathOf } from "../../../domain/tree/locate.ts";
@@ -13,7 +13,6 @@ import {
   referencesFrom,
   referrersOf,
 } from "../../../projections/content/model/references.ts";
-import { excerpt } from "../../../projections/content/model/values.ts";
 
 /** Up to this many nodes, looking at a subtree is cheaper than looking at every reference. */
 const SMALL_SUBTREE = 500;

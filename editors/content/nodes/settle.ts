@@ -2,7 +2,7 @@ import { sha256Of } from "../../../commands/content.ts";
 import { findOpened } from "../../../commands/find.ts";
 import { type Json, type JsonObject, own, patched } from "../../../domain/json.ts";
 import type { PropertyEdit } from "../../../domain/kind.ts";
-import { isRefusal, type Refusal } from "../../../domain/refusal.ts";
+import { excerpt, isRefusal, type Refusal } from "../../../domain/refusal.ts";
 import { holds } from "../../../domain/rights/access.ts";
 import type { Site } from "../../../domain/site.ts";
 import { isNodeId } from "../../../domain/tree/node.ts";
@@ -28,7 +28,7 @@ import {
   effectiveTypeOf,
   isTypeName,
 } from "../../../projections/content/model/type-registry.ts";
-import { excerpt, isReference } from "../../../projections/content/model/values.ts";
+import { isReference } from "../../../projections/content/model/values.ts";
 import { defaultOf } from "../types/check-type.ts";
 import { refuseProperty } from "../types/conformance.ts";
 

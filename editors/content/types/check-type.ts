@@ -1,5 +1,5 @@
 import type { Context } from "../../../commands/decision.ts";
-import { invalid, type Refusal, refuse } from "../../../domain/refusal.ts";
+import { excerpt, invalid, type Refusal, refuse } from "../../../domain/refusal.ts";
 import type { Site } from "../../../domain/site.ts";
 import { pathOf } from "../../../domain/tree/locate.ts";
 import type { Node } from "../../../domain/tree/node.ts";
@@ -15,7 +15,6 @@ import {
 } from "../../../projections/content/model/properties.ts";
 import { ON_EVERY_NODE } from "../../../projections/content/model/standard-types.ts";
 import { typeNamed, withSubtypes, withSupertypes } from "../../../projections/content/model/type-registry.ts";
-import { excerpt } from "../../../projections/content/model/values.ts";
 import { misfitOf } from "./conformance.ts";
 import { faultInConstraints, unmetConstraint } from "./constraints.ts";
 

@@ -1,5 +1,5 @@
 import type { JsonObject } from "../../../domain/json.ts";
-import { invalid, type Refusal } from "../../../domain/refusal.ts";
+import { excerpt, invalid, type Refusal } from "../../../domain/refusal.ts";
 import type { Site } from "../../../domain/site.ts";
 import type { PropertyDefinition } from "../../../projections/content/model/node-type.ts";
 import {
@@ -11,7 +11,6 @@ import {
   typeNamesOf,
 } from "../../../projections/content/model/properties.ts";
 import { definitionIn, effectiveType, typeNamed } from "../../../projections/content/model/type-registry.ts";
-import { excerpt } from "../../../projections/content/model/values.ts";
 import { unmetConstraint } from "./constraints.ts";
 
 export interface Misfit {

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { Refused, refuse } from "../../../domain/refusal.ts";
+import { excerpt, Refused, refuse } from "../../../domain/refusal.ts";
 import { type Asker, holds } from "../../../domain/rights/access.ts";
 import { pathOf } from "../../../domain/tree/locate.ts";
 import type { Node } from "../../../domain/tree/node.ts";
@@ -7,7 +7,7 @@ import { childrenOf } from "../../../domain/tree/walk.ts";
 import { CONTENT_KIND, uuidOf } from "../../../projections/content/model/properties.ts";
 import { nodeWithUuid } from "../../../projections/content/model/references.ts";
 import { breathe } from "../../breathe.ts";
-import { excerpt, type ImportTask } from "../../importer.ts";
+import type { ImportTask } from "../../importer.ts";
 import type { Outline, OutlineNode } from "./outline.ts";
 
 export const COLLISION_CHOICES = ["refuse", "new", "replace"] as const;

@@ -1,4 +1,5 @@
 import type { Json } from "../../../domain/json.ts";
+import { excerpt } from "../../../domain/refusal.ts";
 import type { PropertyDefinition } from "../../../projections/content/model/node-type.ts";
 import {
   type ContentProperty,
@@ -12,7 +13,7 @@ import {
 } from "../../../projections/content/model/properties.ts";
 import { definitionIn, effectiveType } from "../../../projections/content/model/type-registry.ts";
 import { isReference } from "../../../projections/content/model/values.ts";
-import { excerpt, type ImportFile, unreadable } from "../../importer.ts";
+import { type ImportFile, unreadable } from "../../importer.ts";
 import { unescapeUnits } from "../escapes.ts";
 import type { FileNode, FileProperty } from "../read/file-node.ts";
 

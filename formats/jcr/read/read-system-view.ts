@@ -1,5 +1,6 @@
+import { excerpt } from "../../../domain/refusal.ts";
 import { valueTypeNamed } from "../../../projections/content/model/values.ts";
-import { excerpt, unreadable } from "../../importer.ts";
+import { unreadable } from "../../importer.ts";
 import type { Element, FileNode, FileProperty, ViewReader } from "./file-node.ts";
 
 const HOLDS: Readonly<Record<string, readonly string[]>> = {

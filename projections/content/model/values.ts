@@ -1,3 +1,4 @@
+import { excerpt } from "../../../domain/refusal.ts";
 // JCR's property types. A value is kept as text, so that no digit and no offset is ever lost.
 
 export const VALUE_TYPES = [
@@ -69,11 +70,6 @@ export function parseValue(type: ValueType, typed: string): string | undefined {
 /** Why `parseValue` gave nothing, as the end of a sentence that starts with the property's name. */
 export function notOfType(type: ValueType, text: string): string {
   return `must be ${EXPECTED[type] ?? `a ${type}`}, and ${excerpt(text)} is not`;
-}
-
-/** A user's text for a message: quoted, and never long. */
-export function excerpt(text: string): string {
-  return `"${text.length > 80 ? `${text.slice(0, 80).toWellFormed()}…` : text}"`;
 }
 
 function parseLong(text: string): string | undefined {

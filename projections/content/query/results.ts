@@ -1,9 +1,9 @@
 import { type Static, Type } from "typebox";
+import { excerpt } from "../../../domain/refusal.ts";
 import { pathOf } from "../../../domain/tree/locate.ts";
 import { nullable } from "../../resources.ts";
 import { type ContentProperty, plainValue } from "../model/properties.ts";
 import { effectiveType } from "../model/type-registry.ts";
-import { excerpt } from "../model/values.ts";
 import { queriedProperty } from "./operands.ts";
 import type { Column } from "./parser/syntax.ts";
 import type { Scope, Tuple } from "./scope.ts";

@@ -1,8 +1,8 @@
 import type { Refused } from "../../../domain/refusal.ts";
+import { excerpt } from "../../../domain/refusal.ts";
 import type { Node } from "../../../domain/tree/node.ts";
 import type { Reading } from "../../reading/reading.ts";
 import { isTypeName } from "../model/type-registry.ts";
-import { excerpt } from "../model/values.ts";
 import type { Budget } from "./budget.ts";
 import { faultAt, type OfSelector, type Selector, type Statement } from "./parser/syntax.ts";
 

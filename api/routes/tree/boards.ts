@@ -1,7 +1,7 @@
-import { listMessages, listThreads, listTopBoards } from "../../projections/boards.ts";
-import { openKind } from "../../projections/reading/reading.ts";
-import { listOf, MessageResource, NodeResource, ThreadResource } from "../../projections/resources.ts";
-import { paged, pagingOf, route } from "../http/route.ts";
+import { listMessages, listThreads, listTopBoards } from "../../../projections/boards.ts";
+import { openKind } from "../../../projections/reading/reading.ts";
+import { listOf, MessageResource, NodeResource, ThreadResource } from "../../../projections/resources.ts";
+import { paged, pagingOf, route } from "../../http/route.ts";
 
 export const boardRoutes = [
   route({

@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from "vitest";
-import { content, define, propertiesOf, REFERENCEABLE, refusalOf, typed } from "../content/repository.js";
-import { copy, folder, makePrivate, move, purge, remove, restore, set } from "../support/commands.js";
-import { startSite } from "../support/site.ts";
+import { content, define, propertiesOf, REFERENCEABLE, refusalOf, typed } from "../../content/repository.js";
+import { copy, folder, makePrivate, move, purge, remove, restore, set } from "../../support/commands.js";
+import { startSite } from "../../support/site.ts";
 
 let site;
 let admin;

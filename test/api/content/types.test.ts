@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from "vitest";
-import { content, define, propertiesOf, refusalOf, typed } from "../content/repository.js";
-import { board, folder, remove, restore, set } from "../support/commands.js";
-import { startSite } from "../support/site.ts";
+import { content, define, propertiesOf, refusalOf, typed } from "../../content/repository.js";
+import { board, folder, remove, restore, set } from "../../support/commands.js";
+import { startSite } from "../../support/site.ts";
 
 const PRODUCT = define("Product", [
   { name: "price", type: "Decimal", mandatory: true, constraints: ["[0,1000)"] },

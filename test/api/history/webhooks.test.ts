@@ -1,10 +1,10 @@
 import { HTTP } from "cloudevents";
 import { Webhook } from "standardwebhooks";
 import { beforeAll, expect, test } from "vitest";
-import { board, folder, link, post } from "../support/commands.js";
-import { eventually } from "../support/eventually.ts";
-import { startReceiver } from "../support/receiver.ts";
-import { startSite } from "../support/site.ts";
+import { board, folder, link, post } from "../../support/commands.js";
+import { eventually } from "../../support/eventually.ts";
+import { startReceiver } from "../../support/receiver.ts";
+import { startSite } from "../../support/site.ts";
 
 const ARGS = ["--allow-private-webhooks", "--limit", "webhookSeconds=3"];
 

@@ -1,8 +1,8 @@
 import { Type } from "typebox";
-import { openKind, personOf, type Reading } from "../../projections/reading/reading.ts";
-import { LineResource, listOf, NodeResource, PersonResource } from "../../projections/resources.ts";
-import { listLines, listRooms } from "../../projections/rooms.ts";
-import { paged, pagingOf, route } from "../http/route.ts";
+import { openKind, personOf, type Reading } from "../../../projections/reading/reading.ts";
+import { LineResource, listOf, NodeResource, PersonResource } from "../../../projections/resources.ts";
+import { listLines, listRooms } from "../../../projections/rooms.ts";
+import { paged, pagingOf, route } from "../../http/route.ts";
 
 /** Being in a room is no history, so it is a record in the vault, where every process sees it. */
 export const PRESENCE = "presence";

@@ -1,16 +1,16 @@
 import { Type } from "typebox";
-import { newId, randomHex, sha256Of } from "../../commands/content.ts";
-import { findAccount } from "../../commands/find.ts";
-import { everyRecord, type VaultRecord } from "../../commands/ports/vault.ts";
-import { notFound, orThrow, refuse } from "../../domain/refusal.ts";
-import type { Site } from "../../domain/site.ts";
-import { pageOfItems } from "../../projections/reading/paging.ts";
-import { personOf } from "../../projections/reading/reading.ts";
-import { listOf } from "../../projections/resources.ts";
-import type { Desk } from "../desk.ts";
-import { Done, paged, pagingOf, route } from "../http/route.ts";
-import { KeyResource } from "../resources.ts";
-import { API_KEY_PREFIX, API_KEYS, type Pass } from "../sign-in/sign-ins.ts";
+import { newId, randomHex, sha256Of } from "../../../commands/content.ts";
+import { findAccount } from "../../../commands/find.ts";
+import { everyRecord, type VaultRecord } from "../../../commands/ports/vault.ts";
+import { notFound, orThrow, refuse } from "../../../domain/refusal.ts";
+import type { Site } from "../../../domain/site.ts";
+import { pageOfItems } from "../../../projections/reading/paging.ts";
+import { personOf } from "../../../projections/reading/reading.ts";
+import { listOf } from "../../../projections/resources.ts";
+import type { Desk } from "../../desk.ts";
+import { Done, paged, pagingOf, route } from "../../http/route.ts";
+import { KeyResource } from "../../resources.ts";
+import { API_KEY_PREFIX, API_KEYS, type Pass } from "../../sign-in/sign-ins.ts";
 
 interface ApiKey extends Pass {
   readonly id: string;

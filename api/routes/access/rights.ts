@@ -1,7 +1,7 @@
 import { Type } from "typebox";
-import { accountNamed } from "../../commands/find.ts";
-import { type Caller, EVERYONE, GUEST, MEMBERS } from "../../domain/accounts.ts";
-import { notFound, orThrow, type Refusal } from "../../domain/refusal.ts";
+import { accountNamed } from "../../../commands/find.ts";
+import { type Caller, EVERYONE, GUEST, MEMBERS } from "../../../domain/accounts.ts";
+import { notFound, orThrow, type Refusal } from "../../../domain/refusal.ts";
 import {
   type Asker,
   grantsUnder,
@@ -9,19 +9,19 @@ import {
   maySee,
   principalsOf,
   stampOfLine,
-} from "../../domain/rights/access.ts";
-import { need } from "../../domain/rights/actions.ts";
-import { carriersOf } from "../../domain/rights/granting.ts";
-import { levelOf } from "../../domain/rights/levels.ts";
-import { entryOf, type Node } from "../../domain/tree/node.ts";
-import { lineage, parentOf } from "../../domain/tree/walk.ts";
-import { asNodes } from "../../projections/catalog.ts";
-import { pageOfItems } from "../../projections/reading/paging.ts";
-import { visibleNode } from "../../projections/reading/reading.ts";
-import { listOf, NodeResource } from "../../projections/resources.ts";
-import { paged, pagingOf, route } from "../http/route.ts";
-import { presentGrant } from "../present-grant.ts";
-import { AccessResource, type GrantResource, Rights } from "../resources.ts";
+} from "../../../domain/rights/access.ts";
+import { need } from "../../../domain/rights/actions.ts";
+import { carriersOf } from "../../../domain/rights/granting.ts";
+import { levelOf } from "../../../domain/rights/levels.ts";
+import { entryOf, type Node } from "../../../domain/tree/node.ts";
+import { lineage, parentOf } from "../../../domain/tree/walk.ts";
+import { asNodes } from "../../../projections/catalog.ts";
+import { pageOfItems } from "../../../projections/reading/paging.ts";
+import { visibleNode } from "../../../projections/reading/reading.ts";
+import { listOf, NodeResource } from "../../../projections/resources.ts";
+import { paged, pagingOf, route } from "../../http/route.ts";
+import { AccessResource, type GrantResource, Rights } from "../../resources.ts";
+import { presentGrant } from "./present-grant.ts";
 
 export const rightsRoutes = [
   route({

@@ -14,10 +14,10 @@ import {
   rename,
   restore,
   set,
-} from "../support/commands.js";
-import { openStream } from "../support/event-stream.ts";
-import { eventually } from "../support/eventually.ts";
-import { startSite } from "../support/site.ts";
+} from "../../support/commands.js";
+import { openStream } from "../../support/event-stream.ts";
+import { eventually } from "../../support/eventually.ts";
+import { startSite } from "../../support/site.ts";
 
 let site;
 let admin;

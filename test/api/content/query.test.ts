@@ -1,8 +1,8 @@
 import { beforeAll, expect, test } from "vitest";
-import { Client, sql2 } from "../../api/client/index.ts";
-import { content, define, query, REFERENCEABLE, typed } from "../content/repository.js";
-import { folder, makePrivate, remove, set } from "../support/commands.js";
-import { startSite } from "../support/site.ts";
+import { Client, sql2 } from "../../../api/client/index.ts";
+import { content, define, query, REFERENCEABLE, typed } from "../../content/repository.js";
+import { folder, makePrivate, remove, set } from "../../support/commands.js";
+import { startSite } from "../../support/site.ts";
 
 const item = (name, properties, type = "Item") =>
   content(`/Shop/${name}`, { "jcr:primaryType": type, ...properties });

@@ -1,10 +1,10 @@
 import { Type } from "typebox";
-import { invalid } from "../../domain/refusal.ts";
-import { parseEventId, streamEvents } from "../feed/event-stream.ts";
-import { subscriptionOf } from "../feed/subscription.ts";
-import { checkPosition } from "../http/moments.ts";
-import { paged, pagingOf, route } from "../http/route.ts";
-import { EventPage } from "../resources.ts";
+import { invalid } from "../../../domain/refusal.ts";
+import { parseEventId, streamEvents } from "../../feed/event-stream.ts";
+import { subscriptionOf } from "../../feed/subscription.ts";
+import { checkPosition } from "../../http/moments.ts";
+import { paged, pagingOf, route } from "../../http/route.ts";
+import { EventPage } from "../../resources.ts";
 
 export const eventRoutes = [
   route({

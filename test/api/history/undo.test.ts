@@ -13,9 +13,9 @@ import {
   room,
   say,
   set,
-} from "../support/commands.js";
-import { RandomEditor, randomMoves, seeded } from "../support/random-edits.js";
-import { startSite } from "../support/site.ts";
+} from "../../support/commands.js";
+import { RandomEditor, randomMoves, seeded } from "../../support/random-edits.js";
+import { startSite } from "../../support/site.ts";
 
 let site;
 let admin;

@@ -1,12 +1,12 @@
 import { Type } from "typebox";
-import { own } from "../../domain/json.ts";
-import { notFound } from "../../domain/refusal.ts";
-import { describeEditor, describeKind } from "../../editors/description/describe.ts";
-import { EditorDescription, EditorStatus, KindDescription } from "../../editors/description/resources.ts";
-import { listService } from "../../projections/catalog.ts";
-import { openNode, visibleNode } from "../../projections/reading/reading.ts";
-import { listOf, NodeResource } from "../../projections/resources.ts";
-import { paged, pagingOf, route } from "../http/route.ts";
+import { own } from "../../../domain/json.ts";
+import { notFound } from "../../../domain/refusal.ts";
+import { describeEditor, describeKind } from "../../../editors/description/describe.ts";
+import { EditorDescription, EditorStatus, KindDescription } from "../../../editors/description/resources.ts";
+import { listService } from "../../../projections/catalog.ts";
+import { openNode, visibleNode } from "../../../projections/reading/reading.ts";
+import { listOf, NodeResource } from "../../../projections/resources.ts";
+import { paged, pagingOf, route } from "../../http/route.ts";
 
 export const editorRoutes = [
   route({

@@ -1,14 +1,14 @@
 import { pipeline } from "node:stream/promises";
 import { create as disposition } from "content-disposition";
 import { type TProperties, Type } from "typebox";
-import { exportFile } from "../../formats/export-file.ts";
-import type { Format } from "../../formats/format.ts";
-import { findStart, planImport } from "../../formats/import-plan.ts";
-import { EXPORTERS, IMPORTERS, namesOf, optionsOf } from "../../formats/registry.ts";
-import { spoolSource } from "../../formats/source.ts";
-import { bodyOf } from "../http/request-body.ts";
-import { route } from "../http/route.ts";
-import { JobStarted } from "../resources.ts";
+import { exportFile } from "../../../formats/export-file.ts";
+import type { Format } from "../../../formats/format.ts";
+import { findStart, planImport } from "../../../formats/import-plan.ts";
+import { EXPORTERS, IMPORTERS, namesOf, optionsOf } from "../../../formats/registry.ts";
+import { spoolSource } from "../../../formats/source.ts";
+import { bodyOf } from "../../http/request-body.ts";
+import { route } from "../../http/route.ts";
+import { JobStarted } from "../../resources.ts";
 import { Reason } from "./changes.ts";
 
 const FormatResource = Type.Object(

@@ -1,17 +1,17 @@
 import { Type } from "typebox";
-import { storeUpload } from "../../commands/content.ts";
-import { own } from "../../domain/json.ts";
-import { forbidden } from "../../domain/refusal.ts";
-import { holdsAnywhere } from "../../domain/rights/granting.ts";
-import type { Node } from "../../domain/tree/node.ts";
-import { inThePast } from "../../projections/history/past-nodes.ts";
-import { isListedSlot } from "../../projections/reading/present-nodes.ts";
-import { openNode } from "../../projections/reading/reading.ts";
-import { ContentResource } from "../../projections/resources.ts";
-import { MomentText, momentOf } from "../http/moments.ts";
-import { bodyOf } from "../http/request-body.ts";
-import { type Call, route } from "../http/route.ts";
-import { sendContent } from "../http/send-content.ts";
+import { storeUpload } from "../../../commands/content.ts";
+import { own } from "../../../domain/json.ts";
+import { forbidden } from "../../../domain/refusal.ts";
+import { holdsAnywhere } from "../../../domain/rights/granting.ts";
+import type { Node } from "../../../domain/tree/node.ts";
+import { inThePast } from "../../../projections/history/past-nodes.ts";
+import { isListedSlot } from "../../../projections/reading/present-nodes.ts";
+import { openNode } from "../../../projections/reading/reading.ts";
+import { ContentResource } from "../../../projections/resources.ts";
+import { MomentText, momentOf } from "../../http/moments.ts";
+import { bodyOf } from "../../http/request-body.ts";
+import { type Call, route } from "../../http/route.ts";
+import { sendContent } from "../../http/send-content.ts";
 
 export const contentRoutes = [
   route({

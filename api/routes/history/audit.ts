@@ -1,16 +1,16 @@
 import { pipeline } from "node:stream/promises";
 import { Type } from "typebox";
-import { activityOf } from "../../projections/history/activity.ts";
-import { auditTrail, listAudit } from "../../projections/history/audit.ts";
-import { auditFilterOf, nodeWithHistory } from "../../projections/history/audit-filter.ts";
-import { compareSubtree } from "../../projections/history/compare.ts";
-import { cut, keyAt } from "../../projections/reading/paging.ts";
-import { personOf } from "../../projections/reading/reading.ts";
-import { ActivityResource, AuditEntry, ComparisonResource, listOf } from "../../projections/resources.ts";
-import { AUDIT_FORMATS } from "../audit-export.ts";
-import { MomentText, momentOf } from "../http/moments.ts";
-import { paged, pagingOf, route } from "../http/route.ts";
-import { DenialResource } from "../resources.ts";
+import { activityOf } from "../../../projections/history/activity.ts";
+import { auditTrail, listAudit } from "../../../projections/history/audit.ts";
+import { auditFilterOf, nodeWithHistory } from "../../../projections/history/audit-filter.ts";
+import { compareSubtree } from "../../../projections/history/compare.ts";
+import { cut, keyAt } from "../../../projections/reading/paging.ts";
+import { personOf } from "../../../projections/reading/reading.ts";
+import { ActivityResource, AuditEntry, ComparisonResource, listOf } from "../../../projections/resources.ts";
+import { MomentText, momentOf } from "../../http/moments.ts";
+import { paged, pagingOf, route } from "../../http/route.ts";
+import { DenialResource } from "../../resources.ts";
+import { AUDIT_FORMATS } from "./audit-export.ts";
 
 const filters = {
   node: Type.Optional(Type.String({ description: "A node's id or path." })),

@@ -1,13 +1,13 @@
 import { Type } from "typebox";
-import type { Command } from "../../commands/decision.ts";
-import type { Job } from "../../commands/jobs/job.ts";
-import { invalid, isRefusal, notFound } from "../../domain/refusal.ts";
-import { isAdministrator } from "../../domain/rights/access.ts";
-import { presentEvent } from "../../projections/reading/present-events.ts";
-import { noteAttempt } from "../http/attempt.ts";
-import { problemOf, sendJson } from "../http/problem.ts";
-import { route } from "../http/route.ts";
-import { ChangeResult, JobResource, JobStarted } from "../resources.ts";
+import type { Command } from "../../../commands/decision.ts";
+import type { Job } from "../../../commands/jobs/job.ts";
+import { invalid, isRefusal, notFound } from "../../../domain/refusal.ts";
+import { isAdministrator } from "../../../domain/rights/access.ts";
+import { presentEvent } from "../../../projections/reading/present-events.ts";
+import { noteAttempt } from "../../http/attempt.ts";
+import { problemOf, sendJson } from "../../http/problem.ts";
+import { route } from "../../http/route.ts";
+import { ChangeResult, JobResource, JobStarted } from "../../resources.ts";
 
 /** An erasure that is done within this time is done before it is acknowledged. */
 const ERASURE_PATIENCE_MS = 10_000;

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { isEmbedded } from "../support/backend.ts";
+import { isEmbedded } from "../../support/backend.ts";
 import {
   board,
   copy,
@@ -14,9 +14,9 @@ import {
   rename,
   room,
   say,
-} from "../support/commands.js";
-import { eventually } from "../support/eventually.ts";
-import { PASSWORD, startSite } from "../support/site.ts";
+} from "../../support/commands.js";
+import { eventually } from "../../support/eventually.ts";
+import { PASSWORD, startSite } from "../../support/site.ts";
 
 let site;
 let admin;

@@ -1,13 +1,13 @@
 import { Type } from "typebox";
-import { isRefusal } from "../../domain/refusal.ts";
-import { isAdministrator } from "../../domain/rights/access.ts";
-import { foldName } from "../../domain/tree/names.ts";
-import { personOf } from "../../projections/reading/reading.ts";
-import { noteAttempt } from "../http/attempt.ts";
-import { Done, route } from "../http/route.ts";
-import { Me } from "../resources.ts";
-import { COOKIE, cookieOptions, tokenOf } from "../sign-in/credentials.ts";
-import { SIGN_IN_MS } from "../sign-in/sign-ins.ts";
+import { isRefusal } from "../../../domain/refusal.ts";
+import { isAdministrator } from "../../../domain/rights/access.ts";
+import { foldName } from "../../../domain/tree/names.ts";
+import { personOf } from "../../../projections/reading/reading.ts";
+import { noteAttempt } from "../../http/attempt.ts";
+import { Done, route } from "../../http/route.ts";
+import { Me } from "../../resources.ts";
+import { COOKIE, cookieOptions, tokenOf } from "../../sign-in/credentials.ts";
+import { SIGN_IN_MS } from "../../sign-in/sign-ins.ts";
 
 export const signInRoutes = [
   route({

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { exportXml, importXml, treeOf } from "../content/repository.js";
-import { remove } from "../support/commands.js";
-import { sample } from "../support/samples.ts";
-import { startSite } from "../support/site.ts";
+import { exportXml, importXml, treeOf } from "../../content/repository.js";
+import { remove } from "../../support/commands.js";
+import { sample } from "../../support/samples.ts";
+import { startSite } from "../../support/site.ts";
 
 const folder = sample("jcr");
 const read = (name) => readFileSync(join(folder, name));

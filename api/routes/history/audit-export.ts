@@ -1,5 +1,5 @@
-import { writeCsv } from "../formats/csv/write-csv.ts";
-import type { AuditEntry } from "../projections/resources.ts";
+import { writeCsv } from "../../../formats/csv/write-csv.ts";
+import type { AuditEntry } from "../../../projections/resources.ts";
 
 export const AUDIT_FORMATS = {
   csv: { mediaType: "text/csv", write: (entries: AsyncIterable<AuditEntry>) => writeCsv(rowsOf(entries)) },

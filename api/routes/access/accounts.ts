@@ -1,16 +1,16 @@
 import { Type } from "typebox";
-import { EVERYONE, MEMBERS } from "../../domain/accounts.ts";
-import { forbidden, Refused } from "../../domain/refusal.ts";
-import { type Asker, isAdministrator } from "../../domain/rights/access.ts";
-import { carriersOf, holdsAnywhere, mayHandleToken } from "../../domain/rights/granting.ts";
-import { pathOf } from "../../domain/tree/locate.ts";
-import { foldName } from "../../domain/tree/names.ts";
-import { pageOfItems } from "../../projections/reading/paging.ts";
-import { personOf } from "../../projections/reading/reading.ts";
-import { listOf } from "../../projections/resources.ts";
-import { paged, pagingOf, route } from "../http/route.ts";
-import { presentGrant } from "../present-grant.ts";
-import { AccountResource, GroupResource, TokenResource } from "../resources.ts";
+import { EVERYONE, MEMBERS } from "../../../domain/accounts.ts";
+import { forbidden, Refused } from "../../../domain/refusal.ts";
+import { type Asker, isAdministrator } from "../../../domain/rights/access.ts";
+import { carriersOf, holdsAnywhere, mayHandleToken } from "../../../domain/rights/granting.ts";
+import { pathOf } from "../../../domain/tree/locate.ts";
+import { foldName } from "../../../domain/tree/names.ts";
+import { pageOfItems } from "../../../projections/reading/paging.ts";
+import { personOf } from "../../../projections/reading/reading.ts";
+import { listOf } from "../../../projections/resources.ts";
+import { paged, pagingOf, route } from "../../http/route.ts";
+import { AccountResource, GroupResource, TokenResource } from "../../resources.ts";
+import { presentGrant } from "./present-grant.ts";
 
 export const accountRoutes = [
   route({
