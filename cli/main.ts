@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
+import { problemOf } from "../api/http/problem.ts";
 import { messageOf, Unavailable, Unusable } from "../commands/ports/store-faults.ts";
 import { Refused } from "../domain/refusal.ts";
 import { backup } from "./subcommands/backup.ts";
@@ -18,7 +19,7 @@ import { restore } from "./subcommands/restore.ts";
 import { serve } from "./subcommands/serve.ts";
 import { tree } from "./subcommands/tree.ts";
 import { verify } from "./subcommands/verify.ts";
-import { printable } from "./terminal/output.ts";
+import { print, printable } from "./terminal/output.ts";
 import { addSiteOptions } from "./wiring/options.ts";
 
 const SUBCOMMANDS = [
@@ -56,6 +57,7 @@ try {
 } catch (error) {
   if (error instanceof CommanderError) process.exit(error.exitCode === 0 ? 0 : 2);
   const isExpected = error instanceof Refused || error instanceof Unusable || error instanceof Unavailable;
+  if (error instanceof Refused && program.opts().json) await print(JSON.stringify(problemOf(error.refusal)));
   console.error(isExpected ? `sysop: ${printable(messageOf(error))}` : error);
   process.exit(1);
 }

@@ -26,7 +26,8 @@ export const Moment = Type.Unsafe<string | number>({
   description: "A position or an ISO time.",
 });
 export const LevelName = Type.Enum([...LEVELS]);
-export const Password = Type.String({ minLength: 10, maxLength: 1024 });
+export const SHORTEST_PASSWORD = 10;
+export const Password = Type.String({ minLength: SHORTEST_PASSWORD, maxLength: 1024 });
 export const PropertyValues = Type.Unsafe<Properties>({ type: "object" });
 export const Before = Type.Optional(
   Type.String({ minLength: 1, description: "The sibling to go before. The default is last." }),

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { setImmediate, setTimeout } from "node:timers/promises";
 import { type Batch, follow } from "../../commands/ports/change-stream.ts";
+import type { EventResource } from "../../projections/resources.ts";
 import type { Call } from "../http/route.ts";
 import { tokenOf } from "../sign-in/credentials.ts";
 import type { Delivery, Subscription } from "./feed.ts";
@@ -100,13 +101,18 @@ export function streamEvents(call: Call, subscription: Subscription, resume: Res
   if (response.destroyed || closing.aborted) end();
 }
 
+/** Subscribers with the same rights get the very same event, so its frame is made once for all. */
+const frames = new WeakMap<EventResource, string>();
+
 function framesOf({ position, items }: Delivery, resume: Resume): string {
   const hasEvent = resume.isMidway && position === resume.after + 1;
-  return items
-    .filter(({ id }) => !hasEvent || id.includes("."))
-    .map((item) => {
-      const awaitsNotices = items.length > 1 && !item.id.includes(".");
-      return `id: ${item.id}${awaitsNotices ? ".0" : ""}\ndata: ${JSON.stringify(item)}\n\n`;
-    })
-    .join("");
+  let text = "";
+  for (const item of items) {
+    const isNotice = item.id.includes(".");
+    if (hasEvent && !isNotice) continue;
+    if (!frames.has(item)) frames.set(item, `id: ${item.id}\ndata: ${JSON.stringify(item)}\n\n`);
+    const frame = frames.get(item) as string;
+    text += items.length > 1 && !isNotice ? frame.replace("\n", ".0\n") : frame;
+  }
+  return text;
 }

@@ -3,7 +3,6 @@ import type { Batch } from "../../commands/ports/change-stream.ts";
 import type { Caller } from "../../domain/accounts.ts";
 import type { LoggedEvent } from "../../domain/change.ts";
 import { nodeOf } from "../../domain/events.ts";
-import { showEvent } from "../../domain/rights/reading-events.ts";
 import type { NodeId } from "../../domain/tree/node.ts";
 import { presentEvent } from "../../projections/reading/present-events.ts";
 import type { EventResource } from "../../projections/resources.ts";
@@ -11,6 +10,7 @@ import type { Desk } from "../desk.ts";
 import type { EventPage } from "../resources.ts";
 import { type Notice, noticesOf } from "./notices.ts";
 import { PastAccess } from "./past-access.ts";
+import { Presenter } from "./presenter.ts";
 import { mayShiftSight, type Watcher } from "./shifts.ts";
 
 export interface Subscription {
@@ -33,10 +33,12 @@ export class Feed {
   subscribers = 0;
   readonly #desk: Desk;
   readonly #past: PastAccess;
+  readonly #presenter: Presenter;
 
   constructor(desk: Desk) {
     this.#desk = desk;
     this.#past = new PastAccess(desk);
+    this.#presenter = new Presenter(desk.replica);
   }
 
   /** Rights are those of this moment, so a revocation holds from the very next batch. */
@@ -48,15 +50,16 @@ export class Feed {
     if (events.some(({ event }) => mayShiftSight(event))) await this.#past.catchUp();
     const { caller, under, types } = subscription;
     const watcher = { site: this.#desk.replica.site, caller, under, past: this.#past };
+    const present = this.#presenter.for(watcher);
     const deliveries: Delivery[] = [];
     /** What was made in the change at hand was never seen in any other state. */
     const born = new Set<NodeId | undefined>();
 
     for (const logged of events) {
-      if (logged.index === 0) born.clear();
+      if (logged.index === 0 && born.size > 0) born.clear();
       if (logged.event.type === "NodeCreated") born.add(nodeOf(logged.event));
-      const shown = isUnder(logged, under) ? showEvent(watcher, logged, "observer") : undefined;
-      const all = shown ? [presentEvent(shown)] : [];
+      const shown = isUnder(logged, under) ? present(logged) : undefined;
+      const all = shown ? [shown] : [];
       if (mayShiftSight(logged.event))
         all.push(...this.#notices(watcher, subscription, logged, shown !== undefined, born));
       const items = types ? all.filter(({ type }) => types.includes(type)) : all;

@@ -20,7 +20,8 @@ export function noticesOf(watcher: Watcher, logged: LoggedEvent, isShown: boolea
   const notices = new Map<NodeId, Notice>();
   for (const shift of shiftsOf(watcher, logged, isShown)) {
     const own = shift.isImplied ? [] : noticeOfNode(watcher, shift);
-    for (const notice of [...own, ...noticesOfLinks(watcher, shift)]) notices.set(notice.node, notice);
+    for (const notice of [...own, ...noticesOfLinks(watcher, shift, logged.at)])
+      notices.set(notice.node, notice);
   }
   return [...notices.values()].filter(({ node }) => isWatched(watcher, node, logged));
 }
@@ -34,14 +35,14 @@ function noticeOfNode(watcher: Watcher, { node, was, is, stale }: Shift): Notice
 }
 
 /** A link shows only while its target does. */
-function noticesOfLinks(watcher: Watcher, { node, was, is, stale }: Shift): Notice[] {
+function noticesOfLinks(watcher: Watcher, { node, was, is, stale }: Shift, at: string): Notice[] {
   if (reaches(was, "viewer") === reaches(is, "viewer") && !(stale && is)) return [];
   const links = nodesOf(watcher.site, watcher.site.linksTo.in(node.id).keys());
   return links.flatMap((link): Notice[] => {
-    if (!isAlive(watcher.site, link) || !holds(watcher, "observer", link)) return [];
+    if (link.createdAt > at || !isAlive(watcher.site, link) || !holds(watcher, "observer", link)) return [];
     if (is && maySee(watcher, link)) return [{ type: "NodeEntered", node: link.id }];
     // To a sysop of its place the link stays in sight, as a placeholder.
-    return was ? [{ type: maySee(watcher, link) ? "NodeEntered" : "NodeLeft", node: link.id }] : [];
+    return was ? [{ type: holds(watcher, "sysop", link) ? "NodeEntered" : "NodeLeft", node: link.id }] : [];
   });
 }
 

@@ -8,22 +8,25 @@ import type { Subscription } from "./feed.ts";
 
 /** Checks a subscriber's filters, and names what is wrong with them. */
 export function subscriptionOf(
-  { editors }: Desk,
+  desk: Desk,
   asker: Asker,
   filters: { readonly under?: string; readonly types?: readonly string[] },
 ): Subscription {
-  const known = [
-    ...CORE_EVENT_TYPES,
-    "NodeEntered",
-    "NodeLeft",
-    ...editors.all.flatMap(({ events = {} }) => Object.keys(events)),
-  ];
-  const unknown = filters.types?.find((type) => !known.includes(type));
-  if (unknown !== undefined) {
-    throw new Refused(
-      invalid("type", `${excerpt(unknown)} is no event type. There are: ${known.join(", ")}.`),
-    );
-  }
+  for (const type of filters.types ?? []) checkEventType(desk, type, ["NodeEntered", "NodeLeft"]);
   const under = filters.under === undefined ? ROOT : openNode(asker, filters.under).id;
   return { caller: asker.caller, under: under === ROOT ? undefined : under, types: filters.types };
+}
+
+export function checkEventType(
+  { editors }: Pick<Desk, "editors">,
+  type: string,
+  others: readonly string[] = [],
+): void {
+  const known = [
+    ...CORE_EVENT_TYPES,
+    ...others,
+    ...editors.all.flatMap(({ events = {} }) => Object.keys(events)),
+  ];
+  if (known.includes(type)) return;
+  throw new Refused(invalid("type", `${excerpt(type)} is no event type. There are: ${known.join(", ")}.`));
 }

@@ -1,7 +1,8 @@
 import { buffer } from "node:stream/consumers";
 import type { EventLog } from "../../commands/ports/event-log.ts";
+import { DamagedLog } from "../../commands/ports/store-faults.ts";
 import { type ContentInfo, isErased, type Vault, type VaultEntry } from "../../commands/ports/vault.ts";
-import { DamagedLog, readWholeChanges } from "../../commands/writer/records.ts";
+import { readWholeChanges } from "../../commands/writer/records.ts";
 import { type Anchor, BEGINNING } from "../../domain/change.ts";
 import { contentOf } from "../../domain/events.ts";
 import type { ShowProgress } from "../terminal/progress.ts";

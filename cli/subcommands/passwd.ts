@@ -1,5 +1,6 @@
 import { text } from "node:stream/consumers";
 import { Command } from "commander";
+import { SHORTEST_PASSWORD } from "../../commands/schema.ts";
 import { invalid, orThrow } from "../../domain/refusal.ts";
 import { report } from "../terminal/output.ts";
 import { submit } from "../terminal/submit.ts";
@@ -12,7 +13,10 @@ export const passwd = new Command("passwd")
   .action((login: string, _, command: Command) => {
     const options = command.optsWithGlobals<SiteOptions>();
     return withSite(options, async (desk) => {
-      await submit(desk, { type: "SetPassword", account: login, password: await readPassword() });
+      const password = await readPassword();
+      if (password.length < SHORTEST_PASSWORD)
+        orThrow(invalid("password", `A password has at least ${SHORTEST_PASSWORD} characters.`));
+      await submit(desk, { type: "SetPassword", account: login, password });
       await report(options, { login }, `Set the password of ${login}, and ended its sign-ins.`);
     });
   });

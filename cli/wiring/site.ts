@@ -2,6 +2,7 @@ import type { Desk } from "../../api/desk.ts";
 import { foundSite } from "../../commands/accounts/found-site.ts";
 import { hashPassword, randomPassword } from "../../commands/accounts/passwords.ts";
 import { Unusable } from "../../commands/ports/store-faults.ts";
+import { SHORTEST_PASSWORD } from "../../commands/schema.ts";
 import { COMMAND_LINE } from "../../domain/accounts.ts";
 import { orThrow } from "../../domain/refusal.ts";
 import { loadEditors } from "../../editors/loader/load-editors.ts";
@@ -12,8 +13,6 @@ import { SnapshotFile } from "../../stores/snapshot-file.ts";
 import { printable } from "../terminal/output.ts";
 import { type DeskSettings, openDesk } from "./open-desk.ts";
 import type { SiteOptions } from "./options.ts";
-
-const SHORTEST_PASSWORD = 10;
 
 /** Opens the stores of a site that must exist, and closes them after the work. */
 export async function withStores<T>(options: SiteOptions, work: (stores: Stores) => Promise<T>): Promise<T> {

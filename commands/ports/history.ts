@@ -9,6 +9,12 @@ export type Selection =
   | { readonly job: string }
   | { readonly actor: AccountId; readonly from: string; readonly to?: string };
 
+export interface Later {
+  readonly node?: NodeId;
+  readonly under?: NodeId;
+  readonly types?: readonly string[];
+}
+
 /**
  * The past, for the commands that bring it back. It is for their groundwork only: the decision is
  * then made from the site's state, like any other.
@@ -16,8 +22,8 @@ export type Selection =
 export interface History {
   /** Newest first, whoever may read them. It throws `Refused` for a period that makes no sense. */
   select(selection: Selection): AsyncIterable<LoggedEvent>;
-  /** The events on a node after a position, newest first; with `types`, only those. */
-  latestOn(node: NodeId, after: number, types?: readonly string[]): AsyncIterable<LoggedEvent>;
+  /** The events after a position that pass all the filters given, newest first. */
+  later(after: number, filter: Later): AsyncIterable<LoggedEvent>;
   /** A node as it was, if its history is open to the caller. */
   nodeAt(caller: Caller, node: NodeId, moment: string): Promise<Node | Refusal>;
   /** An event in plain words, as far as the caller may know it. */

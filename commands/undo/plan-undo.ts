@@ -4,12 +4,13 @@ import { isEditorEvent, nodeOf } from "../../domain/events.ts";
 import { isRefusal, type Refusal } from "../../domain/refusal.ts";
 import { showEvent } from "../../domain/rights/reading-events.ts";
 import { commitDraft, draftOf, type Site } from "../../domain/site.ts";
-import { appIdOf, type NodeId } from "../../domain/tree/node.ts";
+import type { NodeId } from "../../domain/tree/node.ts";
 import type { Groundwork, JobStep } from "../decision.ts";
 import type { Selection } from "../ports/history.ts";
-import { isErased, type Vault } from "../ports/vault.ts";
+import type { Vault } from "../ports/vault.ts";
 import { prepareSteps } from "../prepare.ts";
 import { ChangeDraft } from "../writer/change-draft.ts";
+import { obstacleInHistory } from "./later-work.ts";
 import { type Obstacle, type Reversal, reversalOf } from "./reversal.ts";
 
 const STEPS_BETWEEN_PAUSES = 500;
@@ -50,10 +51,7 @@ export async function planUndo(work: Groundwork, vault: Vault, selection: Select
       const refusal = reversal.step && (await rehearsal.take(reversal.step));
       if (reversal.step && !refusal) steps.push({ ...reversal.step, undoes: logged });
 
-      const obstacles = [
-        ...(reversal.obstacles ?? []),
-        ...(refusal ? [{ code: refusal.code, detail: refusal.detail }] : []),
-      ];
+      const obstacles = [...(reversal.obstacles ?? []), ...(refusal ? [obstacleOf(refusal)] : [])];
       for (const obstacle of obstacles) {
         // Earlier edits of the same field meet the same later work. That is one conflict, not several.
         const key = mayKnow
@@ -73,6 +71,12 @@ export async function planUndo(work: Groundwork, vault: Vault, selection: Select
 const OUT_OF_REACH: Reversal = {
   obstacles: [{ code: "forbidden", detail: "Part of it lies outside the areas where you are a sysop." }],
 };
+
+function obstacleOf({ code, detail }: Refusal): Obstacle {
+  return code === "not-found"
+    ? { code: "conflict", detail: "It is in the trash now, or out of your reach." }
+    : { code, detail };
+}
 
 class Rehearsal {
   readonly site: Site;
@@ -100,29 +104,14 @@ class Rehearsal {
   }
 }
 
-/** Adds the two obstacles that the site's state does not show: erased content, and others' use of a service. */
 async function checkedReversal(
   { site, work, vault }: Rehearsal,
   logged: LoggedEvent,
   selected: ReadonlySet<number>,
 ): Promise<Reversal> {
   const reversal = reversalOf({ site, actual: work.site, rules: work }, logged);
-  const { event } = logged;
-  if (!reversal.step || isEditorEvent(event)) return reversal;
-
-  if (event.type === "ContentSet" && event.from) {
-    const old = (await vault.describe([event.from.id])).get(event.from.id);
-    if (!old || isErased(old))
-      return { obstacles: [{ code: "irreversible", detail: "Its old content has been erased." }] };
-  }
-  const types = event.type === "NodeCreated" ? work.eventTypesOf(appIdOf(event.node)) : [];
-  if (types.length === 0) return reversal;
-  for await (const later of work.history.latestOn(nodeOf(event) ?? "", logged.position, types)) {
-    if (!selected.has(later.position) && later.actor !== logged.actor) {
-      return { obstacles: [{ code: "conflict", detail: "Other people have used it since." }] };
-    }
-  }
-  return reversal;
+  const obstacle = reversal.step && (await obstacleInHistory({ work, vault, site, selected }, logged));
+  return obstacle ? { obstacles: [obstacle] } : reversal;
 }
 
 async function* byChange(events: AsyncIterable<LoggedEvent>): AsyncGenerator<LoggedEvent[]> {

@@ -11,7 +11,7 @@ import { own, sameJson } from "../../domain/json.ts";
 import { levelOf } from "../../domain/rights/levels.ts";
 import type { Site } from "../../domain/site.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
-import { isAlive, lineage, nodesOf, subtree } from "../../domain/tree/walk.ts";
+import { isAlive, lineage, nodesOf } from "../../domain/tree/walk.ts";
 import type { Groundwork, JobStep } from "../decision.ts";
 
 // For each event: the ordinary command that takes it back, or the later work that stands in the way.
@@ -22,6 +22,8 @@ export interface Obstacle {
   readonly field?: string;
   /** The node whose latest change is the one in the way, if not the event's own. */
   readonly blame?: NodeId;
+  /** The very event in the way, where that is known. */
+  readonly cause?: LoggedEvent;
 }
 
 /** Both empty: there is nothing left to take back. */
@@ -99,10 +101,10 @@ function ofLiveNode(undoing: Undoing, node: Node, logged: LoggedEvent, event: No
       const changed = fields.find((field) => !sameJson(node[field] ?? {}, event[field] ?? {}));
       return changed
         ? { obstacles: [changedSince(changed)] }
-        : (builtUpon(undoing.site, node) ?? on(node, "DeleteNode"));
+        : (filled(undoing.site, node) ?? linkedTo(undoing.site, node) ?? on(node, "DeleteNode"));
     }
     case "NodeRestored":
-      return editedByOthers(undoing, node, logged) ?? on(node, "DeleteNode");
+      return linkedTo(undoing.site, node, logged.at) ?? on(node, "DeleteNode");
     case "NodeRenamed":
       return putBack("name", node.name, event, on(node, "RenameNode", { name: event.from }));
     case "PropertiesSet": {
@@ -125,14 +127,12 @@ function ofLiveNode(undoing: Undoing, node: Node, logged: LoggedEvent, event: No
       return putBack(event.slot, own(node.content, event.slot), event, revert);
     }
     case "NodeMoved": {
-      const { from, to } = event;
+      const { from } = event;
       const oldParent = undoing.site.nodes.get(from.parent) as Node;
       const back = isAlive(undoing.site, oldParent)
         ? on(node, "MoveNode", { parent: from.parent }, { order: from.order })
         : gone(undoing.site, oldParent, "Its old place");
-      if (from.parent === to.parent)
-        return putBack("place", { parent: node.parent, order: node.order }, event, back);
-      return putBack("place", node.parent, { from: from.parent, to: to.parent }, back);
+      return putBack("place", { parent: node.parent, order: node.order }, event, back);
     }
     case "TokenSet":
       return putBack(
@@ -163,29 +163,23 @@ function ofDeletion(
   return on(node, "RestoreNode", { parent: old.parent, name: old.name });
 }
 
-/** Taking a creation back deletes the node, which must not take along what others have put on it. */
-function builtUpon(site: Site, node: Node): Reversal | undefined {
+/** Taking a creation back deletes the node, which must not take along what has been put in it. */
+function filled(site: Site, node: Node): Reversal | undefined {
   const child = nodesOf(site, site.children.in(node.id).values()).find(({ status }) => status === "live");
-  const link = nodesOf(site, site.linksTo.in(node.id).keys()).find((other) => isAlive(site, other));
-  const detail = child ? "Something has been put in it since." : "It has been linked to since.";
-  const blame = (child ?? link)?.id;
-  return blame ? { obstacles: [{ code: "conflict", detail, blame }] } : undefined;
+  return (
+    child && {
+      obstacles: [{ code: "conflict", detail: "Something has been put in it since.", blame: child.id }],
+    }
+  );
 }
 
-function editedByOthers(
-  { site, actual }: Undoing,
-  top: Node,
-  { at, actor }: LoggedEvent,
-): Reversal | undefined {
-  for (const node of subtree(site, top, ({ status }) => status === "live")) {
-    const { updatedAt, updatedBy } = actual.nodes.get(node.id) ?? node;
-    if (updatedAt > at && updatedBy !== actor) {
-      return {
-        obstacles: [{ code: "conflict", detail: "Somebody else has worked in it since.", blame: node.id }],
-      };
-    }
-  }
-  return undefined;
+function linkedTo(site: Site, node: Node, since = ""): Reversal | undefined {
+  const link = nodesOf(site, site.linksTo.in(node.id).keys()).find(
+    (one) => one.createdAt > since && isAlive(site, one),
+  );
+  return (
+    link && { obstacles: [{ code: "conflict", detail: "It has been linked to since.", blame: link.id }] }
+  );
 }
 
 function ofAccess(site: Site, event: AccountEvent | GrantEvent): Reversal {

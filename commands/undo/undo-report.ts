@@ -78,17 +78,17 @@ async function explained(work: Groundwork, conflict: UndoConflict): Promise<Conf
 
 async function laterWork(
   work: Groundwork,
-  { logged, blame, field }: UndoConflict,
+  { logged, blame, cause, field }: UndoConflict,
 ): Promise<LoggedEvent | undefined> {
+  if (cause) return showEvent(work, cause, "sysop")?.logged;
   const node = blame ?? nodeOf(logged.event);
   if (!node) return undefined;
   const property = field?.startsWith("properties.") ? field.slice("properties.".length) : undefined;
   const isSameKind = field !== undefined && logged.event.type !== "NodeCreated";
-  for await (const later of work.history.latestOn(
+  for await (const later of work.history.later(logged.position, {
     node,
-    logged.position,
-    isSameKind ? [logged.event.type] : undefined,
-  )) {
+    types: isSameKind ? [logged.event.type] : undefined,
+  })) {
     const shown = showEvent(work, later, "sysop");
     if (!property || Object.hasOwn((shown?.data.to ?? {}) as object, property)) return shown?.logged;
   }

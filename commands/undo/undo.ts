@@ -16,7 +16,7 @@ const schema = commandSchema(
     "Later work is kept. A dry run's result lists the reversals and the conflicts.",
   {
     change: Type.Optional(Type.Unsafe<string | number>({ type: ["string", "integer"] })),
-    job: Type.Optional(Type.String({ pattern: "^[a-z0-9]+$" })),
+    job: Type.Optional(Type.String()),
     actor: Type.Optional(AccountName),
     from: Type.Optional(Moment),
     to: Type.Optional(Moment),
@@ -71,7 +71,7 @@ function selectionOf(
   }
   if (actor === undefined && (from ?? to) !== undefined)
     return invalid("from", '"from" and "to" go with "actor" only.');
-  if (job !== undefined) return { job };
+  if (job !== undefined) return /^[a-z0-9]+$/.test(job) ? { job } : notFound("job");
   if (actor === undefined)
     return /^\d{1,15}$/.test(String(change)) ? { change: String(change) } : notFound("change");
   if (from === undefined) return invalid("from", 'To undo what an account did, say "from" when.');

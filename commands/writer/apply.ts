@@ -4,7 +4,7 @@ import { evolve } from "../../domain/evolve.ts";
 import type { Site } from "../../domain/site.ts";
 import type { Rules } from "../decision.ts";
 
-const RECEIPTS_KEPT_MS = 25 * 3600_000;
+export const RECEIPTS_KEPT_MS = 25 * 3600_000;
 
 /** The whole fold: the core's, then each editor's. Deciding and replaying both come through here. */
 export function applyEvent(site: Site, rules: Rules, event: SiteEvent, by: Authorship): void {

@@ -9,6 +9,7 @@ import type { Jobs, StartedJob } from "../jobs/jobs.ts";
 import { groundworkOf, type JobTools } from "../jobs/run-job.ts";
 import { prepareSteps } from "../prepare.ts";
 import { TOO_DEEP, tidyJson } from "../validation.ts";
+import { RECEIPTS_KEPT_MS } from "./apply.ts";
 import type { Written } from "./group.ts";
 
 export interface ChangeRequest {
@@ -26,6 +27,20 @@ export type Outcome = Written | { readonly job: StartedJob } | Refusal;
 
 type Key = Omit<Receipt, "results">;
 
+/** A request that appended nothing has no change to keep its key in. Yet sent again later, it might append. */
+const SATISFIED = "satisfied-requests";
+
+interface Satisfied {
+  readonly fingerprint: string;
+  readonly answer: Written;
+  readonly expires: string;
+}
+
+const KEY_REUSED = refuse(
+  "idempotency-key-reused",
+  "This idempotency key was used for other commands. Use a new one.",
+);
+
 /** The way in for every request to change the site. */
 export class Changes {
   readonly #tools: JobTools;
@@ -38,7 +53,7 @@ export class Changes {
   }
 
   async submit(request: ChangeRequest): Promise<Outcome> {
-    const { rules, replica, writer } = this.#tools;
+    const { rules, replica, writer, vault } = this.#tools;
     if (request.commands.length > rules.limits.changeCommands) {
       return pastLimit(rules.limits, "changeCommands", "The change has too many commands");
     }
@@ -46,6 +61,8 @@ export class Changes {
     if (isRefusal(receipt)) return receipt;
     const earlier = receipt && replica.site.receipts.get(receipt.key);
     if (earlier) return this.#firstAnswer(earlier.position, receipt);
+    const satisfied = receipt && (await vault.records.get<Satisfied>(SATISFIED, receipt.key));
+    if (satisfied) return satisfied.fingerprint === receipt?.fingerprint ? satisfied.answer : KEY_REUSED;
 
     const commands = await this.#prepare(request);
     if (isRefusal(commands)) return commands;
@@ -53,6 +70,11 @@ export class Changes {
     const reason = request.reason?.trim().toWellFormed() || undefined;
     const verdict = await writer.propose({ caller, commands, reason, dryRun, receipt });
     if ("repeats" in verdict) return this.#firstAnswer(verdict.repeats, receipt);
+    if (receipt && !isRefusal(verdict) && verdict.change === null) {
+      const expires = new Date(Date.now() + RECEIPTS_KEPT_MS).toISOString();
+      const value: Satisfied = { fingerprint: receipt.fingerprint, answer: verdict, expires };
+      await vault.records.put({ shelf: SATISFIED, key: receipt.key, value, owner: caller.account });
+    }
 
     const job = isRefusal(verdict) && (await this.#asJob({ ...request, reason }, commands, verdict, receipt));
     return job ? { job } : verdict;
@@ -88,12 +110,7 @@ export class Changes {
   async #firstAnswer(position: number, retry: Key | undefined): Promise<Outcome> {
     const { events } = await this.#tools.replica.batchAfter(position - 1, 1);
     const [first] = events;
-    if (!first?.receipt || first.receipt.fingerprint !== retry?.fingerprint) {
-      return refuse(
-        "idempotency-key-reused",
-        "This idempotency key was used for other commands. Use a new one.",
-      );
-    }
+    if (!first?.receipt || first.receipt.fingerprint !== retry?.fingerprint) return KEY_REUSED;
     const { results } = first.receipt;
     return { change: first.change, position: position + first.count - 1, results };
   }

@@ -6,7 +6,6 @@ import { DamagedLog, Unusable } from "../ports/store-faults.ts";
 
 // The stored form of an event, and the hash chain through the log.
 
-export { DamagedLog };
 export const EVENT_FORMAT = 1;
 
 /** Events are sealed one by one, so that damage can be traced to its exact position. */

@@ -90,7 +90,8 @@ export function isPlaceholder(asker: Asker, node: Pick<Node, "target">): boolean
 }
 
 export function maySee(asker: Asker, node: Node): boolean {
-  const least = isPlaceholder(asker, node) ? "sysop" : "viewer";
+  // A post's name is its author's words, so to see it is to read it.
+  const least = isPlaceholder(asker, node) ? "sysop" : node.naming === "subject" ? "observer" : "viewer";
   return isAlive(asker.site, node) && holds(asker, least, node);
 }
 

@@ -1,6 +1,7 @@
 import type { LoggedEvent, Stamp } from "../change.ts";
 import { type EditorEvent, isEditorEvent, isNodeEvent, type NodeEvent, nodeOf } from "../events.ts";
 import type { JsonObject } from "../json.ts";
+import type { Site } from "../site.ts";
 import {
   type Asker,
   isAdministrator,
@@ -8,6 +9,7 @@ import {
   maskOn,
   maskUnder,
   readableProperties,
+  stampOf,
 } from "./access.ts";
 import { type Mask, maskOf, reaches } from "./levels.ts";
 
@@ -23,27 +25,50 @@ export interface ShownEvent {
 }
 
 /** Today's grants, both under a stamp of the past and on the node as it stands now. */
-export function maskThenAndNow(asker: Asker, id: string, then: Stamp): Mask {
+function maskThenAndNow(asker: Asker, id: string, then: Stamp): Mask {
   const node = asker.site.nodes.get(id);
   if (!node || (isPlaceholder(asker, node) && !isAdministrator(asker))) return 0;
   return maskOn(asker, node) & maskUnder(asker, then);
 }
 
+/** What a reader's rights come to for one event. Readers with the same clearance are shown the same. */
+export interface Clearance {
+  readonly mask: Mask;
+  /** Whether old values show: they need `sysop`, and for a move on its other side too. */
+  readonly withOld: boolean;
+}
+
 /** The one rule for every way in which events leave the site. */
 export function showEvent(asker: Asker, logged: LoggedEvent, level: ReadingLevel): ShownEvent | undefined {
+  const clearance = clearanceFor(asker, logged, level);
+  return clearance && showWith(clearance, logged);
+}
+
+export function clearanceFor(asker: Asker, logged: LoggedEvent, level: ReadingLevel): Clearance | undefined {
   const { event, stamp, before } = logged;
   const id = nodeOf(event);
   const mask = id && stamp ? maskThenAndNow(asker, id, stamp) : maskOnSite(asker, logged);
-  if (!reaches(mask, level)) return undefined;
-  const reason = reaches(mask, "sysop") ? (logged.reason ?? null) : null;
+  const least = isEditorEvent(event) ? (event.level ?? level) : isNodeEvent(event) ? level : "manager";
+  if (!reaches(mask, level) || !reaches(mask, least)) return undefined;
+  return { mask, withOld: reaches(before ? maskUnder(asker, before) & mask : mask, "sysop") };
+}
 
-  if (isEditorEvent(event)) {
-    return reaches(mask, event.level ?? level) ? { logged, data: ofEditor(event), reason } : undefined;
-  }
-  if (!isNodeEvent(event)) {
-    return reaches(mask, "manager") ? { logged, data: fieldsOf(event), reason } : undefined;
-  }
-  const data = ofNode(event, mask, reaches(before ? maskUnder(asker, before) & mask : mask, "sysop"));
+/**
+ * All that `clearanceFor` looks at in an event and its node, as text: while the site stands still, one
+ * reader has the same clearance for all events that are alike in this. Nothing where it looks at more.
+ */
+export function guardsOf(site: Site, { event, stamp, before }: LoggedEvent): string | undefined {
+  const node = site.nodes.get(nodeOf(event) ?? "");
+  if (!node || !stamp || node.target) return undefined;
+  const tokens = [stamp, before, stampOf(site, node)].map((side) => side && `${side.near}/${side.far}`);
+  return [event.type, isEditorEvent(event) && event.level, ...tokens].join(" ");
+}
+
+export function showWith({ mask, withOld }: Clearance, logged: LoggedEvent): ShownEvent | undefined {
+  const { event } = logged;
+  const reason = reaches(mask, "sysop") ? (logged.reason ?? null) : null;
+  if (isEditorEvent(event)) return { logged, data: ofEditor(event), reason };
+  const data = isNodeEvent(event) ? ofNode(event, mask, withOld) : fieldsOf(event);
   return data && { logged, data, reason };
 }
 

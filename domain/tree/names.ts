@@ -5,14 +5,15 @@ export const LONGEST_NAME = 255;
 /** The form in which a name is stored, or why it cannot be one. */
 export function cleanName(typed: string): string | Refusal {
   const name = typed.trim().normalize("NFC");
-  if (foldName(name) === "") return invalid("name", "A name needs at least one visible character.");
+  const visible = foldName(name);
+  if (visible === "") return invalid("name", "A name needs at least one visible character.");
   if (name.length > LONGEST_NAME && [...name].length > LONGEST_NAME) {
     return invalid("name", `A name has at most ${LONGEST_NAME} characters.`);
   }
   if (/\p{Cc}/u.test(name)) {
     return invalid("name", "A name cannot hold control characters, such as tabs or line breaks.");
   }
-  if (name === "." || name === "..") return invalid("name", `"${name}" cannot be a name.`);
+  if (visible === "." || visible === "..") return invalid("name", `"${name}" cannot be a name.`);
   return name;
 }
 

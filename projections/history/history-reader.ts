@@ -1,4 +1,4 @@
-import type { History, Selection } from "../../commands/ports/history.ts";
+import type { History, Later, Selection } from "../../commands/ports/history.ts";
 import { type Caller, COMMAND_LINE } from "../../domain/accounts.ts";
 import type { LoggedEvent } from "../../domain/change.ts";
 import { contentOf } from "../../domain/events.ts";
@@ -32,9 +32,11 @@ export class HistoryReader implements History {
     if (query) yield* this.#events({ ...query, descending: true });
   }
 
-  latestOn(node: NodeId, after: number, types?: readonly string[]): AsyncIterable<LoggedEvent> {
-    const query = { words: [{ text: TAG.node(node) }], anyWord: types?.map(TAG.type) };
-    return this.#events({ ...query, above: after, descending: true }, 10);
+  later(after: number, { node, under, types }: Later): AsyncIterable<LoggedEvent> {
+    const words = [node && TAG.node(node), under && TAG.under(under)].flatMap((text) =>
+      text ? { text } : [],
+    );
+    return this.#events({ words, anyWord: types?.map(TAG.type), above: after, descending: true }, 10);
   }
 
   async nodeAt(caller: Caller, node: NodeId, moment: string): Promise<Node | Refusal> {

@@ -9,6 +9,9 @@ import type { CollectionDraft, RowDraft, View } from "../runner/view.ts";
 import { textOf, wordsOf } from "./words.ts";
 
 const LARGEST_TEXT = 1024 * 1024;
+/** A repeated word does no harm, so they are only weeded out of long texts. */
+const FEW_WORDS = 32;
+const NONE: readonly string[] = [];
 
 /**
  * A row holds what is needed to work out a node's words afresh. Text from the vault is in `words`
@@ -22,7 +25,7 @@ export interface SearchRow {
   readonly texts: Readonly<Record<string, string>>;
   readonly subject?: string;
   readonly body?: string;
-  readonly words?: readonly string[];
+  words?: readonly string[];
 }
 
 export const search: View = {
@@ -91,7 +94,9 @@ async function addWords(rows: RowDraft, vault: Pick<Vault, "describe" | "texts">
   const nodes = rows.collection<SearchRow>("nodes");
   const erased = rows.collection("erased");
   const changed = [...nodes.written.values()].filter((row) => row !== null);
-  const ids = changed.flatMap(({ subject, body }) => [subject ?? [], body ?? []].flat());
+  const ids = changed.flatMap(({ subject, body }) =>
+    subject || body ? [subject ?? [], body ?? []].flat() : NONE,
+  );
   const entries = ids.length > 0 ? [...(await vault.describe(ids)).values()] : [];
   const infos = entries.flatMap((entry) => (isErased(entry) ? [] : entry));
   await erased.load(infos.map(({ author }) => author));
@@ -105,13 +110,11 @@ async function addWords(rows: RowDraft, vault: Pick<Vault, "describe" | "texts">
   for (const row of changed) {
     const { subject = "", body = "" } = row;
     const ofName = wordsOf(texts?.get(subject) ?? row.name);
-    const words = new Set([
-      ...ofName,
-      ...wordsOf(`${Object.values(row.texts).join(" ")} ${texts?.get(body) ?? ""}`),
-    ]);
+    const words = [...ofName, ...wordsOf(`${Object.values(row.texts).join(" ")} ${texts?.get(body) ?? ""}`)];
     // Marked words start with a colon, which no query's word does.
-    for (const word of ofName) words.add(`:name:${word}`);
-    for (const id of [subject, body]) if (authors.has(id)) words.add(`:by:${authors.get(id)}`);
-    nodes.put({ ...row, words: [...words] });
+    for (const word of ofName) words.push(`:name:${word}`);
+    for (const id of [subject, body]) if (authors.has(id)) words.push(`:by:${authors.get(id)}`);
+    // The row was made or loaded by this batch, so it is ours to finish.
+    row.words = words.length > FEW_WORDS ? [...new Set(words)] : words;
   }
 }

@@ -99,6 +99,15 @@ test("a retry with the same key gets the first answer, at once or after a crash"
   );
 });
 
+test("the retry of a request that had nothing to do does not overwrite later work", async () => {
+  const request = { commands: [set("/Once", { description: null })] };
+  const first = (await send(request, "key-2")).body;
+  await admin.change(set("/Once", { description: "Later" }));
+
+  expect([first.change, (await send(request, "key-2")).body]).toEqual([null, first]);
+  expect((await admin.node("/Once")).properties).toEqual({ description: "Later" });
+});
+
 test("many changes at once each get their own position", async () => {
   const head = await admin.head();
 
@@ -167,6 +176,7 @@ test.each([
   ["/nodes", 400],
   ["/events?after=99999999", 400],
   ["/events?type=NodeExploded", 400],
+  ["/audit?type=NodeExploded", 400],
   ["/changes", 405],
   ["/nothing", 404],
 ])("GET %s is a problem document with the status %i", async (path, status) => {

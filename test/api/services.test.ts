@@ -196,6 +196,9 @@ test("search finds words and their beginnings, whatever the case or accents, nam
   expect([await find('" OR * NEAR('), await find("name")]).toEqual([[], []]);
 
   await admin.change(
+    board("/Find/Board"),
+    post("/Find/Board", "Cremation"),
+    delegate("/Find/Board", "member", "viewer", { private: true }),
     rename("/Crematorium", "Chapel"),
     delegate("/Find/Menu", "member", "viewer", { private: true }),
   );

@@ -1,12 +1,17 @@
 import { pipeline } from "node:stream/promises";
 import { Type } from "typebox";
 import { activityOf } from "../../../projections/history/activity.ts";
+import type { AuditFilter } from "../../../projections/history/audit.ts";
 import { auditTrail, listAudit } from "../../../projections/history/audit.ts";
+import type { AuditQuestion } from "../../../projections/history/audit-filter.ts";
 import { auditFilterOf, nodeWithHistory } from "../../../projections/history/audit-filter.ts";
 import { compareSubtree } from "../../../projections/history/compare.ts";
 import { cut, keyAt } from "../../../projections/reading/paging.ts";
+import type { Reading } from "../../../projections/reading/reading.ts";
 import { personOf } from "../../../projections/reading/reading.ts";
 import { ActivityResource, AuditEntry, ComparisonResource, listOf } from "../../../projections/resources.ts";
+import type { Desk } from "../../desk.ts";
+import { checkEventType } from "../../feed/subscription.ts";
 import { MomentText, momentOf } from "../../http/moments.ts";
 import { paged, pagingOf, route } from "../../http/route.ts";
 import { DenialResource } from "../../resources.ts";
@@ -16,7 +21,7 @@ const filters = {
   node: Type.Optional(Type.String({ description: "A node's id or path." })),
   under: Type.Optional(Type.String({ description: "What was at or under this node at the time." })),
   actor: Type.Optional(Type.String({ description: "An account's id or login." })),
-  type: Type.Optional(Type.String({ pattern: "^[A-Za-z][A-Za-z0-9]*$", description: "An event's type." })),
+  type: Type.Optional(Type.String({ description: "One type of event." })),
   job: Type.Optional(Type.String({ pattern: "^[a-z0-9]+$" })),
   from: MomentText,
   to: MomentText,
@@ -33,7 +38,7 @@ export const auditRoutes = [
     result: listOf(AuditEntry),
     async handle(call) {
       const { desk, reading, query } = call;
-      return listAudit(reading, await auditFilterOf(reading, query), pagingOf(call), desk.editors.sentence);
+      return listAudit(reading, await filterOf(desk, reading, query), pagingOf(call), desk.editors.sentence);
     },
   }),
 
@@ -49,8 +54,8 @@ export const auditRoutes = [
       ),
     },
     result: ActivityResource,
-    handle: async ({ reading, query }) =>
-      activityOf(reading, await auditFilterOf(reading, query), query.periods ?? 60),
+    handle: async ({ desk, reading, query }) =>
+      activityOf(reading, await filterOf(desk, reading, query), query.periods ?? 60),
   }),
 
   route({
@@ -62,7 +67,7 @@ export const auditRoutes = [
     result: { mediaTypes: Object.values(AUDIT_FORMATS).map(({ mediaType }) => mediaType) },
     async handle({ desk, reading, query, response }) {
       const { mediaType, write } = AUDIT_FORMATS[query.format];
-      const entries = auditTrail(reading, await auditFilterOf(reading, query), desk.editors.sentence);
+      const entries = auditTrail(reading, await filterOf(desk, reading, query), desk.editors.sentence);
       response.attachment(`audit.${query.format}`).type(mediaType);
       response.set({ "Cache-Control": "no-store", "X-Content-Type-Options": "nosniff" });
       await pipeline(write(entries), response);
@@ -113,3 +118,8 @@ export const auditRoutes = [
     },
   }),
 ];
+
+function filterOf(desk: Desk, reading: Reading, question: AuditQuestion): Promise<AuditFilter> {
+  if (question.type !== undefined) checkEventType(desk, question.type);
+  return auditFilterOf(reading, question);
+}

@@ -1,6 +1,7 @@
 import { Command, Option } from "commander";
 import { Denials } from "../../../api/denials.ts";
 import type { Desk } from "../../../api/desk.ts";
+import { checkEventType } from "../../../api/feed/subscription.ts";
 import { AUDIT_FORMATS } from "../../../api/routes/history/audit-export.ts";
 import { auditTrail } from "../../../projections/history/audit.ts";
 import { type AuditQuestion, auditFilterOf } from "../../../projections/history/audit-filter.ts";
@@ -35,6 +36,7 @@ export const audit = new Command("audit")
     const options = command.optsWithGlobals<AuditOptions>();
     return withSite(options, async (desk) => {
       if (options.denials) return printDenials(desk, options);
+      if (options.type !== undefined) checkEventType(desk, options.type);
       const reading = readingOf(desk);
       const entries = auditTrail(
         reading,

@@ -173,3 +173,49 @@ test("undoing the newest change restores the tree before it", async () => {
   await fc.assert(property, seeded(5, 1));
   expect(undone).toBeGreaterThan(30);
 });
+
+test("undoing a delegation does not take away rights that were granted on its token since", async () => {
+  await admin.change(folder("/Shared"));
+  const { change } = await admin.change(delegate("/Shared", "first", "sysop", { private: true }));
+  const later = await admin.change(delegate("/Shared", "second", "sysop"));
+
+  expect((await undo(admin, { change })).conflicts.map(({ laterChange }) => laterChange)).toEqual([
+    later.change,
+  ]);
+  await admin.change({ type: "Undo", change, skipConflicts: true });
+
+  const { level, private: isPrivate } = await second.node("/Shared");
+  expect([level, isPrivate, await first.outcomeOfGet("/nodes", { path: "/Shared" })]).toEqual([
+    "sysop",
+    true,
+    "not-found",
+  ]);
+});
+
+test.each([
+  ["edited", (path) => set(`${path}/Room`, { description: "Theirs" })],
+  ["chatted in", (path) => say(`${path}/Room`, "Theirs")],
+  ["linked to", (path) => ({ type: "LinkNode", node: path, parent: "/Area", name: "A link" })],
+])("undoing a restore does not bin what somebody else has %s since", async (what, theirs) => {
+  const path = `/Area/${what}`;
+  await first.change(folder(path), room(`${path}/Room`), remove(path));
+  const { change } = await first.change({ type: "RestoreNode", node: path });
+  const later = await second.change(theirs(path));
+  await first.change(set(`${path}/Room`, { category: "Mine, on top" }));
+
+  expect((await undo(first, { change })).conflicts.map(({ laterChange }) => laterChange)).toEqual([
+    later.change,
+  ]);
+});
+
+test("undoing a ban does not lift one that another administrator has imposed since", async () => {
+  const other = await site.member("other-admin", { "/": "super" });
+  await site.member("banned");
+  const { change } = await admin.change({ type: "DisableAccount", account: "banned" });
+  await other.change(
+    { type: "EnableAccount", account: "banned" },
+    { type: "DisableAccount", account: "banned" },
+  );
+
+  expect((await undo(admin, { change })).code).toBe("conflict");
+});
