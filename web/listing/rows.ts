@@ -37,7 +37,7 @@ function childrenAt(parent: string, offset: number, limit: number): Promise<Page
 export function useChildRows(parent: string): Rows {
   const [inView, setInView] = useState({ first: 0, last: 0 });
   const settling = useRef<number>(undefined);
-  const total = useRef<number>(undefined);
+  const counted = useRef<{ total?: number; at: number }>({ at: 0 });
   useEffect(() => () => clearTimeout(settling.current), []);
 
   const numbers = Array.from({ length: inView.last - inView.first + 1 }, (_, index) => inView.first + index);
@@ -50,17 +50,22 @@ export function useChildRows(parent: string): Rows {
       gcTime: page === 0 ? undefined : 0,
     })),
   });
-  const [newest] = asked.filter(({ data }) => data).sort((a, b) => b.dataUpdatedAt - a.dataUpdatedAt);
-  total.current = newest?.data?.total ?? total.current;
+  // Pages can disagree on the total, which in turn decides the pages in view. So only a newer one counts,
+  // even when the page that gave the last has left the view.
+  for (const { data, dataUpdatedAt } of asked) {
+    if (data && dataUpdatedAt > counted.current.at)
+      counted.current = { total: data.total, at: dataUpdatedAt };
+  }
+  const { total } = counted.current;
 
   const indexes = new Map(
     asked.flatMap(({ data }, page) => indexed(data?.items ?? [], (inView.first + page) * PAGE)),
   );
   const at: Rows["at"] = (index) => asked[Math.floor(index / PAGE) - inView.first]?.data?.items[index % PAGE];
   return {
-    count: total.current ?? 0,
+    count: total ?? 0,
     isOpenEnded: false,
-    isPending: total.current === undefined,
+    isPending: total === undefined,
     error: asked.find(({ error }) => error)?.error ?? null,
     at,
     indexOf: (id) => indexes.get(id) ?? -1,
