@@ -5,6 +5,7 @@ import { ratio, timed, viewsCaughtUp, withSite } from "./rig.js";
 
 const CHANGES = 50;
 const COMMANDS = 1000;
+const SENDERS = 4;
 
 /** Large changes against bare inserts of the very events that they made; then a rebuild from them. */
 export default function bulk(stores) {
@@ -17,9 +18,10 @@ export default function bulk(stores) {
       );
       return JSON.stringify({ commands: [folder(`/Shelf ${shelf}`), ...items] });
     });
-    const writing = await timed(async () => {
-      for (const body of bodies) await admin.ok("POST", "/changes", { body });
-    });
+    const send = async () => {
+      while (bodies.length > 0) await admin.ok("POST", "/changes", { body: bodies.pop() });
+    };
+    const writing = await timed(() => Promise.all(Array.from({ length: SENDERS }, send)));
     await viewsCaughtUp(admin);
     const rebuilding = await timed(async () => {
       await admin.ok("POST", "/views/rebuild");
