@@ -60,6 +60,7 @@ export class Table<K, V> {
 export class Index<G, K, V> {
   readonly #base: Index<G, K, V> | undefined;
   #groups: Map<G, Table<K, V>> | undefined;
+  #deferred: Map<G, () => Iterable<[K, V]>> | undefined;
 
   constructor(base?: Index<G, K, V>) {
     this.#base = base;
@@ -72,7 +73,7 @@ export class Index<G, K, V> {
 
   set(group: G, key: K, value: V | undefined): void {
     this.#groups ??= new Map();
-    let rows = this.#groups.get(group);
+    let rows = this.#own(group);
     if (!rows) {
       rows = this.#base ? (this.#base.#find(group) ?? new Table<K, V>()).draft() : new Table();
       this.#groups.set(group, rows);
@@ -84,8 +85,20 @@ export class Index<G, K, V> {
     this.set(group, key, undefined);
   }
 
+  /** Gives a group that has no rows yet its rows, which are only worked out when it is first used. */
+  defer(group: G, rows: () => Iterable<[K, V]>): void {
+    this.#deferred ??= new Map();
+    this.#deferred.set(group, rows);
+  }
+
   groups(): G[] {
-    return [...new Set([...(this.#base?.groups() ?? []), ...(this.#groups?.keys() ?? [])])];
+    return [
+      ...new Set([
+        ...(this.#base?.groups() ?? []),
+        ...(this.#groups?.keys() ?? []),
+        ...(this.#deferred?.keys() ?? []),
+      ]),
+    ];
   }
 
   draft(): Index<G, K, V> {
@@ -99,8 +112,17 @@ export class Index<G, K, V> {
     }
   }
 
+  #own(group: G): Table<K, V> | undefined {
+    const deferred = this.#deferred?.get(group);
+    if (deferred) {
+      this.#deferred?.delete(group);
+      for (const [key, value] of deferred()) this.set(group, key, value);
+    }
+    return this.#groups?.get(group);
+  }
+
   #find(group: G): Table<K, V> | undefined {
-    return this.#groups?.get(group) ?? (this.#base ? this.#base.#find(group) : undefined);
+    return this.#own(group) ?? (this.#base ? this.#base.#find(group) : undefined);
   }
 }
 

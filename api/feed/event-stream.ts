@@ -9,7 +9,8 @@ import type { Delivery, Subscription } from "./feed.ts";
 const BATCH_SIZE = 200;
 const CHECK_EVERY_MS = 500;
 const HEARTBEAT_MS = 10_000;
-const LONGEST_GATHER_MS = 100;
+const LONGEST_ROUND_MS = 150;
+const ROUND_MS_A_SUBSCRIBER = 0.15;
 
 export interface Resume {
   readonly after: number;
@@ -33,7 +34,7 @@ export function streamEvents(call: Call, subscription: Subscription, resume: Res
   const ended = new AbortController();
   let [position, told, lastWrite] = [resume.after, resume.after, Date.now()];
 
-  const write = (text: string): boolean => {
+  const write = (text: string | Buffer): boolean => {
     lastWrite = Date.now();
     return response.write(text);
   };
@@ -45,8 +46,7 @@ export function streamEvents(call: Call, subscription: Subscription, resume: Res
     const deliveries = await feed.deliveries(subscription, batch);
     if (!(await isSignedIn())) end();
     if (ended.signal.aborted) return position;
-    const text = deliveries.map((delivery) => framesOf(delivery, resume)).join("");
-    const hasRoom = text === "" || write(text);
+    const hasRoom = deliveries.length === 0 || write(framesOf(deliveries, resume));
     position = batch.end.position;
     const last = deliveries.at(-1);
     if (last) told = last.items.at(-1)?.id.includes(".") ? last.position - 1 : last.position;
@@ -64,11 +64,16 @@ export function streamEvents(call: Call, subscription: Subscription, resume: Res
     told = position;
   }
 
-  /** The more subscribers there are, the longer changes gather, so that each write carries more. */
-  const gather = async (at: number): Promise<void> => {
+  /**
+   * Subscribers are served in rounds, which grow with their number so that each write carries more.
+   * Each has its own moment in the round: served all at once, they would hold up every request.
+   */
+  const moment = Math.random();
+  const gather = (at: number): Promise<void> => {
+    const round = Math.min(LONGEST_ROUND_MS, feed.subscribers * ROUND_MS_A_SUBSCRIBER);
     const isBehind = desk.replica.head.position - at >= BATCH_SIZE;
-    const wait = isBehind ? 0 : Math.min(LONGEST_GATHER_MS, Math.floor(feed.subscribers / 10));
-    await (wait > 0 ? setTimeout(wait) : setImmediate());
+    const wait = isBehind ? 0 : round - ((performance.now() + moment * round) % round);
+    return wait >= 1 ? setTimeout(Math.ceil(wait)) : setImmediate();
   };
 
   function end(): void {
@@ -82,7 +87,10 @@ export function streamEvents(call: Call, subscription: Subscription, resume: Res
     else response.end();
   }
 
+  // Frames mark their own ends. Without HTTP's chunks around them, a write is one piece instead of four.
+  response.removeHeader("Transfer-Encoding");
   response.writeHead(200, {
+    Connection: "close",
     "Content-Type": "text/event-stream",
     "Cache-Control": "no-store",
     "X-Accel-Buffering": "no",
@@ -102,17 +110,22 @@ export function streamEvents(call: Call, subscription: Subscription, resume: Res
 }
 
 /** Subscribers with the same rights get the very same event, so its frame is made once for all. */
-const frames = new WeakMap<EventResource, string>();
+const frames = new WeakMap<EventResource, Buffer>();
 
-function framesOf({ position, items }: Delivery, resume: Resume): string {
-  const hasEvent = resume.isMidway && position === resume.after + 1;
-  let text = "";
-  for (const item of items) {
-    const isNotice = item.id.includes(".");
-    if (hasEvent && !isNotice) continue;
-    if (!frames.has(item)) frames.set(item, `id: ${item.id}\ndata: ${JSON.stringify(item)}\n\n`);
-    const frame = frames.get(item) as string;
-    text += items.length > 1 && !isNotice ? frame.replace("\n", ".0\n") : frame;
+function framesOf(deliveries: readonly Delivery[], resume: Resume): Buffer {
+  const all: Buffer[] = [];
+  for (const { position, items } of deliveries) {
+    for (const item of items) {
+      const isNotice = item.id.includes(".");
+      if (!isNotice && resume.isMidway && position === resume.after + 1) continue;
+      if (!frames.has(item)) frames.set(item, frameOf(item.id, item));
+      const awaitsNotices = !isNotice && items.length > 1;
+      all.push(awaitsNotices ? frameOf(`${item.id}.0`, item) : (frames.get(item) as Buffer));
+    }
   }
-  return text;
+  return Buffer.concat(all);
+}
+
+function frameOf(id: string, event: EventResource): Buffer {
+  return Buffer.from(`id: ${id}\ndata: ${JSON.stringify(event)}\n\n`);
 }

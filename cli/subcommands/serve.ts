@@ -1,7 +1,5 @@
 import { Command, Option } from "commander";
-import { pino } from "pino";
 import { firstValueFrom } from "rxjs";
-import { startServer } from "../../api/server.ts";
 import { fillWithDemo } from "../demo/demo.ts";
 import { report } from "../terminal/output.ts";
 import { type SiteOptions, wholeNumber } from "../wiring/options.ts";
@@ -41,7 +39,9 @@ export const serve = new Command("serve")
       .choices(["debug", "info", "warn", "error", "silent"])
       .default("warn"),
   )
-  .action((_, command: Command) => {
+  .action(async (_, command: Command) => {
+    // Loaded here, so that the other commands start without a web server's weight.
+    const [{ pino }, { startServer }] = await Promise.all([import("pino"), import("../../api/server.ts")]);
     const options = command.optsWithGlobals<ServeOptions>();
     const logger = pino({ level: options.logLevel }, process.stderr);
     return withAnySite({ ...options, stays: true }, async (desk) => {

@@ -1,4 +1,5 @@
-import { concatMap, expand, first, type Observable, of } from "rxjs";
+import { setImmediate } from "node:timers/promises";
+import { first, Observable } from "rxjs";
 import type { Anchor, LoggedEvent } from "../../domain/change.ts";
 
 /** A run of whole changes, and the place in the log where it ends. */
@@ -28,13 +29,27 @@ export function follow(
   consume: (batch: Batch, after: number) => Promise<number>,
   pace: { readonly size?: number; readonly before?: (position: number) => Promise<void> } = {},
 ): Observable<number> {
-  const step = (position: number): Observable<number> =>
-    stream.position$.pipe(
-      first((head) => head > position),
-      concatMap(async () => {
-        await pace.before?.(position);
-        return consume(await stream.batchAfter(position, pace.size), position);
-      }),
-    );
-  return of(start).pipe(expand(step));
+  return new Observable((subscriber) => {
+    const news = (position: number): Promise<void> =>
+      new Promise((resolve) => {
+        const grown$ = stream.position$.pipe(first((head) => head > position));
+        subscriber.add(grown$.subscribe(() => resolve()));
+      });
+
+    async function pull(): Promise<void> {
+      let position = start;
+      subscriber.next(position);
+      while (!subscriber.closed) {
+        // The pause comes first. On a busy site there is news by its end, and no need to listen for any.
+        await (pace.before ? pace.before(position) : setImmediate());
+        if (stream.head.position <= position) {
+          await news(position);
+        } else if (!subscriber.closed) {
+          position = await consume(await stream.batchAfter(position, pace.size), position);
+          subscriber.next(position);
+        }
+      }
+    }
+    pull().catch((fault) => subscriber.error(fault));
+  });
 }

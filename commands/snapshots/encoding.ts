@@ -1,7 +1,7 @@
 import type { JsonObject } from "../../domain/json.ts";
-import type { Site } from "../../domain/site.ts";
+import { emptySite, type Site } from "../../domain/site.ts";
 import type { Index, Table } from "../../domain/table.ts";
-import { putNode } from "../../domain/tree/indexes.ts";
+import { putAllNodes } from "../../domain/tree/indexes.ts";
 import type { Node } from "../../domain/tree/node.ts";
 
 // A site as parts of JSON. What is derived from the nodes, and what comes from the vault, is left out.
@@ -16,17 +16,20 @@ const SAME = 0;
 
 type Alike = { -readonly [Field in (typeof ALIKE)[number]]: Node[Field] };
 type NodeRow = [
-  id: string,
-  name: string,
-  order: string,
   properties: JsonObject,
   version: number,
   alike: Partial<Alike> | typeof SAME,
   rare?: Partial<Node>,
 ];
 
+interface NodePart {
+  /** Each node's id, name and order, on lines. Parsed as JSON, every one would be interned, which is slow. */
+  readonly lines: string;
+  readonly nodes: NodeRow[];
+}
+
 export type Part =
-  | { readonly nodes: NodeRow[] }
+  | NodePart
   | { readonly table: (typeof TABLES)[number]; readonly rows: [unknown, unknown][] }
   | { readonly index: (typeof INDEXES)[number]; readonly rows: [unknown, unknown, unknown][] };
 
@@ -49,20 +52,31 @@ export function partsOf(site: Site): Iterable<Part> {
   });
 
   function* parts(): Generator<Part> {
-    for (const some of slices(nodes)) yield { nodes: some.map((node, at) => rowOf(node, some[at - 1])) };
+    for (const some of slices(nodes)) {
+      const lines = some.map(({ id, name, order }) => `${id}\n${name}\n${order}`).join("\n");
+      yield { lines, nodes: some.map((node, at) => rowOf(node, some[at - 1])) };
+    }
     for (const { table, rows } of tables) for (const some of slices(rows)) yield { table, rows: some };
     for (const { index, rows } of indexes) for (const some of slices(rows)) yield { index, rows: some };
   }
   return parts();
 }
 
-export function addPart(site: Site, part: Part): void {
-  if ("nodes" in part) for (const node of nodesOf(part.nodes)) putNode(site, node);
-  else if ("table" in part)
-    for (const [key, value] of part.rows) (site[part.table] as Table<unknown, unknown>).set(key, value);
-  else
-    for (const [group, key, value] of part.rows)
-      (site[part.index] as Index<unknown, unknown, unknown>).set(group, key, value);
+export async function siteOf(parts: AsyncIterable<Part>): Promise<Site> {
+  const site = emptySite();
+  const nodes: Node[] = [];
+  for await (const part of parts) {
+    if ("nodes" in part) {
+      nodes.push(...nodesOf(part));
+    } else if ("table" in part) {
+      for (const [key, value] of part.rows) (site[part.table] as Table<unknown, unknown>).set(key, value);
+    } else {
+      const index = site[part.index] as Index<unknown, unknown, unknown>;
+      for (const [group, key, value] of part.rows) index.set(group, key, value);
+    }
+  }
+  putAllNodes(site, nodes);
+  return site;
 }
 
 function* slices<T>(rows: readonly T[]): Generator<T[]> {
@@ -71,16 +85,13 @@ function* slices<T>(rows: readonly T[]): Generator<T[]> {
 }
 
 function rowOf(node: Node, previous: Node | undefined): NodeRow {
-  const { id, name, order, properties, version, levels, content, naming, target, copyOf, token, lock } = node;
+  const { properties, version, levels, content, naming, target, copyOf, token, lock } = node;
   const differing = ALIKE.filter((field) => node[field] !== previous?.[field]);
   const alike =
     differing.length > 0 ? Object.fromEntries(differing.map((field) => [field, node[field]])) : SAME;
   const isPlain = !(levels ?? content ?? naming ?? target ?? copyOf ?? token ?? node.private ?? lock);
-  if (isPlain) return [id, name, order, properties, version, alike];
+  if (isPlain) return [properties, version, alike];
   return [
-    id,
-    name,
-    order,
     properties,
     version,
     alike,
@@ -88,9 +99,11 @@ function rowOf(node: Node, previous: Node | undefined): NodeRow {
   ];
 }
 
-function nodesOf(rows: readonly NodeRow[]): Node[] {
+function nodesOf({ lines, nodes }: NodePart): Node[] {
+  const texts = lines.split("\n");
   const last = {} as Alike;
-  return rows.map(([id, name, order, properties, version, alike, rare]) => {
+  return nodes.map(([properties, version, alike, rare], at) => {
+    const [id = "", name = "", order = ""] = texts.slice(3 * at, 3 * at + 3);
     if (alike !== SAME) Object.assign(last, alike);
     const { kind, parent, status, createdAt, createdBy, updatedAt, updatedBy } = last;
     const node = {

@@ -1,12 +1,11 @@
 import { setImmediate, setTimeout } from "node:timers/promises";
 import type { Anchor } from "../../domain/change.ts";
 import { introduce } from "../../domain/evolve.ts";
-import { emptySite } from "../../domain/site.ts";
 import type { EventLog } from "../ports/event-log.ts";
 import type { SnapshotStore } from "../ports/snapshot-store.ts";
 import type { Vault } from "../ports/vault.ts";
 import type { ReplicaState } from "../writer/replica.ts";
-import { addPart, partsOf } from "./encoding.ts";
+import { type Part, partsOf, siteOf } from "./encoding.ts";
 
 /** Raise it whenever `Site`, or any built-in fold, changes. Older snapshots are then passed over. */
 const FORMAT = 1;
@@ -74,18 +73,21 @@ export class Snapshots {
   }
 
   async #read(): Promise<ReplicaState | undefined> {
-    const site = emptySite();
-    let heading: Heading | undefined;
-    for await (const line of this.#stores.snapshots.read()) {
-      if (heading) {
-        addPart(site, JSON.parse(line));
-        continue;
-      }
-      heading = JSON.parse(line) as Heading;
-      if (heading.format !== FORMAT || heading.editors !== this.#editors) return undefined;
-      const [record] = await this.#stores.log.read(heading.head.position - 1, 1);
-      if (record?.hash !== heading.head.hash) return undefined;
+    const lines = parsed(this.#stores.snapshots.read());
+    const heading = (await lines.next()).value as Heading | undefined;
+    if (heading && (await this.#fits(heading))) {
+      return { site: await siteOf(lines as AsyncIterable<Part>), head: heading.head, at: heading.at };
     }
-    return heading && { site, head: heading.head, at: heading.at };
+    await lines.return(undefined);
+    return undefined;
   }
+
+  async #fits({ format, editors, head }: Heading): Promise<boolean> {
+    if (format !== FORMAT || editors !== this.#editors) return false;
+    return (await this.#stores.log.read(head.position - 1, 1))[0]?.hash === head.hash;
+  }
+}
+
+async function* parsed(lines: AsyncIterable<string>): AsyncGenerator<unknown> {
+  for await (const line of lines) yield JSON.parse(line);
 }

@@ -1,6 +1,6 @@
 import type { Site } from "../site.ts";
 import { foldName } from "./names.ts";
-import { byOrder, type Node } from "./node.ts";
+import { byOrder, type Node, type NodeId } from "./node.ts";
 
 /** Stores a node's new state, and keeps the site's indexes in step. */
 export function putNode(site: Site, node: Node, old?: Node): void {
@@ -8,6 +8,20 @@ export function putNode(site: Site, node: Node, old?: Node): void {
   if (old && sameEntries(old, node)) return;
   if (old) index(site, old, undefined);
   index(site, node, true);
+}
+
+/** Fills an empty site. Most folders are not opened soon after a start, so their children are filed only then. */
+export function putAllNodes(site: Site, nodes: readonly Node[]): void {
+  const broods = new Map<NodeId, Node[]>();
+  for (const node of nodes) {
+    site.nodes.set(node.id, node);
+    if (node.status === "purged") continue;
+    indexMarks(site, node, true);
+    if (node.parent && !broods.get(node.parent)?.push(node)) broods.set(node.parent, [node]);
+  }
+  for (const [parent, children] of broods) {
+    site.children.defer(parent, () => children.map((child) => [childKey(child), child.id]));
+  }
 }
 
 export function goWordOf(node: Pick<Node, "properties">): string | undefined {
@@ -28,9 +42,13 @@ function sameEntries(a: Node, b: Node): boolean {
 
 function index(site: Site, node: Node, present: true | undefined): void {
   if (node.status === "purged") return;
+  if (node.parent) site.children.set(node.parent, childKey(node), present && node.id);
+  indexMarks(site, node, present);
+}
+
+function indexMarks(site: Site, node: Node, present: true | undefined): void {
   const { id, parent } = node;
   const goWord = goWordOf(node);
-  if (parent) site.children.set(parent, childKey(node), present && id);
   if (node.target) site.linksTo.set(node.target, id, present);
   if (goWord) site.goWords.set(foldName(goWord), id, present);
   if (node.token) site.carriers.set(node.token, id, present);

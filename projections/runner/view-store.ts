@@ -24,6 +24,8 @@ export interface ViewSchema {
   readonly name: string;
   /** Raise it whenever the rows would come out differently: the view then rebuilds itself. */
   readonly version: number;
+  /** It keeps text from the vault, so what it removes must go from the store's own files too. */
+  readonly holdsContent?: boolean;
   readonly collections: Readonly<Record<string, CollectionSchema>>;
 }
 

@@ -4,8 +4,6 @@ import type { Key, Query, Row, RowReader, ViewSchema, Writes } from "./view-stor
 
 /** A projection, written once against the port. It must give the same rows however events are batched. */
 export interface View extends ViewSchema {
-  /** It keeps text from the vault, so after an erasure its files must be cleaned too. */
-  readonly holdsContent?: boolean;
   project(
     rows: RowDraft,
     events: readonly LoggedEvent[],

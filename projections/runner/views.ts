@@ -9,6 +9,7 @@ import { ViewRunner } from "./view-runner.ts";
 import { GenerationGone, type RowReader } from "./view-store.ts";
 
 const ALIGN_EVERY_MS = 250;
+const ALIGN_IN_REBUILD_MS = 25;
 export const QUERY_PATIENCE_MS = 5000;
 /** For work that has no caller on the line. Timers hold no more than this. */
 export const ENDLESS_PATIENCE_MS = 2 ** 31 - 1;
@@ -89,9 +90,9 @@ export class Views {
 
   /** Resolves once no view is being rebuilt. */
   async rebuilt(onProgress?: (status: ViewStatus[]) => void): Promise<ViewStatus[]> {
-    while (this.status().some(({ state }) => state === "rebuilding")) {
+    while (this.#isRebuilding()) {
       onProgress?.(this.status());
-      await setTimeout(20);
+      await setTimeout(ALIGN_IN_REBUILD_MS);
       await this.#align();
     }
     return this.status();
@@ -101,6 +102,10 @@ export class Views {
     this.#closing.abort();
     await this.#aligning;
     await Promise.all(Array.from(this.#runners.values(), (runner) => runner.stop()));
+  }
+
+  #isRebuilding(): boolean {
+    return this.status().some(({ state }) => state === "rebuilding");
   }
 
   #align(options?: { starting: boolean }): Promise<void> {
@@ -117,7 +122,7 @@ export class Views {
     const { signal } = this.#closing;
     while (!signal.aborted) {
       // A store that is down shows in the runners' faults and in /health. The next round tries again.
-      await setTimeout(ALIGN_EVERY_MS, undefined, { signal })
+      await setTimeout(this.#isRebuilding() ? ALIGN_IN_REBUILD_MS : ALIGN_EVERY_MS, undefined, { signal })
         .then(() => this.#align())
         .catch(() => undefined);
     }

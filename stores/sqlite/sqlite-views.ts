@@ -26,6 +26,8 @@ type StoredGeneration = Omit<Generation, "live" | "checkpoint"> & Anchor & { rea
 
 export class SqliteViews implements ViewStore {
   readonly #path: string;
+  /** The views that are known to hold no text from the vault. */
+  readonly #harmless = new Set<string>();
   #file: SqliteFile;
   #replacing: Promise<void> | undefined;
 
@@ -73,6 +75,7 @@ export class SqliteViews implements ViewStore {
   }
 
   open(schema: ViewSchema, generation: number): GenerationStore {
+    if (!schema.holdsContent) this.#harmless.add(schema.name);
     const collections = collectionsOf(schema, generation);
     const named = (name: string): SqliteCollection => {
       const collection = collections.get(name);
@@ -122,7 +125,10 @@ export class SqliteViews implements ViewStore {
     this.#file.forgetStatements();
     return [
       { sql: "DELETE FROM generations WHERE number = ?", rows: [[generation]] },
-      ...tables.map((table) => ({ sql: `DROP TABLE IF EXISTS ${quote(table)}` })),
+      ...tables.map((table) => ({
+        sql: `DROP TABLE IF EXISTS ${quote(table)}`,
+        leavesTraces: this.#harmless.has(view),
+      })),
     ];
   }
 

@@ -15,6 +15,8 @@ export interface Step {
   readonly rows?: readonly (readonly unknown[])[];
   /** If it changes no row, nothing of the whole is written. */
   readonly guard?: boolean;
+  /** For a script: the pages that it frees hold nothing that may ever be erased, so they are not overwritten. */
+  readonly leavesTraces?: boolean;
 }
 
 export type Order = { readonly transaction: readonly Step[] } | { readonly scrub: string } | "close";
@@ -30,10 +32,15 @@ function open(): Database.Database {
   return db;
 }
 
-function run(db: Database.Database, { sql, rows, guard }: Step): boolean {
+function run(db: Database.Database, { sql, rows, guard, leavesTraces }: Step): boolean {
   if (!rows) {
-    db.exec(sql);
     statements.clear();
+    if (leavesTraces) db.pragma("secure_delete = FAST");
+    try {
+      db.exec(sql);
+    } finally {
+      if (leavesTraces) db.pragma("secure_delete = ON");
+    }
     return true;
   }
   const statement = statements.get(sql) ?? db.prepare(sql);
