@@ -77,8 +77,9 @@ function answerError({ logger, denials, metrics }: Services): ErrorRequestHandle
     const isHangUp = error?.code === "ERR_STREAM_PREMATURE_CLOSE" || error?.code === "ECONNABORTED";
     const where = whereOf(request);
     if (!refusal && !isHangUp) logger.error({ ...where, err: error }, "a request failed");
-    if (refusal?.code === "unavailable")
+    if (refusal?.code === "unavailable") {
       logger.warn({ ...where, cause: error.message }, "a store is unavailable");
+    }
     metrics.refused(refusal?.code ?? "internal");
     const denial = refusal && denialOf(request, response, refusal);
     if (denial) denials.note(denial);

@@ -63,14 +63,16 @@ export class Denials {
   async #write(): Promise<void> {
     const waiting = [...this.#waiting];
     this.#waiting.clear();
-    for (const [owner, value] of waiting)
+    for (const [owner, value] of waiting) {
       await this.#records.put({ shelf: SHELF, key: newId(), value, owner: owner ?? undefined });
+    }
     if (waiting.length === 0) return;
     const kept = await this.#records.list(SHELF, { descending: true, limit: 2 * MOST_RECORDS });
-    if (kept.length > MOST_RECORDS)
+    if (kept.length > MOST_RECORDS) {
       await this.#records.remove(
         SHELF,
         kept.slice(MOST_RECORDS).map(({ key }) => key),
       );
+    }
   }
 }

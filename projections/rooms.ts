@@ -33,8 +33,9 @@ export const rooms: View = {
     await foldNodes(rows.collection<NodeRow>("rooms"), mine);
     const lines = rows.collection<LineRow>("lines");
     for (const logged of events) {
-      if (isEditorEvent(logged.event) && logged.event.app === CHAT)
+      if (isEditorEvent(logged.event) && logged.event.app === CHAT) {
         await foldLine(lines, logged, logged.event);
+      }
     }
     for (const { event } of mine) if (event.type === "NodePurged") await forgetLines(lines, event.node);
   },

@@ -17,5 +17,6 @@ if (changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json"
   run("Installing. SQLite's driver may take a minute or two to compile.", "npm ci --include=dev");
 }
 const built = changedAt("dist/.built");
-if (SOURCES.flatMap(filesIn).some((file) => changedAt(file) > built))
+if (SOURCES.flatMap(filesIn).some((file) => changedAt(file) > built)) {
   run("Building.", "npm run --silent build");
+}

@@ -91,8 +91,9 @@ export class UnitOfWork {
       state: stateOf(node),
     }));
     const commands = plan.map(({ command }) => command);
-    if (this.#attempt.commands !== JSON.stringify(commands))
+    if (this.#attempt.commands !== JSON.stringify(commands)) {
       this.#attempt = { commands: JSON.stringify(commands), key: randomKey() };
+    }
     const result =
       plan.length > 0
         ? await this.#client.change(commands, { reason, idempotencyKey: this.#attempt.key })
@@ -140,7 +141,7 @@ export class UnitOfWork {
       const to = { parent: this.#of(wanted.parent).name, before };
       const { kind, properties, body } = node;
       if (saved) steps.push({ command: { type: "MoveNode", node: name, ...to } });
-      else
+      else {
         steps.push({
           created: node,
           command: {
@@ -154,6 +155,7 @@ export class UnitOfWork {
             body,
           },
         });
+      }
       return true;
     };
 
@@ -178,8 +180,9 @@ export class UnitOfWork {
 
   #of(node: WorkingNode): Tracked {
     const tracked = this.#tracked.get(node);
-    if (!tracked)
+    if (!tracked) {
       throw new Error(`"${node.name}" does not belong to this unit of work, or has been removed.`);
+    }
     return tracked;
   }
 }
@@ -205,7 +208,8 @@ function editsOf(id: string, saved: NonNullable<Tracked["saved"]>, node: Working
       expected: valuesIn(saved.properties),
     });
   }
-  if (node.body !== undefined && node.body !== saved.body)
+  if (node.body !== undefined && node.body !== saved.body) {
     commands.push({ type: "SetContent", node: id, body: node.body });
+  }
   return commands;
 }

@@ -60,8 +60,9 @@ export class Feed {
       if (logged.event.type === "NodeCreated") born.add(nodeOf(logged.event));
       const shown = isUnder(logged, under) ? present(logged) : undefined;
       const all = shown ? [shown] : [];
-      if (mayShiftSight(logged.event))
+      if (mayShiftSight(logged.event)) {
         all.push(...this.#notices(watcher, subscription, logged, shown !== undefined, born));
+      }
       const items = types ? all.filter(({ type }) => types.includes(type)) : all;
       if (items.length > 0 && deliveries.push({ position: logged.position, items }) === most) break;
     }
@@ -77,8 +78,9 @@ export class Feed {
     while (position < head) {
       const batch = await replica.batchAfter(position, Math.max(limit, 500));
       for (const delivery of await this.deliveries(subscription, batch)) {
-        if (items.length > 0 && items.length + delivery.items.length > limit)
+        if (items.length > 0 && items.length + delivery.items.length > limit) {
           return { items, position: delivery.position - 1 };
+        }
         items.push(...delivery.items);
       }
       position = batch.end.position;

@@ -20,8 +20,9 @@ export function noticesOf(watcher: Watcher, logged: LoggedEvent, isShown: boolea
   const notices = new Map<NodeId, Notice>();
   for (const shift of shiftsOf(watcher, logged, isShown)) {
     const own = shift.isImplied ? [] : noticeOfNode(watcher, shift);
-    for (const notice of [...own, ...noticesOfLinks(watcher, shift, logged.at)])
+    for (const notice of [...own, ...noticesOfLinks(watcher, shift, logged.at)]) {
       notices.set(notice.node, notice);
+    }
   }
   return [...notices.values()].filter(({ node }) => isWatched(watcher, node, logged));
 }
@@ -29,8 +30,9 @@ export function noticesOf(watcher: Watcher, logged: LoggedEvent, isShown: boolea
 function noticeOfNode(watcher: Watcher, { node, was, is, stale }: Shift): Notice[] {
   const [saw, sees] = [reaches(was, "observer"), reaches(is, "observer")];
   if ((!saw && !sees) || (levelOf(was) === levelOf(is) && !stale)) return [];
-  if (sees && maySee(watcher, node) && holds(watcher, "observer", node))
+  if (sees && maySee(watcher, node) && holds(watcher, "observer", node)) {
     return [{ type: "NodeEntered", node: node.id }];
+  }
   return saw ? [{ type: "NodeLeft", node: node.id }] : [];
 }
 

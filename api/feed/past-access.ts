@@ -41,8 +41,9 @@ export class PastAccess {
     const site = draftOf(this.#desk.replica.site);
     for (const { event } of later.reverse()) {
       if (isEditorEvent(event)) continue;
-      if (event.type === "Granted" || event.type === "Revoked")
+      if (event.type === "Granted" || event.type === "Revoked") {
         site.grants.set(event.token, event.principal, event.from || undefined);
+      }
       if (event.type === "MemberAdded") site.memberships.delete(event.account, event.group);
       if (event.type === "MemberRemoved") site.memberships.set(event.account, event.group, true);
       if (event.type === "AccountCreated") site.accounts.delete(event.account);
@@ -74,8 +75,9 @@ export class PastAccess {
     const query = { anyWord: ABOUT_ACCESS.map(TAG.type), above: this.#known, below: position + 1 };
     const found = await views.read("history", { position, patienceMs: QUERY_PATIENCE_MS }, async (rows) => {
       const events: LoggedEvent[] = [];
-      for await (const run of scan<HistoryRow>(rows, "events", query))
+      for await (const run of scan<HistoryRow>(rows, "events", query)) {
         events.push(...run.map(({ logged }) => logged));
+      }
       return events;
     });
     for (const logged of found) this.#events.push(logged);

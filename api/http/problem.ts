@@ -30,8 +30,9 @@ export function refusalFor(error: unknown): Refusal | undefined {
     const detail = `The ${error.store} store is unavailable. Try again shortly; repeat a write with the same Idempotency-Key.`;
     return refuse("unavailable", detail, { store: error.store });
   }
-  if (error instanceof Unusable)
+  if (error instanceof Unusable) {
     return refuse("unavailable", "The site has stopped. Its operator's log says why.");
+  }
   if (error instanceof URIError) return refuse("invalid", "The address has a % that starts no valid escape.");
   return undefined;
 }

@@ -52,8 +52,9 @@ export async function jsonOf(request: IncomingMessage, limits: Limits): Promise<
 /** With plain listeners: an async iterator costs more than all else that a small command needs. */
 function collect(request: IncomingMessage, limits: Limits): Promise<Buffer> {
   return new Promise((resolve, reject) => {
-    if (Number(request.headers["content-length"]) > limits.changeBytes)
+    if (Number(request.headers["content-length"]) > limits.changeBytes) {
       return reject(tooLarge(limits, "changeBytes"));
+    }
     if (request.destroyed) return reject(cutOff());
     const chunks: Buffer[] = [];
     let size = 0;

@@ -17,8 +17,9 @@ export async function sendContent(
   fallbackName: string,
 ): Promise<undefined> {
   const info = ref && (await vault.describe([ref.id])).get(ref.id);
-  if (!info || isErased(info))
+  if (!info || isErased(info)) {
     throw new Refused(notFound("content: it was never stored, or has been erased"));
+  }
 
   const isFile = info.upload === true || info.fileName !== undefined;
   const type = PASSIVE.test(info.mediaType) ? info.mediaType : "application/octet-stream";

@@ -74,15 +74,17 @@ export async function identify({ signIns }: Services, request: Request, access: 
 
 function admit(desk: Desk, caller: Caller, access: Access): void {
   if (access !== "member" && access !== "administrator") return;
-  if (caller.account === null)
+  if (caller.account === null) {
     throw new Refused(refuse("unauthenticated", "Sign in first, with POST /api/v1/login."));
+  }
   if (access === "administrator") orThrow(needAdministrator({ site: desk.replica.site, caller }, "This"));
 }
 
 /** Read-your-writes across processes: the caller has seen this position, so this process must too. */
 async function reach({ replica, writer }: Desk, header: string): Promise<void> {
-  if (!/^\d{1,15}$/.test(header))
+  if (!/^\d{1,15}$/.test(header)) {
     throw new Refused(invalid("Sysop-Position", "Sysop-Position must be a position."));
+  }
   const position = Number(header);
   if (replica.head.position >= position) return;
   await writer.refresh();

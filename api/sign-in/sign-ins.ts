@@ -53,8 +53,9 @@ export class SignIns {
     if (outcome === "throttled") {
       return pastLimit(rules.limits, "failedSignInsPerMinute", "Too many failed sign-ins; wait a minute");
     }
-    if (!outcome || !account)
+    if (!outcome || !account) {
       return refuse("unauthenticated", "The login or the password is wrong, or the account is disabled.");
+    }
 
     const token = randomHex(32);
     const expires = new Date(Date.now() + SIGN_IN_MS).toISOString();

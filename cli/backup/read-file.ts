@@ -102,7 +102,8 @@ async function* linesOf(path: string): AsyncGenerator<Buffer> {
       start = end + 1;
     }
     held.push(chunk.subarray(start));
-    if (held.reduce((size, { length }) => size + length, 0) > LONGEST_LINE)
+    if (held.reduce((size, { length }) => size + length, 0) > LONGEST_LINE) {
       throw new Error("a line has no end");
+    }
   }
 }

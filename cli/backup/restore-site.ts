@@ -46,8 +46,9 @@ export async function restoreSite(backup: CheckedBackup, stores: Stores, show: S
   if (begun === undefined) {
     await checkEmpty(stores);
     await log.checkFits(backup.largest);
-    if (!(await records.swap(mark, undefined)))
+    if (!(await records.swap(mark, undefined))) {
       throw new Unusable("Another restore has just begun in these stores.");
+    }
   } else if (begun === mark.value) {
     await stores.vault.discardUnfinished("9999");
   } else {
@@ -57,8 +58,9 @@ export async function restoreSite(backup: CheckedBackup, stores: Stores, show: S
   }
 
   const entries = withCount(backup.file.entries(), (done) => show("Restoring", done, backup.entries));
-  for await (const entry of entries)
+  for await (const entry of entries) {
     await (entry.type === "event" ? log.add(entry.event) : vault.add(entry, entries));
+  }
   await vault.flush();
   await log.flush();
   await records.remove(mark.shelf, [mark.key]);

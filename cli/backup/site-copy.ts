@@ -36,8 +36,9 @@ export class SiteCopy {
   async *entries(): AsyncGenerator<Entry> {
     yield* this.#events({ withContent: false });
     // The eraser's cursor is on the shelf "site". Copied first, it is past no erasure that the copy lacks.
-    for (const shelf of new Set(["site", ...(await this.#vault.records.shelves())]))
+    for (const shelf of new Set(["site", ...(await this.#vault.records.shelves())])) {
       yield* this.#records(shelf);
+    }
     yield* this.#allContent();
     while (this.#mayBeAhead) {
       this.#mayBeAhead = false;

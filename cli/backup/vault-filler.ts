@@ -19,8 +19,9 @@ export class VaultFiller {
   /** A file takes its pieces from the entries that follow it. */
   async add(entry: Entry, following: AsyncIterator<Entry>): Promise<void> {
     if (entry.type === "file") return this.#addFile(entry.info, following);
-    if (entry.type === "content")
+    if (entry.type === "content") {
       this.#contents.push({ info: entry.info, bytes: Buffer.from(entry.bytes, "base64") });
+    }
     if (entry.type === "tombstone") this.#tombstones.push(entry.id);
     if (entry.type === "record") this.#records.push(entry.record);
     if (this.#contents.length + this.#tombstones.length + this.#records.length >= AT_ONCE) await this.flush();

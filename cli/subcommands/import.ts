@@ -35,8 +35,9 @@ export const importFile = addFormatOptions(new Command("import"), IMPORTERS, { i
 
     await withAnySite(options, async (desk) => {
       const { limits } = desk.rules;
-      if (found.size > limits.importBytes)
+      if (found.size > limits.importBytes) {
         throw new Refused(pastLimit(limits, "importBytes", "The file is too large"));
+      }
       await foundIfEmpty(desk);
       const source = await openSource(file).catch(cannotRead);
       const plan = await planImport({ ...options, reading: readingOf(desk), limits, source, given: options });

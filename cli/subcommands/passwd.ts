@@ -14,8 +14,9 @@ export const passwd = new Command("passwd")
     const options = command.optsWithGlobals<SiteOptions>();
     return withSite(options, async (desk) => {
       const password = await readPassword();
-      if (password.length < SHORTEST_PASSWORD)
+      if (password.length < SHORTEST_PASSWORD) {
         orThrow(invalid("password", `A password has at least ${SHORTEST_PASSWORD} characters.`));
+      }
       await submit(desk, { type: "SetPassword", account: login, password });
       await report(options, { login }, `Set the password of ${login}, and ended its sign-ins.`);
     });

@@ -25,8 +25,9 @@ export const rebuild = new Command("rebuild")
       );
       const failed = status.find(({ name, state }) => names.includes(name) && state === "failed");
       if (failed) throw new Unusable(`The view "${failed.name}" failed: ${failed.error}`);
-      for (const name of names)
+      for (const name of names) {
         await views.read(name, { position, patienceMs: ENDLESS_PATIENCE_MS }, async () => undefined);
+      }
       const items = views.status().filter(({ name }) => names.includes(name));
       await report(options, { items }, `Rebuilt ${names.join(", ")} from ${counted(position, "event")}.`);
     });

@@ -34,8 +34,9 @@ export async function submit(
   const done = await withProgress(async (show): Promise<Submitted> => {
     const request = { caller: COMMAND_LINE, commands: [command], reason, dryRun, onProgress: showJob(show) };
     const outcome = orThrow(await desk.changes.submit(request));
-    if (!("job" in outcome))
+    if (!("job" in outcome)) {
       return { change: outcome.change, position: outcome.position, results: outcome.results };
+    }
     const job = await outcome.job.finished;
     return orThrow(job.refusal ?? { change: null, job: job.id, position: job.position, results: [] });
   });

@@ -34,12 +34,13 @@ export class ContentCheck {
       // Asked again, since an erasure may have come between the two reads.
       const now = (await this.#vault.describe([id])).get(id);
       if (now && isErased(now)) this.#erased.push({ id, logged });
-      else
+      else {
         findings.push({
           check: "content",
           position: logged.position,
           problem: `The content ${id} ${now ? "was altered" : "is missing"}.`,
         });
+      }
     }
     return findings;
   }

@@ -38,11 +38,12 @@ export async function checkViews(
     try {
       const fresh = scratch.open(view, (await scratch.create(view)).number);
       const problem = await new ViewCheck(stores, replica, view, fresh, show).run();
-      if (problem)
+      if (problem) {
         findings.push({
           check: "views",
           problem: `The view "${view.name}" ${problem}. Run "sysop rebuild ${view.name}".`,
         });
+      }
     } finally {
       await scratch.close();
       await rm(folder, { recursive: true, force: true });
@@ -74,8 +75,9 @@ class ViewCheck {
       const live = await this.#live();
       // A view that is absent or outdated holds nothing wrong: it is built at the next start.
       if (live?.version !== this.#view.version || live.checkpoint.position < this.#position) return undefined;
-      if ((await this.#replica.hashAt(live.checkpoint.position)) !== live.checkpoint.hash)
+      if ((await this.#replica.hashAt(live.checkpoint.position)) !== live.checkpoint.hash) {
         return "was built from another log";
+      }
       await this.#replayTo(live.checkpoint.position);
       try {
         suspects = await this.#differences(this.#stores.views.open(this.#view, live.number), suspects);
@@ -111,8 +113,9 @@ class ViewCheck {
       const draft = new RowDraft(this.#fresh);
       await this.#view.project(draft, events, this.#stores.vault);
       await this.#fresh.commit(this.#position, end, draft.writes);
-      for (const [collection, rows] of isFirst ? [] : draft.writes)
+      for (const [collection, rows] of isFirst ? [] : draft.writes) {
         for (const key of rows.keys()) touched.add(`${collection} ${key}`);
+      }
       await setImmediate();
       this.#position = end.position;
       this.#show(`Replaying ${this.#view.name}`, end.position, position);
@@ -127,11 +130,13 @@ class ViewCheck {
         const byKey = async (rows: RowReader) =>
           new Map((await rows.get(collection, keys)).map((row) => [row.key, row]));
         const [actual, expected] = [await byKey(live), await byKey(this.#fresh)];
-        for (const key of keys)
+        for (const key of keys) {
           if (!sameJson(actual.get(key), expected.get(key))) suspects.push({ collection, key });
+        }
       };
-      if (among)
+      if (among) {
         await compare(among.filter((suspect) => suspect.collection === collection).map(({ key }) => key));
+      }
       for (const side of among ? [] : [live, this.#fresh]) {
         for await (const run of scan(side, collection, {})) await compare(run.map(({ key }) => key));
       }

@@ -58,8 +58,9 @@ async function checkChain({ log }: Stores, replica: Replica, show: ShowProgress)
     await replica.catchUpInFull();
     return [];
   } catch (error) {
-    if (error instanceof DamagedLog)
+    if (error instanceof DamagedLog) {
       return [{ check: "log", position: error.position, problem: error.message }];
+    }
     throw error;
   } finally {
     progress.unsubscribe();

@@ -81,7 +81,8 @@ export async function foundIfEmpty({ replica, writer }: Desk): Promise<boolean> 
   };
   const outcome = orThrow(await writer.propose({ caller: COMMAND_LINE, commands: [founding] }));
   const isFounder = "change" in outcome && outcome.change !== null;
-  if (isFounder && !chosen)
+  if (isFounder && !chosen) {
     console.error(`Founded a new site. Sign in as admin with the password ${password}`);
+  }
   return isFounder;
 }

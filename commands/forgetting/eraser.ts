@@ -129,8 +129,9 @@ export class Eraser {
       for (const { id } of contentOf(event)) doomed.delete(id);
     }
     const ids = [...doomed];
-    for (let start = 0; start < ids.length; start += AT_ONCE)
+    for (let start = 0; start < ids.length; start += AT_ONCE) {
       await vault.erase(ids.slice(start, start + AT_ONCE));
+    }
     return hadContent;
   }
 }

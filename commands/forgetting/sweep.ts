@@ -39,11 +39,12 @@ async function removeExpired({ records }: Vault): Promise<void> {
   for (const shelf of await records.shelves()) {
     const all = await everyRecord<{ readonly expires?: string }>(records, shelf);
     const expired = all.filter(({ value }) => value.expires !== undefined && value.expires < now);
-    if (expired.length > 0)
+    if (expired.length > 0) {
       await records.remove(
         shelf,
         expired.map(({ key }) => key),
       );
+    }
   }
 }
 
@@ -64,8 +65,9 @@ async function discardUnused(tools: Tools, before: string): Promise<void> {
       .filter((entry): entry is ContentInfo => !isErased(entry) && entry.storedAt >= founded)
       .map(({ id }) => id);
     for (const id of ids) unused.add(id);
-    for await (const { event } of history.usesOf(ids))
+    for await (const { event } of history.usesOf(ids)) {
       for (const { id } of contentOf(event)) unused.delete(id);
+    }
     above = old.at(-1)?.id ?? above;
     isDone = old.length < AT_ONCE;
   }

@@ -42,8 +42,9 @@ export const copyNode = defineCommand({
       need(context, "sysop", parent, "Putting a copy there") ??
       findKind(context, top);
     if (isRefusal(kind)) return kind;
-    if (top.naming === "subject" || !top.parent)
+    if (top.naming === "subject" || !top.parent) {
       return refuse("not-copyable", `A ${top.kind} cannot be copied.`);
+    }
 
     // Size comes before the name, which a job that was cut off will have taken already.
     const sources = command.shallow ? [top] : copiedWith(context, top);

@@ -80,8 +80,9 @@ export async function siteOf(parts: AsyncIterable<Part>): Promise<Site> {
 }
 
 function* slices<T>(rows: readonly T[]): Generator<T[]> {
-  for (let start = 0; start < rows.length; start += ROWS_IN_A_PART)
+  for (let start = 0; start < rows.length; start += ROWS_IN_A_PART) {
     yield rows.slice(start, start + ROWS_IN_A_PART);
+  }
 }
 
 function rowOf(node: Node, previous: Node | undefined): NodeRow {

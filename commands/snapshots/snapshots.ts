@@ -44,8 +44,9 @@ export class Snapshots {
     if (!state) return undefined;
     const accounts = state.site.accounts.values().filter(({ status }) => status !== "erased");
     const people = await this.#stores.vault.texts(accounts.map(({ details }) => details.id));
-    for (const { id, details } of accounts)
+    for (const { id, details } of accounts) {
       introduce(state.site, id, JSON.parse(people.get(details.id) ?? "null") ?? undefined);
+    }
     this.#saved = state.head.position;
     return state;
   }

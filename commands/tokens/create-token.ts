@@ -12,8 +12,9 @@ export const createToken = defineCommand({
   }),
 
   decide(context, command): Decision {
-    if (!holdsAnywhere(context, "manager"))
+    if (!holdsAnywhere(context, "manager")) {
       return forbidden("Creating a token needs the level manager somewhere.");
+    }
     const name = cleanName(command.name);
     if (isRefusal(name)) return name;
     const token = nextNumber(context.site, "token");

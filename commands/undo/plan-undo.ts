@@ -140,9 +140,9 @@ function meansIn(change: readonly LoggedEvent[]): (logged: LoggedEvent) => boole
     const isForRestore =
       restored !== undefined && (nodeOf(event) === restored || stamp?.trail.includes(restored));
     if (event.type === "Granted" && born.has(nodeOf(event) ?? "")) served.add(position);
-    if (isForRestore && ["NodeMoved", "NodeRenamed", "PropertiesSet"].includes(event.type))
+    if (isForRestore && ["NodeMoved", "NodeRenamed", "PropertiesSet"].includes(event.type)) {
       served.add(position);
-    else restored = event.type === "NodeRestored" ? nodeOf(event) : undefined;
+    } else restored = event.type === "NodeRestored" ? nodeOf(event) : undefined;
   }
   return ({ position }) => served.has(position);
 }

@@ -51,8 +51,9 @@ export function reversalOf(undoing: Undoing, logged: LoggedEvent): Reversal {
 
   const node = undoing.site.nodes.get(event.node) as Node;
   const isGone = !isAlive(undoing.site, node);
-  if (event.type === "NodeDeleted" || event.type === "NodeUnlinked")
+  if (event.type === "NodeDeleted" || event.type === "NodeUnlinked") {
     return ofDeletion(undoing, node, logged, event);
+  }
   if (isGone && ["NodeCreated", "NodeRestored", "NodeLocked", "NodeUnlocked"].includes(event.type)) return {};
   return isGone ? gone(undoing.site, node, "It") : ofLiveNode(undoing, node, logged, event);
 }

@@ -53,8 +53,9 @@ export const undo = defineCommand({
 
   decide(context, _, { steps, prepared, report, isPreview }): Decision {
     const isTooLarge = prepared.length < steps.length;
-    if (isTooLarge && !isPreview)
+    if (isTooLarge && !isPreview) {
       return pastLimit(context.limits, "changeEvents", "This undoes too much for one change");
+    }
     const decision = isTooLarge ? accept() : context.decideAll(prepared);
     return isRefusal(decision) ? decision : { ...decision, report: isPreview ? report : countsOf(report) };
   },
@@ -69,11 +70,13 @@ function selectionOf(
   if ([change, job, actor].filter((given) => given !== undefined).length !== 1) {
     return invalid("change", 'Give one of "change", "job" and "actor".');
   }
-  if (actor === undefined && (from ?? to) !== undefined)
+  if (actor === undefined && (from ?? to) !== undefined) {
     return invalid("from", '"from" and "to" go with "actor" only.');
+  }
   if (job !== undefined) return /^[a-z0-9]+$/.test(job) ? { job } : notFound("job");
-  if (actor === undefined)
+  if (actor === undefined) {
     return /^\d{1,15}$/.test(String(change)) ? { change: String(change) } : notFound("change");
+  }
   if (from === undefined) return invalid("from", 'To undo what an account did, say "from" when.');
   const account = findAccount(work, actor);
   return isRefusal(account) ? account : { actor: account.id, from: String(from), to: to?.toString() };

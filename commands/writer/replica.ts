@@ -116,8 +116,9 @@ export class Replica implements ChangeStream, ReplicaState {
     const forget = (): boolean => this.#shared.delete(key);
     batch.then(({ events }) => events.length < size && forget(), forget);
     this.#shared.set(key, batch);
-    for (const oldest of this.#shared.keys())
+    for (const oldest of this.#shared.keys()) {
       if (this.#shared.size > SHARED_BATCHES) this.#shared.delete(oldest);
+    }
     return batch;
   }
 

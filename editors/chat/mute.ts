@@ -22,8 +22,9 @@ export const mute = defineCommand({
     const found = findMember(context, command);
     if (isRefusal(found)) return found;
     const { room, account, present } = found;
-    if (holds({ site: context.site, caller: { account } }, "host", room))
+    if (holds({ site: context.site, caller: { account } }, "host", room)) {
       return forbidden("A host cannot be muted.");
+    }
     const until = command.until === undefined ? null : new Date(command.until).toJSON();
     if (command.until !== undefined && !until) return invalid("until", '"until" is not a time.');
     if (present?.until === until) return accept();

@@ -26,8 +26,9 @@ export const renderContent: Renderer = async (node, context) => {
   const rows: Html[] = [];
   for (const [name, property] of propertiesOf(node.properties)) {
     // The site itself shows a plain description, under the title.
-    if (UNSHOWN.has(name) || (name === "description" && typeof node.properties.description === "string"))
+    if (UNSHOWN.has(name) || (name === "description" && typeof node.properties.description === "string")) {
       continue;
+    }
     const values = await valuesOf(node, name, property, context);
     if (values.length === 0) continue;
     const listed = values.map((value, index) => html`${index > 0 && ", "}${value}`);

@@ -97,16 +97,18 @@ export interface Taken {
 export function faultInManifest(exported: unknown, taken: Taken): string | undefined {
   if (exported === undefined) return "It has no default export.";
   const fault = checkShape(exported);
-  if (fault)
+  if (fault) {
     return fault.path
       ? `In its manifest, "${fault.path}" ${fault.problem}.`
       : `Its default export ${fault.problem}.`;
+  }
   const editor = exported as Editor;
 
   const holder = taken.editors.find(({ appId }) => appId === editor.appId);
   if (holder) return `The application id ${editor.appId} is taken by ${holder.service}.`;
-  if (editor.appId < FIRST_THIRD_PARTY_APP)
+  if (editor.appId < FIRST_THIRD_PARTY_APP) {
     return `Application ids below ${FIRST_THIRD_PARTY_APP} are reserved.`;
+  }
   if (editor.view !== undefined && !(editor.view instanceof URL)) {
     return 'Its "view" must be a URL, such as new URL("./view.js", import.meta.url).';
   }
@@ -135,8 +137,9 @@ function repeated(what: string, names: readonly string[]): string | undefined {
 }
 
 function faultInKind({ organisation }: Editor, { name, parents, pages }: KindManifest): string | undefined {
-  if (organisation === "list" && parents.includes(name))
+  if (organisation === "list" && parents.includes(name)) {
     return `In a flat list, a ${name} cannot hold another.`;
+  }
   const properties = pages.flatMap((page) => Object.entries(page.properties));
   return properties
     .map(([property, { schema }]) => faultInSchema(`the property ${property}`, schema))

@@ -68,8 +68,9 @@ export class Editors {
     const orphans = new Map<number, Set<string>>();
     for (const [id, { kind, status }] of site.nodes.entries()) {
       const appId = appIdOf(id);
-      if (!known.has(appId) && status !== "purged")
+      if (!known.has(appId) && status !== "purged") {
         orphans.set(appId, (orphans.get(appId) ?? new Set<string>()).add(kind));
+      }
     }
     const missing = Array.from(
       orphans,

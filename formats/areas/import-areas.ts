@@ -50,8 +50,9 @@ async function outlineOf(file: ImportFile): Promise<Branch<AreaLine>> {
     if (!area) continue;
     const line = index + 1;
     const branch = branchAt(file, top, namesIn(area.tag), line);
-    if (branch.row)
+    if (branch.row) {
       file.warn(`Line ${line}: ${excerpt(area.tag)} is on line ${branch.line} too, and counts once.`);
+    }
     if (!branch.row || area.description !== "") Object.assign(branch, { line, row: area });
     await breathe();
   }

@@ -114,10 +114,12 @@ function traitsOf({ reading }: ImportTask, table: Table, row: Row): Partial<Entr
   const dataSet = table.cell(row, "dataSet");
   const marked = table.cell(row, "private");
   const isPrivate = marked === "" ? false : readBoolean(marked);
-  if (isPrivate === undefined)
+  if (isPrivate === undefined) {
     throw unreadable(row.line, `${excerpt(marked)} under "private" must be yes or no.`);
-  if (!/^\d*$/.test(dataSet))
+  }
+  if (!/^\d*$/.test(dataSet)) {
     throw unreadable(row.line, `${excerpt(dataSet)} under "data set" must be a number.`);
+  }
   if (kind.toLowerCase() === "link" && !target) {
     throw unreadable(row.line, 'A link needs a "target": the id of a row, or a path on this site.');
   }

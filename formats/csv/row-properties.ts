@@ -67,8 +67,9 @@ export function propertiesOf(
       const name = column.names.find((one) => kind.property(one));
       const rule = name === undefined ? undefined : kind.property(name);
       if (name !== undefined && rule) values.push([name, cell === "" ? null : valueIn(row, column, rule)]);
-      else if (cell !== "")
+      else if (cell !== "") {
         warn(`A ${kind.name} has no property ${excerpt(column.heading)}, so it is left out.`);
+      }
     }
     return Object.fromEntries(values);
   };

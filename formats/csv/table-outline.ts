@@ -33,8 +33,9 @@ async function byPaths(file: ImportFile, table: Table, paths: readonly string[][
 /** Two rows for one node are one node. The later row's cells count, where it fills them. */
 function settle({ warn }: ImportFile, branch: Branch<Row>, row: Row): void {
   const earlier = branch.row?.cells ?? [];
-  if (branch.row)
+  if (branch.row) {
     warn(`Line ${row.line}: ${excerpt(branch.name)} is on line ${branch.line} too, and counts once.`);
+  }
   const length = Math.max(earlier.length, row.cells.length);
   const merged = (): string[] => Array.from({ length }, (_, at) => row.cells[at] || (earlier[at] ?? ""));
   branch.row = branch.row ? { line: row.line, cells: merged() } : row;
@@ -55,11 +56,12 @@ async function byParents(file: ImportFile, table: Table, paths: readonly string[
     const id = table.has("id") ? table.cell(row, "id") : nameOf(linked);
     const twin = byId.get(id)?.row;
     if (twin?.cells.join("\0") === row.cells.join("\0")) continue;
-    if (twin)
+    if (twin) {
       throw unreadable(
         row.line,
         `The id ${excerpt(id)} is on line ${twin.line} too. Each row needs its own.`,
       );
+    }
     if (id !== "") byId.set(id, linked);
     all.push(linked);
     await breathe();

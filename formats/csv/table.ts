@@ -94,8 +94,9 @@ function checkColumns(columns: readonly Column[], line: number): void {
   for (const { heading, role } of columns) {
     const meaning = role && role !== "level" ? role : heading;
     const twin = seen.get(meaning);
-    if (twin)
+    if (twin) {
       throw unreadable(line, `The columns ${excerpt(twin)} and ${excerpt(heading)} mean the same. Keep one.`);
+    }
     seen.set(meaning, heading);
   }
 }

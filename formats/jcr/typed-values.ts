@@ -8,8 +8,9 @@ export function readTypedValue(text: string): Omit<FileProperty, "line"> {
   const [marker = "", named = ""] = /^\{(\w+)\}/.exec(text) ?? [];
   const type = valueTypeNamed(named);
   const rest = type ? text.slice(marker.length) : text;
-  if (rest.startsWith("[") && rest.endsWith("]"))
+  if (rest.startsWith("[") && rest.endsWith("]")) {
     return { type, multiple: true, values: itemsOf(rest.slice(1, -1)) };
+  }
   if (type) return { type, multiple: false, values: [unescaped(rest)] };
   return { values: [text.replace(/^\\(?=\\*[[{])/, "")] };
 }
@@ -26,8 +27,9 @@ export function writeTypedValue(
   values: readonly string[],
 ): string {
   const marker = type ? `{${type}}` : "";
-  if (!multiple)
+  if (!multiple) {
     return type ? marker + escaped(values[0] ?? "", /\\|^\[/g) : writePlainValue(values[0] ?? "");
+  }
   const isOneEmpty = values.length === 1 && values[0] === "";
   return `${marker}[${isOneEmpty ? "\\0" : values.map((value) => escaped(value, /[\\,]/g)).join(",")}]`;
 }

@@ -40,8 +40,9 @@ async function* stepsOf(task: ImportTask, uuids: readonly string[]): AsyncGenera
     const { key, line } = node;
     const isTop = seen.size === 0;
     if (seen.has(key)) throw unreadable(line, `The key ${excerpt(key)} is used twice.`);
-    if (!isTop && !seen.has(node.parent ?? ""))
+    if (!isTop && !seen.has(node.parent ?? "")) {
       throw unreadable(line, 'No earlier node is this one\'s "parent".');
+    }
     seen.add(key);
 
     const parent = isTop ? task.into : tree.placeOf(node.parent ?? "");
@@ -52,8 +53,9 @@ async function* stepsOf(task: ImportTask, uuids: readonly string[]): AsyncGenera
     } else if (node.message) {
       tree.remember(key, { name: yield* mergeMessage(task, messages, parent, node), kind: node.kind });
     } else {
-      if (node.attachments)
+      if (node.attachments) {
         task.warn(`Line ${line}: only a message can be given attachments, so they are left out.`);
+      }
       yield* tree.place(entryOf({ ...node, properties: withUuids(node.properties ?? {}, renamed) }), parent);
     }
   }
@@ -119,8 +121,9 @@ async function* mergeMessage(
     replyTo: known.get(replyTo ?? ""),
     attachments: attachments.map((file) => uploadOf(file, line)),
   });
-  if (Object.keys(properties).length > 0)
+  if (Object.keys(properties).length > 0) {
     yield at({ line }, { type: "SetProperties", node: made, properties });
+  }
   if (node.private) yield at({ line }, makePrivate(made));
   return made;
 }

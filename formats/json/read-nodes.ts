@@ -66,7 +66,8 @@ function nodeIn(piece: Piece): ReadNode {
 export function uploadOf({ base64, mediaType, fileName }: StoredFile, line: number): Upload {
   const bytes = Buffer.from(base64, "base64");
   // Decoding passes over what is not Base64, and so comes out short.
-  if (bytes.length !== Buffer.byteLength(base64, "base64"))
+  if (bytes.length !== Buffer.byteLength(base64, "base64")) {
     throw unreadable(line, "A file's Base64 is damaged.");
+  }
   return { bytes, mediaType, fileName };
 }

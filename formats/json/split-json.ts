@@ -61,8 +61,9 @@ export async function* splitJson(chunks: AsyncIterable<string>): AsyncGenerator<
     }
     await breathe();
   }
-  if (depth >= PIECE_DEPTH)
+  if (depth >= PIECE_DEPTH) {
     throw unreadable(line, "The node that starts here never ends. Is the file cut off?");
+  }
   return { line: 1, text: frame + piece };
 }
 

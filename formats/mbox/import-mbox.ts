@@ -34,11 +34,13 @@ export const mboxImporter: Importer = {
     const huge = messages.find(
       ({ start, end }) => end - start > limits.uploadBytes * ENCODED_GROWTH + limits.bodyBytes,
     );
-    if (huge)
+    if (huge) {
       throw new Refused(pastLimit(limits, "uploadBytes", `At line ${huge.line}: The message is too large`));
+    }
     const undated = messages.filter(({ date }) => date === undefined).map(({ line }) => line);
-    if (undated.length > 0)
+    if (undated.length > 0) {
       warn(`${nameLines(undated)}: no date can be read, so the time of the import is shown.`);
+    }
     if (repeats.length > 0) warn(`${nameLines(repeats)}: the Message-ID has come before, and counts once.`);
     const ordered = await inThreadOrder(messages);
     return {

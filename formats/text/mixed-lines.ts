@@ -39,8 +39,9 @@ export async function mixedLines(file: TextFile, groupOf: (line: string) => stri
   const groups = new Map<string, Foreign[]>();
   for (const [index, line] of lines.entries()) {
     if (line.includes("\0")) throw notText(index + 1);
-    if (/[\x80-\xff]/.test(line))
+    if (/[\x80-\xff]/.test(line)) {
       append(groups, groupOf(line), { index, bytes: Buffer.from(line, "latin1") });
+    }
     await breathe();
   }
 

@@ -21,8 +21,9 @@ export function plausibility(bytes: Buffer, encoding: string): number {
 
 function scoreOf(character: string, before: string, after: string, encoding: string): number {
   if (/[\p{C}\uFFFD]/u.test(character)) return 2 * NONSENSE;
-  if (/[\u3000-\u9fff\uac00-\ud7af\uff01-\uff5e]/.test(character))
+  if (/[\u3000-\u9fff\uac00-\ud7af\uff01-\uff5e]/.test(character)) {
     return eastAsian(character, before + after, encoding);
+  }
   if (!/\p{L}/u.test(character) || /[ªºµƒˆˇ]/.test(character)) return symbol(character, before, after);
   if (/\p{Lu}/u.test(character) && /\p{Ll}/u.test(before)) return NONSENSE;
   if (character === before && character === after) return NONSENSE;

@@ -50,8 +50,9 @@ export class Past {
 
   async need(name: string): Promise<Node> {
     const node = await this.#locate(name);
-    if (!node || !this.tree.shows(node, "viewer"))
+    if (!node || !this.tree.shows(node, "viewer")) {
       throw new Refused(notFound("node at that point in history"));
+    }
     if (this.tree.shows(node, "sysop")) return node;
     throw new Refused(forbidden("Looking at the past needs the level sysop, both then and now."));
   }
@@ -117,8 +118,9 @@ export class Past {
   }
 
   async #locate(name: string): Promise<Node | undefined> {
-    if (!name.startsWith("/"))
+    if (!name.startsWith("/")) {
       return name === "root" || isNodeId(name) ? this.tree.load(name === "root" ? ROOT : name) : undefined;
+    }
     const steps = parsePath(name);
     let node = await this.tree.load(ROOT);
     for (const [index, step] of steps.entries()) {
@@ -140,8 +142,9 @@ export class Past {
       !node.naming &&
       foldName(node.name) === foldName(step.name);
     const guess = childNamed(this.#today.site, parent.id, step.name);
-    if (!guess || step.index > 1 || !isIt(await this.tree.load(guess.id)))
+    if (!guess || step.index > 1 || !isIt(await this.tree.load(guess.id))) {
       await this.#loadChildren(parent.id, (node) => step.index === 1 && isIt(node));
+    }
   }
 
   async #loadChildren(parent: string, until: (node: Node) => boolean): Promise<void> {

@@ -28,8 +28,9 @@ export async function sentenceOf(
   const node = await tree.load(nodeOf(event) ?? "0-0-0");
   const it = node?.parent === null ? "the root" : node?.name || `a ${node?.kind ?? "node"}`;
   const account = (id: string): string => personOf(site, id).login ?? `erased account ${id}`;
-  if (isEditorEvent(event))
+  if (isEditorEvent(event)) {
     return ofEditor(event, { node: it, account }) ?? `${event.type}${node ? ` in ${it}` : ""}`;
+  }
   if (isNodeEvent(event)) return ofNode(event, shown, tree, it, account);
 
   switch (event.type) {
@@ -89,8 +90,9 @@ async function ofNode(
       if (event.from.parent === event.to.parent) return `Reordered ${it} in ${await at(event.to.parent)}`;
       return `Moved ${it} from ${await at(data.from ? event.from.parent : null)} to ${await at(event.to.parent)}`;
     case "TokenSet":
-      if (event.from.private !== event.to.private)
+      if (event.from.private !== event.to.private) {
         return `Made ${it} ${event.to.private ? "private" : "open"}`;
+      }
       return event.to.token ? `Put token ${event.to.token} on ${it}` : `Took the token off ${it}`;
     case "NodeDeleted":
       return `Deleted ${it} from ${await at(event.parent)}`;

@@ -36,8 +36,9 @@ export async function presentNodes(
     const above = places.get(node.parent) ?? placeOf(reading, node.parent);
     places.set(node.parent, above);
     const resource = present(reading, node, above, now);
-    if (node.naming === "subject")
+    if (node.naming === "subject") {
       resource.name = texts?.get(node.content?.subject?.id ?? "") ?? ERASED_SUBJECT;
+    }
     const author = texts?.get(node.content?.author?.id ?? "");
     if (author) resource.author = JSON.parse(author).name;
     if (entries && node.content && resource.level !== "viewer") resource.content = contentsOf(node, entries);
@@ -81,8 +82,9 @@ function present(reading: Reading, node: Node, above: Above, now: string): NodeR
     updatedByName: personOf(site, node.updatedBy).displayName,
   };
   if (node.target) Object.assign(resource, { target: target?.id ?? null, targetKind: target?.kind });
-  if (node.lock && node.lock.until > now)
+  if (node.lock && node.lock.until > now) {
     resource.lock = { ...node.lock, holder: personOf(site, node.lock.holder) };
+  }
   return resource;
 }
 

@@ -21,8 +21,9 @@ export async function searchNodes(
   under?: Node,
 ): Promise<List<NodeResource>> {
   const wanted = [...new Set(wordsOf(text))];
-  if (wanted.length > MOST_QUERY_WORDS)
+  if (wanted.length > MOST_QUERY_WORDS) {
     throw new Refused(invalid("q", `Search for ${MOST_QUERY_WORDS} words at most.`));
+  }
   if (wanted.length === 0) return { items: [], next: null };
   const hasAll = (words: string[]): boolean =>
     wanted.every((start) => words.some((word) => word.startsWith(start)));
@@ -52,8 +53,9 @@ export async function searchNodes(
         const subjects = await reading.vault.texts(run.flatMap(({ subject }) => subject ?? []));
         for (const row of run) {
           const name = subjects.get(row.subject ?? "") ?? row.name;
-          if (!(base && hasAll(wordsOf(name))) && isShown(row, name))
+          if (!(base && hasAll(wordsOf(name))) && isShown(row, name)) {
             found.push({ id: row.id, rank: base + row.key });
+          }
         }
         if (found.length > paging.limit) return found;
       }

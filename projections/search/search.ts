@@ -62,8 +62,9 @@ function foldRow(nodes: CollectionDraft<SearchRow>, { event }: LoggedNodeEvent):
   }
   if (!old) return;
   if (event.type === "NodeRenamed") nodes.put({ ...old, name: event.to });
-  if (event.type === "PropertiesSet")
+  if (event.type === "PropertiesSet") {
     nodes.put({ ...old, texts: patched(old.texts, textsOf(event.to, event.levels)) });
+  }
   if (event.type === "ContentSet" && (event.slot === "subject" || event.slot === "body")) {
     nodes.put({ ...old, [event.slot]: event.to?.id });
   }

@@ -71,8 +71,9 @@ export class MongoVault implements Vault {
       await this.#files.write(id, bytes);
       const finished = { info: toDocument(info()), file: true } as const;
       const { matchedCount } = await this.#database.run(() => this.#content.replaceOne(stream, finished));
-      if (matchedCount === 0)
+      if (matchedCount === 0) {
         throw new Error("The upload took so long that its first pieces were cleared away.");
+      }
     } catch (error) {
       // If this fails too, the mark of the stream stays, and `discardUnfinished` finds it.
       await this.#files

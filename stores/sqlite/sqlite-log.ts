@@ -85,8 +85,9 @@ export class SqliteLog implements EventLog {
   #damageAfter(after: number): DamagedLog {
     let last = after;
     try {
-      for (const [position] of this.#file.sql(SELECT).raw().iterate(after, -1) as Iterable<Stored>)
+      for (const [position] of this.#file.sql(SELECT).raw().iterate(after, -1) as Iterable<Stored>) {
         last = position;
+      }
     } catch {
       // That is the damage, and `last` is how far it could be read.
     }

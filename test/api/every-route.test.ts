@@ -88,8 +88,9 @@ function* requestsFor(path, method, { parameters, requestBody }) {
           format,
           ...variant,
         };
-        for (const body of requestBody ? bodiesFor(path) : [undefined])
+        for (const body of requestBody ? bodiesFor(path) : [undefined]) {
           yield [method.toUpperCase(), withQuery(address, query), { body }];
+        }
       }
     }
   }

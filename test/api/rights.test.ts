@@ -199,8 +199,9 @@ test("after a node moves from a private area into A, A's sysop learns nothing of
   expect(audit.map(({ summary }) => summary)).toEqual(["Moved Final from a place that you cannot see to /A"]);
   const seen = [audit, await sysop.events(), await sysop.all("/nodes/%2FA/compare", { from: then })];
   expect(JSON.stringify(seen)).not.toMatch(/Timbuktu|wombat|Draft/);
-  for (const path of [`/nodes/${id}`, `/nodes/${id}/content`])
+  for (const path of [`/nodes/${id}`, `/nodes/${id}/content`]) {
     expect(await sysop.outcomeOfGet(path, { at: then })).toBe("not-found");
+  }
   expect(await sysop.outcome({ type: "RevertNode", node: id, at: then })).toBe("not-found");
 });
 

@@ -152,6 +152,7 @@ test("the server's log is JSON lines, with no password, token or query in it", a
     .split("\n")
     .map((line) => JSON.parse(line));
   expect(lines.filter(({ route }) => route === "/api/v1/login").length).toBeGreaterThan(20);
-  for (const secret of [ADMIN_PASSWORD, PASSWORD, site.admin.token, "sdk_", "confidential"])
+  for (const secret of [ADMIN_PASSWORD, PASSWORD, site.admin.token, "sdk_", "confidential"]) {
     expect(site.stderr()).not.toContain(secret);
+  }
 });

@@ -179,8 +179,9 @@ test("a copy has new ids, keeps private marks, turns inner links inward, and lea
 
 test("a copy or purge too large for one change is a job, which can be run again and undone", async () => {
   await folders("/Big");
-  for (const shelf of ["/Big/A", "/Big/B"])
+  for (const shelf of ["/Big/A", "/Big/B"]) {
     await folders(shelf, ...Array.from({ length: 40 }, (_, index) => `${shelf}/${index}`));
+  }
   await admin.change(link("/Big/B/7", "/Big", { before: "/Big/A" }));
   const run = async (command) => {
     const { status, body } = await admin.send("POST", "/changes", { json: { commands: [command] } });

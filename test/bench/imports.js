@@ -17,8 +17,9 @@ const REPORT_PEAK = `data:text/javascript,process.on("exit", () => console.error
 /** Children stand before their parents, which is the hardest order. */
 function* table(rows) {
   yield "id,parent,name,description\n";
-  for (let id = rows; id > 0; id -= 1)
+  for (let id = rows; id > 0; id -= 1) {
     yield `${id},${Math.floor(id / 20)},Shelf ${id},All about number ${id}\n`;
+  }
 }
 
 /** Threads of eight, newest first, with an attachment on every hundredth message. */

@@ -4,10 +4,11 @@ import commands from "./commands.js";
 
 /** The command and rebuild figures with the views and the vault in a local MongoDB. The log stays in SQLite. */
 export default async function mongodb() {
-  if (!findMongod())
+  if (!findMongod()) {
     return [
       { work: "On MongoDB", figure: "SKIPPED: put mongod on the PATH, or name it in SYSOP_TEST_MONGOD" },
     ];
+  }
   const { url, stop } = await startMongod();
   try {
     const storesFor = (name) => ({ mongodb: url.replace("/?", `/${name}?`) });

@@ -54,8 +54,9 @@ export async function load(url, { token, body, seconds = SECONDS, settle }) {
   const setupRequest = (request) => ({ ...request, body: JSON.stringify(body()) });
   const requests = [body ? { method: "POST", setupRequest } : { method: "GET" }];
   const result = await autocannon({ url, headers, requests, connections: CONNECTIONS, duration: seconds });
-  if (result.non2xx + result.errors > 0)
+  if (result.non2xx + result.errors > 0) {
     throw new Error(`${result.non2xx + result.errors} requests to ${url} failed.`);
+  }
   const settling = settle ? await timed(settle) : 0;
   return { rate: result["2xx"] / (result.duration + settling / 1000), p99: result.latency.p99 };
 }
@@ -65,16 +66,18 @@ export async function sideBySide(baseline, ours, rounds = 3) {
   await baseline(2);
   await ours(2);
   const pairs = [];
-  for (let round = 0; round < rounds; round += 1)
+  for (let round = 0; round < rounds; round += 1) {
     pairs.push({ baseline: await baseline(), ours: await ours() });
+  }
   return pairs.sort((a, b) => a.ours.rate / a.baseline.rate - b.ours.rate / b.baseline.rate)[
     Math.floor(rounds / 2)
   ];
 }
 
 export async function viewsCaughtUp(admin) {
-  while ((await admin.get("/views")).items.some(({ lag, state }) => lag > 0 || state !== "live"))
+  while ((await admin.get("/views")).items.some(({ lag, state }) => lag > 0 || state !== "live")) {
     await setTimeout(10);
+  }
 }
 
 /** Milliseconds. */

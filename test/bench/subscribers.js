@@ -58,8 +58,9 @@ export default function subscribers() {
       changes.push(admin.change(set("/Busy", { category: String(number) })));
     }
     await Promise.all(changes);
-    for (let waited = 0; delays.length < SUBSCRIBERS * CHANGES && waited < 600; waited += 1)
+    for (let waited = 0; delays.length < SUBSCRIBERS * CHANGES && waited < 600; waited += 1) {
       await setTimeout(100);
+    }
     for (const stream of streams) stream.destroy();
 
     const figure = `p99 ${ms(percentile(delays, 0.99))}; ${whole(delays.length)} of ${whole(SUBSCRIBERS * CHANGES)} delivered`;

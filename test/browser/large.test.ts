@@ -7,8 +7,9 @@ import { startSite } from "../support/site.ts";
 async function watchFetching(tab) {
   const answers = [];
   tab.on("response", (response) => {
-    if (/\/(children|threads)\?/.test(response.url()))
+    if (/\/(children|threads)\?/.test(response.url())) {
       answers.push(response.json().catch(() => ({ items: [] })));
+    }
   });
   await tab.reload();
   return async () => (await Promise.all(answers)).reduce((sum, { items }) => sum + items.length, 0);

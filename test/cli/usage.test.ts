@@ -109,11 +109,12 @@ test("a log without its vault is not served", async () => {
 
 test("where there is no site, a command says so and makes no files", async () => {
   const data = join(scratchFolder(), "none");
-  for (const command of ["tree", "verify"])
+  for (const command of ["tree", "verify"]) {
     expect(await failure({ data }, command)).toEqual([
       1,
       `sysop: There is no site in ${data}. "sysop serve" founds one.`,
     ]);
+  }
   expect(existsSync(data)).toBe(false);
 });
 

@@ -40,8 +40,9 @@ async function answersOf({ admin }) {
     audit: await admin.all("/audit", { under: comp }),
     events: await admin.events({ under: comp, limit }),
   };
-  for (const q of ["linux", "disc", "lang c", "für", "2"])
+  for (const q of ["linux", "disc", "lang c", "für", "2"]) {
     lists[q] = await admin.all("/search", { q, limit });
+  }
   const lineOf = (item) => JSON.stringify(item, (name, value) => (INCIDENTAL.has(name) ? undefined : value));
   return Object.fromEntries(Object.entries(lists).map(([name, items]) => [name, items.map(lineOf)]));
 }

@@ -128,10 +128,11 @@ test("a damaged file is taken, or refused with its line", async () => {
     fc.asyncProperty(files, async (text) => {
       const refusal = await importText(text, true);
       outcomes[refusal ? "refused" : "taken"] += 1;
-      if (refusal)
+      if (refusal) {
         expect(`${refusal.code}: ${refusal.detail}`).toMatch(
           /^(invalid|uuid-taken): (At line \d|.*known encoding)/s,
         );
+      }
     }),
     { seed: SEED, numRuns: 2000 },
   );

@@ -36,8 +36,9 @@ export async function crashRounds(stores, { rounds, seed, onRound }) {
       const writers = Array.from({ length: WRITERS }, async () => {
         for (let number = next++; number < last; number = next++) {
           // A lost connection is a TypeError. Any answer but a success is a failure of the test.
-          if (!(await send(number).catch((error) => assert(error instanceof TypeError, error))))
+          if (!(await send(number).catch((error) => assert(error instanceof TypeError, error)))) {
             return unanswered.push(number);
+          }
         }
       });
       await setTimeout(delay);
@@ -51,13 +52,15 @@ export async function crashRounds(stores, { rounds, seed, onRound }) {
     }
 
     const changes = new Map();
-    for (const event of (await admin.events({ limit: 1000 })).slice(7))
+    for (const event of (await admin.events({ limit: 1000 })).slice(7)) {
       changes.set(event.change, [...(changes.get(event.change) ?? []), event]);
-    for (const events of changes.values())
+    }
+    for (const events of changes.values()) {
       assert.deepEqual(
         events.map(({ data }) => data.kind),
         ["folder", "page", "message"],
       );
+    }
     for (const [number, { change, results }] of acknowledged) {
       assert.deepEqual(
         changes.get(change)?.map(({ subject }) => ({ id: subject })),

@@ -152,8 +152,9 @@ test("an abandoned upload leaves nothing, and one that no event names is swept a
   );
   const last = await own.admin.ok("POST", "/content", { body: "Unused too" });
   await eventually(stored).toBe(before + 1);
-  for (const { id } of [unused, last])
+  for (const { id } of [unused, last]) {
     expect(await own.admin.outcome(download("/Late", { content: id }))).toBe("not-found");
+  }
   expect(await own.admin.get("/nodes/%2FUsed/content")).toBe("Used");
   vault.close();
 });

@@ -13,8 +13,9 @@ const run = async (command, args, cwd = home) => (await promisify(execFile)(comm
 beforeAll(async () => {
   // Packed from a copy, since packing builds, and the other tests are running this checkout's build.
   const copy = scratchFolder();
-  for (const part of ["dist", "docs", "README.md", "LICENSE"])
+  for (const part of ["dist", "docs", "README.md", "LICENSE"]) {
     cpSync(part, join(copy, part), { recursive: true });
+  }
   const { scripts, ...manifest } = (await import("../../package.json", { with: { type: "json" } })).default;
   writeFileSync(join(copy, "package.json"), JSON.stringify(manifest));
   const tarball = (await run("npm", ["pack", "--silent", "--pack-destination", home], copy)).trim();

@@ -42,8 +42,9 @@ test("a backup taken among writes restores to a sound site with all that was ack
   const backingUp = site.sysop("backup", file, "--json").finally(() => {
     isDone = true;
   });
-  while (!isDone)
+  while (!isDone) {
     await site.admin.change(post("/Talk", "Meanwhile", "One"), post("/Talk", "Meanwhile", "Two"));
+  }
   const { anchor, position } = (await backingUp).json;
   const stores = await emptyStores();
 

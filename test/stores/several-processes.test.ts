@@ -86,8 +86,9 @@ async function sendUntilAnswered(command, reason, first) {
     const answer = await on(servers[turn % 3])
       .send("POST", "/changes", request)
       .catch(() => undefined);
-    if (answer?.status === 500)
+    if (answer?.status === 500) {
       throw new Error(`${JSON.stringify(command)} failed: ${await errorsOf(servers[turn % 3])}`);
+    }
     if (answer && answer.status !== 503) return answer;
     if (turn > first) await setTimeout(20);
   }

@@ -162,8 +162,9 @@ describe("records", () => {
 
   test("are removed by key, or by owner from every shelf", async () => {
     for (const shelf of ["one", "two"]) {
-      for (const owner of ["3", "4", "5"])
+      for (const owner of ["3", "4", "5"]) {
         await vault.records.put({ shelf, key: `of ${owner}`, value: 1, owner });
+      }
     }
 
     await vault.records.remove("one", ["of 3", "missing"]);

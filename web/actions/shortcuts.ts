@@ -49,8 +49,9 @@ export function useShortcuts({ onNodes }: { readonly onNodes: boolean }): void {
     const targets = selection.get();
     if (targets.length > 0) runShortcut(event, { into, targets, origin: "list" });
     // With nothing selected, no key takes away the node that is open.
-    else if (into && keys !== "Delete" && keys !== "Ctrl+X")
+    else if (into && keys !== "Delete" && keys !== "Ctrl+X") {
       runShortcut(event, { into, targets: [into], origin: "title" });
+    }
   }
 
   useEffect(() => {

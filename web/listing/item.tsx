@@ -49,11 +49,12 @@ export function Item({ id, index, listing, picking, asIcons, box, open }: Props)
     const isOnIcon = event.target instanceof Element && event.target.closest(".node-icon");
     // A finger opens with one tap, and selects by tapping the icon.
     if (isTap && !isOnIcon && picking.selected.size === 0) open(index);
-    else
+    else {
       picking.pick(
         index,
         event.shiftKey ? "range" : event.ctrlKey || event.metaKey || isTap ? "toggle" : "only",
       );
+    }
   }
 
   function onContextMenu(event: MouseEvent): void {

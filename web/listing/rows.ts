@@ -53,8 +53,9 @@ export function useChildRows(parent: string): Rows {
   // Pages can disagree on the total, which in turn decides the pages in view. So only a newer one counts,
   // even when the page that gave the last has left the view.
   for (const { data, dataUpdatedAt } of asked) {
-    if (data && dataUpdatedAt > counted.current.at)
+    if (data && dataUpdatedAt > counted.current.at) {
       counted.current = { total: data.total, at: dataUpdatedAt };
+    }
   }
   const { total } = counted.current;
 

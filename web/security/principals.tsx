@@ -45,11 +45,12 @@ export async function principalNamed(typed = ""): Promise<Principal> {
   if (name.endsWith(GROUP_MARK)) return { group: name.slice(0, -GROUP_MARK.length) };
   const choices = await choicesFor(name, { withGroups: true, limit: 1000 });
   const found = choices.find((choice) => choice.name.toLowerCase() === name.toLowerCase());
-  if (!found)
+  if (!found) {
     throw new FieldError(
       "who",
       name ? `Nobody is called “${name}”. Choose from the list.` : "Choose somebody.",
     );
+  }
   return found.isGroup ? { group: found.name } : { account: found.name };
 }
 

@@ -75,12 +75,13 @@ function Sheet({ opened, described, firstTab }: Props): ReactNode {
 
   function onDismiss(): void {
     if (!draft.isDirty) close();
-    else
+    else {
       void showDialog(
         <FormDialog title="Discard your changes?" action="Discard" danger onSubmit={async () => close()}>
           <p>What you typed on this sheet has not been saved.</p>
         </FormDialog>,
       );
+    }
   }
 
   const clashes = clashesOf(draft, pages.flatMap(slotsOf), () => setFault(null));

@@ -24,15 +24,17 @@ export const eventRoutes = [
     async handle(call) {
       const { desk, feed, reading, query, request } = call;
       const resume = parseEventId(request.get("Last-Event-ID") || query.after || "0");
-      if (!resume)
+      if (!resume) {
         return invalid("after", '"after" and Last-Event-ID must be a position or the id of an event.');
+      }
       await checkPosition(desk, "after", resume.after);
       const subscription = {
         ...subscriptionOf(desk, reading, { under: query.under, types: query.type?.split(",") }),
         emptyUntil: resume.after === 0 ? desk.replica.head.position : 0,
       };
-      if (request.headers.accept?.includes("text/event-stream"))
+      if (request.headers.accept?.includes("text/event-stream")) {
         return void streamEvents(call, subscription, resume);
+      }
       // A page never ends between an event and its notices, so whoever has one of them has them all.
       return feed.page(subscription, resume.after + Number(resume.isMidway), pagingOf(call).limit);
     },

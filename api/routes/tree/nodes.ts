@@ -138,11 +138,12 @@ async function someNodes(
   ids: string[],
   at?: string,
 ): Promise<(NodeResource | null)[]> {
-  if (at === undefined)
+  if (at === undefined) {
     return nodesById(
       reading,
       ids.map((id) => byId(reading.site, id)?.id ?? ""),
     );
+  }
   const moment = await momentOf(desk, "at", at);
   return inThePast(desk.reading(caller), moment, async (past) => {
     const nodes = await Promise.all(ids.map((id) => past.find(id)));

@@ -32,7 +32,8 @@ export async function jsonLd(visit: Visit, node: NodeResource): Promise<Answer> 
     isPartOf: parent && { "@id": origin + parent.url, name: parent.name },
     ...rendering.data,
   };
-  if (rendering.next)
+  if (rendering.next) {
     visit.response.links({ next: urlOf(node, { format: "jsonld", cursor: rendering.next }) });
+  }
   return { type: JSON_LD, text: JSON.stringify(document) };
 }

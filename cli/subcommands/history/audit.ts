@@ -45,9 +45,9 @@ export const audit = new Command("audit")
         options.last,
       );
       if (options.json) return printItems(entries);
-      if (options.format)
+      if (options.format) {
         for await (const text of AUDIT_FORMATS[options.format].write(entries)) await write(text);
-      else for await (const entry of entries) await printEntry(entry, options.diff);
+      } else for await (const entry of entries) await printEntry(entry, options.diff);
     });
   });
 

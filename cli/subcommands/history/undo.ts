@@ -24,8 +24,9 @@ export const undo = withChangeOptions(new Command("undo"))
   .action((change: string | undefined, _, command: Command) => {
     const options = command.optsWithGlobals<UndoOptions>();
     const { job, actor, from, to, skipConflicts } = options;
-    if ([change, job, actor].filter(Boolean).length !== 1)
+    if ([change, job, actor].filter(Boolean).length !== 1) {
       command.error("Give one of a change, --job and --actor.");
+    }
     if (actor && !from) command.error("With --actor, say --from when.");
     return withSite(options, async (desk) => {
       const done = await submit(desk, { type: "Undo", change, job, actor, from, to, skipConflicts }, options);

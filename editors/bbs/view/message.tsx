@@ -46,8 +46,9 @@ export function Message({ onReply, ...card }: CardProps & { onReply?(): void }):
     if (message.id === context.node.id && message.parent) context.open(message.parent);
   }
 
-  if (edit)
+  if (edit) {
     return <Composer label="Edit message" action="Save" post={edit} onChange={setEdit} onSend={save} />;
+  }
   const confirm = (
     <FormDialog title="Delete this message?" action="Delete" danger onSubmit={({ reason }) => remove(reason)}>
       <p>

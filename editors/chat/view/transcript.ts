@@ -41,9 +41,9 @@ export function useTranscript({ client, node, events }: ViewContext): Transcript
       try {
         if (need === "again" || lines.length === 0) await fetchLatest(Math.max(lines.length, PAGE));
         else if (need === "new" && lines.length > 2 * MOST_KEPT) await fetchLatest(MOST_KEPT);
-        else if (need === "new")
+        else if (need === "new") {
           lines = [...lines, ...(await client.lines(room, { after: lines.at(-1)?.id }).all())];
-        else if (cursor) {
+        } else if (cursor) {
           const page = await client.lines(room, { newest: true }).page({ limit: PAGE, cursor });
           [lines, cursor] = [[...page.items.toReversed(), ...lines], page.next];
         }

@@ -127,8 +127,9 @@ function withTargets(
       return refuseProperty(name, `refers to ${excerpt(value)}, and there is no such node that you may open`);
     }
     const uuid = uuidOf(target.properties);
-    if (!uuid)
+    if (!uuid) {
       return refuseProperty(name, `refers to ${excerpt(value)}, which first needs mix:referenceable`);
+    }
     values.push(uuid);
   }
   return { ...property, values };

@@ -31,8 +31,9 @@ export function checkDefinitions(site: Site, { properties = [] }: NodeType): Ref
   for (const [index, definition] of properties.entries()) {
     const isRepeat = properties.findIndex(({ name }) => name === definition.name) < index;
     const problem = isRepeat ? "is defined twice" : problemWith(site, definition);
-    if (problem)
+    if (problem) {
       return invalid(`properties.${index}`, `The property ${excerpt(definition.name)} ${problem}.`);
+    }
   }
   return undefined;
 }
@@ -86,8 +87,9 @@ export function checkNodesFit(context: Context, name: string, removed: boolean):
   const affected = new Set(withSubtypes(site, name));
   const broken: { node: Node; why: string }[] = [];
   for (const [, node] of site.nodes.entries()) {
-    if (node.kind !== CONTENT_KIND || !typeNamesOf(node.properties).some((one) => affected.has(one)))
+    if (node.kind !== CONTENT_KIND || !typeNamesOf(node.properties).some((one) => affected.has(one))) {
       continue;
+    }
     const misfit = misfitOf(site, node.properties);
     const why = misfit ? ` (${excerpt(misfit.property)} ${misfit.problem})` : "";
     if ((misfit || removed) && isAlive(site, node)) broken.push({ node, why });

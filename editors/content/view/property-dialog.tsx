@@ -34,8 +34,9 @@ export function PropertyDialog({ client, node, held }: Props): ReactNode {
   const shown = multiple ? values : [values[0] ?? ""];
 
   async function save(): Promise<unknown> {
-    if (!held && Object.hasOwn(node.properties, name))
+    if (!held && Object.hasOwn(node.properties, name)) {
       throw new FieldError("name", "The node has this property already.");
+    }
     if (type === "Binary") {
       const uploads = await Promise.all(files.map((file) => uploadFile(client, file)));
       const content = multiple ? uploads.map(({ id }) => id) : uploads[0]?.id;

@@ -69,20 +69,22 @@ function Values({
   const { name, type, values } = property;
   const slots = slotsOf(name, property);
   const shown = (value: string, slot?: string): ReactNode => {
-    if (slot)
+    if (slot) {
       return (
         <a href={client.urlOf(`/nodes/${node.id}/content`, { slot, at })} download={node.name}>
           Download ({sizeOf(Number(value))})
         </a>
       );
+    }
     const reference = isReference(type) ? targets?.find(({ uuid }) => uuid === value) : undefined;
     if (reference?.node) return <NodeLink node={reference.node} />;
-    if (reference)
+    if (reference) {
       return (
         <>
           {value} <span className="muted">(not found)</span>
         </>
       );
+    }
     return value === "" ? <span className="muted">Empty</span> : value;
   };
   if (values.length === 0) return <span className="muted">No values</span>;

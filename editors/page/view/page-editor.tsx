@@ -35,7 +35,7 @@ export function PageEditor({ context: { client, node }, draft, saved, setDraft, 
 
   function cancel(): void {
     if (draft.text === saved.text) setDraft(undefined);
-    else
+    else {
       void showDialog(
         <FormDialog
           title="Discard your changes?"
@@ -46,6 +46,7 @@ export function PageEditor({ context: { client, node }, draft, saved, setDraft, 
           <p>What you wrote has not been saved.</p>
         </FormDialog>,
       );
+    }
   }
 
   function onKeyDown(event: KeyboardEvent<HTMLTextAreaElement>): void {

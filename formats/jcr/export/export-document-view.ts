@@ -55,8 +55,9 @@ async function* writeElement(
   const namespaces = await namespacesAt(task, node);
   for (const prefix of [tag, ...properties.map(([property]) => escapeXmlName(property))].map(prefixOf)) {
     // Here a prefix is part of the XML, and must have a namespace even if it came without one.
-    if (!inScope.has(prefix) && !namespaces.has(prefix))
+    if (!inScope.has(prefix) && !namespaces.has(prefix)) {
       namespaces.set(prefix, `urn:prefix:${encodeURIComponent(prefix)}`);
+    }
   }
 
   yield `<${tag}${declarationsOf(namespaces)}`;
@@ -97,8 +98,9 @@ function attributeOf(
   name: string,
   { type, multiple, values }: ContentProperty,
 ): string {
-  if (options.values !== "typed")
+  if (options.values !== "typed") {
     return writePlainValue((multiple ? values.map(escapeListItem) : values).join(" "));
+  }
   const isImplied = type === "String" || name === PRIMARY_TYPE || name === MIXIN_TYPES;
   return writeTypedValue(isImplied ? undefined : type, multiple, values);
 }

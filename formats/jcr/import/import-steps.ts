@@ -55,8 +55,9 @@ export async function* importSteps(task: ImportTask, outline: Outline): AsyncGen
 
   // Last, when whatever the file keeps has moved out of them.
   for (const { id } of dropped) yield { command: { type: "DeleteNode", node: id } };
-  if (dropped.length > 0)
+  if (dropped.length > 0) {
     task.warn(`Children of replaced nodes that the file lacks go to the trash: ${dropped.length}.`);
+  }
 }
 
 function importing({ properties, binaries }: StoredForm): Command {

@@ -50,8 +50,9 @@ export async function matchNodes(task: ImportTask, outline: Outline): Promise<Ma
       const index = namesakes.findLastIndex((node) => !uuid || holder || !uuidOf(node.properties));
       [match] = index < 0 ? [] : namesakes.splice(index, 1);
     }
-    if (uuid && holder && match !== holder)
+    if (uuid && holder && match !== holder) {
       renamed.set(uuid, (match && uuidOf(match.properties)) ?? randomUUID());
+    }
     existing.push(match);
     line.splice(depth + 1, line.length, { node: match });
   }

@@ -37,8 +37,9 @@ export async function outlineOf(file: ImportFile): Promise<Outline> {
   for await (const node of readNodes(file, declarations)) {
     const { depth, line, properties } = node;
     const uuid = properties.get(UUID)?.values[0]?.trim();
-    if (uuid && uuids.has(uuid))
+    if (uuid && uuids.has(uuid)) {
       throw unreadable(line, `The UUID ${excerpt(uuid)} is at line ${uuids.get(uuid)} too.`);
+    }
     if (uuid) uuids.set(uuid, line);
     nodes.push({ name: storedName(file, node), depth, line, uuid: uuid || undefined });
 
@@ -72,7 +73,8 @@ export async function outlineOf(file: ImportFile): Promise<Outline> {
 function storedName({ warn }: ImportFile, { name, line }: FileNode): string {
   const clean = cleanName(name);
   if (isRefusal(clean)) throw unreadable(line, `${excerpt(name)} cannot be a node's name. ${clean.detail}`);
-  if (clean !== name)
+  if (clean !== name) {
     warn(`Line ${line}: the name ${excerpt(name)} is trimmed or put in NFC, as all names are.`);
+  }
   return clean;
 }

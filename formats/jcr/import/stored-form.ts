@@ -49,12 +49,14 @@ export function storedFormOf(
     const values =
       found.type === "Binary" ? base64.map((value) => String(Buffer.byteLength(value, "base64"))) : texts;
     const property = convertProperty({ ...found, values }, definition);
-    if (typeof property === "string")
+    if (typeof property === "string") {
       throw unreadable(given.line, `The property ${excerpt(name)} ${property}.`);
+    }
 
     form.properties.set(name, writeProperty(name, property));
-    for (const [index, slot] of slotsOf(name, property).entries())
+    for (const [index, slot] of slotsOf(name, property).entries()) {
       form.binaries.set(slot, base64[index] ?? "");
+    }
   }
   return form;
 }

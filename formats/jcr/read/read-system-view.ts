@@ -24,10 +24,12 @@ export function systemViewReader(
   };
   const finishProperty = (element: Element): void => {
     const name = nameOf(element);
-    if (!node)
+    if (!node) {
       throw unreadable(element.line, `The property ${excerpt(name)} must come before the child nodes.`);
-    if (node.properties.has(name))
+    }
+    if (node.properties.has(name)) {
       warn(`Line ${element.line}: ${excerpt(name)} is repeated. The last one counts.`);
+    }
     node.properties.set(name, propertyOf(element, values));
     values = [];
   };
@@ -47,8 +49,9 @@ export function systemViewReader(
     },
     text(more, line) {
       if (open.at(-1)?.name === "sv:value") text += more;
-      else if (more.trim() !== "")
+      else if (more.trim() !== "") {
         throw unreadable(line, `The text ${excerpt(more.trim())} is in no sv:value.`);
+      }
     },
     close() {
       const element = open.pop();

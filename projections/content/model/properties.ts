@@ -66,8 +66,9 @@ export function convertProperty(
   property: ContentProperty,
   { type, multiple }: { readonly type: ValueType; readonly multiple?: boolean } = property,
 ): ContentProperty | string {
-  if ((type === "Binary") !== (property.type === "Binary"))
+  if ((type === "Binary") !== (property.type === "Binary")) {
     return `must be a ${type}, not a ${property.type}`;
+  }
   if (!multiple && property.values.length !== 1) return "takes exactly one value";
   const values: string[] = [];
   for (const text of property.values) {

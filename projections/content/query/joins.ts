@@ -35,8 +35,9 @@ export function compileJoin(
   return async function* (left) {
     const leads = leadsFrom(scope, scope.statement.where, index);
     const known = [...new Set(left.flatMap((tuple) => tuple[earlier] ?? []))];
-    if (type !== "right" && known.length <= WIDEST_LEAD)
+    if (type !== "right" && known.length <= WIDEST_LEAD) {
       leads.push(...leadsAcross(scope, on, isFirst, known));
+    }
 
     const unmatched = new Set<Node>();
     const byKey = new Map<string, Node[]>();

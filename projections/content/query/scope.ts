@@ -22,8 +22,9 @@ export class Scope {
     this.statement = statement;
     this.selectors = [statement.from, ...statement.joins.map(({ selector }) => selector)];
     for (const [index, { type, name }] of this.selectors.entries()) {
-      if (!isTypeName(reading.site, type.text))
+      if (!isTypeName(reading.site, type.text)) {
         throw this.fault(type.at, `${excerpt(type.text)} is not a node type`);
+      }
       if (this.indexOf({ selector: name, at: name.at }) < index) {
         throw this.fault(name.at, `two selectors are called ${excerpt(name.text)}; name one with AS`);
       }

@@ -56,8 +56,9 @@ test("of one sysop's 200 edits, five meet another's 20: the preview shows five c
     folder("/Area/Shelf"),
     ...paths.map((path) => folder(path, { properties: { description: "original" } })),
   );
-  for (const round of ["spoiled", "spoiled again"])
+  for (const round of ["spoiled", "spoiled again"]) {
     await Promise.all(paths.map((path) => first.change(set(path, { description: round }))));
+  }
   const theirs = (index) => (index < 5 ? { description: "mended" } : { category: "sorted" });
   for (const [index, path] of paths.slice(0, 20).entries()) await second.change(set(path, theirs(index)));
   const operator = { actor: "first", from: position + 1 };
@@ -95,10 +96,11 @@ test("undoing a creation does not take along what others have put in it", async 
   const [made, opened] = [await first.change(board("/Area/Board")), await first.change(room("/Area/Room"))];
   const posted = await second.change(post("/Area/Board", "Mine"), say("/Area/Room", "Mine"));
 
-  for (const { change } of [made, opened])
+  for (const { change } of [made, opened]) {
     expect((await undo(first, { change })).conflicts.map(({ laterChange }) => laterChange)).toEqual([
       posted.change,
     ]);
+  }
 });
 
 test("an undo has only the caller's own rights", async () => {

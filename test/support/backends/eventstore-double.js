@@ -158,8 +158,9 @@ export class EventStoreDouble {
 
   #failureOf(fault, stream) {
     if (fault.startsWith("time-out")) return failure(status.ABORTED, "Operation timed out.");
-    if (fault === "deny")
+    if (fault === "deny") {
       return failure(status.PERMISSION_DENIED, "Access denied.", { exception: "access-denied" });
+    }
     if (fault === "deleted") {
       return failure(status.FAILED_PRECONDITION, "Deleted.", {
         exception: "stream-deleted",

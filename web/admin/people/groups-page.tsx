@@ -52,8 +52,9 @@ export function GroupsPage(): ReactNode {
 }
 
 function Members({ group: { name: group, builtIn, members } }: { group: GroupResource }): ReactNode {
-  if (builtIn || members.length === 0)
+  if (builtIn || members.length === 0) {
     return <span className="muted">{BUILT_IN[group] ?? "Nobody yet"}</span>;
+  }
   return (
     <div className="row wrap">
       {members.map(({ id: account, displayName }) => (

@@ -80,8 +80,9 @@ function Preview({
 }: {
   report: UndoReport;
 }): ReactNode {
-  if (reversalCount + conflictCount === 0)
+  if (reversalCount + conflictCount === 0) {
     return <Notice>There is nothing to undo. It may have been undone already.</Notice>;
+  }
   return (
     <>
       <Steps

@@ -115,13 +115,15 @@ function parseLiteral(tokens: Tokens, variables: JsonObject): Literal {
 function parsePlainLiteral(tokens: Tokens, variables: JsonObject): Literal {
   const { kind, text, at } = tokens.peek();
   if (tokens.take("TRUE") || tokens.take("FALSE")) return { type: "Boolean", text: text.toLowerCase(), at };
-  if (kind === "word" || kind === "symbol" || kind === "end")
+  if (kind === "word" || kind === "symbol" || kind === "end") {
     throw tokens.expected("a value, such as 'text' or 5");
+  }
   tokens.next();
   if (kind !== "variable") return { type: kind === "number" ? "Decimal" : "String", text, at };
   const bound = readProperty("", own(variables, text));
-  if (!bound || bound.multiple)
+  if (!bound || bound.multiple) {
     throw tokens.fault(at, `the variable $${text} needs one value in "variables"`);
+  }
   return { type: bound.type, text: bound.values[0] ?? "", at };
 }
 
@@ -131,6 +133,7 @@ export function closed<T>(tokens: Tokens, inside: T): T {
 }
 
 function checkDepth(tokens: Tokens, depth: number): void {
-  if (depth > DEEPEST)
+  if (depth > DEEPEST) {
     throw tokens.fault(tokens.peek().at, `this is nested more than ${DEEPEST} levels deep`);
+  }
 }
