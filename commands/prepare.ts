@@ -6,7 +6,7 @@ import { type Check, checkerOf, refusalOf, TOO_DEEP, tidyJson } from "./validati
 const checks = new WeakMap<CommandDefinition, Check>();
 
 /** Where outside data becomes a command. */
-export function parseCommand(rules: Pick<Rules, "commands">, input: unknown): Prepared | Refusal {
+function parseCommand(rules: Pick<Rules, "commands">, input: unknown): Prepared | Refusal {
   const type = typeof input === "object" && input !== null && "type" in input && input.type;
   if (typeof type !== "string") return invalid("type", 'A command is an object with a "type".');
   const definition = rules.commands.get(type);

@@ -34,7 +34,7 @@ export interface EventLog {
 }
 
 /** Covers the hash and whatever else a store keeps beside the body. */
-export const RECORD_OVERHEAD = 192;
+const RECORD_OVERHEAD = 192;
 
 export function recordBytes(record: Pick<LogRecord, "body">): number {
   return Buffer.byteLength(record.body) + RECORD_OVERHEAD;

@@ -1,7 +1,7 @@
 import { forbidden, type Refusal } from "../refusal.ts";
 import type { Node } from "../tree/node.ts";
 import { markedWithin, parentOf } from "../tree/walk.ts";
-import { type Asker, holds, isAdministrator, isPlaceholder } from "./access.ts";
+import { type Asker, holds, isAdministrator } from "./access.ts";
 import type { Level } from "./levels.ts";
 
 // Who may do what to a node. Deciders ask here, and so do the menus, so the two always agree.
@@ -18,7 +18,7 @@ export function needAdministrator(asker: Asker, doing: string): Refusal | undefi
 }
 
 /** A member's own message is theirs to edit and delete, for as long as they may take part. */
-export function isOwnPost(asker: Asker, node: Node): boolean {
+function isOwnPost(asker: Asker, node: Node): boolean {
   const wroteIt = node.naming === "subject" && node.createdBy === asker.caller.account;
   return wroteIt && holds(asker, "user", node);
 }
@@ -56,9 +56,4 @@ export function needToDelete(asker: Asker, node: Node): Refusal | undefined {
 /** What is in the trash shows to the sysops of the place where it stood. */
 export function maySeeInTrash(asker: Asker, node: Node): boolean {
   return node.status === "deleted" && holds(asker, "sysop", node);
-}
-
-/** The node's name for a sentence, without giving away what a placeholder was called. */
-export function quoted(asker: Asker, node: Node): string {
-  return node.name === "" || isPlaceholder(asker, node) ? `this ${node.kind}` : `"${node.name}"`;
 }

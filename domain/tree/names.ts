@@ -1,6 +1,6 @@
 import { invalid, type Refusal } from "../refusal.ts";
 
-export const LONGEST_NAME = 255;
+const LONGEST_NAME = 255;
 
 /** The form in which a name is stored, or why it cannot be one. */
 export function cleanName(typed: string): string | Refusal {

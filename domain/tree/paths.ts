@@ -3,7 +3,7 @@ import { isNodeId, type NodeId } from "./node.ts";
 /** One step of a path: `name`, `name[2]`, or `[2-1-57]` for a node whose name is in the vault. */
 export type Step = { readonly name: string; readonly index: number } | { readonly id: NodeId };
 
-export function escapeName(name: string): string {
+function escapeName(name: string): string {
   return /[/[\\]/.test(name) ? name.replace(/[/[\\]/g, "\\$&") : name;
 }
 

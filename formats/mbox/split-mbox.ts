@@ -23,7 +23,7 @@ const DATED = /^From .{0,300}\d:\d\d.{0,30}\d\d/;
 const BARE = /^From (?:-?\d+|-|\S+@\S*\w|\S+ at \S*\w|MAILER-DAEMON)\s*$/;
 
 /** Many archives leave "From " in a text unescaped, so a separator must look like one, and lead to a header. */
-export function isSeparator(line: string, next: string): boolean {
+function isSeparator(line: string, next: string): boolean {
   return line.startsWith("From ") && (DATED.test(line) || BARE.test(line.slice(0, 400))) && HEADER.test(next);
 }
 

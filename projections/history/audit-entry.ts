@@ -43,7 +43,7 @@ export async function auditEntry(
 }
 
 /** Old and new values, a field at a time. */
-export function differencesOf({ logged: { event }, data }: ShownEvent): DifferenceResource[] {
+function differencesOf({ logged: { event }, data }: ShownEvent): DifferenceResource[] {
   const node = nodeOf(event) ?? null;
   const { from = null, to = null } = data;
   const fields = (before: unknown, after: unknown, prefix = ""): DifferenceResource[] =>

@@ -46,7 +46,7 @@ export function boundsOf(
 }
 
 /** The query for a filter, or nothing if the caller is a sysop nowhere. */
-export function scanOf(reading: Reading, filter: AuditFilter): Scan | undefined {
+function scanOf(reading: Reading, filter: AuditFilter): Scan | undefined {
   const { node, under, actor, type, job, from = 1, to, posts } = filter;
   const tags = [
     node && TAG.node(node),

@@ -60,7 +60,7 @@ export async function sentenceOf(
   }
 }
 
-export async function placeName(tree: PastTree, id: NodeId | null | undefined): Promise<string> {
+async function placeName(tree: PastTree, id: NodeId | null | undefined): Promise<string> {
   const place = id ? await tree.load(id) : undefined;
   if (!place || !reaches(tree.maskOn(place), "viewer")) return HIDDEN_PLACE;
   return tree.pathOf(place) ?? (place.name || HIDDEN_PLACE);

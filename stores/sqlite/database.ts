@@ -15,8 +15,6 @@ export interface Layout {
 
 const BUSY_MS = 5000;
 
-export class NewerFormat extends Unusable {}
-
 /** One SQLite file, which other processes may have open too. It is read here, and written on a thread. */
 export class SqliteFile {
   readonly db: Database.Database;
@@ -99,9 +97,7 @@ export function isDamage(error: unknown): boolean {
 function setUp(db: Database.Database, file: string, { format, pragmas, tables }: Layout): void {
   const found = db.pragma("user_version", { simple: true }) as number;
   if (found > format) {
-    throw new NewerFormat(
-      `${file} has format ${found}, and this Sysop Desk reads up to ${format}. Upgrade it.`,
-    );
+    throw new Unusable(`${file} has format ${found}, and this Sysop Desk reads up to ${format}. Upgrade it.`);
   }
   // Only a new file takes this. Rows of a kilobyte waste less of a larger page, and split it less often.
   if (found === 0) db.pragma("page_size = 8192");

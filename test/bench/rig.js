@@ -9,8 +9,8 @@ import autocannon from "autocannon";
 import { ADMIN_PASSWORD, serve } from "../support/process.js";
 import { Session } from "../support/session.js";
 
-export const CONNECTIONS = 32;
-export const SECONDS = Number(process.env.SYSOP_BENCH_SECONDS ?? 5);
+const CONNECTIONS = 32;
+const SECONDS = Number(process.env.SYSOP_BENCH_SECONDS ?? 5);
 
 export async function withFolder(work) {
   const folder = mkdtempSync(join(tmpdir(), "sysop-bench-"));

@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 
-export const SYSOP = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
+const SYSOP = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 export const ADMIN_PASSWORD = "the admin's password";
 
 function start(stores, args, { env = {}, node = [], launcher = [] }) {

@@ -6,7 +6,7 @@ import { client } from "../window/client.ts";
 import { changedValues, isEdited, type Properties, slotsOf, type Texts } from "./values.ts";
 
 /** Thrown when somebody else has changed a field that was edited here too. */
-export class Clash extends FieldError {
+class Clash extends FieldError {
   constructor(field: string) {
     super(field, "Somebody else changed this meanwhile. Compare the values, and save again to keep yours.");
   }

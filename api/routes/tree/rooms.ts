@@ -5,7 +5,7 @@ import { listLines, listRooms } from "../../../projections/rooms.ts";
 import { paged, pagingOf, route } from "../../http/route.ts";
 
 /** Being in a room is no history, so it is a record in the vault, where every process sees it. */
-export const PRESENCE = "presence";
+const PRESENCE = "presence";
 const PRESENT_MS = 25_000;
 const MOST_LISTED = 1000;
 
