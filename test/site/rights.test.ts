@@ -6,6 +6,7 @@ import {
   folder,
   link,
   makePrivate,
+  move,
   page,
   post,
   room,
@@ -75,7 +76,7 @@ describe("a published site with a private area", () => {
       makePrivate(`/Open/Talk/${MARKER}`),
       post("/Open/Talk", "Hello", "plugh", { ref: "hello" }),
       post("/Open/Talk", MARKER, MARKER, { replyTo: "$hello", ref: "aside" }),
-      makePrivate("$aside"),
+      move("$aside", `/Open/Talk/${MARKER}`),
       page("/Open/Front", { body: `{{embed ${hidden}/Plans}}\n\n{{embed /Open/Talk}}\n\n{{embed /}}` }),
       board("/Teaser", { properties: { description: "Join to read" } }),
       post("/Teaser", "Inside", MARKER),
@@ -95,13 +96,16 @@ describe("a published site with a private area", () => {
       "/site/?q=plugh",
       "/site/Open/Front",
       "/site/Open?format=jsonld",
-      "/site/Open/Talk?format=atom",
     ];
 
-    expect(marked(await crawl(admin))).toEqual(expect.arrayContaining(telling));
+    const feeds = { open: "/site/Open/Talk?format=atom", private: `/site/Open/Talk/${MARKER}?format=atom` };
+
+    expect(marked(await crawl(admin))).toEqual(expect.arrayContaining([...telling, feeds.private]));
     for (const outsider of [guest, member]) {
       const answers = await crawl(outsider);
-      expect([...answers.keys()]).toEqual(expect.arrayContaining([...telling, `/site/?node=${island}`]));
+      expect([...answers.keys()]).toEqual(
+        expect.arrayContaining([...telling, feeds.open, `/site/?node=${island}`]),
+      );
       expect(marked(answers)).toEqual([]);
     }
   });

@@ -124,51 +124,58 @@ test("a restore fills only empty stores", async () => {
   expect(await site.admin.head()).toBe(head);
 });
 
-describe.runIf(isEmbedded)("the file", () => {
-  const edited = (edit) => (bytes) => gzipSync(edit(gunzipSync(bytes).toString()), { level: 1 });
+// The file is the same whatever the stores, so it is tried once.
+if (isEmbedded) {
+  describe("the file", () => {
+    const edited = (edit) => (bytes) => gzipSync(edit(gunzipSync(bytes).toString()), { level: 1 });
 
-  test.each([
-    ["cut off", (bytes) => bytes.subarray(0, bytes.length >> 1), "is damaged or cut off"],
-    ["short of its last byte", (bytes) => bytes.subarray(0, -1), "is damaged or cut off"],
-    ["with a flipped bit", (bytes) => bytes.with(2_000_000, bytes[2_000_000] ^ 1), "is damaged or cut off"],
-    ["without its last line", edited((text) => text.replace(/{"type":"end".*\n$/, "")), "its end is missing"],
-    [
-      "without a record",
-      edited((text) => text.replace(/{"type":"record".*\n/, "")),
-      "does not match its checksum",
-    ],
-    ["with an altered event", edited((text) => text.replace("Talk", "Walk")), "the event at position"],
-    ["written twice over", (bytes) => Buffer.concat([bytes, bytes]), "there is more after its end"],
-    ["from a newer version", edited((text) => text.replace("backup 1", "backup 2")), "has format 2"],
-    ["that is empty", () => "", 'is not a file that "sysop backup" wrote'],
-    ["of another kind", () => "Dear diary\n", 'is not a file that "sysop backup" wrote'],
-  ])("%s is refused before any store is touched", async (_, damage, reason) => {
-    const [file, stores] = [newFile(), embeddedStores()];
-    writeFileSync(file, damage(readFileSync(backup.file)));
+    test.each([
+      ["cut off", (bytes) => bytes.subarray(0, bytes.length >> 1), "is damaged or cut off"],
+      ["short of its last byte", (bytes) => bytes.subarray(0, -1), "is damaged or cut off"],
+      ["with a flipped bit", (bytes) => bytes.with(2_000_000, bytes[2_000_000] ^ 1), "is damaged or cut off"],
+      [
+        "without its last line",
+        edited((text) => text.replace(/{"type":"end".*\n$/, "")),
+        "its end is missing",
+      ],
+      [
+        "without a record",
+        edited((text) => text.replace(/{"type":"record".*\n/, "")),
+        "does not match its checksum",
+      ],
+      ["with an altered event", edited((text) => text.replace("Talk", "Walk")), "the event at position"],
+      ["written twice over", (bytes) => Buffer.concat([bytes, bytes]), "there is more after its end"],
+      ["from a newer version", edited((text) => text.replace("backup 1", "backup 2")), "has format 2"],
+      ["that is empty", () => "", 'is not a file that "sysop backup" wrote'],
+      ["of another kind", () => "Dear diary\n", 'is not a file that "sysop backup" wrote'],
+    ])("%s is refused before any store is touched", async (_, damage, reason) => {
+      const [file, stores] = [newFile(), embeddedStores()];
+      writeFileSync(file, damage(readFileSync(backup.file)));
 
-    const { code, stderr } = await runSysop(stores, ["restore", file]);
+      const { code, stderr } = await runSysop(stores, ["restore", file]);
 
-    expect([code, stderr, existsSync(stores.data)]).toEqual([1, expect.stringContaining(reason), false]);
+      expect([code, stderr, existsSync(stores.data)]).toEqual([1, expect.stringContaining(reason), false]);
+    });
+
+    test("replaces an earlier backup but no other file, and a failure leaves the earlier one", async () => {
+      const folder = scratchFolder();
+      const [file, notes] = [join(folder, "site.backup"), join(folder, "notes.txt")];
+      writeFileSync(file, readFileSync(backup.file));
+      writeFileSync(notes, "Keep me");
+      async function* failing() {
+        yield { type: "tombstone", id: "a" };
+        throw new Error("The store went.");
+      }
+
+      await expect(writeBackup(file, failing())).rejects.toThrow("The store went.");
+      expect(readFileSync(file).equals(readFileSync(backup.file))).toBe(true);
+      expect((await site.sysop("backup", file, "--json")).json.bytes).toBe(statSync(file).size);
+      expect((await site.sysop("backup", notes)).stderr).toContain("exists and is not a backup");
+      expect((await site.sysop("backup", join(folder, "missing", "file"))).stderr).toContain("Cannot write");
+      expect([readdirSync(folder), readFileSync(notes, "utf8")]).toEqual([
+        ["notes.txt", "site.backup"],
+        "Keep me",
+      ]);
+    });
   });
-
-  test("replaces an earlier backup but no other file, and a failure leaves the earlier one", async () => {
-    const folder = scratchFolder();
-    const [file, notes] = [join(folder, "site.backup"), join(folder, "notes.txt")];
-    writeFileSync(file, readFileSync(backup.file));
-    writeFileSync(notes, "Keep me");
-    async function* failing() {
-      yield { type: "tombstone", id: "a" };
-      throw new Error("The store went.");
-    }
-
-    await expect(writeBackup(file, failing())).rejects.toThrow("The store went.");
-    expect(readFileSync(file).equals(readFileSync(backup.file))).toBe(true);
-    expect((await site.sysop("backup", file, "--json")).json.bytes).toBe(statSync(file).size);
-    expect((await site.sysop("backup", notes)).stderr).toContain("exists and is not a backup");
-    expect((await site.sysop("backup", join(folder, "missing", "file"))).stderr).toContain("Cannot write");
-    expect([readdirSync(folder), readFileSync(notes, "utf8")]).toEqual([
-      ["notes.txt", "site.backup"],
-      "Keep me",
-    ]);
-  });
-});
+}

@@ -41,13 +41,15 @@ function answers() {
   ]);
 }
 
-test.runIf(isEmbedded)("after views.db is deleted, a restart gives the same answers", async () => {
-  const before = await answers();
+if (isEmbedded) {
+  test("after views.db is deleted, a restart gives the same answers", async () => {
+    const before = await answers();
 
-  await site.restart({ meanwhile: () => rmSync(join(site.stores.data, "views.db")) });
+    await site.restart({ meanwhile: () => rmSync(join(site.stores.data, "views.db")) });
 
-  expect(await answers()).toEqual(before);
-});
+    expect(await answers()).toEqual(before);
+  });
+}
 
 test("a rebuild from the command line, beside a running server, gives the same answers", async () => {
   const before = await answers();
