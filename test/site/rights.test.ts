@@ -140,7 +140,7 @@ describe("a published site with a private area", () => {
     expect(text).toContain("but not open it");
     expect(listed(text)).toEqual([]);
     expect(await leadsTo(guest, "/site/Teaser?format=atom")).toBe(404);
-    expect(await leadsTo(guest, `/site/Teaser/[${secretPost}]?file=body`)).toBe(403);
+    expect(await leadsTo(guest, `/site/Teaser/[${secretPost}]?file=body`)).toBe(404);
     expect((await read(guest, `/site/Teaser/[${secretPost}]`)).text).not.toContain(MARKER);
     expect((await read(guest, "/sitemap.xml")).text).not.toContain("Teaser");
   });
