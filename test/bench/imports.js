@@ -103,7 +103,8 @@ function waits(pieces, what) {
     try {
       const admin = await Session.signIn(server, "admin", ADMIN_PASSWORD);
       const sysops = await signedInSysops(server, admin);
-      const body = new Blob([...pieces]);
+      // In one piece: a Blob of many small ones would stall this process, and with it the editors that it plays.
+      const body = Buffer.from([...pieces].join(""));
       const times = [];
       let isImporting = true;
       const importing = importOver(admin, body).finally(() => {
