@@ -123,6 +123,9 @@ export const CORE_EVENT_TYPES: readonly string[] = [
   ] satisfies (AccountEvent | GrantEvent)["type"][]),
 ];
 
+/** The feed tells these to one subscriber. They are in no log, but no editor may take their names. */
+export const NOTICE_TYPES: readonly string[] = ["NodeEntered", "NodeLeft"];
+
 export function isEditorEvent(event: SiteEvent): event is EditorEvent {
   return "app" in event;
 }

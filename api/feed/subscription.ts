@@ -1,4 +1,4 @@
-import { CORE_EVENT_TYPES } from "../../domain/events.ts";
+import { CORE_EVENT_TYPES, NOTICE_TYPES } from "../../domain/events.ts";
 import { excerpt, invalid, Refused } from "../../domain/refusal.ts";
 import type { Asker } from "../../domain/rights/access.ts";
 import { ROOT } from "../../domain/tree/node.ts";
@@ -12,7 +12,7 @@ export function subscriptionOf(
   asker: Asker,
   filters: { readonly under?: string; readonly types?: readonly string[] },
 ): Subscription {
-  for (const type of filters.types ?? []) checkEventType(desk, type, ["NodeEntered", "NodeLeft"]);
+  for (const type of filters.types ?? []) checkEventType(desk, type, NOTICE_TYPES);
   const under = filters.under === undefined ? ROOT : openNode(asker, filters.under).id;
   return { caller: asker.caller, under: under === ROOT ? undefined : under, types: filters.types };
 }

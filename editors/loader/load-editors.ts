@@ -7,7 +7,7 @@ import { sha256Of } from "../../commands/content.ts";
 import { CORE_COMMANDS } from "../../commands/core-commands.ts";
 import { typeOf } from "../../commands/decision.ts";
 import { messageOf } from "../../commands/ports/store-faults.ts";
-import { CORE_EVENT_TYPES } from "../../domain/events.ts";
+import { CORE_EVENT_TYPES, NOTICE_TYPES } from "../../domain/events.ts";
 import { CORE_VIEWS } from "../../projections/core-views.ts";
 import type { Editor } from "../editor.ts";
 import { BUILT_IN_EDITORS } from "./built-in.ts";
@@ -17,7 +17,7 @@ import { guarded } from "./guard.ts";
 
 const CORE = {
   commands: CORE_COMMANDS.map(typeOf),
-  events: [...CORE_EVENT_TYPES, "NodeEntered", "NodeLeft"],
+  events: [...CORE_EVENT_TYPES, ...NOTICE_TYPES],
   views: CORE_VIEWS.map(({ name }) => name),
 };
 

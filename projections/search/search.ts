@@ -1,5 +1,4 @@
 import { isErased, type Vault } from "../../commands/ports/vault.ts";
-import type { LoggedEvent } from "../../domain/change.ts";
 import { isEditorEvent } from "../../domain/events.ts";
 import { own, patched } from "../../domain/json.ts";
 import { maskOf, reaches } from "../../domain/rights/levels.ts";
@@ -39,7 +38,9 @@ export const search: View = {
     const mine = events.filter(isLoggedNodeEvent).filter(({ event }) => CHANGES_WORDS.has(event.type));
     await nodes.load(mine.flatMap(({ event }) => (event.type === "NodeCreated" ? [] : entryOf(event.node))));
     for (const logged of mine) foldRow(nodes, logged);
-    for (const logged of events) await foldErasure(rows, logged);
+    for (const { event } of events) {
+      if (!isEditorEvent(event) && event.type === "AccountErased") await foldErasure(rows, event.account);
+    }
     await addWords(rows, vault);
   },
 };
@@ -80,12 +81,11 @@ function textsOf(properties: Node["properties"], levels: Node["levels"]): Record
 }
 
 /** Marks an author as erased, and puts their nodes up for new words, whether or not the vault has caught up. */
-async function foldErasure(rows: RowDraft, { event }: LoggedEvent): Promise<void> {
-  if (isEditorEvent(event) || event.type !== "AccountErased") return;
-  rows.collection("erased").put({ key: event.account });
+async function foldErasure(rows: RowDraft, account: string): Promise<void> {
+  rows.collection("erased").put({ key: account });
   const nodes = rows.collection<SearchRow>("nodes");
   const theirs = await nodes.findStored({
-    words: [{ text: `:by:${event.account}` }],
+    words: [{ text: `:by:${account}` }],
     limit: Number.MAX_SAFE_INTEGER,
   });
   for (const row of theirs) if (!nodes.written.has(row.key)) nodes.put(row);
