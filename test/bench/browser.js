@@ -1,6 +1,6 @@
 import { CHROMIUM, launchChromium, tabOf } from "../support/chromium.js";
 import { folder } from "../support/commands.js";
-import { fillLarge, LARGE } from "../support/large.js";
+import { fillLarge, LARGE } from "../support/edits/large.js";
 import { withSite } from "./rig.js";
 
 const ROUNDS = 5;

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { button, choose, eventually, explore, field, item, noBrowser } from "../support/browser.ts";
-import { fillLarge, LARGE } from "../support/large.js";
+import { fillLarge, LARGE } from "../support/edits/large.js";
 import { startSite } from "../support/site.ts";
 
 /** Counts the items in all the answers that a tab gets, from its next load on. */

@@ -5,7 +5,7 @@ import { isRefusal } from "../../domain/refusal.ts";
 import { Table } from "../../domain/table.ts";
 import { brokenRules } from "../../domain/tree/invariants.ts";
 import { openTestDesk } from "../support/desk.ts";
-import { RandomEditor, randomMoves, seeded } from "../support/random-edits.js";
+import { RandomEditor, randomMoves, seeded } from "../support/edits/random-edits.js";
 
 const LOGINS = ["one", "two", "three"];
 

@@ -4,8 +4,8 @@ import { join } from "node:path";
 import Database from "better-sqlite3";
 import { beforeAll, expect, test } from "vitest";
 import { folder, page, set } from "../support/commands.js";
+import { makeEveryEvent } from "../support/edits/every-event.js";
 import { eventually } from "../support/eventually.ts";
-import { makeEveryEvent } from "../support/every-event.js";
 import { runSysop } from "../support/process.js";
 import { PASSWORD, startSite } from "../support/site.ts";
 

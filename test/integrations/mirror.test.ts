@@ -4,8 +4,8 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { RandomEditor, randomMoves, seeded } from "../support/edits/random-edits.js";
 import { eventually } from "../support/eventually.ts";
-import { RandomEditor, randomMoves, seeded } from "../support/random-edits.js";
 import { atEnd, scratchFolder } from "../support/scratch.ts";
 import { startSite } from "../support/site.ts";
 

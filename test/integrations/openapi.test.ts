@@ -5,7 +5,7 @@ import { promisify } from "node:util";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import formats from "ajv-formats";
 import { beforeAll, expect, test } from "vitest";
-import { makeEveryEvent } from "../support/every-event.js";
+import { makeEveryEvent } from "../support/edits/every-event.js";
 import { scratchFolder } from "../support/scratch.ts";
 import { PASSWORD, startSite } from "../support/site.ts";
 

@@ -2,7 +2,7 @@
 import { cpSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { withSite } from "../bench/rig.js";
-import { makeEveryEvent } from "../support/every-event.js";
+import { makeEveryEvent } from "../support/edits/every-event.js";
 import { runSysop } from "../support/process.js";
 import { answersOf, FIXTURES, MEMBER_PASSWORD } from "./fixture.js";
 

@@ -3,11 +3,11 @@ import { join } from "node:path";
 import { inject } from "vitest";
 import { atEnd, scratchFolder } from "./scratch.ts";
 
-/** "embedded"; "cluster", which is a real mongod and the event store's double; or "docker". */
-export const BACKEND = inject("backend");
-
-/** If so, the stores are the files log.db, vault.db and views.db in the folder `data`. */
-export const isEmbedded = BACKEND === "embedded";
+/**
+ * If so, the stores are the files log.db, vault.db and views.db in the folder `data`.
+ * The other backends are "cluster", which is a real mongod and the event store's double, and "docker".
+ */
+export const isEmbedded = inject("backend") === "embedded";
 
 /** Empty stores of the backend under test, as `{ data, eventstore?, mongodb? }`. */
 export async function emptyStores() {

@@ -15,9 +15,9 @@ import {
   restore,
   set,
 } from "../../support/commands.js";
-import { openStream } from "../../support/event-stream.ts";
 import { eventually } from "../../support/eventually.ts";
 import { startSite } from "../../support/site.ts";
+import { openStream } from "./event-stream.ts";
 
 let site;
 let admin;

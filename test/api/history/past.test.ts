@@ -2,7 +2,7 @@ import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
 import { board, folder, move, page, post, remove, rename, set } from "../../support/commands.js";
-import { RandomEditor, randomMoves, seeded } from "../../support/random-edits.js";
+import { RandomEditor, randomMoves, seeded } from "../../support/edits/random-edits.js";
 import { startSite } from "../../support/site.ts";
 
 let site;

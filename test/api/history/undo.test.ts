@@ -14,7 +14,7 @@ import {
   say,
   set,
 } from "../../support/commands.js";
-import { RandomEditor, randomMoves, seeded } from "../../support/random-edits.js";
+import { RandomEditor, randomMoves, seeded } from "../../support/edits/random-edits.js";
 import { startSite } from "../../support/site.ts";
 
 let site;

@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { isEmbedded } from "../../support/backend.ts";
 import { folder, move, remove } from "../../support/commands.js";
+import { makeEveryEvent } from "../../support/edits/every-event.js";
 import { eventually } from "../../support/eventually.ts";
-import { makeEveryEvent } from "../../support/every-event.js";
 import { PASSWORD, startSite } from "../../support/site.ts";
 
 let site;

@@ -1,6 +1,6 @@
 import { EventEmitter, once } from "node:events";
-import { atEnd } from "./scratch.ts";
-import { withQuery } from "./session.js";
+import { atEnd } from "../../support/scratch.ts";
+import { withQuery } from "../../support/session.js";
 
 /** Server-Sent Events as they are on the wire: each frame's id, with its event unless it is a heartbeat. */
 export async function openStream(session, query, lastEventId) {

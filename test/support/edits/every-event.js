@@ -15,7 +15,7 @@ import {
   room,
   say,
   set,
-} from "./commands.js";
+} from "../commands.js";
 
 /** Makes a small site whose log holds every built-in type of event. */
 export async function makeEveryEvent(admin, password) {

@@ -1,4 +1,4 @@
-import { board, folder, post } from "./commands.js";
+import { board, folder, post } from "../commands.js";
 
 export const LARGE = 20_000;
 const AT_ONCE = 5000;
