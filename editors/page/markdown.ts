@@ -3,6 +3,10 @@ import MarkdownIt from "markdown-it";
 /** `{{embed /Games/Chess limit=5}}`, on a line of its own. */
 const EMBED = /^\{\{embed (.{1,2000}?)(?: limit=(\d{1,4}))?\}\}$/;
 
+/** Sparse tables, and links that share one long address, can turn a few lines into gigabytes. */
+const MOST_TOKENS = 500_000;
+const MOST_ADDRESS_CHARACTERS = 4_000_000;
+
 export interface Embed {
   /** A path, an id or a go word. */
   readonly name: string;
@@ -11,12 +15,13 @@ export interface Embed {
 
 export interface MarkdownPage {
   readonly embeds: readonly Embed[];
-  /** The page as HTML, given the HTML for each of its embeds. */
-  render(embedded: readonly string[]): string;
+  /** The HTML before each embed, and then that after the last. */
+  readonly pieces: readonly string[];
 }
 
 // The editor's preview and the public site both come through here, so they cannot disagree.
 const markdown = new MarkdownIt({ html: false, linkify: true });
+const { escapeHtml } = markdown.utils;
 
 markdown.block.ruler.before(
   "lheading",
@@ -31,7 +36,6 @@ markdown.block.ruler.before(
   },
   { alt: ["paragraph"] },
 );
-markdown.renderer.rules.embed = (tokens, index) => tokens[index]?.content ?? "";
 
 // A column's alignment comes as an inline style, which the site's content security policy forbids.
 markdown.core.ruler.push("align", ({ tokens }) => {
@@ -41,24 +45,48 @@ markdown.core.ruler.push("align", ({ tokens }) => {
   }
 });
 
-/** Raw HTML in the source stays text, and a link to a script stays text too. */
-export function parseMarkdown(source: string): MarkdownPage {
+markdown.block.ruler.before("table", "enough", (state, _line, end) => {
+  if (state.tokens.length <= MOST_TOKENS) return false;
+  state.line = end;
+  return true;
+});
+
+/** Raw HTML stays text, and so does a link to a script. Nothing for a source that would grow too much. */
+export function convertMarkdown(source: string): MarkdownPage | undefined {
   const tokens = markdown.parse(source, {});
-  const places = tokens.filter(({ type }) => type === "embed");
+  if (tokens.length > MOST_TOKENS || addressCharactersIn(tokens) > MOST_ADDRESS_CHARACTERS) return undefined;
+
+  const places = tokens.flatMap(({ type }, index) => (type === "embed" ? index : []));
+  const pieceAfter = (place: number, next: number | undefined): string =>
+    markdown.renderer.render(tokens.slice(place + 1, next), markdown.options, {});
   return {
-    embeds: places.map(({ meta }) => meta as unknown as Embed),
-    render(embedded) {
-      for (const [index, place] of places.entries()) place.content = embedded[index] ?? "";
-      return markdown.renderer.render(tokens, markdown.options, {});
-    },
+    embeds: places.map((place) => tokens[place]?.meta as unknown as Embed),
+    pieces: [-1, ...places].map((place, index) => pieceAfter(place, places[index])),
   };
+}
+
+/** Of the addresses and titles of all links and images. */
+function addressCharactersIn(tokens: ReturnType<typeof markdown.parse>): number {
+  const attributes = tokens.flatMap(({ children }) => children ?? []).flatMap(({ attrs }) => attrs ?? []);
+  return attributes.reduce((sum, [, value]) => sum + String(value).length, 0);
+}
+
+/** The page as HTML, given the HTML for each of its embeds. */
+export function withEmbeds({ pieces }: MarkdownPage, embedded: readonly string[]): string {
+  return pieces.map((piece, index) => piece + (embedded[index] ?? "")).join("");
+}
+
+/** What stands in for a page that cannot be converted: its text as it is, less the lines of embeds. */
+export function unconverted(source: string): MarkdownPage {
+  const text = source.split("\n").filter((line) => !line.includes("{{embed "));
+  const notice = '<p class="notice">This page is too intricate to format, so here is its plain text.</p>';
+  return { embeds: [], pieces: [`${notice}\n<pre>${escapeHtml(text.join("\n"))}</pre>\n`] };
 }
 
 /** For a preview, where a line of text stands in for each embed. */
 export function renderMarkdown(source: string): string {
-  const { embeds, render } = parseMarkdown(source);
-  const { escapeHtml } = markdown.utils;
-  return render(
-    embeds.map(({ name }) => `<p class="embed"><em>Embedded here: ${escapeHtml(name)}</em></p>\n`),
-  );
+  const page = convertMarkdown(source) ?? unconverted(source);
+  const standIn = ({ name }: Embed): string =>
+    `<p class="embed"><em>Embedded here: ${escapeHtml(name)}</em></p>\n`;
+  return withEmbeds(page, page.embeds.map(standIn));
 }
