@@ -115,8 +115,8 @@ export default defineEditor({
               : { type: "SetProperties", node: id, properties: { featured: true } },
         },
       ],
-      render: ({ node }) => ({
-        body: html`<p>For ${node.properties.players ?? "any number of"} players.</p>`,
+      render: (game) => ({
+        body: html`<p>For ${game.properties.players ?? "any number of"} players.</p>`,
       }),
     },
   ],
