@@ -14,7 +14,7 @@ export function catalogPages(own: { general?: Properties; sysop?: Properties } =
 
 const description: Property = { schema: Type.String({ title: "Description", "x-lines": 3 }) };
 
-const goWord: Property = {
+export const goWord: Property = {
   schema: Type.String({
     title: "Go word",
     description: "One word that leads here from anywhere on the site.",

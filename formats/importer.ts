@@ -43,7 +43,7 @@ export interface ImportTask extends ImportFile {
 
 /** What a file holds. */
 export interface Import {
-  /** What `into` is made as, if it is missing. A folder by default. */
+  /** What `into` is made as, if it is missing. By default, as the kind that is usual in its place. */
   readonly makes?: { readonly kind: string; readonly dataSet?: number };
   /** The commands that the site still lacks. Called twice: to check, and then to write. */
   steps(task: ImportTask): AsyncIterable<JobStep>;

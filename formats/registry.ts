@@ -2,7 +2,7 @@ import { excerpt, invalid, orThrow, Refused } from "../domain/refusal.ts";
 import { areasExporter } from "./areas/export-areas.ts";
 import { areasImporter } from "./areas/import-areas.ts";
 import { csvExporter } from "./csv/export-csv.ts";
-import { csvImporter } from "./csv/import-csv.ts";
+import { csvImporter } from "./csv/import/import-csv.ts";
 import type { Exporter } from "./exporter.ts";
 import type { Format, FormatOption, OptionValues } from "./format.ts";
 import type { Importer } from "./importer.ts";

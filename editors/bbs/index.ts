@@ -3,10 +3,10 @@ import { BBS } from "../../projections/boards.ts";
 import { catalogPages } from "../catalog-pages.ts";
 import { defineEditor, type KindManifest } from "../editor.ts";
 import { checkNotPrivateMessage } from "./check-event.ts";
-import { BBS_COMMANDS } from "./commands.ts";
+import { importMessage } from "./import-message.ts";
 import { message } from "./message.ts";
+import { postMessage } from "./post-message.ts";
 import { renderBoard } from "./render-board.ts";
-import { renderMessage } from "./render-message.ts";
 
 const board: KindManifest = {
   name: "board",
@@ -35,7 +35,7 @@ export const bbs = defineEditor({
   ],
   organisation: "tree",
   view: "bbs",
-  kinds: [board, { ...message, render: renderMessage }],
-  commands: BBS_COMMANDS,
+  kinds: [board, message],
+  commands: [postMessage, importMessage],
   checkEvent: checkNotPrivateMessage,
 });

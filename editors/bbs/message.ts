@@ -1,5 +1,6 @@
 import { Type } from "typebox";
 import type { Action, KindManifest } from "../editor.ts";
+import { renderMessage } from "./render-message.ts";
 
 /** Pinning and closing are properties of a thread's first message, which a host may set. */
 function threadSwitch(name: string, label: string, property: string, on: boolean): Action {
@@ -27,6 +28,7 @@ export const message: KindManifest = {
   body: { type: "text", mediaType: "text/plain" },
   madeBy: "PostMessage",
   opensView: true,
+  render: renderMessage,
   pages: [
     {
       id: "general",

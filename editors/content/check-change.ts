@@ -43,8 +43,9 @@ function afterTypeEvent(context: Context, { data }: EditorEvent): Refusal | unde
 }
 
 function afterNodeEvent(context: Context, event: SiteEvent): Refusal | undefined {
-  const node = isNodeEvent(event) && concernsContent(event) ? context.site.nodes.get(event.node) : undefined;
-  if (!node || !isNodeEvent(event)) return undefined;
+  if (!isNodeEvent(event) || !concernsContent(event)) return undefined;
+  const node = context.site.nodes.get(event.node);
+  if (!node) return undefined;
   if (event.type === "NodeDeleted") return checkDeleted(context, node);
   const formerUuid = event.type === "PropertiesSet" ? uuidOf(event.from) : undefined;
   const orphaning = formerUuid === undefined ? undefined : checkUnreferenced(context, formerUuid);

@@ -13,7 +13,7 @@ import {
 import { ON_EVERY_NODE } from "../../projections/content/model/standard-types.ts";
 import { definedTypes, effectiveType, typeNamed } from "../../projections/content/model/type-registry.ts";
 import type { ValueType } from "../../projections/content/model/values.ts";
-import { catalogPages } from "../catalog-pages.ts";
+import { goWord } from "../catalog-pages.ts";
 import type { Property, PropertyPage, Variety } from "../editor.ts";
 
 const HINTS: Partial<Record<ValueType, string>> = {
@@ -27,8 +27,6 @@ const HINTS: Partial<Record<ValueType, string>> = {
 
 /** Filled in by the server when a node is made, so a new node's form does not ask for them. */
 const AUTOMATIC = /^jcr:(created|lastModified)(By)?$/;
-
-const goWord = catalogPages()[0]?.properties.goWord as Property;
 
 export const GENERAL_PAGE: PropertyPage = {
   id: "general",

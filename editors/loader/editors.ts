@@ -1,5 +1,5 @@
 import { type CommandDefinition, type Rules, typeOf } from "../../commands/decision.ts";
-import { type Check, checkerOf } from "../../commands/validation.ts";
+import { checkerOf } from "../../commands/validation.ts";
 import type { EditorEvent } from "../../domain/events.ts";
 import { own } from "../../domain/json.ts";
 import type { Kind, PropertyRule } from "../../domain/kind.ts";
@@ -103,7 +103,7 @@ export class Editors {
   /** What the writer decides by. It knows these as plain data, and so never imports an editor. */
   rules(core: readonly CommandDefinition[], limits: Limits): Rules {
     const commands = [...core, ...this.all.flatMap((editor) => editor.commands ?? [])];
-    const kinds = this.all.flatMap((editor) => editor.kinds.map((kind) => kindOf(editor, kind)));
+    const kinds = this.all.flatMap((editor) => editor.kinds.map((kind) => domainKindOf(editor, kind)));
     return {
       limits,
       inverseOf: (event, caller) => this.manifestOf(event)?.inverse?.(event, caller),
@@ -115,7 +115,7 @@ export class Editors {
   }
 }
 
-function kindOf({ appId, dataSets, organisation }: Editor, manifest: KindManifest): Kind {
+function domainKindOf({ appId, dataSets, organisation }: Editor, manifest: KindManifest): Kind {
   const { name, parents, shape, naming, body, madeBy, pages, otherProperties, settle } = manifest;
   const named = pages.flatMap((page) => Object.entries(page.properties));
   const rules = new Map(named.map(([property, definition]) => [property, ruleOf(definition)]));
@@ -126,7 +126,7 @@ function kindOf({ appId, dataSets, organisation }: Editor, manifest: KindManifes
 }
 
 function ruleOf({ schema, read = "viewer", write = "sysop", unique }: Property): PropertyRule {
-  const check: Check = checkerOf(schema);
+  const check = checkerOf(schema);
   return {
     read,
     // Nobody sets what they may not read.

@@ -28,8 +28,8 @@ function holdsBoards(asker: Asker, board: Node): boolean {
 }
 
 /** A tag has no spaces, and has dots only where they will be read back as they were meant. */
-function tagOf(line: readonly Node[]): string {
-  const names = line.map(({ name }) => name.replace(/\s+/g, "_"));
+function tagOf(path: readonly Node[]): string {
+  const names = path.map(({ name }) => name.replace(/\s+/g, "_"));
   const [first = ""] = names;
   if (names.length === 1 && namesIn(first)[0] === first) return first;
   const tag = names.map((name) => name.replaceAll(".", "_")).join(".");

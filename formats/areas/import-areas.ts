@@ -4,7 +4,7 @@ import { breathe } from "../breathe.ts";
 import { isHeaderLine } from "../csv/header.ts";
 import { type Importer, type ImportFile, unreadable } from "../importer.ts";
 import { ENCODING } from "../text/decode-text.ts";
-import { split } from "../text/lines.ts";
+import { splitLines } from "../text/lines.ts";
 import { mixedLines } from "../text/mixed-lines.ts";
 import type { Entry } from "../tree/entry.ts";
 import { type Branch, branchAt, emptyOutline, mergeOutline } from "../tree/outline.ts";
@@ -19,7 +19,7 @@ export const areasImporter: Importer = {
 
   recognises(start, fileName) {
     if (/\.(na|no)$/i.test(fileName)) return true;
-    const lines = split(start).filter((line) => parseAreaLine(line));
+    const lines = splitLines(start).filter((line) => parseAreaLine(line));
     if (/\.[ct]sv$/i.test(fileName) || lines.slice(0, 5).some(isHeaderLine)) return false;
     const sure = lines.filter(hasSureTag).length;
     const likely = lines.filter((line) => hasSureTag(line) || /^[a-z\d+_-]+(\t| {2}|\s*$)/.test(line)).length;

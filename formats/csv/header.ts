@@ -10,6 +10,9 @@ export interface Column {
 /** Makes a column a property's, whatever its heading would mean otherwise. */
 export const PROPERTY_PREFIX = "property:";
 
+/** A header is among this many rows at the top. */
+export const HEADER_WITHIN = 12;
+
 const ROLES: readonly (readonly [Role, RegExp])[] = [
   ["id", /^(unique|node|category|folder)?(id|key|code)$/],
   ["parent", /^(parent(unique|node|category|folder)?(id|key|code|name)?|pid)$/],

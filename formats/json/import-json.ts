@@ -5,7 +5,7 @@ import { type Destination, type Importer, type ImportTask, unreadable } from "..
 import { MessageMerge } from "../messages/message-merge.ts";
 import { ENCODING } from "../text/decode-text.ts";
 import { newUuids, withUuids } from "../tree/content-nodes.ts";
-import { at, type Entry } from "../tree/entry.ts";
+import { type Entry, stepFor } from "../tree/entry.ts";
 import { propertiesToSet, updatesOf } from "../tree/entry-commands.ts";
 import { propertiesFor } from "../tree/exported-nodes.ts";
 import { dataSetFor, isPrivateSet, makePrivate, PRIVATE_WARNING } from "../tree/private-areas.ts";
@@ -95,11 +95,15 @@ async function* mergeTop(task: ImportTask, top: ReadNode): AsyncGenerator<JobSte
     const present = isOwn ? propertiesFor(reading, into.node) : {};
     const lacking = Object.entries(top.properties ?? {}).filter(([name]) => own(present, name) === undefined);
     const wanted = { ...entry, properties: () => Object.fromEntries(lacking) };
-    for (const command of await updatesOf(task, wanted, kind, into.node)) yield at(top, command);
+    for (const command of await updatesOf(task, wanted, kind, into.node)) yield stepFor(top, command);
     return;
   }
-  yield at(top, { type: "SetProperties", node: into.name, properties: propertiesToSet(task, entry, kind) });
-  if (top.private && !isPrivateSet(kind, top.dataSet)) yield at(top, makePrivate(into.name));
+  yield stepFor(top, {
+    type: "SetProperties",
+    node: into.name,
+    properties: propertiesToSet(task, entry, kind),
+  });
+  if (top.private && !isPrivateSet(kind, top.dataSet)) yield stepFor(top, makePrivate(into.name));
   if (top.private) task.warn(PRIVATE_WARNING);
 }
 
@@ -117,13 +121,19 @@ async function* mergeMessage(
     return present;
   }
   const made = yield* messages.add(board, {
-    ...{ line, messageId, subject, body, author, address, date },
+    line,
+    messageId,
+    subject,
+    body,
+    author,
+    address,
+    date,
     replyTo: known.get(replyTo ?? ""),
     attachments: attachments.map((file) => uploadOf(file, line)),
   });
   if (Object.keys(properties).length > 0) {
-    yield at({ line }, { type: "SetProperties", node: made, properties });
+    yield stepFor({ line }, { type: "SetProperties", node: made, properties });
   }
-  if (node.private) yield at({ line }, makePrivate(made));
+  if (node.private) yield stepFor({ line }, makePrivate(made));
   return made;
 }

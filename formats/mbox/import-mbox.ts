@@ -6,7 +6,7 @@ import { append } from "../append.ts";
 import { type Importer, type ImportTask, unreadable } from "../importer.ts";
 import { type Letter, MessageMerge } from "../messages/message-merge.ts";
 import { chosenEncoding, ENCODING, guessWarning } from "../text/decode-text.ts";
-import { nameLines, split } from "../text/lines.ts";
+import { nameLines, splitLines } from "../text/lines.ts";
 import { type Indexed, indexMbox, inThreadOrder } from "./index-mbox.ts";
 import { readMails } from "./mail-reader.ts";
 import { HEADER, Mbox } from "./split-mbox.ts";
@@ -22,7 +22,7 @@ export const mboxImporter: Importer = {
   options: [ENCODING],
 
   recognises(start) {
-    const [first = "", second = ""] = split(start.trimStart());
+    const [first = "", second = ""] = splitLines(start.trimStart());
     // Mail that lacks its first separator is claimed too, so that the refusal says so.
     const looksLikeMail = /^from:/im.test(start) && /^(message-id|subject):/im.test(start);
     return HEADER.test(second) && (first.startsWith("From ") || looksLikeMail);

@@ -1,5 +1,6 @@
 import { convert } from "html-to-text";
 import PostalMime, { type Attachment } from "postal-mime";
+import { messageOf } from "../../commands/ports/store-faults.ts";
 import type { Upload } from "../importer.ts";
 import type { Letter } from "../messages/message-merge.ts";
 import { authorIn } from "./mail-author.ts";
@@ -26,7 +27,7 @@ export async function parseMail(raw: Uint8Array, fallbackEncoding?: string): Pro
     };
     return { letter, guess };
   } catch (error) {
-    return { fault: error instanceof Error ? error.message : String(error) };
+    return { fault: messageOf(error) };
   }
 }
 

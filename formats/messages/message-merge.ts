@@ -4,7 +4,7 @@ import type { Node } from "../../domain/tree/node.ts";
 import { nodesOf } from "../../domain/tree/walk.ts";
 import { breathe } from "../breathe.ts";
 import type { Destination, ImportTask, Upload } from "../importer.ts";
-import { at } from "../tree/entry.ts";
+import { stepFor } from "../tree/entry.ts";
 import { authorsOf, localMessageId } from "./authors.ts";
 
 const MESSAGES_AT_ONCE = 500;
@@ -54,7 +54,10 @@ export class MessageMerge {
       if (id) uploads.push(id);
     }
     const ref = `message:${this.#refs++}`;
-    yield at({ line }, { type: "ImportMessage", ref, board: board.name, ...posting, attachments: uploads });
+    yield stepFor(
+      { line },
+      { type: "ImportMessage", ref, board: board.name, ...posting, attachments: uploads },
+    );
     this.#task.tally.created += 1;
     this.#boards.get(board.name)?.set(posting.messageId, `$${ref}`);
     return `$${ref}`;

@@ -11,7 +11,7 @@ export async function* lineBatches(chunks: AsyncIterable<string>): AsyncGenerato
     // A CR at the very end may be half of a CRLF.
     const end = Math.max(chunk.lastIndexOf("\n"), chunk.slice(0, -1).lastIndexOf("\r")) + 1;
     if (end > 0) {
-      const lines = split(rest + chunk.slice(0, end));
+      const lines = splitLines(rest + chunk.slice(0, end));
       count += lines.length;
       rest = "";
       yield lines;
@@ -19,10 +19,10 @@ export async function* lineBatches(chunks: AsyncIterable<string>): AsyncGenerato
     rest += chunk.slice(end);
     if (rest.length > LONGEST_LINE) throw unreadable(count + 1, "The line is too long. Is this a text file?");
   }
-  if (rest !== "") yield split(rest);
+  if (rest !== "") yield splitLines(rest);
 }
 
-export function split(text: string): string[] {
+export function splitLines(text: string): string[] {
   return text.match(/[^\r\n]+(?:\r\n?|\n)?|\r\n?|\n/g) ?? [];
 }
 

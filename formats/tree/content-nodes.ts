@@ -1,7 +1,7 @@
-import { sha256Of } from "../../commands/content.ts";
 import type { Command } from "../../commands/decision.ts";
 import type { Json, JsonObject } from "../../domain/json.ts";
 import { isWithin } from "../../domain/tree/walk.ts";
+import { uuidFrom } from "../../projections/content/model/derived-uuid.ts";
 import {
   NAMESPACES_SLOT,
   readProperty,
@@ -50,8 +50,7 @@ export async function newUuids(task: ImportTask, uuids: Iterable<string>): Promi
   for (const uuid of uuids) {
     const holder = nodeWithUuid(site, uuid);
     if (holder && !isWithin(site, holder, task.into.name)) {
-      const hash = sha256Of(`${uuid} ${task.address}`);
-      renamed.set(uuid, hash.replace(/^(.{8})(.{4})(.{3})(.{3})(.{12}).*/, "$1-$2-8$3-a$4-$5"));
+      renamed.set(uuid, uuidFrom(`${uuid} ${task.address}`));
     }
     await breathe();
   }

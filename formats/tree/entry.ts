@@ -26,6 +26,6 @@ export interface Entry {
 }
 
 /** A step that, if it is refused, names the line that asked for it. */
-export function at({ line }: Pick<Entry, "line">, command: Command): JobStep {
+export function stepFor({ line }: Pick<Entry, "line">, command: Command): JobStep {
   return { command, where: `line ${line}` };
 }

@@ -8,7 +8,7 @@ import { childNamed, nodesOf } from "../../domain/tree/walk.ts";
 import { append } from "../append.ts";
 import { breathe } from "../breathe.ts";
 import { type Destination, type ImportTask, unreadable } from "../importer.ts";
-import { at, type Entry } from "./entry.ts";
+import { type Entry, stepFor } from "./entry.ts";
 import { creationOf, propertiesToSet, updatesOf } from "./entry-commands.ts";
 import { nodeWithKey } from "./node-key.ts";
 import { isPrivateSet, makePrivate, PRIVATE_WARNING } from "./private-areas.ts";
@@ -89,7 +89,7 @@ export class TreeMerge {
       } else if (target) {
         const ref = this.#nextRef();
         const properties = propertiesToSet(this.#task, entry, kind);
-        yield at(entry, {
+        yield stepFor(entry, {
           type: "LinkNode",
           ref,
           node: target,
@@ -98,9 +98,9 @@ export class TreeMerge {
           before,
         });
         if (Object.keys(properties).length > 0) {
-          yield at(entry, { type: "SetProperties", node: `$${ref}`, properties });
+          yield stepFor(entry, { type: "SetProperties", node: `$${ref}`, properties });
         }
-        if (entry.private) yield at(entry, makePrivate(`$${ref}`));
+        if (entry.private) yield stepFor(entry, makePrivate(`$${ref}`));
         tally.created += 1;
       } else {
         warn(`Line ${line}: the link ${excerpt(entry.name)} leads to nothing here, so it is left out.`);
@@ -115,8 +115,8 @@ export class TreeMerge {
 
   async *#create(entry: Entry, kind: Kind, parent: Destination): AsyncGenerator<JobStep, Destination> {
     const ref = this.#nextRef();
-    yield at(entry, { ...(await creationOf(this.#task, entry, kind)), ref, parent: parent.name });
-    if (entry.private && !isPrivateSet(kind, entry.dataSet)) yield at(entry, makePrivate(`$${ref}`));
+    yield stepFor(entry, { ...(await creationOf(this.#task, entry, kind)), ref, parent: parent.name });
+    if (entry.private && !isPrivateSet(kind, entry.dataSet)) yield stepFor(entry, makePrivate(`$${ref}`));
     if (entry.private) this.#task.warn(PRIVATE_WARNING);
     this.#task.tally.created += 1;
     return { name: `$${ref}`, kind: kind.name };
@@ -134,7 +134,7 @@ export class TreeMerge {
     }
     if (node.parent !== parent.name) commands.push({ type: "MoveNode", node: node.id, parent: parent.name });
     if (entry.private && !node.private) commands.push(makePrivate(node.id, node.token));
-    for (const command of commands) yield at(entry, command);
+    for (const command of commands) yield stepFor(entry, command);
     this.#task.tally[commands.length > 0 ? "updated" : "skipped"] += 1;
     return { name: node.id, kind: node.kind, node };
   }

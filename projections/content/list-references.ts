@@ -9,7 +9,7 @@ const MOST_LISTED = 1000;
 type End = { readonly id: string; readonly name: string; readonly path: string | null };
 
 /** `node` is the other end: `null` for a target that is gone or hidden. */
-export type ListedReference = Pick<Reference, keyof Reference> & { readonly node: End | null };
+export type ListedReference = Reference & { readonly node: End | null };
 
 export type References = {
   readonly incoming: readonly ListedReference[];

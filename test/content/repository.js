@@ -1,8 +1,8 @@
 // What the tests of the content repository share.
-import { setTimeout } from "node:timers/promises";
 import { SaxesParser } from "saxes";
 import { create } from "../support/commands.js";
-import { withQuery } from "../support/session.js";
+
+export { tryImport as importXml } from "../formats/transfer.ts";
 
 export const content = (path, properties, fields) => create("content", path, { properties, ...fields });
 export const typed = (type, value) => (Array.isArray(value) ? { type, values: value } : { type, value });
@@ -21,15 +21,6 @@ export async function refusalOf(session, ...commands) {
 
 export function query(session, statement, more) {
   return session.ok("POST", "/query", { json: { statement, ...more } });
-}
-
-/** The job's report, or else its error. */
-export async function importXml(session, body, into, options) {
-  const { job } = await session.ok("POST", withQuery("/imports", { into, ...options }), { body });
-  for (; ; await setTimeout(10)) {
-    const { state, report, error } = await session.get(`/jobs/${job}`);
-    if (state !== "checking" && state !== "running") return error ?? { ...report, job };
-  }
 }
 
 export function exportXml(session, node, format = "jcr", options = {}) {

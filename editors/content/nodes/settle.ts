@@ -1,4 +1,3 @@
-import { sha256Of } from "../../../commands/content.ts";
 import { findOpened } from "../../../commands/find.ts";
 import { type Json, type JsonObject, own, patched } from "../../../domain/json.ts";
 import type { PropertyEdit } from "../../../domain/kind.ts";
@@ -6,6 +5,7 @@ import { excerpt, isRefusal, type Refusal } from "../../../domain/refusal.ts";
 import { holds } from "../../../domain/rights/access.ts";
 import type { Site } from "../../../domain/site.ts";
 import { isNodeId } from "../../../domain/tree/node.ts";
+import { uuidFrom } from "../../../projections/content/model/derived-uuid.ts";
 import type { PropertyDefinition } from "../../../projections/content/model/node-type.ts";
 import {
   type ContentProperty,
@@ -100,9 +100,9 @@ function firstValue(edit: PropertyEdit, definition: PropertyDefinition): Json {
   }
 }
 
-/** A version 8 UUID. A decision draws no random numbers, and a node's id and the time are unique enough. */
+/** A decision draws no random numbers, and a node's id and the time are unique enough. */
 function freshUuid({ node, now }: PropertyEdit): string {
-  return sha256Of(`${node} ${now}`).replace(/^(.{8})(.{4})(.{3})(.{3})(.{12}).*/, "$1-$2-8$3-a$4-$5");
+  return uuidFrom(`${node} ${now}`);
 }
 
 /** A reference may be given as a path, an id or a `$ref`. It is kept as its target's UUID. */

@@ -12,7 +12,7 @@ import { prefixOf } from "../namespaces.ts";
 import { XML_CHARACTERS, XML_TEXT } from "../read/read-document-view.ts";
 import { writePlainValue, writeTypedValue } from "../typed-values.ts";
 import {
-  base64Of,
+  binaryIn,
   declarationsOf,
   type ExportNode,
   exportedProperties,
@@ -116,7 +116,7 @@ async function* writeBytes(
   yield (isTyped ? "{Binary}" : "") + opening;
   for (const [index, slot] of slotsOf(name, held).entries()) {
     if (index > 0) yield isTyped ? "," : " ";
-    yield* base64Of(task.reading.vault, node, slot);
+    yield* binaryIn(task.reading.vault, node, slot);
   }
   yield closing;
 }

@@ -9,7 +9,7 @@ import {
 import type { Exporter, ExportTask } from "../../exporter.ts";
 import { fitsXml, xmlAttribute, xmlText } from "../escapes.ts";
 import {
-  base64Of,
+  binaryIn,
   declarationsOf,
   type ExportNode,
   exportedProperties,
@@ -76,7 +76,7 @@ async function* writeBytes(
 ): AsyncGenerator<string> {
   for (const slot of slots) {
     yield `${indent}<sv:value>`;
-    yield* base64Of(task.reading.vault, node, slot);
+    yield* binaryIn(task.reading.vault, node, slot);
     yield "</sv:value>\n";
   }
 }

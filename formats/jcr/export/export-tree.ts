@@ -1,7 +1,7 @@
 import type { Vault } from "../../../commands/ports/vault.ts";
 import { own } from "../../../domain/json.ts";
 import { invalid, Refused } from "../../../domain/refusal.ts";
-import { holds, maskOn, readableProperties } from "../../../domain/rights/access.ts";
+import { holds } from "../../../domain/rights/access.ts";
 import type { Node } from "../../../domain/tree/node.ts";
 import { lineage, subtree } from "../../../domain/tree/walk.ts";
 import {
@@ -15,6 +15,8 @@ import {
   UUID,
 } from "../../../projections/content/model/properties.ts";
 import type { ExportTask } from "../../exporter.ts";
+import { base64Of } from "../../text/base64.ts";
+import { propertiesFor } from "../../tree/exported-nodes.ts";
 import { isPrefix, xmlAttribute } from "../escapes.ts";
 import { type Namespaces, STANDARD_NAMESPACES } from "../namespaces.ts";
 
@@ -50,8 +52,7 @@ export function exportedProperties({ reading }: ExportTask, node: Node): [string
   if (node.kind !== CONTENT_KIND) return [];
   const rank = ([name]: [string, unknown]): number =>
     LEADING.includes(name) ? LEADING.indexOf(name) : LEADING.length;
-  const readable = readableProperties(node.properties, node.levels, maskOn(reading, node));
-  return propertiesOf(readable).sort((a, b) => rank(a) - rank(b));
+  return propertiesOf(propertiesFor(reading, node)).sort((a, b) => rank(a) - rank(b));
 }
 
 /** What a node's element declares: the namespaces imported with it, and for the top, those above it too. */
@@ -75,14 +76,7 @@ export function declarationsOf(namespaces: Namespaces): string {
   return Array.from(namespaces, ([prefix, uri]) => ` xmlns:${prefix}="${xmlAttribute(uri)}"`).join("");
 }
 
-/** A Binary value, never all in memory at once. Erased content comes out empty. */
-export async function* base64Of(vault: Vault, node: Node, slot: string): AsyncGenerator<string> {
-  let rest = Buffer.alloc(0);
-  for await (const chunk of vault.read(own(node.content, slot)?.id ?? "")) {
-    const bytes = Buffer.concat([rest, chunk]);
-    const whole = bytes.length - (bytes.length % 3);
-    yield bytes.toString("base64", 0, whole);
-    rest = bytes.subarray(whole);
-  }
-  yield rest.toString("base64");
+/** A Binary value as Base64, never all in memory at once. Erased content comes out empty. */
+export function binaryIn(vault: Vault, node: Node, slot: string): AsyncGenerator<string> {
+  return base64Of(vault.read(own(node.content, slot)?.id ?? ""));
 }

@@ -22,7 +22,7 @@ interface Parent {
 /** The commands that make the site hold what the file holds. */
 export async function* importSteps(task: ImportTask, outline: Outline): AsyncGenerator<JobStep> {
   const { existing, renamed } = await matchNodes(task, outline);
-  const line: Parent[] = [{ name: task.into.name, isReplaced: false, settledUpTo: "" }];
+  const ancestors: Parent[] = [{ name: task.into.name, isReplaced: false, settledUpTo: "" }];
   const kept = new Set(existing.map((node) => node?.id));
   const dropped: Node[] = [];
   let index = 0;
@@ -32,7 +32,7 @@ export async function* importSteps(task: ImportTask, outline: Outline): AsyncGen
     const { name = "", uuid } = outline.nodes[index] ?? {};
     const node = existing[index];
     const ref = `jcr:${index++}`;
-    const parent = line[found.depth] as Parent;
+    const parent = ancestors[found.depth] as Parent;
     const isReplaced = parent.isReplaced || (task.options.uuids === "replace" && uuid !== undefined);
     const form = storedFormOf(task, found, renamed);
     const where = `line ${found.line}`;
@@ -50,7 +50,8 @@ export async function* importSteps(task: ImportTask, outline: Outline): AsyncGen
         found.depth === 0 && Object.keys(outline.namespaces).length > 0 ? outline.namespaces : undefined;
       yield { where, command: { ...importing(form), ref, parent: parent.name, name, namespaces } };
     }
-    line.splice(found.depth + 1, line.length, { name: node?.id ?? `$${ref}`, isReplaced, settledUpTo: "" });
+    ancestors.length = found.depth + 1;
+    ancestors.push({ name: node?.id ?? `$${ref}`, isReplaced, settledUpTo: "" });
   }
 
   // Last, when whatever the file keeps has moved out of them.

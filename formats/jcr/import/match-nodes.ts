@@ -6,6 +6,7 @@ import type { Node } from "../../../domain/tree/node.ts";
 import { childrenOf } from "../../../domain/tree/walk.ts";
 import { CONTENT_KIND, uuidOf } from "../../../projections/content/model/properties.ts";
 import { nodeWithUuid } from "../../../projections/content/model/references.ts";
+import { append } from "../../append.ts";
 import { breathe } from "../../breathe.ts";
 import type { ImportTask } from "../../importer.ts";
 import type { Outline, OutlineNode } from "./outline.ts";
@@ -29,12 +30,12 @@ export async function matchNodes(task: ImportTask, outline: Outline): Promise<Ma
   const choice = task.options.uuids ?? "refuse";
   const existing: (Node | undefined)[] = [];
   const renamed = new Map<string, string>();
-  const line: { node?: Node; siblings?: Siblings }[] = [{ node: into.node }];
+  const ancestors: { node?: Node; siblings?: Siblings }[] = [{ node: into.node }];
 
   for (const wanted of outline.nodes) {
     await breathe();
     const { name, depth, uuid } = wanted;
-    const parent = line[depth] ?? {};
+    const parent = ancestors[depth] ?? {};
     const holder = uuid === undefined ? undefined : nodeWithUuid(reading.site, uuid);
     const mayOpen = holds(reading, "observer", holder);
     const isInPlace = mayOpen && holder?.parent === parent.node?.id;
@@ -54,7 +55,8 @@ export async function matchNodes(task: ImportTask, outline: Outline): Promise<Ma
       renamed.set(uuid, (match && uuidOf(match.properties)) ?? randomUUID());
     }
     existing.push(match);
-    line.splice(depth + 1, line.length, { node: match });
+    ancestors.length = depth + 1;
+    ancestors.push({ node: match });
   }
   return { existing, renamed };
 }
@@ -63,8 +65,7 @@ export async function matchNodes(task: ImportTask, outline: Outline): Promise<Ma
 function unspokenFor(asker: Asker, parent: Node, { uuids }: Outline): Siblings {
   const siblings: Siblings = new Map();
   for (const node of openChildren(asker, parent).reverse()) {
-    if (uuids.has(uuidOf(node.properties) ?? "")) continue;
-    if (!siblings.get(node.name)?.push(node)) siblings.set(node.name, [node]);
+    if (!uuids.has(uuidOf(node.properties) ?? "")) append(siblings, node.name, node);
   }
   return siblings;
 }

@@ -18,11 +18,11 @@ const referrersShelf = (uuid: string): string => `content:referrers:${uuid}`;
 
 type Ties = { readonly uuid: string | null; readonly targets: readonly (readonly [string, boolean])[] };
 
-export interface Reference {
+export type Reference = {
   readonly property: string;
   readonly uuid: string;
   readonly strong: boolean;
-}
+};
 
 export function referencesFrom(node: Pick<Node, "properties">): Reference[] {
   return propertiesOf(node.properties)

@@ -1,4 +1,5 @@
 import { excerpt } from "../../../domain/refusal.ts";
+
 // JCR's property types. A value is kept as text, so that no digit and no offset is ever lost.
 
 export const VALUE_TYPES = [

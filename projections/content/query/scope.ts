@@ -1,5 +1,4 @@
-import type { Refused } from "../../../domain/refusal.ts";
-import { excerpt } from "../../../domain/refusal.ts";
+import { excerpt, type Refused } from "../../../domain/refusal.ts";
 import type { Node } from "../../../domain/tree/node.ts";
 import type { Reading } from "../../reading/reading.ts";
 import { isTypeName } from "../model/type-registry.ts";

@@ -109,22 +109,22 @@ function parseLiteral(tokens: Tokens, variables: JsonObject): Literal {
   tokens.next();
   const value = type === "Binary" ? text : parseValue(type, text);
   if (value === undefined) throw tokens.fault(at, `this value ${notOfType(type, text)}`);
-  return closed(tokens, { type, text: value, at });
+  return closed(tokens, { text: value, at });
 }
 
 function parsePlainLiteral(tokens: Tokens, variables: JsonObject): Literal {
   const { kind, text, at } = tokens.peek();
-  if (tokens.take("TRUE") || tokens.take("FALSE")) return { type: "Boolean", text: text.toLowerCase(), at };
+  if (tokens.take("TRUE") || tokens.take("FALSE")) return { text: text.toLowerCase(), at };
   if (kind === "word" || kind === "symbol" || kind === "end") {
     throw tokens.expected("a value, such as 'text' or 5");
   }
   tokens.next();
-  if (kind !== "variable") return { type: kind === "number" ? "Decimal" : "String", text, at };
+  if (kind !== "variable") return { text, at };
   const bound = readProperty("", own(variables, text));
   if (!bound || bound.multiple) {
     throw tokens.fault(at, `the variable $${text} needs one value in "variables"`);
   }
-  return { type: bound.type, text: bound.values[0] ?? "", at };
+  return { text: bound.values[0] ?? "", at };
 }
 
 export function closed<T>(tokens: Tokens, inside: T): T {

@@ -1,5 +1,4 @@
 import { Refused, refuse } from "../../../../domain/refusal.ts";
-import type { ValueType } from "../../model/values.ts";
 
 // A JCR-SQL2 statement, parsed. `at` is an offset in the statement, for refusals.
 
@@ -25,8 +24,8 @@ export type Operand =
   | { readonly kind: "length"; readonly of: PropertyValue }
   | { readonly kind: "lower" | "upper"; readonly of: Operand };
 
+/** It has no type of its own: it takes that of each value that it meets. */
 export interface Literal {
-  readonly type: ValueType;
   readonly text: string;
   readonly at: number;
 }

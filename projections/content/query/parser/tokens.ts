@@ -1,5 +1,4 @@
-import type { Refused } from "../../../../domain/refusal.ts";
-import { excerpt } from "../../../../domain/refusal.ts";
+import { excerpt, type Refused } from "../../../../domain/refusal.ts";
 import { faultAt, type Name } from "./syntax.ts";
 
 export interface Token {

@@ -1,11 +1,17 @@
-import { excerpt, invalid, Refused } from "../../domain/refusal.ts";
-import { breathe } from "../breathe.ts";
-import { type ImportFile, unreadable } from "../importer.ts";
+import { excerpt, invalid, Refused } from "../../../domain/refusal.ts";
+import { breathe } from "../../breathe.ts";
+import { type ImportFile, unreadable } from "../../importer.ts";
+import {
+  type Column,
+  columnsOf,
+  HEADER_WITHIN,
+  hasNames,
+  knownHeadings,
+  plain,
+  type Role,
+} from "../header.ts";
 import { guessHeadings } from "./guess-headings.ts";
-import { type Column, columnsOf, hasNames, knownHeadings, plain, type Role } from "./header.ts";
 import { type Row, readRows } from "./read-rows.ts";
-
-const HEADER_WITHIN = 12;
 
 /** Rows of data, and what their columns mean. */
 export class Table {

@@ -1,5 +1,5 @@
-import { split } from "../text/lines.ts";
-import { knownHeadings } from "./header.ts";
+import { splitLines } from "../../text/lines.ts";
+import { HEADER_WITHIN, knownHeadings } from "../header.ts";
 
 /** `none` is a character that no text holds, so that each line is one cell. */
 export const DELIMITERS = { tab: "\t", semicolon: ";", comma: ",", pipe: "|", none: "\0" };
@@ -8,7 +8,6 @@ export const DELIMITERS = { tab: "\t", semicolon: ";", comma: ",", pipe: "|", no
 export const DELIMITER_LINE = /^"?sep=(.)"?\r?$/im;
 
 const CANDIDATES = [DELIMITERS.tab, DELIMITERS.semicolon, DELIMITERS.comma, DELIMITERS.pipe];
-const HEADER_WITHIN = 12;
 
 /** What separates the cells of a table that starts like this. */
 export function detectDelimiter(start: string): string {
@@ -17,7 +16,7 @@ export function detectDelimiter(start: string): string {
   const unquoted = start.replace(/(?<=^|[,;\t|] ?)"(?:[^"]|"")*"/gm, (cell) =>
     cell.replace(/[,;|\t\r\n"]/g, ""),
   );
-  const lines = split(unquoted)
+  const lines = splitLines(unquoted)
     .map((line) => line.replace(/[\r\n]/g, ""))
     .filter((line) => line.trim() !== "");
 

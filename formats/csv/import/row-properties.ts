@@ -1,12 +1,12 @@
-import type { Json, JsonObject } from "../../domain/json.ts";
-import type { Kind, PropertyRule } from "../../domain/kind.ts";
-import { excerpt } from "../../domain/refusal.ts";
-import { breathe } from "../breathe.ts";
-import { type ImportFile, unreadable } from "../importer.ts";
-import { isKey } from "../tree/node-key.ts";
-import { readCell } from "./cells.ts";
-import { PROPERTY_PREFIX, plain } from "./header.ts";
-import { type DecimalMark, isAmbiguous, markShownBy, readNumber } from "./numbers.ts";
+import type { Json, JsonObject } from "../../../domain/json.ts";
+import type { Kind, PropertyRule } from "../../../domain/kind.ts";
+import { excerpt } from "../../../domain/refusal.ts";
+import { breathe } from "../../breathe.ts";
+import { type ImportFile, unreadable } from "../../importer.ts";
+import { isKey } from "../../tree/node-key.ts";
+import { readCell } from "../cells.ts";
+import { PROPERTY_PREFIX, plain } from "../header.ts";
+import { type DecimalMark, isAmbiguous, markShownBy, readNumber } from "../numbers.ts";
 import type { Row } from "./read-rows.ts";
 import type { Table } from "./table.ts";
 
@@ -22,14 +22,15 @@ export async function propertyColumns(file: ImportFile, table: Table): Promise<P
   const columns: PropertyColumn[] = [];
   for (const [index, { heading, role }] of table.columns.entries()) {
     if (role || heading === "") continue;
-    const mark = (file.options.decimal as DecimalMark | undefined) ?? (await markOf(table.rows, index));
+    const mark =
+      (file.options.decimal as DecimalMark | undefined) ?? (await decimalMarkOf(table.rows, index));
     columns.push({ index, heading, names: namesFor(heading), mark });
   }
   return columns;
 }
 
 /** The decimal mark that a column's cells show, unless they show both. */
-async function markOf(rows: readonly Row[], index: number): Promise<DecimalMark | undefined> {
+async function decimalMarkOf(rows: readonly Row[], index: number): Promise<DecimalMark | undefined> {
   const shown = new Set<DecimalMark | undefined>();
   for (const { cells } of rows) {
     const cell = cells[index] ?? "";

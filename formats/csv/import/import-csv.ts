@@ -1,20 +1,20 @@
-import type { JobStep } from "../../commands/decision.ts";
-import { excerpt } from "../../domain/refusal.ts";
-import type { Node } from "../../domain/tree/node.ts";
-import { isWithin } from "../../domain/tree/walk.ts";
-import { UUID } from "../../projections/content/model/properties.ts";
-import { breathe } from "../breathe.ts";
-import { type Importer, type ImportTask, unreadable } from "../importer.ts";
-import { ENCODING } from "../text/decode-text.ts";
-import { split } from "../text/lines.ts";
-import { newUuids, withUuids } from "../tree/content-nodes.ts";
-import type { Entry } from "../tree/entry.ts";
-import { nodeWithKey } from "../tree/node-key.ts";
-import { type Branch, mergeOutline } from "../tree/outline.ts";
-import { TreeMerge } from "../tree/tree-merge.ts";
-import { readBoolean } from "./cells.ts";
+import type { JobStep } from "../../../commands/decision.ts";
+import { excerpt } from "../../../domain/refusal.ts";
+import type { Node } from "../../../domain/tree/node.ts";
+import { isWithin } from "../../../domain/tree/walk.ts";
+import { UUID } from "../../../projections/content/model/properties.ts";
+import { breathe } from "../../breathe.ts";
+import { type Importer, type ImportTask, unreadable } from "../../importer.ts";
+import { ENCODING } from "../../text/decode-text.ts";
+import { splitLines } from "../../text/lines.ts";
+import { newUuids, withUuids } from "../../tree/content-nodes.ts";
+import type { Entry } from "../../tree/entry.ts";
+import { nodeWithKey } from "../../tree/node-key.ts";
+import { type Branch, mergeOutline } from "../../tree/outline.ts";
+import { TreeMerge } from "../../tree/tree-merge.ts";
+import { readBoolean } from "../cells.ts";
+import { HEADER_WITHIN, isHeaderLine } from "../header.ts";
 import { DELIMITERS, detectDelimiter } from "./delimiter.ts";
-import { isHeaderLine } from "./header.ts";
 import type { Row } from "./read-rows.ts";
 import { type PropertyColumn, propertiesOf, propertyColumns } from "./row-properties.ts";
 import { readTable, type Table } from "./table.ts";
@@ -36,10 +36,10 @@ export const csvImporter: Importer = {
   recognises(start, fileName) {
     if (/\.[ct]sv$/i.test(fileName)) return true;
     if (start.includes("\0") || /^\s*[<{]/.test(start)) return false;
-    const lines = split(start).filter((line) => /^[^#\s]|^\s+[^#\s]/.test(line));
+    const lines = splitLines(start).filter((line) => /^[^#\s]|^\s+[^#\s]/.test(line));
     const delimiter = detectDelimiter(start);
     const structured = lines.filter((line) => /[>/]/.test(line) || line.includes(delimiter));
-    return lines.slice(0, 12).some(isHeaderLine) || structured.length * 4 > lines.length;
+    return lines.slice(0, HEADER_WITHIN).some(isHeaderLine) || structured.length * 4 > lines.length;
   },
 
   async read(file) {

@@ -1,13 +1,13 @@
 import { pipeline } from "node:stream/promises";
 import { CsvError, parse } from "csv-parse";
-import { excerpt } from "../../domain/refusal.ts";
-import { breathe } from "../breathe.ts";
-import { type ImportFile, unreadable } from "../importer.ts";
-import { startOf, textOf } from "../text/decode-text.ts";
-import { countLineEnds } from "../text/lines.ts";
+import { excerpt } from "../../../domain/refusal.ts";
+import { breathe } from "../../breathe.ts";
+import { type ImportFile, unreadable } from "../../importer.ts";
+import { startOf, textOf } from "../../text/decode-text.ts";
+import { countLineEnds } from "../../text/lines.ts";
+import { knownHeadings } from "../header.ts";
+import { unguarded } from "../write-csv.ts";
 import { DELIMITER_LINE, DELIMITERS, detectDelimiter } from "./delimiter.ts";
-import { knownHeadings } from "./header.ts";
-import { unguarded } from "./write-csv.ts";
 
 export interface Row {
   /** Where it starts. */

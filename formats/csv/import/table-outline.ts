@@ -1,9 +1,9 @@
-import { excerpt } from "../../domain/refusal.ts";
-import { foldName } from "../../domain/tree/names.ts";
-import { breathe } from "../breathe.ts";
-import { type ImportFile, unreadable } from "../importer.ts";
-import { isKey } from "../tree/node-key.ts";
-import { type Branch, branchAt, emptyOutline, tooDeep } from "../tree/outline.ts";
+import { excerpt } from "../../../domain/refusal.ts";
+import { foldName } from "../../../domain/tree/names.ts";
+import { breathe } from "../../breathe.ts";
+import { type ImportFile, unreadable } from "../../importer.ts";
+import { isKey } from "../../tree/node-key.ts";
+import { type Branch, branchAt, emptyOutline, tooDeep } from "../../tree/outline.ts";
 import { meansNoParent } from "./guess-headings.ts";
 import type { Row } from "./read-rows.ts";
 import { pathsOf } from "./row-paths.ts";
@@ -24,14 +24,14 @@ export async function outlinesOf(file: ImportFile, table: Table): Promise<Outlin
 async function byPaths(file: ImportFile, table: Table, paths: readonly string[][]): Promise<Branch<Row>> {
   const top = emptyOutline<Row>();
   for (const [index, row] of table.rows.entries()) {
-    settle(file, branchAt(file, top, paths[index] ?? [], row.line), row);
+    assignRow(file, branchAt(file, top, paths[index] ?? [], row.line), row);
     await breathe();
   }
   return top;
 }
 
 /** Two rows for one node are one node. The later row's cells count, where it fills them. */
-function settle({ warn }: ImportFile, branch: Branch<Row>, row: Row): void {
+function assignRow({ warn }: ImportFile, branch: Branch<Row>, row: Row): void {
   const earlier = branch.row?.cells ?? [];
   if (branch.row) {
     warn(`Line ${row.line}: ${excerpt(branch.name)} is on line ${branch.line} too, and counts once.`);
@@ -122,7 +122,7 @@ function childFor(file: ImportFile, table: Table, parent: Branch<Row>, linked: L
     return child;
   }
   const child = branchAt(file, parent, [name], row.line);
-  settle(file, child, row);
+  assignRow(file, child, row);
   return child;
 }
 

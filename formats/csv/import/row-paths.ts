@@ -1,14 +1,15 @@
-import { excerpt } from "../../domain/refusal.ts";
-import { foldName } from "../../domain/tree/names.ts";
-import { parsePath } from "../../domain/tree/paths.ts";
-import { breathe } from "../breathe.ts";
-import { type ImportFile, unreadable } from "../importer.ts";
-import { plain } from "./header.ts";
+import { excerpt } from "../../../domain/refusal.ts";
+import { foldName } from "../../../domain/tree/names.ts";
+import { parsePath } from "../../../domain/tree/paths.ts";
+import { breathe } from "../../breathe.ts";
+import { type ImportFile, unreadable } from "../../importer.ts";
+import { plain } from "../header.ts";
 import type { Row } from "./read-rows.ts";
 import type { Table } from "./table.ts";
 
 /** `12 - A > B`, as product taxonomies are published. */
 const NUMBERED = /^\d+\s+[-–—]\s+(?=\S)/;
+const SPACED = " > ";
 const SAMPLE_ROWS = 5000;
 
 /** Each row's path, from its path column or its level columns, and otherwise its name alone. */
@@ -70,22 +71,19 @@ function pathReader({ options }: ImportFile, table: Table): (row: Row) => string
   };
 }
 
-const SPACED = " > ";
-
 /** A slash separates only where nothing else does and the file bears it out, for "AC/DC" is one name. */
 function detectSeparator(table: Table, cells: readonly string[]): string {
   const filled = cells.filter((cell) => cell !== "");
   if (filled.every((cell) => cell.startsWith("/"))) return "/";
+  const listed = new Set(filled);
   const arrowed = filled.filter((cell) => cell.includes(">"));
   if (arrowed.length > 0) {
     const spaced = arrowed.filter((cell) => /\s>\s/.test(cell));
-    const listed = new Set(filled);
     const followsRow = (cell: string): boolean => listed.has(cell.slice(0, cell.lastIndexOf(">")).trim());
     const hasTightSteps = arrowed.some((cell) => /\S>|>\S/.test(cell) && followsRow(cell));
     return spaced.length * 2 > arrowed.length && !hasTightSteps ? SPACED : ">";
   }
   const slashed = filled.filter((cell) => cell.includes("/"));
-  const listed = new Set(filled);
   const hasListedParent = slashed.some((cell) => listed.has(cell.slice(0, cell.lastIndexOf("/")).trim()));
   const isHeaded = table.columns.length > 1 && table.columns.some(({ heading }) => plain(heading) === "path");
   return hasListedParent || isHeaded || slashed.length * 2 > filled.length ? "/" : ">";

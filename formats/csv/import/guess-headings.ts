@@ -1,4 +1,4 @@
-import type { ImportFile } from "../importer.ts";
+import type { ImportFile } from "../../importer.ts";
 import type { Row } from "./read-rows.ts";
 
 /** Enough rows to tell a shape by. Parents are looked for among all. */
