@@ -1,8 +1,9 @@
-import type { Request, Response } from "express";
+import type { ErrorRequestHandler, Request, Response } from "express";
 import type { AccountId } from "../../domain/accounts.ts";
 import type { Refusal } from "../../domain/refusal.ts";
 import type { Denial } from "../denials.ts";
-import { problemOf } from "./problem.ts";
+import type { Services } from "../services.ts";
+import { problemOf, refusalFor } from "./problem.ts";
 
 const LONGEST_NOTED = 200;
 
@@ -17,8 +18,17 @@ export function noteAttempt(response: Response, attempt: Attempt): void {
   response.locals.attempt = attempt;
 }
 
+export function noteDenial({ denials }: Services): ErrorRequestHandler {
+  return (error, request, response, next) => {
+    const refusal = refusalFor(error);
+    const denial = refusal && denialOf(request, response, refusal);
+    if (denial) denials.note(denial);
+    next(error);
+  };
+}
+
 /** Worth recording are a refused write, and a read that was forbidden; not a mistyped request or a fault. */
-export function denialOf(
+function denialOf(
   request: Request,
   response: Response,
   refusal: Refusal,
@@ -26,7 +36,7 @@ export function denialOf(
   const { account = null, commands, isDryRun }: Partial<Attempt> = response.locals.attempt ?? {};
   const { status } = problemOf(refusal);
   const isDenied = request.method === "GET" ? status === 403 : status > 400 && status < 500;
-  if (!isDenied || isDryRun || !request.route) return undefined;
+  if (!isDenied || isDryRun) return undefined;
 
   const failing = (commands?.[refusal.command ?? 0] ?? {}) as Readonly<Record<string, unknown>>;
   const noted = (value: unknown): string | undefined =>

@@ -3,6 +3,7 @@ import type { Response } from "express";
 import { Unavailable, Unusable } from "../../commands/ports/store-faults.ts";
 import { type Refusal, Refused, refuse } from "../../domain/refusal.ts";
 import type { Problem } from "../resources.ts";
+import { sendJson } from "./send-json.ts";
 
 const STATUS: Readonly<Record<string, number>> = {
   invalid: 400,
@@ -37,27 +38,6 @@ export function refusalFor(error: unknown): Refusal | undefined {
   return undefined;
 }
 
-export function sendJson(
-  response: Response,
-  status: number,
-  value: unknown,
-  type = "application/json",
-): void {
-  const text = JSON.stringify(value);
-  // Past `res.json`, which hashes every answer for an ETag that `no-store` makes useless.
-  response.writeHead(status, {
-    "Content-Type": `${type}; charset=utf-8`,
-    "Content-Length": Buffer.byteLength(text),
-    "Cache-Control": "no-store",
-    "X-Content-Type-Options": "nosniff",
-  });
-  response.end(text);
-}
-
-export function sendProblem(response: Response, refusal: Refusal): void {
-  const problem = problemOf(refusal);
-  if (problem.status === 401) response.setHeader("WWW-Authenticate", "Bearer");
-  if (problem.status === 429) response.setHeader("Retry-After", "60");
-  if (problem.status === 503) response.setHeader("Retry-After", "1");
+export function sendProblem(response: Response, problem: Problem): void {
   sendJson(response, problem.status, problem, "application/problem+json");
 }

@@ -10,9 +10,9 @@ import type { Desk } from "../desk.ts";
 import type { Services } from "../services.ts";
 import { checkSameSite, tokenOf } from "../sign-in/credentials.ts";
 import { noteAttempt } from "./attempt.ts";
-import { sendJson } from "./problem.ts";
 import { jsonOf } from "./request-body.ts";
 import { type Access, type Call, isMedia, type Route } from "./route.ts";
+import { sendJson } from "./send-json.ts";
 
 /** A guest sends nothing longer than a login and a password. */
 const GUEST_BODY_BYTES = 64 * 1024;

@@ -2,8 +2,8 @@ import { setTimeout } from "node:timers/promises";
 import { Type } from "typebox";
 import { invalid } from "../../domain/refusal.ts";
 import { ViewStatus } from "../../projections/resources.ts";
-import { sendJson } from "../http/problem.ts";
 import { route } from "../http/route.ts";
+import { sendJson } from "../http/send-json.ts";
 import { Health, JobStarted } from "../resources.ts";
 import { ANCHOR_PATTERN, parseAnchor, type Verification } from "../verification.ts";
 

@@ -1,9 +1,11 @@
-import express, { type ErrorRequestHandler, type Request, type RequestHandler, type Router } from "express";
-import { notFound, orThrow, refuse } from "../../domain/refusal.ts";
+import express, { type Request, type RequestHandler, type Response, type Router } from "express";
+import { notFound, orThrow } from "../../domain/refusal.ts";
 import { goWordHolder } from "../../domain/tree/walk.ts";
 import type { Desk } from "../desk.ts";
-import { problemOf, refusalFor, sendProblem } from "../http/problem.ts";
+import { answerError } from "../http/answer-error.ts";
+import { refusalFor, sendProblem } from "../http/problem.ts";
 import { identify } from "../http/serve-route.ts";
+import type { Problem } from "../resources.ts";
 import type { Services } from "../services.ts";
 import { ASSETS, SITEMAP, urlOf } from "./addresses.ts";
 import { robots, sitemap } from "./documents/sitemap.ts";
@@ -46,7 +48,7 @@ export function publicSite(desk: Desk, services: Services): Router {
       "/robots.txt",
       serve(async (visit) => send(visit, robots(visit))),
     )
-    .use(["/site", "/go"], answerError(services));
+    .use(["/site", "/go"], answerError(services, sendProblemPage));
 }
 
 async function serveGoWord({ request, response, reading }: Visit): Promise<void> {
@@ -59,16 +61,8 @@ function wantsPage(request: Request): boolean {
 }
 
 /** A person gets a page where a program gets a problem document. */
-function answerError({ logger }: Services): ErrorRequestHandler {
-  return (error, request, response, next) => {
-    if (response.headersSent) return next(error);
-    const known = refusalFor(error);
-    if (!known) logger.error({ err: error }, "a page of the site failed");
-    const refusal =
-      known ?? refuse("internal", "Something went wrong on the server. Its log has the details.");
-    if (!wantsPage(request)) return sendProblem(response, refusal);
-    const problem = problemOf(refusal);
-    if (problem.status === 503) response.set("Retry-After", "1");
+function sendProblemPage(response: Response, problem: Problem): void {
+  if (wantsPage(response.req)) {
     response.status(problem.status).set("Cache-Control", "no-store").type("html").send(problemPage(problem));
-  };
+  } else sendProblem(response, problem);
 }

@@ -5,8 +5,9 @@ import { invalid, isRefusal, notFound } from "../../../domain/refusal.ts";
 import { isAdministrator } from "../../../domain/rights/access.ts";
 import { presentEvent } from "../../../projections/reading/present-events.ts";
 import { noteAttempt } from "../../http/attempt.ts";
-import { problemOf, sendJson } from "../../http/problem.ts";
+import { problemOf } from "../../http/problem.ts";
 import { route } from "../../http/route.ts";
+import { sendJson } from "../../http/send-json.ts";
 import { ChangeResult, JobResource, JobStarted } from "../../resources.ts";
 
 /** An erasure that is done within this time is done before it is acknowledged. */
