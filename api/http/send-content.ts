@@ -4,10 +4,22 @@ import type { Request, Response } from "express";
 import { isErased, type Vault } from "../../commands/ports/vault.ts";
 import { notFound, Refused } from "../../domain/refusal.ts";
 import type { ContentRef } from "../../domain/tree/node.ts";
+import { hasCopy } from "./etag.ts";
 
 /** Types that no browser runs. Everything else goes out as bare bytes. */
 const PASSIVE =
   /^(text\/(plain|markdown|csv)|image\/(png|jpeg|gif|webp|avif)|(audio|video)\/[\w.+-]+|application\/(zip|gzip|pdf))$/;
+
+const INERT = {
+  "Content-Security-Policy": "default-src 'none'; sandbox",
+  "X-Content-Type-Options": "nosniff",
+};
+
+interface Export {
+  readonly fileName: string;
+  readonly mediaType: string;
+  readonly chunks: AsyncIterable<string>;
+}
 
 /** Whatever was uploaded, it is never served as something that a browser would execute. */
 export async function sendContent(
@@ -23,17 +35,31 @@ export async function sendContent(
 
   const isFile = info.upload === true || info.fileName !== undefined;
   const type = PASSIVE.test(info.mediaType) ? info.mediaType : "application/octet-stream";
-  const fileName = (info.fileName ?? fallbackName).replace(/[\p{Cc}/\\]/gu, "_") || "download";
+  const tag = `"${info.sha256}"`;
   response.set({
-    "Content-Disposition": isFile ? disposition(fileName) : "inline",
-    "Content-Security-Policy": "default-src 'none'; sandbox",
-    "X-Content-Type-Options": "nosniff",
+    ...INERT,
+    "Content-Disposition": isFile ? attachment(info.fileName ?? fallbackName) : "inline",
     "Cache-Control": "private, no-cache",
-    ETag: `"${info.sha256}"`,
+    ETag: tag,
   });
-  if (request.fresh) return void response.status(304).end();
+  if (hasCopy(request, tag)) return void response.status(304).end();
   response.setHeader("Content-Type", type.startsWith("text/") && !isFile ? `${type}; charset=utf-8` : type);
   response.setHeader("Content-Length", info.size);
   await pipeline(vault.read(info.id), response);
   return undefined;
+}
+
+/** Text that is written while it is sent, as a file to save. */
+export async function sendExport(response: Response, { fileName, mediaType, chunks }: Export): Promise<void> {
+  response.set({
+    ...INERT,
+    "Content-Type": `${mediaType}; charset=utf-8`,
+    "Content-Disposition": attachment(fileName),
+    "Cache-Control": "no-store",
+  });
+  await pipeline(chunks, response);
+}
+
+function attachment(fileName: string): string {
+  return disposition(fileName.replace(/[\p{Cc}/\\]/gu, "_") || "download");
 }

@@ -4,6 +4,7 @@ import type { Logger } from "pino";
 import { invalid, Refused } from "../../domain/refusal.ts";
 import type { Editors } from "../../editors/loader/editors.ts";
 import type { Reading } from "../../projections/reading/reading.ts";
+import { hasCopy } from "../http/etag.ts";
 
 /** One request to the public site. */
 export interface Visit {
@@ -45,8 +46,7 @@ export function send(
     const hash = createHash("sha256").update(`${reading.caller.account} ${level}\n`).update(text);
     const tag = `"${hash.digest("base64url").slice(0, 27)}"`;
     response.set({ ETag: tag, "Cache-Control": "private, no-cache" });
-    // Not `request.fresh`, which fails for the `no-cache` that `fetch` adds to a conditional request.
-    if (request.headers["if-none-match"]?.includes(tag)) return void response.status(304).end();
+    if (hasCopy(request, tag)) return void response.status(304).end();
   }
   response.status(status).type(`${type}; charset=utf-8`).send(text);
 }

@@ -1,19 +1,20 @@
-import { pipeline } from "node:stream/promises";
 import { Type } from "typebox";
 import { activityOf } from "../../../projections/history/activity.ts";
-import type { AuditFilter } from "../../../projections/history/audit.ts";
-import { auditTrail, listAudit } from "../../../projections/history/audit.ts";
-import type { AuditQuestion } from "../../../projections/history/audit-filter.ts";
-import { auditFilterOf, nodeWithHistory } from "../../../projections/history/audit-filter.ts";
+import { type AuditFilter, auditTrail, listAudit } from "../../../projections/history/audit.ts";
+import {
+  type AuditQuestion,
+  auditFilterOf,
+  nodeWithHistory,
+} from "../../../projections/history/audit-filter.ts";
 import { compareSubtree } from "../../../projections/history/compare.ts";
 import { cut, keyAt } from "../../../projections/reading/paging.ts";
-import type { Reading } from "../../../projections/reading/reading.ts";
-import { personOf } from "../../../projections/reading/reading.ts";
+import { personOf, type Reading } from "../../../projections/reading/reading.ts";
 import { ActivityResource, AuditEntry, ComparisonResource, listOf } from "../../../projections/resources.ts";
 import type { Desk } from "../../desk.ts";
 import { checkEventType } from "../../feed/subscription.ts";
 import { MomentText, momentOf } from "../../http/moments.ts";
 import { paged, pagingOf, route } from "../../http/route.ts";
+import { sendExport } from "../../http/send-content.ts";
 import { DenialResource } from "../../resources.ts";
 import { AUDIT_FORMATS } from "./audit-export.ts";
 
@@ -68,9 +69,7 @@ export const auditRoutes = [
     async handle({ desk, reading, query, response }) {
       const { mediaType, write } = AUDIT_FORMATS[query.format];
       const entries = auditTrail(reading, await filterOf(desk, reading, query), desk.editors.sentence);
-      response.attachment(`audit.${query.format}`).type(mediaType);
-      response.set({ "Cache-Control": "no-store", "X-Content-Type-Options": "nosniff" });
-      await pipeline(write(entries), response);
+      await sendExport(response, { fileName: `audit.${query.format}`, mediaType, chunks: write(entries) });
     },
   }),
 

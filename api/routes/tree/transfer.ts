@@ -1,5 +1,3 @@
-import { pipeline } from "node:stream/promises";
-import { create as disposition } from "content-disposition";
 import { type TProperties, Type } from "typebox";
 import { exportFile } from "../../../formats/export-file.ts";
 import type { Format } from "../../../formats/format.ts";
@@ -8,6 +6,7 @@ import { EXPORTERS, IMPORTERS, namesOf, optionsOf } from "../../../formats/regis
 import { spoolSource } from "../../../formats/source.ts";
 import { bodyOf } from "../../http/request-body.ts";
 import { route } from "../../http/route.ts";
+import { sendExport } from "../../http/send-content.ts";
 import { JobStarted } from "../../resources.ts";
 import { Reason } from "./changes.ts";
 
@@ -83,16 +82,7 @@ export const transferRoutes = [
     },
     result: { mediaTypes: [...new Set(EXPORTERS.map(({ mediaType }) => mediaType))] },
     async handle({ reading, query, response }) {
-      const { fileName, mediaType, chunks } = await exportFile({ ...query, reading, given: query });
-      response.set({
-        "Content-Type": `${mediaType}; charset=utf-8`,
-        "Content-Disposition": disposition(fileName.replace(/[\p{Cc}/\\]/gu, "_")),
-        "Content-Security-Policy": "default-src 'none'; sandbox",
-        "X-Content-Type-Options": "nosniff",
-        "Cache-Control": "no-store",
-      });
-      await pipeline(chunks, response);
-      return undefined;
+      await sendExport(response, await exportFile({ ...query, reading, given: query }));
     },
   }),
 ];
