@@ -2,9 +2,10 @@
 // With --if-stale, only if a source has changed since. npm runs that for every `npx sysop` in a
 // checkout, which must not pull the build from under a running server.
 import { execFileSync } from "node:child_process";
-import { chmodSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
 
 const SOURCES = ["domain", "commands", "editors", "projections", "stores", "formats", "api", "web", "cli"];
 
@@ -22,6 +23,10 @@ rmSync("dist", { recursive: true, force: true });
 run("node_modules/typescript/bin/tsc", "-p", "tsconfig.json");
 for (const root of ["web", "web/site"]) {
   run("node_modules/vite/bin/vite.js", "build", root, "--logLevel", "warn");
+}
+mkdirSync("dist/web-gzip");
+for (const name of readdirSync("dist/web/assets")) {
+  writeFileSync(`dist/web-gzip/${name}`, gzipSync(readFileSync(`dist/web/assets/${name}`), { level: 9 }));
 }
 chmodSync("dist/cli/main.js", 0o755);
 writeFileSync("dist/.built", "");

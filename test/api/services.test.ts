@@ -176,6 +176,17 @@ test.each(["text/html", "image/svg+xml", "text/javascript"])(
   },
 );
 
+test("content is not sent again to a caller who holds it, until it changes", async () => {
+  const id = await admin.make(page("/Cached", { body: "First" }));
+  const { headers } = await admin.send("GET", `/nodes/${id}/content`);
+  const again = () =>
+    admin.send("GET", `/nodes/${id}/content`, { headers: { "If-None-Match": headers.get("etag") } });
+
+  expect(await again()).toMatchObject({ status: 304, body: "" });
+  await admin.change({ type: "SetContent", node: id, body: "Second" });
+  expect(await again()).toMatchObject({ status: 200, body: "Second" });
+});
+
 test("search finds words and their beginnings, whatever the case or accents, names first", async () => {
   await admin.change(
     folder("/Find"),
