@@ -8,11 +8,11 @@ import { type ImportReport, planImport } from "../../formats/import-plan.ts";
 import { IMPORTERS } from "../../formats/registry.ts";
 import { openSource } from "../../formats/source.ts";
 import { ENDLESS_PATIENCE_MS } from "../../projections/runner/views.ts";
+import { addFormatOptions } from "../terminal/format-options.ts";
 import { counted, report } from "../terminal/output.ts";
 import { showJob, withProgress } from "../terminal/progress.ts";
 import type { SiteOptions } from "../wiring/options.ts";
 import { foundIfEmpty, readingOf, withAnySite } from "../wiring/site.ts";
-import { addFormatOptions } from "./export.ts";
 
 interface ImportOptions extends SiteOptions {
   readonly into: string;

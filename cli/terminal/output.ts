@@ -8,12 +8,19 @@ export function printable(text: string): string {
 }
 
 /** Waits for a slow pipe, so that long output is never held in memory. */
-export async function write(text: string | Uint8Array): Promise<void> {
+async function write(text: string): Promise<void> {
   if (!process.stdout.write(text)) await once(process.stdout, "drain");
 }
 
 export function print(line: string): Promise<void> {
   return write(`${printable(line)}\n`);
+}
+
+/** A file goes to a pipe exactly as it is, and to a terminal with its lines and tabs but no other controls. */
+export async function printFile(chunks: AsyncIterable<string>): Promise<void> {
+  for await (const chunk of chunks) {
+    await write(process.stdout.isTTY ? chunk.replace(/[^\t\r\n]+/g, printable).replaceAll("\r", "") : chunk);
+  }
 }
 
 /** The result for programs with `--json`, and otherwise the lines for people. */

@@ -7,7 +7,7 @@ import { auditTrail } from "../../../projections/history/audit.ts";
 import { type AuditQuestion, auditFilterOf } from "../../../projections/history/audit-filter.ts";
 import { personOf } from "../../../projections/reading/reading.ts";
 import type { AuditEntry, DifferenceResource } from "../../../projections/resources.ts";
-import { print, printItems, report, write } from "../../terminal/output.ts";
+import { print, printFile, printItems, report } from "../../terminal/output.ts";
 import { type SiteOptions, wholeNumber } from "../../wiring/options.ts";
 import { readingOf, withSite } from "../../wiring/site.ts";
 
@@ -45,9 +45,8 @@ export const audit = new Command("audit")
         options.last,
       );
       if (options.json) return printItems(entries);
-      if (options.format) {
-        for await (const text of AUDIT_FORMATS[options.format].write(entries)) await write(text);
-      } else for await (const entry of entries) await printEntry(entry, options.diff);
+      if (options.format) return printFile(AUDIT_FORMATS[options.format].write(entries));
+      for await (const entry of entries) await printEntry(entry, options.diff);
     });
   });
 
