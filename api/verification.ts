@@ -30,3 +30,7 @@ export function parseAnchor(text: string): Anchor | undefined {
     ? { position: Number(position), hash: hash.toLowerCase() }
     : undefined;
 }
+
+export function formatAnchor({ position, hash }: Anchor): string {
+  return `${position}:${hash}`;
+}

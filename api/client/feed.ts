@@ -1,7 +1,7 @@
 import { createParser } from "eventsource-parser";
 import { Observable } from "rxjs";
 import type { EventResource } from "../../projections/resources.ts";
-import { isPassing, pause, type Transport } from "./transport.ts";
+import { isTransient, pause, type Transport } from "./transport.ts";
 
 /** The server sends a heartbeat every ten seconds, so a longer silence means a dead line. */
 const SILENCE_MS = 25_000;
@@ -66,7 +66,7 @@ export function feedOf(transport: Transport, options: FeedOptions): Observable<E
             options.onConnection?.(true);
           });
         } catch (error) {
-          if (!isPassing(error)) subscriber.error(error);
+          if (!isTransient(error)) subscriber.error(error);
         }
         if (subscriber.closed) return;
         options.onConnection?.(false);

@@ -75,7 +75,7 @@ export class Transport {
       try {
         return await attempt();
       } catch (error) {
-        if (tried >= retries || sending.signal?.aborted || !isPassing(error)) throw error;
+        if (tried >= retries || sending.signal?.aborted || !isTransient(error)) throw error;
         await pause(200 * 2 ** tried * (0.5 + Math.random()));
       }
     }
@@ -112,7 +112,7 @@ export class Transport {
 }
 
 /** A lost connection, or a server or proxy that says "not now". */
-export function isPassing(error: unknown): boolean {
+export function isTransient(error: unknown): boolean {
   return !(error instanceof SysopError) || [502, 503, 504].includes(error.status);
 }
 

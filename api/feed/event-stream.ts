@@ -4,7 +4,8 @@ import { type Batch, follow } from "../../commands/ports/change-stream.ts";
 import type { EventResource } from "../../projections/resources.ts";
 import type { Call } from "../http/route.ts";
 import { tokenOf } from "../sign-in/credentials.ts";
-import type { Delivery, Subscription } from "./feed.ts";
+import type { Delivery } from "./feed.ts";
+import type { Subscription } from "./subscription.ts";
 
 const BATCH_SIZE = 200;
 const CHECK_EVERY_MS = 500;

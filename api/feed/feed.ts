@@ -1,6 +1,5 @@
 import { setImmediate } from "node:timers/promises";
 import type { Batch } from "../../commands/ports/change-stream.ts";
-import type { Caller } from "../../domain/accounts.ts";
 import type { LoggedEvent } from "../../domain/change.ts";
 import { nodeOf } from "../../domain/events.ts";
 import type { NodeId } from "../../domain/tree/node.ts";
@@ -12,14 +11,7 @@ import { type Notice, noticesOf } from "./notices.ts";
 import { PastAccess } from "./past-access.ts";
 import { Presenter } from "./presenter.ts";
 import { mayShiftSight, type Watcher } from "./shifts.ts";
-
-export interface Subscription {
-  readonly caller: Caller;
-  readonly under?: NodeId;
-  readonly types?: readonly string[];
-  /** It began with nothing, so up to this position nothing can have left it. */
-  readonly emptyUntil?: number;
-}
+import type { Subscription } from "./subscription.ts";
 
 /** What one position of the log means for one subscriber: its event, and then its notices. */
 export interface Delivery {

@@ -1,10 +1,18 @@
+import type { Caller } from "../../domain/accounts.ts";
 import { CORE_EVENT_TYPES, NOTICE_TYPES } from "../../domain/events.ts";
 import { excerpt, invalid, Refused } from "../../domain/refusal.ts";
 import type { Asker } from "../../domain/rights/access.ts";
-import { ROOT } from "../../domain/tree/node.ts";
+import { type NodeId, ROOT } from "../../domain/tree/node.ts";
 import { openNode } from "../../projections/reading/reading.ts";
 import type { Desk } from "../desk.ts";
-import type { Subscription } from "./feed.ts";
+
+export interface Subscription {
+  readonly caller: Caller;
+  readonly under?: NodeId;
+  readonly types?: readonly string[];
+  /** It began with nothing, so up to this position nothing can have left it. */
+  readonly emptyUntil?: number;
+}
 
 /** Checks a subscriber's filters, and names what is wrong with them. */
 export function subscriptionOf(

@@ -61,7 +61,7 @@ function collect(request: IncomingMessage, limits: Limits): Promise<Buffer> {
     request.on("data", (chunk: Buffer) => {
       size += chunk.length;
       if (size <= limits.changeBytes) chunks.push(chunk);
-      else if (chunks.splice(0).length > 0 || size === chunk.length) reject(tooLarge(limits, "changeBytes"));
+      else reject(tooLarge(limits, "changeBytes"));
     });
     request.on("end", () => resolve(Buffer.concat(chunks)));
     request.on("error", () => reject(cutOff()));

@@ -1,6 +1,6 @@
 import type { EventLog, LogRecord } from "../../commands/ports/event-log.ts";
 import { Unusable } from "../../commands/ports/store-faults.ts";
-import { type Change, ChangeGatherer } from "./changes.ts";
+import { type Change, ChangeGatherer } from "./change-gatherer.ts";
 
 const APPEND_BYTES = 1024 * 1024;
 

@@ -2,10 +2,13 @@ import { DamagedLog, Unusable } from "../../commands/ports/store-faults.ts";
 import type { Anchor } from "../../domain/change.ts";
 import { RESTORING, type Stores } from "../../stores/open-stores.ts";
 import type { ShowProgress } from "../terminal/progress.ts";
-import { type Change, ChangeGatherer } from "./changes.ts";
+import { type Change, ChangeGatherer } from "./change-gatherer.ts";
 import { LogFiller } from "./log-filler.ts";
 import type { BackupFile } from "./read-file.ts";
 import { VaultFiller } from "./vault-filler.ts";
+
+/** Later than any ISO time. */
+const END_OF_TIME = "9999";
 
 export interface CheckedBackup {
   readonly file: BackupFile;
@@ -50,7 +53,7 @@ export async function restoreSite(backup: CheckedBackup, stores: Stores, show: S
       throw new Unusable("Another restore has just begun in these stores.");
     }
   } else if (begun === mark.value) {
-    await stores.vault.discardUnfinished("9999");
+    await stores.vault.discardUnfinished(END_OF_TIME);
   } else {
     throw new Unusable(
       "These stores hold an unfinished restore of another file. Use that file, or empty stores.",

@@ -1,4 +1,5 @@
 import { Command } from "commander";
+import { formatAnchor } from "../../api/verification.ts";
 import { SiteCopy } from "../backup/site-copy.ts";
 import { writeBackup } from "../backup/write-file.ts";
 import { counted, report } from "../terminal/output.ts";
@@ -17,7 +18,7 @@ export const backup = new Command("backup")
         const bytes = await writeBackup(file, copy.entries());
         return { head: copy.head, bytes };
       });
-      const anchor = `${head.position}:${head.hash}`;
+      const anchor = formatAnchor(head);
       await report(
         options,
         { file, bytes, ...head, anchor },

@@ -1,4 +1,5 @@
 import { Command } from "commander";
+import { formatAnchor } from "../../api/verification.ts";
 import { openStores } from "../../stores/open-stores.ts";
 import { BackupFile } from "../backup/read-file.ts";
 import { checkBackup, restoreSite } from "../backup/restore-site.ts";
@@ -17,7 +18,7 @@ export const restore = new Command("restore")
       await restoreSite(backup, stores, show).finally(() => stores.close());
       return backup;
     });
-    const anchor = `${head.position}:${head.hash}`;
+    const anchor = formatAnchor(head);
     await report(
       options,
       { file, ...head, anchor },

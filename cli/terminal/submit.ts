@@ -19,7 +19,7 @@ export interface Submitted {
   readonly results: readonly CommandResult[];
 }
 
-export function withChangeOptions(subcommand: Subcommand): Subcommand {
+export function addChangeOptions(subcommand: Subcommand): Subcommand {
   return subcommand
     .option("--reason <text>", "why; it goes in history")
     .option("--dry-run", "check, but write nothing");
@@ -38,7 +38,8 @@ export async function submit(
       return { change: outcome.change, position: outcome.position, results: outcome.results };
     }
     const job = await outcome.job.finished;
-    return orThrow(job.refusal ?? { change: null, job: job.id, position: job.position, results: [] });
+    const results = [job.report ?? {}];
+    return orThrow(job.refusal ?? { change: null, job: job.id, position: job.position, results });
   });
   await desk.eraser.reach(done.position, ENDLESS_PATIENCE_MS);
   return done;

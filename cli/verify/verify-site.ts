@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import type { Finding, Verification } from "../../api/verification.ts";
+import { type Finding, formatAnchor, type Verification } from "../../api/verification.ts";
 import type { Rules } from "../../commands/decision.ts";
 import { DamagedLog } from "../../commands/ports/store-faults.ts";
 import { Replica } from "../../commands/writer/replica.ts";
@@ -48,7 +48,7 @@ export async function verifySite(
     findings: findings.slice(0, MOST_LISTED),
   };
   if (findings.length > 0) return { ok: false, position: findings[0]?.position, ...counts };
-  return { ok: true, ...head, anchor: `${head.position}:${head.hash}`, ...counts };
+  return { ok: true, ...head, anchor: formatAnchor(head), ...counts };
 }
 
 async function checkChain({ log }: Stores, replica: Replica, show: ShowProgress): Promise<Finding[]> {
@@ -70,20 +70,11 @@ async function checkChain({ log }: Stores, replica: Replica, show: ShowProgress)
 async function checkAnchor(replica: Replica, { position, hash }: Anchor): Promise<Finding[]> {
   const found = await replica.hashAt(position);
   if (found === hash) return [];
+  if (found !== undefined) {
+    const problem = "The log does not match the anchor: it was rewritten at or before this position.";
+    return [{ check: "anchor", position, problem }];
+  }
   const end = replica.head.position;
-  return found === undefined
-    ? [
-        {
-          check: "anchor",
-          position: end + 1,
-          problem: `The log ends at ${end}, but the anchor is at ${position}: events were removed.`,
-        },
-      ]
-    : [
-        {
-          check: "anchor",
-          position,
-          problem: "The log does not match the anchor: it was rewritten at or before this position.",
-        },
-      ];
+  const problem = `The log ends at ${end}, but the anchor is at ${position}: events were removed.`;
+  return [{ check: "anchor", position: end + 1, problem }];
 }

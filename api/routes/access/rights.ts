@@ -12,7 +12,7 @@ import {
 } from "../../../domain/rights/access.ts";
 import { need } from "../../../domain/rights/actions.ts";
 import { carriersOf } from "../../../domain/rights/granting.ts";
-import { levelOf } from "../../../domain/rights/levels.ts";
+import { levelOf, maskOf } from "../../../domain/rights/levels.ts";
 import { entryOf, type Node } from "../../../domain/tree/node.ts";
 import { lineage, parentOf } from "../../../domain/tree/walk.ts";
 import { asNodes } from "../../../projections/catalog.ts";
@@ -97,7 +97,8 @@ function callerAskedAbout(asker: Asker, node: Node, name: string | undefined): C
   const account = accountNamed(asker.site, name);
   if (account && account.id === asker.caller.account) return asker.caller;
   const denial = need(asker, "manager", node, "Asking about another account");
-  if (denial || account) return denial ?? { account: account?.id ?? null };
+  if (denial) return denial;
+  if (account) return { account: account.id };
   return name === EVERYONE ? GUEST : notFound("account");
 }
 
@@ -112,5 +113,5 @@ function grantsOn(asker: Asker, node: Node, principals?: readonly string[]): Gra
         line.find(({ token }) => token === grant.token),
       ),
     )
-    .sort((a, b) => (b.mask & 127) - (a.mask & 127));
+    .sort((a, b) => maskOf(b.level) - maskOf(a.level));
 }

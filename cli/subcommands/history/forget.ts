@@ -1,7 +1,7 @@
 import { Command } from "commander";
 import type { Command as SiteCommand } from "../../../commands/decision.ts";
 import { report } from "../../terminal/output.ts";
-import { type ChangeOptions, outcomeLine, submit, withChangeOptions } from "../../terminal/submit.ts";
+import { addChangeOptions, type ChangeOptions, outcomeLine, submit } from "../../terminal/submit.ts";
 import type { SiteOptions } from "../../wiring/options.ts";
 import { withSite } from "../../wiring/site.ts";
 
@@ -14,7 +14,7 @@ export const purge = forgetting("purge", "Purged", (node) => ({ type: "PurgeNode
   .argument("<node>", "an id, or the path where it stood");
 
 function forgetting(name: string, done: string, commandFor: (what: string) => SiteCommand): Command {
-  return withChangeOptions(new Command(name))
+  return addChangeOptions(new Command(name))
     .option("--yes", "confirm it; this cannot be undone")
     .action((what: string, _, command: Command) => {
       const options = command.optsWithGlobals<SiteOptions & ChangeOptions & { yes?: boolean }>();

@@ -1,10 +1,10 @@
 import { Command, Option } from "commander";
 import { report } from "../../terminal/output.ts";
-import { type ChangeOptions, outcomeLine, submit, withChangeOptions } from "../../terminal/submit.ts";
+import { addChangeOptions, type ChangeOptions, outcomeLine, submit } from "../../terminal/submit.ts";
 import type { SiteOptions } from "../../wiring/options.ts";
 import { withSite } from "../../wiring/site.ts";
 
-export const revert = withChangeOptions(new Command("revert"))
+export const revert = addChangeOptions(new Command("revert"))
   .description("give a node the properties and content that it had earlier")
   .argument("<node>", "an id or a path")
   .requiredOption("--at <when>", "a position or an ISO time")

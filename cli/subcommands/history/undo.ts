@@ -1,7 +1,7 @@
 import { Command } from "commander";
 import type { UndoReport } from "../../../commands/undo/undo-report.ts";
 import { counted, report } from "../../terminal/output.ts";
-import { type ChangeOptions, outcomeLine, submit, withChangeOptions } from "../../terminal/submit.ts";
+import { addChangeOptions, type ChangeOptions, outcomeLine, submit } from "../../terminal/submit.ts";
 import type { SiteOptions } from "../../wiring/options.ts";
 import { withSite } from "../../wiring/site.ts";
 
@@ -13,7 +13,7 @@ interface UndoOptions extends SiteOptions, ChangeOptions {
   readonly skipConflicts?: boolean;
 }
 
-export const undo = withChangeOptions(new Command("undo"))
+export const undo = addChangeOptions(new Command("undo"))
   .description("reverse a change, a job, or what one account did in a period")
   .argument("[change]", "a change's id, as `sysop audit` prints it")
   .option("--job <id>", "a whole job, such as an import")
