@@ -33,14 +33,19 @@ const cluster = findMongod()
     });
 
 // It pulls and builds images, so it waits to be asked.
-const docker = process.env.SYSOP_TEST_DOCKER
-  ? backend("docker", {
-      include: [...EVERYWHERE, "test/cluster/{same-answers,round-trip}.test.ts", "test/docker/**/*.test.ts"],
-      globalSetup: "test/docker/compose-setup.js",
-    })
-  : absent("docker", {
-      suite: "the suite on KurrentDB and MongoDB in Docker",
-      remedy: "It needs a Docker engine with Compose, and SYSOP_TEST_DOCKER=1.",
-    });
+const docker =
+  process.env.SYSOP_TEST_DOCKER === "1"
+    ? backend("docker", {
+        include: [
+          ...EVERYWHERE,
+          "test/cluster/{same-answers,round-trip}.test.ts",
+          "test/docker/**/*.test.ts",
+        ],
+        globalSetup: "test/docker/compose-setup.js",
+      })
+    : absent("docker", {
+        suite: "the suite on KurrentDB and MongoDB in Docker",
+        remedy: "It needs a Docker engine with Compose, and SYSOP_TEST_DOCKER=1.",
+      });
 
 export default defineConfig({ test: { maxWorkers: 2, projects: [embedded, cluster, docker] } });

@@ -8,7 +8,7 @@ import { withSite } from "../wiring/site.ts";
 
 export const rebuild = new Command("rebuild")
   .description("rebuild views from the log, beside the live ones; a server may go on meanwhile")
-  .argument("[view]", "catalog, boards, rooms, history or search; all by default")
+  .argument("[view]", "one view, such as catalog or search; all by default")
   .action((view: string | undefined, _, command: Command) => {
     const options = command.optsWithGlobals<SiteOptions>();
     return withSite(options, async ({ views, replica }) => {
