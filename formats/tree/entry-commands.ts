@@ -88,11 +88,11 @@ async function bodyOf(
   return content === undefined ? undefined : { content };
 }
 
-async function holdsAlready(
+export async function holdsAlready(
   { reading }: ImportTask,
   node: Node,
   slot: string,
-  body: string | Upload,
+  body: string | Pick<Upload, "bytes">,
 ): Promise<boolean> {
   const id = holds(reading, "observer", node) ? own(node.content, slot)?.id : undefined;
   const stored = id === undefined ? undefined : (await reading.vault.describe([id])).get(id);

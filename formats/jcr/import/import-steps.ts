@@ -1,9 +1,8 @@
-import { sha256Of } from "../../../commands/content.ts";
 import type { Command, JobStep } from "../../../commands/decision.ts";
-import { isErased, type Vault } from "../../../commands/ports/vault.ts";
 import { own, sameJson } from "../../../domain/json.ts";
 import type { Node } from "../../../domain/tree/node.ts";
 import type { ImportTask } from "../../importer.ts";
+import { holdsAlready } from "../../tree/entry-commands.ts";
 import { readNodes } from "../read/read-nodes.ts";
 import { matchNodes, openChildren } from "./match-nodes.ts";
 import type { Outline } from "./outline.ts";
@@ -40,7 +39,7 @@ export async function* importSteps(task: ImportTask, outline: Outline): AsyncGen
     if (node) {
       if (isReplaced) dropped.push(...openChildren(task.reading, node).filter(({ id }) => !kept.has(id)));
       const moves = placing(node, name, parent);
-      const commands = [...moves, ...(await updating(task.reading.vault, node, form, isReplaced))];
+      const commands = [...moves, ...(await updating(task, node, form, isReplaced))];
       task.tally[commands.length > 0 ? "updated" : "skipped"] += 1;
       for (const command of commands) yield { where, command };
     } else {
@@ -79,7 +78,12 @@ function placing(node: Node, name: string, parent: Parent): Command[] {
   ];
 }
 
-async function updating(vault: Vault, node: Node, form: StoredForm, isReplaced: boolean): Promise<Command[]> {
+async function updating(
+  task: ImportTask,
+  node: Node,
+  form: StoredForm,
+  isReplaced: boolean,
+): Promise<Command[]> {
   const { properties, binaries } = form;
   // A go word is the site's, and no part of what a file replaces.
   const lost = Object.keys(isReplaced ? node.properties : {}).filter(
@@ -88,15 +92,17 @@ async function updating(vault: Vault, node: Node, form: StoredForm, isReplaced: 
   for (const name of lost) properties.set(name, null);
   const isSame =
     [...properties].every(([name, json]) => sameJson(own(node.properties, name), json)) &&
-    (await holdsBytes(vault, node, binaries));
+    (await holdsBinaries(task, node, binaries));
   return isSame ? [] : [{ ...importing(form), node: node.id }];
 }
 
-async function holdsBytes(vault: Vault, node: Node, binaries: StoredForm["binaries"]): Promise<boolean> {
+async function holdsBinaries(
+  task: ImportTask,
+  node: Node,
+  binaries: StoredForm["binaries"],
+): Promise<boolean> {
   for (const [slot, base64] of binaries) {
-    const id = own(node.content, slot)?.id ?? "";
-    const entry = (await vault.describe([id])).get(id);
-    if (!entry || isErased(entry) || entry.sha256 !== sha256Of(Buffer.from(base64, "base64"))) return false;
+    if (!(await holdsAlready(task, node, slot, { bytes: Buffer.from(base64, "base64") }))) return false;
   }
   return true;
 }
