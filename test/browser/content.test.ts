@@ -12,7 +12,7 @@ import {
   seriousFaults,
   visit,
 } from "../support/browser.ts";
-import { folder } from "../support/commands.js";
+import { folder, set } from "../support/commands.js";
 import { startSite } from "../support/site.ts";
 
 describe.skipIf(noBrowser)("the content repository in the web editor", () => {
@@ -112,6 +112,18 @@ describe.skipIf(noBrowser)("the content repository in the web editor", () => {
     await field(dialog(tab), "Value 2").fill("mix:title");
     await button(dialog(tab), "Save").click();
     await tab.locator(".badge", { hasText: "mix:title" }).waitFor();
+  });
+
+  test("in the past, the view shows the properties as they were, and offers no editing", async () => {
+    const id = await admin.make(content("/Notes/paint", { shade: "ochre" }));
+    const at = await admin.head();
+    await admin.change(set(id, { shade: "umber" }));
+
+    const tab = await visit(sysop, `/n/${id}?at=${at}`);
+
+    const cells = tab.getByRole("table", { name: "Properties" }).getByRole("cell");
+    await eventually(() => cells.allTextContents()).toEqual(["shade", "String", "ochre"]);
+    expect(await button(tab, "Add property").count()).toBe(0);
   });
 
   test("the query page points at a syntax error, and its rows lead to their nodes", async () => {

@@ -13,7 +13,7 @@ import {
   pick,
   visit,
 } from "../support/browser.ts";
-import { board, folder, page, remove, rename, set } from "../support/commands.js";
+import { board, folder, page, post, remove, rename, set } from "../support/commands.js";
 import { startSite } from "../support/site.ts";
 
 const summaries = (tab) => tab.locator(".change .summary").allTextContents();
@@ -101,6 +101,22 @@ describe.skipIf(noBrowser)("history", () => {
     expect(await button(tab, "Edit page").count()).toBe(0);
     await button(tab, "Back to now").click();
     await button(tab, "Edit page").waitFor();
+  });
+
+  test("in the past, the tree and the breadcrumb of a sysop start at their area", async () => {
+    await site.admin.change(folder("/Sport"), folder("/Sport/Chess"), board("/Sport/Chess/Openings"));
+    const sysop = await site.member("chess-sysop", { "/Sport/Chess": "sysop" });
+    await sysop.change(post("/Sport/Chess/Openings", "Gambits"));
+    const tab = await explore(sysop, "/Sport/Chess/Openings");
+    await button(tab, "New").waitFor();
+
+    await choose(tab, "View", "Browse the past");
+    await eventually(() => names(tab)).toEqual(["Gambits"]);
+    const crumbs = tab.getByRole("navigation", { name: "Breadcrumb" }).getByRole("link");
+    await eventually(() => crumbs.allTextContents()).toEqual(["Chess", "Openings"]);
+    await eventually(() => tab.getByRole("treeitem").allTextContents()).toEqual(["Chess", "Openings"]);
+    await button(tab, "Up").click();
+    await eventually(() => names(tab)).toEqual(["Openings"]);
   });
 
   test("the History tab shows before and after, and restores an earlier text and earlier properties", async () => {

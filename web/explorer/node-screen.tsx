@@ -30,9 +30,12 @@ export function NodeScreen({ id }: { id: string }): ReactNode {
 function Missing({ isPast }: { isPast: boolean }): ReactNode {
   return (
     <Screen title="Not found">
-      <Empty icon={FileQuestionMark} title={isPast ? "This was not there then" : "There is nothing here"}>
+      <Empty
+        icon={FileQuestionMark}
+        title={isPast ? "There is nothing to show at this time" : "There is nothing here"}
+      >
         {isPast
-          ? "Move the slider to another time. The past shows only where you are a sysop."
+          ? "The past shows only what was there then, and only where you are a sysop. Move the slider, or open one of your areas."
           : "It may have been deleted, or it is in an area that you cannot see. Search for it, or look in the trash."}
       </Empty>
     </Screen>
@@ -45,10 +48,11 @@ function Opened({ node }: { node: NodeResource }): ReactNode {
   const target = useNode(node.target, at);
   const inner = node.target ? target.data : node;
   const kind = kindOpened(node);
-  // Only a body has a past that a view could show.
-  const view = at === undefined || kind?.body || !mayHold(node) ? kind?.view : undefined;
+  const view = kind?.view;
   const hasBoth = view && mayHold(node) && (node.hasChildren || asked === "contents");
-  const shown = view && !(hasBoth && asked === "contents") ? "view" : "contents";
+  // Not every view can show the past, but the contents always can.
+  const usual = at !== undefined && !kind?.body ? "contents" : "view";
+  const shown = view && !(hasBoth && (asked ?? usual) === "contents") ? "view" : "contents";
 
   function body(): ReactNode {
     if (node.target === null) {
@@ -90,7 +94,7 @@ function Opened({ node }: { node: NodeResource }): ReactNode {
             label="Show"
             options={{ view: kind?.label ?? "View", contents: "Contents" }}
             value={shown}
-            onChange={(show) => setParams({ show: show === "contents" ? show : undefined })}
+            onChange={(show) => setParams({ show: show === usual ? undefined : show })}
           />
         )}
       </NodeToolbar>

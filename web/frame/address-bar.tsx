@@ -28,7 +28,7 @@ export function AddressBar({
   const at = pastIn(url);
   const found = useTrail(id, at);
   const trail = id ? found : [];
-  const above = trail.at(-1)?.parent;
+  const above = trail.at(-2)?.id;
   const other = usePlaces().find(({ path }) => url.pathname.startsWith(path));
 
   const search = (q: string): void =>

@@ -1,8 +1,10 @@
 import { type UseQueryOptions, type UseQueryResult, useQuery } from "@tanstack/react-query";
 import type { EditorDescription, NodeResource } from "../../api/client/index.ts";
-import { type Pages, usePages } from "../../editors/kit/view/index.ts";
+import { isRefusal, type Pages, usePages } from "../../editors/kit/view/index.ts";
 import { client } from "../window/client.ts";
 import { known } from "../window/live.ts";
+
+const NONE: readonly NodeResource[] = [];
 
 /** What was so at a position stays so. The present is asked for again when an event touches its nodes. */
 export function metaAt(at: number | undefined): Record<string, boolean> {
@@ -40,7 +42,9 @@ export function useTrail(id: string | undefined, at?: number): readonly NodeReso
       for (let next: string | null | undefined = id; next; next = items[0]?.parent) {
         // One mostly comes from the parent, whose trail is then at hand.
         const above = items.length > 0 ? known<{ items: NodeResource[] }>(["trail", next, at]) : undefined;
-        items.unshift(...(above?.items ?? [await client.node(next, { at })]));
+        const found = above?.items ?? (await shownAt(next, at));
+        items.unshift(...found);
+        if (above || found.length === 0) break;
       }
       return { items };
     },
@@ -50,4 +54,12 @@ export function useTrail(id: string | undefined, at?: number): readonly NodeReso
   return data?.items ?? NONE;
 }
 
-const NONE: readonly NodeResource[] = [];
+/** In the past, a parent is named also where the caller is no sysop, and so may not look. */
+async function shownAt(id: string, at?: number): Promise<NodeResource[]> {
+  try {
+    return [await client.node(id, { at })];
+  } catch (error) {
+    if (at !== undefined && isRefusal(error, "forbidden")) return [];
+    throw error;
+  }
+}

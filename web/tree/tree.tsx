@@ -22,7 +22,8 @@ export function Tree({ areas }: { areas: readonly NodeResource[] }): ReactNode {
     if (rootId) expand(rootId, true);
   }, [rootId]);
 
-  const islands = [...areas, ...trail.slice(0, 1)].filter(({ parent, path }) => !parent && path !== "/");
+  const hidden = at === undefined ? areas.filter(({ parent }) => !parent) : [];
+  const islands = [...hidden, ...trail.slice(0, 1)].filter(({ path }) => path !== "/");
   const tops = new Map(
     [...(root.data && !root.error ? [root.data] : []), ...islands].map((node) => [node.id, node]),
   );

@@ -1,6 +1,7 @@
+import { ClockFading } from "lucide-react";
 import type { ReactNode } from "react";
 import type { ViewContext } from "../../../api/client/index.ts";
-import { reactView } from "../../kit/view/index.ts";
+import { Empty, reactView } from "../../kit/view/index.ts";
 import { Board } from "./board.tsx";
 import { PastMessage, Thread } from "./thread.tsx";
 import "./bbs.css";
@@ -12,6 +13,12 @@ export const mount = reactView(Bbs, ({ subject = "", type, data }, node) => {
 });
 
 function Bbs(context: ViewContext): ReactNode {
-  if (context.node.kind === "board") return <Board {...context} />;
-  return context.at === undefined ? <Thread {...context} /> : <PastMessage {...context} />;
+  const { node, at } = context;
+  if (at === undefined) return node.kind === "board" ? <Board {...context} /> : <Thread {...context} />;
+  if (node.kind !== "board") return <PastMessage {...context} />;
+  return (
+    <Empty icon={ClockFading} title="Threads show only in the present">
+      {node.hasChildren ? "Contents lists the messages as they were." : "This board was empty at this time."}
+    </Empty>
+  );
 }
