@@ -14,7 +14,9 @@ const COLUMNS = {
       {name} {label && label !== name && <span className="muted">{label}</span>}
     </>
   ),
-  Use: ({ mixin, abstract }: NodeType) => (abstract ? "Supertype only" : mixin ? "Mixin" : "Primary type"),
+  Use: ({ mixin, abstract }: NodeType) => (
+    <span className="unbroken">{abstract ? "Supertype only" : mixin ? "Mixin" : "Primary type"}</span>
+  ),
   Supertypes: ({ supertypes = [] }: NodeType) => supertypes.join(", "),
   Properties: ({ properties = [], open }: NodeType) =>
     [

@@ -100,7 +100,7 @@ export function TimeBar({ at }: { at: number }): ReactNode {
           isDisabled={at >= last}
           onPress={() => jump(() => endOfChangeAfter(at), last)}
         />
-        <span className="small figures">
+        <span className="small figures unbroken">
           {(held ?? at).toLocaleString()} of {last.toLocaleString()}
         </span>
         <input

@@ -10,6 +10,7 @@ interface Props<T> {
 
 export function Table<T>({ label, rows, columns, keyOf }: Props<T>): ReactNode {
   const cells = Object.entries(columns);
+  const classOf = (heading: string): string | undefined => (heading === "Actions" ? "actions" : undefined);
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
     <div className="table" tabIndex={0}>
@@ -17,7 +18,7 @@ export function Table<T>({ label, rows, columns, keyOf }: Props<T>): ReactNode {
         <thead>
           <tr>
             {cells.map(([heading]) => (
-              <th key={heading} scope="col">
+              <th key={heading} scope="col" className={classOf(heading)}>
                 <span className={heading === "Actions" ? "unseen" : undefined}>{heading}</span>
               </th>
             ))}
@@ -27,7 +28,7 @@ export function Table<T>({ label, rows, columns, keyOf }: Props<T>): ReactNode {
           {rows.map((row, index) => (
             <tr key={keyOf(row, index)}>
               {cells.map(([heading, cell]) => (
-                <td key={heading} className={heading === "Actions" ? "actions" : undefined}>
+                <td key={heading} className={classOf(heading)}>
                   {cell(row)}
                 </td>
               ))}
