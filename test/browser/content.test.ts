@@ -100,14 +100,14 @@ describe.skipIf(noBrowser)("the content repository in the web editor", () => {
     await table.getByRole("link", { name: "Download (3 bytes)" }).waitFor();
 
     await button(tab, "Actions for old").click();
-    await pick(tab, "Edit");
+    await pick(tab, "Edit…");
     await field(dialog(tab), "Type").selectOption("Long");
     await field(dialog(tab), "Value").fill("42");
     await button(dialog(tab), "Save").click();
     await eventually(async () => (await propertiesOf(sysop, "/Notes/target")).old).toBe(42);
 
     await button(tab, "Actions for jcr:mixinTypes").click();
-    await pick(tab, "Edit");
+    await pick(tab, "Edit…");
     await button(dialog(tab), "Add value").click();
     await field(dialog(tab), "Value 2").fill("mix:title");
     await button(dialog(tab), "Save").click();

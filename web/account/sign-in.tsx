@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect } from "react";
 import { Button, Field, FormDialog, Notice, useSubmission } from "../../editors/kit/view/index.ts";
-import { go, place } from "../window/location.ts";
+import { currentUrl, go } from "../window/location.ts";
 import { signIn, useMe } from "../window/session.ts";
 
 /** Stands in for whatever a guest may not see. Signing in stays at that address, or goes to `?then=`. */
@@ -11,7 +11,7 @@ export function SignInScreen(): ReactNode {
   );
   useEffect(() => {
     document.title = "Sign in · Sysop Desk";
-    if (me) go(place.get().searchParams.get("then") ?? "/", { replace: true });
+    if (me) go(currentUrl.get().searchParams.get("then") ?? "/", { replace: true });
   }, [me]);
   return (
     <form className="sign-in" onSubmit={onSubmit}>

@@ -12,11 +12,12 @@ import {
   showDialog,
 } from "../../editors/kit/view/index.ts";
 import { renaming, reveal } from "../listing/reveal.ts";
+import { fileKind } from "../nodes/kinds.ts";
 import { PageFields } from "../sheet/page-fields.tsx";
 import { changedValues, type Texts } from "../sheet/values.ts";
 import type { Scene } from "./scene.ts";
 import { madeBy, type Naming, send, sendWithFreeNames } from "./send.ts";
-import { fileKind, upload } from "./upload.ts";
+import { upload } from "./upload.ts";
 
 /** By service, then by data set. A level with only one choice is left out. */
 export function newMenu({ into, intoEditor }: Scene): Groups {

@@ -5,7 +5,7 @@ import { counted, FormDialog, ReasonField } from "../../editors/kit/view/index.t
 import { isLink } from "../nodes/kinds.ts";
 import { inWords, NodeList } from "../nodes/node-list.tsx";
 import { client } from "../window/client.ts";
-import { go, nodeAddress, nodeIn, place } from "../window/location.ts";
+import { currentUrl, go, nodeAddress, nodeIn } from "../window/location.ts";
 import { selection } from "./scene.ts";
 import { send } from "./send.ts";
 
@@ -20,7 +20,7 @@ export function DeleteDialog({ nodes }: { nodes: readonly NodeResource[] }): Rea
     );
     await send(commands, { reason, done: `Moved ${what} to the trash.` });
     selection.set([]);
-    const open = nodes.find(({ id }) => id === nodeIn(place.get()));
+    const open = nodes.find(({ id }) => id === nodeIn(currentUrl.get()));
     if (open) go(nodeAddress(open.parent ?? "root"), { replace: true });
   }
 

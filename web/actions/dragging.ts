@@ -1,10 +1,10 @@
 import type { DragEvent } from "react";
 import type { NodeResource } from "../../api/client/index.ts";
 import { attempt, reaches } from "../../editors/kit/view/index.ts";
-import { mayHold } from "../nodes/kinds.ts";
+import { fileKind, mayHold } from "../nodes/kinds.ts";
 import { inWords } from "../nodes/node-list.tsx";
 import { type Placing, place } from "./placing.ts";
-import { fileKind, upload } from "./upload.ts";
+import { upload } from "./upload.ts";
 
 const NODES = "application/x-sysop-nodes";
 

@@ -20,7 +20,7 @@ import {
   UserRoundKey,
 } from "lucide-react";
 import { editorCommand, type NodeResource } from "../../api/client/index.ts";
-import { type Entry, entriesOf, showDialog, toast } from "../../editors/kit/view/index.ts";
+import { type Entry, entriesOf, offers, showDialog, toast } from "../../editors/kit/view/index.ts";
 import { renaming } from "../listing/reveal.ts";
 import { mayHold } from "../nodes/kinds.ts";
 import { inWords } from "../nodes/node-list.tsx";
@@ -34,7 +34,7 @@ import { newMenu } from "./create.tsx";
 import { DeleteDialog } from "./delete-dialog.tsx";
 import { LockDialog, unlock } from "./lock.tsx";
 import { clipboard, paste, shift } from "./placing.ts";
-import { allows, offers, type Scene } from "./scene.ts";
+import { allows, type Scene } from "./scene.ts";
 import { send } from "./send.ts";
 
 /** `false` or nothing where the caller may not use it. Menus, the toolbar and the keys all draw on these. */

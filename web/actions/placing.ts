@@ -1,10 +1,9 @@
 import type { NodeResource } from "../../api/client/index.ts";
-import { createStore } from "../../editors/kit/view/index.ts";
+import { createStore, offers } from "../../editors/kit/view/index.ts";
 import { listed, reveal } from "../listing/reveal.ts";
 import { nameOf } from "../nodes/kinds.ts";
 import { inWords } from "../nodes/node-list.tsx";
 import { client } from "../window/client.ts";
-import { offers } from "./scene.ts";
 import { madeBy, send, sendWithFreeNames } from "./send.ts";
 
 export type Placing = "move" | "copy" | "link";

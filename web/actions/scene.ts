@@ -1,10 +1,10 @@
 import { useQueries, useQuery } from "@tanstack/react-query";
 import type { EditorDescription, NodeResource } from "../../api/client/index.ts";
-import { createStore, useStore } from "../../editors/kit/view/index.ts";
+import { createStore, offers, useStore } from "../../editors/kit/view/index.ts";
 import { editorQuery, useNode } from "../nodes/queries.ts";
 import { client } from "../window/client.ts";
 import { known } from "../window/live.ts";
-import { nodeIn, pastIn, place } from "../window/location.ts";
+import { currentUrl, nodeIn, pastIn } from "../window/location.ts";
 
 /** Where on the screen a node was chosen, which is where it is renamed. */
 export type Origin = "list" | "tree" | "title";
@@ -37,7 +37,7 @@ function samplesOf(targets: readonly NodeResource[]): NodeResource[] {
 }
 
 export async function sceneOf(aim: Aim): Promise<Scene> {
-  if (pastIn(place.get()) !== undefined) return { ...aim, editors: [] };
+  if (pastIn(currentUrl.get()) !== undefined) return { ...aim, editors: [] };
   const describe = ({ id }: NodeResource): EditorDescription | Promise<EditorDescription> =>
     known<EditorDescription>(editorQuery(id).queryKey) ?? client.editor(id);
   const [intoEditor, editors] = await Promise.all([
@@ -49,7 +49,7 @@ export async function sceneOf(aim: Aim): Promise<Scene> {
 
 /** The aim of the menu bar and the toolbar: the selection, or else the node that is open. */
 export function useAim(): Aim {
-  const url = useStore(place);
+  const url = useStore(currentUrl);
   const selected = useStore(selection);
   const { data, error } = useNode(nodeIn(url), pastIn(url));
   const into = error ? undefined : data;
@@ -59,7 +59,7 @@ export function useAim(): Aim {
 
 export function useScene(): Scene {
   const aim = useAim();
-  const enabled = pastIn(useStore(place)) === undefined;
+  const enabled = pastIn(useStore(currentUrl)) === undefined;
   const intoEditor = useQuery({ ...editorQuery(aim.into?.id ?? ""), enabled: enabled && !!aim.into }).data;
   const asked = useQueries({
     queries: samplesOf(aim.targets).map(({ id }) => ({ ...editorQuery(id), enabled })),
@@ -72,8 +72,4 @@ export function useScene(): Scene {
 /** Whether every target allows one of these actions. */
 export function allows({ editors }: Scene, ...names: string[]): boolean {
   return editors.length > 0 && editors.every((editor) => offers(editor, ...names));
-}
-
-export function offers(editor: EditorDescription | undefined, ...names: string[]): boolean {
-  return editor?.actions.some(({ name }) => names.includes(name)) ?? false;
 }

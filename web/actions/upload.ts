@@ -1,15 +1,8 @@
-import type { KindDescription } from "../../api/client/index.ts";
 import { counted, toast, uploadFile } from "../../editors/kit/view/index.ts";
-import { nameOf } from "../nodes/kinds.ts";
+import { fileKind, nameOf } from "../nodes/kinds.ts";
 import { client } from "../window/client.ts";
-import { session } from "../window/session.ts";
 import type { Destination } from "./placing.ts";
 import { type Naming, sendWithFreeNames } from "./send.ts";
-
-/** The kind that an uploaded file becomes. */
-export function fileKind(): KindDescription | undefined {
-  return session.get()?.kinds.find(({ body }) => body === "file");
-}
 
 /** Sends the files one after the other, and then makes all their nodes in one change. */
 export async function upload(files: readonly File[], { parent, before }: Destination): Promise<void> {

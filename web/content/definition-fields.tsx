@@ -67,7 +67,7 @@ interface Props {
 export function DefinitionFields({ index, draft, onChange }: Props): ReactNode {
   const set = (change: Partial<Draft>): void => onChange({ ...draft, ...change });
   return (
-    <fieldset className="card definition" aria-label={`Property ${index + 1}`}>
+    <fieldset className="card stack" aria-label={`Property ${index + 1}`}>
       <div className="type-fields">
         <Field
           label="Property"
@@ -107,7 +107,7 @@ export function DefinitionFields({ index, draft, onChange }: Props): ReactNode {
           onChange={({ target }) => set({ constraints: target.value })}
         />
       </div>
-      <div className="row type-wrap">
+      <div className="row wrap">
         <Field
           label="Mandatory"
           type="checkbox"

@@ -4,6 +4,7 @@ import { editorCommand } from "../../api/client/index.ts";
 import type { NodeType } from "../../api/client/query-values.ts";
 import { Button, Choice, Field, FormDialog, type Values } from "../../editors/kit/view/index.ts";
 import { client } from "../window/client.ts";
+import "./type-dialog.css";
 import { DefinitionFields, type Draft, definitionOf, draftOf } from "./definition-fields.tsx";
 
 const USES = { primary: "Primary type", mixin: "Mixin, added beside a primary type" };
@@ -68,7 +69,7 @@ export function TypeDialog({ type, others }: Props): ReactNode {
         </Choice>
       </div>
       {supertypes.length > 0 && (
-        <div className="row type-wrap">
+        <div className="row wrap">
           <span className="muted">Inherits from</span>
           {supertypes.map((name) => (
             <Button
@@ -82,7 +83,7 @@ export function TypeDialog({ type, others }: Props): ReactNode {
           ))}
         </div>
       )}
-      <div className="row type-wrap">
+      <div className="row wrap">
         <Field label="Allow other properties too" name="open" type="checkbox" defaultChecked={type?.open} />
         <Field label="Only as a supertype" name="abstract" type="checkbox" defaultChecked={type?.abstract} />
       </div>

@@ -3,9 +3,9 @@ import { Plus, Shapes } from "lucide-react";
 import type { ReactNode } from "react";
 import { editorCommand } from "../../api/client/index.ts";
 import type { NodeType } from "../../api/client/query-values.ts";
-import { Awaiting, Button, Empty, MoreMenu, showDialog, Table, toast } from "../../editors/kit/view/index.ts";
+import { Awaiting, Button, Empty, MoreMenu, showDialog, Table } from "../../editors/kit/view/index.ts";
+import { send } from "../actions/send.ts";
 import { client } from "../window/client.ts";
-import "./content.css";
 import { TypeDialog } from "./type-dialog.tsx";
 
 const COLUMNS = {
@@ -41,7 +41,7 @@ export function TypesPage(): ReactNode {
     <MoreMenu
       label={`Actions for ${type.name}`}
       groups={[
-        [{ label: "Edit", run: () => edit(type) }],
+        [{ label: "Edit…", run: () => edit(type) }],
         [{ label: "Remove", danger: true, run: () => remove(type) }],
       ]}
     />
@@ -69,7 +69,7 @@ export function TypesPage(): ReactNode {
           Define one, such as a product or an event, and sysops can create it in their folders.
         </Empty>
       )}
-      <details className="standard-types">
+      <details>
         <summary>Standard types</summary>
         <Table label="Standard types" rows={standard} keyOf={({ name }) => name} columns={COLUMNS} />
       </details>
@@ -77,8 +77,6 @@ export function TypesPage(): ReactNode {
   );
 }
 
-async function remove(type: NodeType): Promise<void> {
-  await client.change(editorCommand({ type: "RemoveNodeType", name: type.name }));
-  const undo = () => client.change(editorCommand({ type: "DefineNodeType", ...type, expected: null }));
-  toast({ text: `Removed the type ${type.name}.`, action: { label: "Undo", run: undo } });
+function remove({ name }: NodeType): Promise<unknown> {
+  return send([editorCommand({ type: "RemoveNodeType", name })], { done: `Removed the type ${name}.` });
 }

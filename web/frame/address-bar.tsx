@@ -13,7 +13,7 @@ import { dropZone } from "../actions/dragging.ts";
 import { nameOf } from "../nodes/kinds.ts";
 import { useTrail } from "../nodes/queries.ts";
 import { client } from "../window/client.ts";
-import { addressOf, go, nodeAddress, nodeIn, openNode, pastIn, place } from "../window/location.ts";
+import { addressOf, currentUrl, go, nodeAddress, nodeIn, openNode, pastIn } from "../window/location.ts";
 import { usePlaces } from "./places.ts";
 
 export function AddressBar({
@@ -23,7 +23,7 @@ export function AddressBar({
   isDrawerOpen: boolean;
   onDrawer(): void;
 }): ReactNode {
-  const url = useStore(place);
+  const url = useStore(currentUrl);
   const id = nodeIn(url);
   const at = pastIn(url);
   const found = useTrail(id, at);
@@ -78,7 +78,7 @@ export function AddressBar({
 async function goTo(text: string): Promise<void> {
   const isAddress = text.startsWith("/") || /^\d+-\d+-\d+$/.test(text);
   try {
-    openNode((await (isAddress ? client.node(text, { at: pastIn(place.get()) }) : client.go(text))).id);
+    openNode((await (isAddress ? client.node(text, { at: pastIn(currentUrl.get()) }) : client.go(text))).id);
   } catch (error) {
     if (!isRefusal(error, "not-found")) throw error;
     throw new Error(

@@ -3,8 +3,7 @@ import { Dialogs, Failure, Loading, Toasts, useStore } from "../../editors/kit/v
 import { ContextMenu } from "../actions/context-menu.tsx";
 import { useShortcuts } from "../actions/shortcuts.ts";
 import { TimeBar } from "../history/past/time-bar.tsx";
-
-import { place, usePast } from "../window/location.ts";
+import { currentUrl, usePast } from "../window/location.ts";
 import { session, startFailure } from "../window/session.ts";
 import { AddressBar } from "./address-bar.tsx";
 import { ConnectionBar } from "./connection-bar.tsx";
@@ -20,7 +19,7 @@ export function App(): ReactNode {
 }
 
 function Window(): ReactNode {
-  const url = useStore(place);
+  const url = useStore(currentUrl);
   const at = usePast();
   const main = useRef<HTMLElement>(null);
   // On a narrow screen the sidebar is a drawer, which going somewhere closes.

@@ -25,7 +25,7 @@ import { clipboard } from "../actions/placing.ts";
 import { useScene } from "../actions/scene.ts";
 import { undoLast } from "../history/undo/own-changes.tsx";
 import { refresh } from "../window/live.ts";
-import { addressOf, go, place, usePast } from "../window/location.ts";
+import { addressOf, currentUrl, go, usePast } from "../window/location.ts";
 import { layout, theme } from "../window/preferences.ts";
 import { signOut, useMe } from "../window/session.ts";
 import { KeysDialog } from "./keys-dialog.tsx";
@@ -99,7 +99,7 @@ function useChoices<T extends string>(store: Store<T>, options: readonly T[]): E
 
 function AccountMenu(): ReactNode {
   const me = useMe();
-  const { pathname, search } = useStore(place);
+  const { pathname, search } = useStore(currentUrl);
   if (!me) {
     const then = pathname === "/sign-in" ? undefined : pathname + search;
     return then && <Button onPress={() => go(addressOf("/sign-in", { then }))}>Sign in</Button>;

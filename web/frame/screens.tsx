@@ -5,17 +5,17 @@ import { SignInScreen } from "../account/sign-in.tsx";
 import { AreasScreen, SearchScreen } from "../explorer/found.tsx";
 import { NodeScreen } from "../explorer/node-screen.tsx";
 import { TrashScreen } from "../explorer/trash.tsx";
-import { nodeIn, place } from "../window/location.ts";
+import { currentUrl, nodeIn } from "../window/location.ts";
 import { useMe } from "../window/session.ts";
 import { Screen } from "./screen.tsx";
 
 const ActivityScreen = lazy(() => import("../history/activity-screen.tsx"));
-const QueryScreen = lazy(() => import("./query-screen.tsx"));
+const QueryScreen = lazy(() => import("../content/query-screen.tsx"));
 const AdminScreen = lazy(() => import("../admin/admin-screen.tsx"));
 
 /** The screen for the window's address. */
 export function CurrentScreen(): ReactNode {
-  const url = useStore(place);
+  const url = useStore(currentUrl);
   const me = useMe();
   const node = nodeIn(url);
   const [, first, second] = url.pathname.split("/");

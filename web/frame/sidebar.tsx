@@ -3,13 +3,13 @@ import { useStore } from "../../editors/kit/view/index.ts";
 import { nameOf } from "../nodes/kinds.ts";
 import { NodeIcon } from "../nodes/node-icon.tsx";
 import { Tree } from "../tree/tree.tsx";
-import { nodeAddress, place } from "../window/location.ts";
+import { currentUrl, nodeAddress } from "../window/location.ts";
 import { useAreas, usePlaces } from "./places.ts";
 
 const AREAS_SHOWN = 5;
 
 export function Sidebar(): ReactNode {
-  const { pathname } = useStore(place);
+  const { pathname } = useStore(currentUrl);
   const areas = useAreas();
   return (
     <nav className="sidebar" aria-label="Places">

@@ -5,7 +5,7 @@ import type { AuditFilters } from "../../api/client/index.ts";
 import { Button, Choice, download, Field, MenuPopover, useStore } from "../../editors/kit/view/index.ts";
 import { Screen } from "../frame/screen.tsx";
 import { client } from "../window/client.ts";
-import { go, place, setParams } from "../window/location.ts";
+import { currentUrl, go, setParams } from "../window/location.ts";
 import { ActivityChart } from "./activity-chart.tsx";
 import { ChangeList } from "./changes/change-list.tsx";
 import { asIso, asLocal } from "./moments.ts";
@@ -35,7 +35,7 @@ const TYPES = {
 
 /** The filters are in the address, so a view of the history can be kept and passed on. */
 export default function ActivityScreen(): ReactNode {
-  const { searchParams } = useStore(place);
+  const { searchParams } = useStore(currentUrl);
   const filters: AuditFilters = Object.fromEntries(
     [...searchParams].filter(([name]) => FILTERS.includes(name)),
   );

@@ -2,7 +2,7 @@ import type { NodeResource } from "../../api/client/index.ts";
 import { createStore } from "../../editors/kit/view/index.ts";
 import type { Origin } from "../actions/scene.ts";
 import { kindOpened } from "../nodes/kinds.ts";
-import { go, nodeAddress, place } from "../window/location.ts";
+import { currentUrl, go, nodeAddress } from "../window/location.ts";
 import type { Rows } from "./rows.ts";
 
 /** The node whose name is being edited in place. */
@@ -14,7 +14,7 @@ export const listed = createStore<Rows | undefined>(undefined);
 /** Nodes for the listing to select as soon as it has them. */
 export const arrivals = createStore<readonly string[]>([]);
 
-place.subscribe(() => {
+currentUrl.subscribe(() => {
   renaming.set(undefined);
   arrivals.set([]);
 });

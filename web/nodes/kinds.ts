@@ -12,6 +12,11 @@ export function kindOpened(node: NodeResource): KindDescription | undefined {
   return kindNamed(node.targetKind ?? node.kind);
 }
 
+/** The kind that an uploaded file becomes. */
+export function fileKind(): KindDescription | undefined {
+  return session.get()?.kinds.find(({ body }) => body === "file");
+}
+
 export function isLink(node: NodeResource): boolean {
   return node.target !== undefined;
 }

@@ -5,12 +5,7 @@ import { send } from "../actions/send.ts";
 import { client } from "../window/client.ts";
 import { changedValues, isEdited, type Properties, slotsOf, type Texts } from "./values.ts";
 
-/** Thrown when somebody else has changed a field that was edited here too. */
-class Clash extends FieldError {
-  constructor(field: string) {
-    super(field, "Somebody else changed this meanwhile. Compare the values, and save again to keep yours.");
-  }
-}
+const CLASH = "Somebody else changed this meanwhile. Compare the values, and save again to keep yours.";
 
 /** The copy of a node that a sheet edits. */
 export interface Draft {
@@ -46,7 +41,7 @@ export function useDraft(opened: NodeResource, pages: readonly PageDescription[]
     setKept({ ...theirs, properties: { ...theirs.properties, ...unseen } });
     setTexts(Object.fromEntries(edited.map(({ name }) => [name, texts[name] ?? ""])));
     setClashes(fields);
-    throw new Clash(fields[0] ?? "");
+    throw new FieldError(fields[0] ?? "", CLASH);
   }
 
   async function save(): Promise<void> {

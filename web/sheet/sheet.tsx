@@ -5,16 +5,16 @@ import type { EditorDescription, NodeResource } from "../../api/client/index.ts"
 import {
   Button,
   Dialog,
+  DiscardDialog,
   Field,
-  FormDialog,
   FormFault,
   fieldOf,
   messageOf,
   Notice,
+  offers,
   showDialog,
   useClose,
 } from "../../editors/kit/view/index.ts";
-import { offers } from "../actions/scene.ts";
 import { HistoryTab } from "../history/history-tab.tsx";
 import { nameOf } from "../nodes/kinds.ts";
 import { NodeIcon } from "../nodes/node-icon.tsx";
@@ -74,14 +74,8 @@ function Sheet({ opened, described, firstTab }: Props): ReactNode {
   }
 
   function onDismiss(): void {
-    if (!draft.isDirty) close();
-    else {
-      void showDialog(
-        <FormDialog title="Discard your changes?" action="Discard" danger onSubmit={async () => close()}>
-          <p>What you typed on this sheet has not been saved.</p>
-        </FormDialog>,
-      );
-    }
+    if (draft.isDirty) void showDialog(<DiscardDialog onDiscard={close} />);
+    else close();
   }
 
   const clashes = clashesOf(draft, pages.flatMap(slotsOf), () => setFault(null));

@@ -2,13 +2,13 @@ import { type KeyboardEvent, type ReactNode, useEffect } from "react";
 import type { NodeResource } from "../../api/client/index.ts";
 import { useStore } from "../../editors/kit/view/index.ts";
 import { useNode, useTrail } from "../nodes/queries.ts";
-import { nodeIn, place, usePast } from "../window/location.ts";
+import { currentUrl, nodeIn, usePast } from "../window/location.ts";
 import { Branch, expand } from "./branch.tsx";
 
 /** The site from its root, fetched a branch at a time. An area whose way in is hidden stands beside it. */
 export function Tree({ areas }: { areas: readonly NodeResource[] }): ReactNode {
   const at = usePast();
-  const openId = nodeIn(useStore(place));
+  const openId = nodeIn(useStore(currentUrl));
   const root = useNode("root", at);
   const found = useTrail(openId, at);
   const trail = openId ? found : [];
@@ -29,7 +29,7 @@ export function Tree({ areas }: { areas: readonly NodeResource[] }): ReactNode {
   );
   if (tops.size === 0) return null;
   return (
-    <div role="tree" aria-label="Folders" className="tree" onKeyDown={moveFocus}>
+    <div role="tree" aria-label="Folders" onKeyDown={moveFocus}>
       {[...tops.values()].map((node, index) => (
         <Branch key={node.id} node={node} way={node.id} depth={0} trail={trail} isTabStop={index === 0} />
       ))}

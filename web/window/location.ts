@@ -5,7 +5,7 @@ type Params = Readonly<Record<string, string | number | undefined>>;
 /** The addresses that the server answers itself. */
 const OUTSIDE = /^\/(api|assets|site|go)(\/|$)/;
 
-export const place = createStore(new URL(location.href));
+export const currentUrl = createStore(new URL(location.href));
 
 export function addressOf(path: string, params: Params = {}): string {
   const given = Object.entries(params).filter(([, value]) => value !== undefined && value !== "");
@@ -15,7 +15,7 @@ export function addressOf(path: string, params: Params = {}): string {
 
 /** Going from node to node stays in the past, if that is what is shown. */
 export function nodeAddress(id: string, params: Params = {}): string {
-  return addressOf(`/n/${id}`, { at: pastIn(place.get()), ...params });
+  return addressOf(`/n/${id}`, { at: pastIn(currentUrl.get()), ...params });
 }
 
 export function go(address: string, { replace = false } = {}): void {
@@ -25,7 +25,7 @@ export function go(address: string, { replace = false } = {}): void {
   if (OUTSIDE.test(url.pathname)) return void location.assign(url);
   if (replace || url.href === location.href) history.replaceState(null, "", url);
   else history.pushState(null, "", url);
-  place.set(url);
+  currentUrl.set(url);
 }
 
 export function openNode(id: string): void {
@@ -34,12 +34,12 @@ export function openNode(id: string): void {
 
 /** Changes some of the address's parameters, without a new step for Back. */
 export function setParams(params: Params): void {
-  const { pathname, searchParams } = place.get();
+  const { pathname, searchParams } = currentUrl.get();
   go(addressOf(pathname, { ...Object.fromEntries(searchParams), ...params }), { replace: true });
 }
 
 export function useParam(name: string): string | undefined {
-  return useStore(place).searchParams.get(name) ?? undefined;
+  return useStore(currentUrl).searchParams.get(name) ?? undefined;
 }
 
 export function nodeIn({ pathname }: URL): string | undefined {
@@ -53,12 +53,12 @@ export function pastIn({ searchParams }: URL): number | undefined {
 }
 
 export function usePast(): number | undefined {
-  return pastIn(useStore(place));
+  return pastIn(useStore(currentUrl));
 }
 
 /** Ordinary links work everywhere, also in editors' views, without loading the page again. */
 export function followLinks(): void {
-  addEventListener("popstate", () => place.set(new URL(location.href)));
+  addEventListener("popstate", () => currentUrl.set(new URL(location.href)));
   addEventListener("click", (event) => {
     const link = event.target instanceof Element ? event.target.closest("a[href]") : null;
     const isPlain = !(

@@ -59,7 +59,7 @@ function Line({
   return (
     <div className={goesOn ? "line" : "line first"}>
       {!goesOn && <Avatar name={author.displayName} />}
-      <div className="line-words">
+      <div>
         {!goesOn && (
           <div>
             <strong>{author.displayName}</strong>{" "}

@@ -3,7 +3,7 @@ import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import type { ViewContext } from "../../../api/client/index.ts";
 import { type References, typeNamesOf } from "../../../api/client/query-values.ts";
-import { Button, reaches, reactView, showDialog } from "../../kit/view/index.ts";
+import { Button, PageBody, reaches, reactView, showDialog } from "../../kit/view/index.ts";
 import "./content.css";
 import { PropertyDialog } from "./property-dialog.tsx";
 import { PropertyTable } from "./property-table.tsx";
@@ -26,10 +26,10 @@ function ContentView({ client, node, at }: ViewContext): ReactNode {
   const references = isToday ? data?.result : undefined;
 
   return (
-    <div className="page-body content-node">
-      <div className="row">
+    <PageBody>
+      <div className="row wrap">
         <h2>Properties</h2>
-        <div className="row grow">
+        <div className="row wrap grow">
           {typeNamesOf(node.properties).map((name) => (
             <span key={name} className="badge">
               {name}
@@ -44,6 +44,6 @@ function ContentView({ client, node, at }: ViewContext): ReactNode {
       </div>
       <PropertyTable {...{ client, node, at, mayEdit }} targets={references?.outgoing} />
       {references && <Referrers references={references} />}
-    </div>
+    </PageBody>
   );
 }

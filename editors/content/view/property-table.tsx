@@ -38,7 +38,7 @@ export function PropertyTable(props: Props): ReactNode {
     <MoreMenu
       label={`Actions for ${row.name}`}
       groups={[
-        [{ label: "Edit", run: () => showDialog(<PropertyDialog {...{ client, node }} held={row} />) }],
+        [{ label: "Edit…", run: () => showDialog(<PropertyDialog {...{ client, node }} held={row} />) }],
         [{ label: "Remove", danger: true, run: () => remove(row) }],
       ]}
     />

@@ -9,6 +9,7 @@ import {
   counted,
   Empty,
   Facts,
+  offers,
   PageBody,
   reactView,
   sizeOf,
@@ -38,7 +39,7 @@ function DownloadView({ client, node, editor, at }: ViewContext): ReactNode {
   }
 
   const uploading = progress !== undefined && <progress aria-label="Uploading" value={progress} />;
-  const choose = editor.actions.some(({ name }) => name === "edit") && (
+  const choose = offers(editor, "edit") && (
     <Button icon={Upload} onPress={() => attempt(replace)}>
       {file ? "Replace file…" : "Choose a file…"}
     </Button>

@@ -2,7 +2,16 @@ import { useQuery } from "@tanstack/react-query";
 import { FileText, Pencil } from "lucide-react";
 import type { ReactNode } from "react";
 import type { ViewContext } from "../../../api/client/index.ts";
-import { Awaiting, Button, Empty, PageBody, reactView, timeOf, useKept } from "../../kit/view/index.ts";
+import {
+  Awaiting,
+  Button,
+  Empty,
+  offers,
+  PageBody,
+  reactView,
+  timeOf,
+  useKept,
+} from "../../kit/view/index.ts";
 import { type Draft, PageEditor } from "./page-editor.tsx";
 import { Prose } from "./prose.tsx";
 import "./page.css";
@@ -24,7 +33,7 @@ function Page(context: ViewContext): ReactNode {
   const saved = body.data;
   if (!saved) return <Awaiting query={body} />;
 
-  const mayEdit = editor.actions.some(({ name }) => name === "edit");
+  const mayEdit = offers(editor, "edit");
   if (draft && mayEdit) {
     return (
       <PageEditor {...{ context, draft, saved, setDraft }} reload={async () => void (await body.refetch())} />

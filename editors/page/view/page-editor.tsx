@@ -1,6 +1,6 @@
 import type { KeyboardEvent, ReactNode } from "react";
 import type { ViewContext } from "../../../api/client/index.ts";
-import { Button, FormDialog, Notice, showDialog, useSubmission } from "../../kit/view/index.ts";
+import { Button, DiscardDialog, Notice, showDialog, useSubmission } from "../../kit/view/index.ts";
 import { Prose } from "./prose.tsx";
 
 export interface Draft {
@@ -35,18 +35,7 @@ export function PageEditor({ context: { client, node }, draft, saved, setDraft, 
 
   function cancel(): void {
     if (draft.text === saved.text) setDraft(undefined);
-    else {
-      void showDialog(
-        <FormDialog
-          title="Discard your changes?"
-          action="Discard"
-          danger
-          onSubmit={async () => setDraft(undefined)}
-        >
-          <p>What you wrote has not been saved.</p>
-        </FormDialog>,
-      );
-    }
+    else void showDialog(<DiscardDialog onDiscard={() => setDraft(undefined)} />);
   }
 
   function onKeyDown(event: KeyboardEvent<HTMLTextAreaElement>): void {

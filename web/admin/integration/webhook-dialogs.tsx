@@ -1,14 +1,14 @@
-import { useQuery } from "@tanstack/react-query";
 import { Inbox } from "lucide-react";
 import type { ReactNode } from "react";
 import type { DeliveryResource, WebhookResource } from "../../../api/client/index.ts";
 import {
-  Awaiting,
   Empty,
   Field,
   FormDialog,
+  Paged,
   Report,
   Table,
+  usePages,
   type Values,
   When,
 } from "../../../editors/kit/view/index.ts";
@@ -113,24 +113,20 @@ export function RemoveDialog({ hook }: Props): ReactNode {
 }
 
 export function DeliveriesDialog({ hook }: Props): ReactNode {
-  const log = useQuery({
-    queryKey: ["deliveries", hook.id],
-    queryFn: () => client.list<DeliveryResource>(`/webhooks/${hook.id}/deliveries`).all(),
-    refetchInterval: POLL_MS,
-  });
+  const listing = client.list<DeliveryResource>(`/webhooks/${hook.id}/deliveries`);
+  const pages = usePages(["deliveries", hook.id], listing, { refetchInterval: POLL_MS });
+  const empty = (
+    <Empty icon={Inbox} title="Nothing has been sent yet">
+      The next event that it follows will show here.
+    </Empty>
+  );
   return (
     <Report title="Delivery log" size="large">
       <p className="muted">The latest attempts at {hook.url}</p>
-      {!log.data && <Awaiting query={log} />}
-      {log.data?.length === 0 && (
-        <Empty icon={Inbox} title="Nothing has been sent yet">
-          The next event that it follows will show here.
-        </Empty>
-      )}
-      {log.data && log.data.length > 0 && (
+      <Paged pages={pages} empty={empty}>
         <Table
           label="Deliveries"
-          rows={log.data}
+          rows={pages.items}
           keyOf={(_, index) => index}
           columns={{
             When: ({ at }) => <When at={at} />,
@@ -144,7 +140,7 @@ export function DeliveriesDialog({ hook }: Props): ReactNode {
             Took: ({ ms }) => `${ms} ms`,
           }}
         />
-      )}
+      </Paged>
     </Report>
   );
 }

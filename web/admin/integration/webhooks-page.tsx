@@ -1,17 +1,17 @@
-import { useQuery } from "@tanstack/react-query";
 import { Plus, Webhook } from "lucide-react";
 import type { ReactNode } from "react";
 import type { WebhookResource } from "../../../api/client/index.ts";
 import {
-  Awaiting,
   Button,
   capital,
   counted,
   Empty,
   MoreMenu,
+  Paged,
   showDialog,
   Table,
   timeOf,
+  usePages,
 } from "../../../editors/kit/view/index.ts";
 import { useNode } from "../../nodes/queries.ts";
 import { client } from "../../window/client.ts";
@@ -28,11 +28,14 @@ import {
 const TONES = { active: "good", failing: "bad", paused: "" };
 
 export function WebhooksPage(): ReactNode {
-  const hooks = useQuery({
-    queryKey: ["webhooks"],
-    queryFn: () => client.list<WebhookResource>("/webhooks").all(),
+  const pages = usePages(["webhooks"], client.list<WebhookResource>("/webhooks"), {
     refetchInterval: POLL_MS,
   });
+  const empty = (
+    <Empty icon={Webhook} title="No webhooks">
+      Make one to keep another service told of what happens here.
+    </Empty>
+  );
   return (
     <>
       <div className="row">
@@ -43,16 +46,10 @@ export function WebhooksPage(): ReactNode {
           New webhook
         </Button>
       </div>
-      {!hooks.data && <Awaiting query={hooks} />}
-      {hooks.data?.length === 0 && (
-        <Empty icon={Webhook} title="No webhooks">
-          Make one to keep another service told of what happens here.
-        </Empty>
-      )}
-      {hooks.data && hooks.data.length > 0 && (
+      <Paged pages={pages} empty={empty}>
         <Table
           label="Webhooks"
-          rows={hooks.data}
+          rows={pages.items}
           keyOf={({ id }) => id}
           columns={{
             Address: (hook) => <Address hook={hook} />,
@@ -71,7 +68,7 @@ export function WebhooksPage(): ReactNode {
             Actions: (hook) => <HookMenu hook={hook} />,
           }}
         />
-      )}
+      </Paged>
     </>
   );
 }

@@ -12,7 +12,7 @@ import {
 } from "../../../editors/kit/view/index.ts";
 import { client } from "../../window/client.ts";
 import { head } from "../../window/live.ts";
-import { nodeIn, place, setParams } from "../../window/location.ts";
+import { currentUrl, nodeIn, setParams } from "../../window/location.ts";
 import { asIso, asLocal } from "../moments.ts";
 import { CompareDialog } from "./compare-dialog.tsx";
 
@@ -33,7 +33,7 @@ async function endOfChangeAfter(at: number): Promise<number | undefined> {
 /** Shown above every screen while the past is: says when it is, and moves through time. */
 export function TimeBar({ at }: { at: number }): ReactNode {
   const last = useStore(head);
-  const node = nodeIn(useStore(place));
+  const node = nodeIn(useStore(currentUrl));
   const [held, setHeld] = useState<number>();
   const { data: entry } = useQuery({
     queryKey: ["change up to", at],

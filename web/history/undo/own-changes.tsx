@@ -1,6 +1,6 @@
 import { isRefusal, showDialog, toast } from "../../../editors/kit/view/index.ts";
 import { client, type Outcome } from "../../window/client.ts";
-import { pastIn, place } from "../../window/location.ts";
+import { currentUrl, pastIn } from "../../window/location.ts";
 import { session } from "../../window/session.ts";
 import { UndoDialog, type Undone } from "./undo-dialog.tsx";
 
@@ -16,13 +16,13 @@ session.subscribe(() => {
 
 /** Undoes one's own change at once, unless later work is in the way: then the conflicts are shown. */
 export async function undoOwn(outcome: Outcome): Promise<void> {
-  const what: Undone = outcome.job ? { job: outcome.job } : { change: outcome.change ?? "" };
+  const what = wholeOf(outcome);
   done = done.filter((other) => other !== outcome);
   try {
     const undoing = await client.change({ type: "Undo", ...what });
     // Undoing again goes further back, rather than to and fro.
     done = done.filter((other) => other !== undoing);
-    const redo = { label: "Redo", run: () => redoOwn(undoing) };
+    const redo = { label: "Redo", run: () => client.change({ type: "Undo", ...wholeOf(undoing) }) };
     toast(
       undoing.change || undoing.job
         ? { text: "Undone.", action: redo }
@@ -34,25 +34,25 @@ export async function undoOwn(outcome: Outcome): Promise<void> {
   }
 }
 
-function redoOwn({ change, job }: Outcome): Promise<Outcome> {
-  return client.change({ type: "Undo", ...(job ? { job } : { change: change ?? "" }) });
+/** A change that is part of a job is undone with all of that job. */
+function wholeOf({ change, job }: Pick<Outcome, "change" | "job">): Undone {
+  return job ? { job } : { change: change ?? "" };
 }
 
-let undoing: Promise<unknown> = Promise.resolve();
+let queue: Promise<unknown> = Promise.resolve();
 
 /** Ctrl+Z. Pressed several times in a row, it undoes one change after the other. */
 export function undoLast(): Promise<unknown> {
-  undoing = undoing.then(undoLatest, undoLatest);
-  return undoing;
+  queue = queue.then(undoLatest, undoLatest);
+  return queue;
 }
 
 async function undoLatest(): Promise<unknown> {
-  if (!owner || pastIn(place.get()) !== undefined) return undefined;
+  if (!owner || pastIn(currentUrl.get()) !== undefined) return undefined;
   const last = done.at(-1);
   if (last) return undoOwn(last);
   // A change from before this window may be long forgotten, so it is shown first.
   const [entry] = (await client.audit({ actor: owner }).page({ limit: 1 })).items;
   if (!entry) return toast({ text: "You have no change to undo." });
-  const what = entry.job ? { job: entry.job } : { change: entry.change };
-  return showDialog(<UndoDialog title="Undo your last change?" what={what} />);
+  return showDialog(<UndoDialog title="Undo your last change?" what={wholeOf(entry)} />);
 }

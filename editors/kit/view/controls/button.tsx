@@ -37,7 +37,7 @@ export function IconButton({ icon, label, keys, ...props }: IconProps): ReactNod
   );
 }
 
-interface SwitchProps<T extends string> {
+interface SegmentsProps<T extends string> {
   readonly label: string;
   readonly options: Readonly<Record<T, string>>;
   readonly value: T;
@@ -45,7 +45,7 @@ interface SwitchProps<T extends string> {
 }
 
 /** A row of buttons of which one is pressed. */
-export function Segments<T extends string>({ label, options, value, onChange }: SwitchProps<T>): ReactNode {
+export function Segments<T extends string>({ label, options, value, onChange }: SegmentsProps<T>): ReactNode {
   return (
     <fieldset className="segments" aria-label={label}>
       {(Object.keys(options) as T[]).map((option) => (

@@ -23,15 +23,7 @@ interface FrameProps extends Labelled {
 }
 
 /** A control with its label, hint and error. */
-export function Frame({
-  label,
-  hint,
-  error,
-  name,
-  required,
-  className = "",
-  children,
-}: FrameProps): ReactNode {
+function Frame({ label, hint, error, name, required, className = "", children }: FrameProps): ReactNode {
   const id = useId();
   const fault = useContext(FormFault);
   const shown = error ?? (name !== undefined && fault?.field === name ? fault.message : undefined);
@@ -82,22 +74,6 @@ export function Choice({ label, hint, error, ...input }: Labelled & ComponentPro
 export function ReasonField(): ReactNode {
   return (
     <Field label="Reason" name="reason" maxLength={500} placeholder="Optional. It stays in the history." />
-  );
-}
-
-/** Labels and values. Those without a value are left out. */
-export function Facts({ of }: { of: Readonly<Record<string, ReactNode>> }): ReactNode {
-  return (
-    <dl className="facts">
-      {Object.entries(of)
-        .filter(([, value]) => value)
-        .map(([label, value]) => (
-          <div key={label}>
-            <dt>{label}</dt>
-            <dd>{value}</dd>
-          </div>
-        ))}
-    </dl>
   );
 }
 

@@ -1,10 +1,10 @@
 import { type ReactNode, type SubmitEvent, useEffect, useRef, useState } from "react";
 import { SysopError } from "../../../../api/client/index.ts";
+import { Notice } from "../display/states.tsx";
 import { messageOf } from "../workings/wording.ts";
 import { Button } from "./button.tsx";
 import { Dialog, type DialogProps, useClose } from "./dialog.tsx";
 import { FormFault } from "./fields.tsx";
-import { Notice } from "./states.tsx";
 
 /** A form's fields by name. Those left empty are missing. */
 export type Values = Readonly<Record<string, string | undefined>>;
@@ -96,5 +96,13 @@ export function FormDialog({ action, danger, isDisabled, onSubmit, children, ...
         </div>
       </form>
     </Dialog>
+  );
+}
+
+export function DiscardDialog({ onDiscard }: { onDiscard(): void }): ReactNode {
+  return (
+    <FormDialog title="Discard your changes?" action="Discard" danger onSubmit={async () => onDiscard()}>
+      <p>What you typed has not been saved.</p>
+    </FormDialog>
   );
 }

@@ -63,6 +63,8 @@ export interface Pages<T> {
 export interface PagesOptions {
   readonly limit?: number;
   readonly enabled?: boolean;
+  /** In milliseconds, for a list that the feed does not tell of. */
+  readonly refetchInterval?: number;
   readonly meta?: Record<string, unknown>;
   /** When the key changes, the old items stay until the new ones have come. */
   readonly keepsOld?: boolean;

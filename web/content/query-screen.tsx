@@ -1,13 +1,12 @@
 import { useMutation } from "@tanstack/react-query";
-import { Play, SearchX } from "lucide-react";
-import { type KeyboardEvent, type ReactNode, useRef, useState } from "react";
+import { DatabaseSearch, Play, SearchX } from "lucide-react";
+import { type KeyboardEvent, type ReactNode, useRef } from "react";
 import { type QueryResult, type QueryRow, SysopError } from "../../api/client/index.ts";
-import { Area, Button, Empty, messageOf, Table } from "../../editors/kit/view/index.ts";
+import { Area, Button, Empty, messageOf, Table, useKept } from "../../editors/kit/view/index.ts";
+import { Screen } from "../frame/screen.tsx";
 import { client } from "../window/client.ts";
-import "./content.css";
 
 const EXAMPLE = "SELECT * FROM [nt:base] AS node\nWHERE ISDESCENDANTNODE('/')\nORDER BY NAME()";
-const KEPT_AS = "sysop-desk.query";
 
 interface Asked {
   readonly statement: string;
@@ -15,9 +14,8 @@ interface Asked {
   readonly offsets: readonly number[];
 }
 
-export function QueryPage(): ReactNode {
-  // Kept for the tab, so that following a result and coming back does not lose the statement.
-  const [statement, setStatement] = useState(() => sessionStorage.getItem(KEPT_AS) ?? EXAMPLE);
+export default function QueryScreen(): ReactNode {
+  const [statement = EXAMPLE, setStatement] = useKept<string>("query");
   const box = useRef<HTMLTextAreaElement>(null);
   const query = useMutation({
     mutationFn: (asked: Asked) => client.query(asked.statement, { offset: asked.offsets.at(-1) }),
@@ -25,7 +23,6 @@ export function QueryPage(): ReactNode {
   });
 
   function run(): void {
-    sessionStorage.setItem(KEPT_AS, statement);
     query.mutate({ statement, offsets: [0] });
   }
   function onKeyDown(event: KeyboardEvent): void {
@@ -33,7 +30,7 @@ export function QueryPage(): ReactNode {
   }
 
   return (
-    <>
+    <Screen title="Query" about="Ask the content repository, in JCR-SQL2." icon={<DatabaseSearch />}>
       <Area
         label="JCR-SQL2 statement"
         className="mono"
@@ -52,7 +49,7 @@ export function QueryPage(): ReactNode {
         </Button>
       </div>
       {query.isSuccess && <Results result={query.data} asked={query.variables} ask={query.mutate} />}
-    </>
+    </Screen>
   );
 }
 

@@ -1,8 +1,7 @@
 import { CircleAlert, Info, LoaderCircle, type LucideIcon, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Pages } from "../workings/queries.ts";
-import { messageOf, timeOf } from "../workings/wording.ts";
-import { Button } from "./button.tsx";
+import { Button } from "../controls/button.tsx";
+import { messageOf } from "../workings/wording.ts";
 
 interface EmptyProps {
   readonly icon: LucideIcon;
@@ -64,53 +63,6 @@ export function Notice({
     <div className={`notice ${tone}`} role={tone === "danger" ? "alert" : undefined}>
       <Icon />
       <div className="grow">{children}</div>
-    </div>
-  );
-}
-
-export function ShowMore({
-  pages,
-  label = "Show more",
-}: {
-  pages: Pages<unknown>;
-  label?: string;
-}): ReactNode {
-  if (!pages.hasMore) return null;
-  return (
-    <div className="show-more">
-      <Button isPending={pages.isFetching} onPress={pages.error ? () => pages.refetch() : pages.more}>
-        {label}
-      </Button>
-    </div>
-  );
-}
-
-export function When({ at }: { at: string }): ReactNode {
-  return (
-    <time dateTime={at} title={new Date(at).toLocaleString()}>
-      {timeOf(at)}
-    </time>
-  );
-}
-
-export function Avatar({ name }: { name: string }): ReactNode {
-  const hue = [...name].reduce((sum, letter) => (sum * 31 + (letter.codePointAt(0) ?? 0)) % 360, 0);
-  const initials = name.split(/\s+/, 2).map(([first = ""]) => first);
-  return (
-    <span className="avatar" aria-hidden data-initials={initials.join("")} style={{ color: hueOf(hue) }} />
-  );
-}
-
-function hueOf(hue: number): string {
-  return `light-dark(oklch(0.42 0.12 ${hue}), oklch(0.84 0.1 ${hue}))`;
-}
-
-/** A padded column that scrolls. */
-export function PageBody({ children }: { children: ReactNode }): ReactNode {
-  return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
-    <div className="page-body" tabIndex={0}>
-      {children}
     </div>
   );
 }

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
+import { Button } from "../controls/button.tsx";
 import type { Pages } from "../workings/queries.ts";
-import { Awaiting, ShowMore } from "./states.tsx";
+import { Awaiting } from "./states.tsx";
 
 interface Props {
   readonly pages: Pages<unknown>;
@@ -16,5 +17,22 @@ export function Paged({ pages, empty, children }: Props): ReactNode {
       {pages.items.length > 0 ? children : !pages.hasMore && empty}
       <ShowMore pages={pages} />
     </>
+  );
+}
+
+export function ShowMore({
+  pages,
+  label = "Show more",
+}: {
+  pages: Pages<unknown>;
+  label?: string;
+}): ReactNode {
+  if (!pages.hasMore) return null;
+  return (
+    <div className="show-more">
+      <Button isPending={pages.isFetching} onPress={pages.error ? () => pages.refetch() : pages.more}>
+        {label}
+      </Button>
+    </div>
   );
 }

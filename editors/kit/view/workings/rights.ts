@@ -1,4 +1,4 @@
-import type { Level } from "../../../../api/client/index.ts";
+import type { EditorDescription, Level } from "../../../../api/client/index.ts";
 
 /** Lowest first. Each includes those before it. */
 export const LEVEL_MEANINGS: Readonly<Record<Level, string>> = {
@@ -15,4 +15,9 @@ export const LEVELS = Object.keys(LEVEL_MEANINGS) as Level[];
 
 export function reaches(level: Level | null, needed: Level): boolean {
   return level !== null && LEVELS.indexOf(level) >= LEVELS.indexOf(needed);
+}
+
+/** Whether the caller gets one of these actions on the node that is described. */
+export function offers(editor: EditorDescription | undefined, ...names: string[]): boolean {
+  return editor?.actions.some(({ name }) => names.includes(name)) ?? false;
 }
