@@ -17,8 +17,7 @@ import {
   timeOf,
   uploadFile,
 } from "../../kit/view/index.ts";
-
-const PICTURE = /^image\/(png|jpeg|gif|webp|avif)$/;
+import { Picture } from "./picture.tsx";
 
 export const mount = reactView(DownloadView);
 
@@ -75,9 +74,7 @@ function DownloadView({ client, node, editor, at }: ViewContext): ReactNode {
             "SHA-256": <Copyable label="checksum" text={file.sha256} />,
           }}
         />
-        {PICTURE.test(file.mediaType) && (
-          <img key={file.id} className="picture" src={`${address}#${file.id}`} alt={name} />
-        )}
+        <Picture {...{ client, node, at }} />
       </div>
     </PageBody>
   );
