@@ -1,6 +1,8 @@
 import { SysopError } from "../../../../api/client/index.ts";
 
 const UNITS = ["kB", "MB", "GB", "TB"];
+/** How `fetch` says that nothing answered, in Chrome, Firefox and Safari. Any other `TypeError` is a bug. */
+const NO_ANSWER = /failed to fetch|network|load failed/i;
 const CLOCK = new Intl.DateTimeFormat(undefined, { timeStyle: "short" });
 const FULL = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 
@@ -40,8 +42,9 @@ export function textOf(value: unknown): string {
 }
 
 export function messageOf(error: unknown): string {
-  // This is how `fetch` reports that nothing answered.
-  if (error instanceof TypeError) return "The server cannot be reached. Check the connection and try again.";
+  if (error instanceof TypeError && NO_ANSWER.test(error.message)) {
+    return "The server cannot be reached. Check the connection and try again.";
+  }
   return error instanceof Error ? error.message : String(error);
 }
 
