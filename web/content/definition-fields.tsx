@@ -95,14 +95,14 @@ export function DefinitionFields({ index, draft, onChange }: Props): ReactNode {
         <Area
           label="Default"
           rows={1}
-          hint={draft.multiple ? "One value a line." : undefined}
+          hint={draft.multiple ? "One on each line." : undefined}
           value={draft.initial}
           onChange={({ target }) => set({ initial: target.value })}
         />
         <Area
           label="Allowed values"
           rows={Math.max(1, draft.constraints.split("\n").length)}
-          hint={`${CONSTRAINT_HINTS[draft.type]} One a line.`}
+          hint={`${CONSTRAINT_HINTS[draft.type]} One on each line.`}
           value={draft.constraints}
           onChange={({ target }) => set({ constraints: target.value })}
         />
