@@ -12,8 +12,8 @@ import {
   noBrowser,
   visit,
 } from "../support/browser.ts";
-import { board, folder, page, post, room, say, set } from "../support/commands.js";
-import { startSite } from "../support/site.ts";
+import { board, download, folder, page, post, room, say, set } from "../support/commands.js";
+import { PASSWORD, startSite } from "../support/site.ts";
 
 const MARKUP = "<img src=x onerror=alert(1)>";
 
@@ -146,6 +146,36 @@ describe.skipIf(noBrowser)("the explorer", () => {
     await item(tab, "a.txt").dblclick();
     await tab.getByText(createHash("sha256").update("ATZ\n").digest("hex")).waitFor();
     await tab.getByText("4 bytes").waitFor();
+  });
+
+  test("the preview of a picture follows when its file is replaced", async () => {
+    await site.admin.change(download("/Poster"));
+    const tab = await explore(site.admin, "/Poster");
+
+    for (const [action, width] of Object.entries({ "Choose a file…": 10, "Replace file…": 20 })) {
+      const buffer = await tab.screenshot({ clip: { x: 0, y: 0, width, height: 10 } });
+      const [chooser] = await Promise.all([tab.waitForEvent("filechooser"), button(tab, action).click()]);
+      await chooser.setFiles({ name: "poster.png", mimeType: "image/png", buffer });
+      await eventually(() => tab.getByAltText("poster.png").evaluate((img) => img.naturalWidth)).toBe(width);
+    }
+  });
+
+  test("whoever signs in next gets nothing that the last person copied", async () => {
+    await site.admin.change(folder("/Handover"), folder("/Handover/Secret"));
+    await site.member("next", { "/": "sysop" });
+    const tab = await explore(await site.member("last", { "/": "sysop" }), "/Handover");
+    await item(tab, "Secret").click();
+    await tab.keyboard.press("Control+c");
+    await button(tab, "Paste").waitFor();
+
+    await choose(tab, "last: account", "Sign out");
+    await field(tab, "Login").fill("next");
+    expect(await tab.getByText("Secret").count()).toBe(0);
+    await field(tab, "Password").fill(PASSWORD);
+    await tab.keyboard.press("Enter");
+
+    await button(tab, "New").waitFor();
+    expect(await button(tab, "Paste").count()).toBe(0);
   });
 
   test("markup in names, pages, messages and lines shows as text", async () => {

@@ -1,6 +1,7 @@
 import { Component, type DragEvent, type ReactNode, useEffect, useRef, useState } from "react";
 import { Dialogs, Failure, Loading, Toasts, useStore } from "../../editors/kit/view/index.ts";
 import { ContextMenu } from "../actions/context-menu.tsx";
+import { clipboard } from "../actions/placing.ts";
 import { useShortcuts } from "../actions/shortcuts.ts";
 import { TimeBar } from "../history/past/time-bar.tsx";
 import { currentUrl, usePast } from "../window/location.ts";
@@ -31,6 +32,8 @@ function Window(): ReactNode {
     // Opening an item takes it off the screen, and the focus with it.
     if (document.activeElement === document.body) main.current?.focus();
   }, [url.pathname]);
+  // Each person who signs in gets a new window, and nothing that the last one copied.
+  useEffect(() => () => clipboard.set(undefined), []);
 
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: a file dropped beside the mark must not replace the page

@@ -1,5 +1,5 @@
 import type { Health, KindDescription, Me } from "../../api/client/index.ts";
-import { closeDialogs, createStore, isRefusal, useStore } from "../../editors/kit/view/index.ts";
+import { closeDialogs, closeToasts, createStore, isRefusal, useStore } from "../../editors/kit/view/index.ts";
 import { client } from "./client.ts";
 import { follow, queries, refresh } from "./live.ts";
 import { go } from "./location.ts";
@@ -53,6 +53,7 @@ async function whoAmI(): Promise<Me | null> {
 /** Nothing that one person saw or typed is left for the next. */
 function forget({ me }: Session): void {
   closeDialogs();
+  closeToasts();
   queries.clear();
   if (me) sessionStorage.clear();
 }
@@ -64,6 +65,6 @@ export async function signIn(login: string, password: string): Promise<void> {
 
 export async function signOut(): Promise<void> {
   await client.logout();
-  go("/sign-in");
+  go("/");
   await startSession();
 }

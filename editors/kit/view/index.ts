@@ -13,7 +13,7 @@ export {
   type Values,
 } from "./controls/form-dialog.tsx";
 export { type Entry, entriesOf, type Groups, MenuPopover, MoreMenu } from "./controls/menu.tsx";
-export { attempt, Toasts, toast } from "./controls/toasts.tsx";
+export { attempt, closeToasts, Toasts, toast } from "./controls/toasts.tsx";
 export { NamedIcon } from "./display/named-icon.tsx";
 export { PageBody } from "./display/page-body.tsx";
 export { Paged, ShowMore } from "./display/paged.tsx";

@@ -22,6 +22,10 @@ function dismiss(key: number): void {
   toasts.set(toasts.get().filter((other) => other.key !== key));
 }
 
+export function closeToasts(): void {
+  toasts.set([]);
+}
+
 export function toast(first: Toast): { update(more: Partial<Toast>): void; close(): void } {
   told += 1;
   const key = told;
