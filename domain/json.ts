@@ -20,7 +20,8 @@ export function own<T>(record: Readonly<Record<string, T>> | undefined, key: str
 export function patched<T>(
   base: Readonly<Record<string, T>> | undefined,
   patch: Readonly<Record<string, T | null>>,
-): Record<string, T> {
-  const entries = Object.entries({ ...base, ...patch });
-  return Object.fromEntries(entries.filter((entry): entry is [string, T] => entry[1] !== null));
+): Readonly<Record<string, T>> {
+  const all = base ? { ...base, ...patch } : patch;
+  if (!Object.values(all).includes(null)) return all as Readonly<Record<string, T>>;
+  return Object.fromEntries(Object.entries(all).filter((entry): entry is [string, T] => entry[1] !== null));
 }

@@ -1,11 +1,13 @@
+/** In a draft, marks a key that was deleted. */
+const GONE = Symbol();
+
 /**
  * A map that can be drafted on. A draft reads through to its base and keeps its own writes apart
  * until `commit`, so an abandoned draft leaves no trace, and making one costs nothing.
  */
 export class Table<K, V> {
   readonly #base: Table<K, V> | undefined;
-  /** In a draft, `undefined` marks a key that was deleted. */
-  #rows: Map<K, V | undefined> | undefined;
+  #rows: Map<K, V | typeof GONE> | undefined;
 
   constructor(base?: Table<K, V>) {
     this.#base = base;
@@ -13,14 +15,16 @@ export class Table<K, V> {
 
   get(key: K): V | undefined {
     const value = this.#rows?.get(key);
-    if (value !== undefined || this.#base === undefined) return value;
-    return this.#rows?.has(key) ? undefined : this.#base.get(key);
+    if (value === undefined) return this.#base?.get(key);
+    return value === GONE ? undefined : value;
   }
 
+  /** `undefined` deletes the key. */
   set(key: K, value: V | undefined): void {
     this.#rows ??= new Map();
-    if (value === undefined && this.#base === undefined) this.#rows.delete(key);
-    else this.#rows.set(key, value);
+    if (value !== undefined) this.#rows.set(key, value);
+    else if (this.#base) this.#rows.set(key, GONE);
+    else this.#rows.delete(key);
   }
 
   delete(key: K): void {
@@ -29,7 +33,7 @@ export class Table<K, V> {
 
   *entries(): Generator<[K, V]> {
     for (const entry of this.#base?.entries() ?? []) if (!this.#rows?.has(entry[0])) yield entry;
-    for (const entry of this.#rows ?? []) if (entry[1] !== undefined) yield entry as [K, V];
+    for (const entry of this.#rows ?? []) if (entry[1] !== GONE) yield entry as [K, V];
   }
 
   keys(): K[] {
@@ -46,13 +50,9 @@ export class Table<K, V> {
     return new Table(this);
   }
 
-  /** A draft's own writes, deletions included. */
-  written(): Iterable<[K, V | undefined]> {
-    return this.#rows ?? [];
-  }
-
-  commit(): void {
-    if (this.#rows) for (const [key, value] of this.#rows) this.#base?.set(key, value);
+  /** Makes a draft's own writes, deletions included, in another table. */
+  commit(into: Table<K, V> | undefined = this.#base): void {
+    this.#rows?.forEach((value, key) => void into?.set(key, value === GONE ? undefined : value));
   }
 }
 
@@ -72,13 +72,7 @@ export class Index<G, K, V> {
   }
 
   set(group: G, key: K, value: V | undefined): void {
-    this.#groups ??= new Map();
-    let rows = this.#own(group);
-    if (!rows) {
-      rows = this.#base ? (this.#base.#find(group) ?? new Table<K, V>()).draft() : new Table();
-      this.#groups.set(group, rows);
-    }
-    rows.set(key, value);
+    this.#writable(group).set(key, value);
   }
 
   delete(group: G, key: K): void {
@@ -107,9 +101,17 @@ export class Index<G, K, V> {
 
   commit(): void {
     if (!this.#groups || !this.#base) return;
-    for (const [group, rows] of this.#groups) {
-      for (const [key, value] of rows.written()) this.#base.set(group, key, value);
+    for (const [group, rows] of this.#groups) rows.commit(this.#base.#writable(group));
+  }
+
+  #writable(group: G): Table<K, V> {
+    this.#groups ??= new Map();
+    let rows = this.#own(group);
+    if (!rows) {
+      rows = this.#base ? (this.#base.#find(group) ?? new Table<K, V>()).draft() : new Table();
+      this.#groups.set(group, rows);
     }
+    return rows;
   }
 
   #own(group: G): Table<K, V> | undefined {

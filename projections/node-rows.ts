@@ -13,6 +13,11 @@ export function isLoggedNodeEvent(logged: LoggedEvent): logged is LoggedNodeEven
   return isNodeEvent(logged.event);
 }
 
+/** The keys of the rows that the events change, as opposed to make. */
+export function editedIn(events: readonly LoggedNodeEvent[]): number[] {
+  return events.filter(({ event }) => event.type !== "NodeCreated").map(({ event }) => entryOf(event.node));
+}
+
 /**
  * Keeps a row for each node that `events` create, until it is purged. Events about other nodes are
  * passed over. `finish` adds a view's own fields to the node's new state.
@@ -22,7 +27,7 @@ export async function foldNodes<R extends NodeRow>(
   events: readonly LoggedNodeEvent[],
   finish: (row: R, logged: LoggedNodeEvent, old: R | undefined) => R = (row) => row,
 ): Promise<void> {
-  await rows.load(events.flatMap(({ event }) => (event.type === "NodeCreated" ? [] : entryOf(event.node))));
+  await rows.load(editedIn(events));
   for (const logged of events) {
     const key = entryOf(logged.event.node);
     const old = rows.get(key);

@@ -2,7 +2,7 @@ import { isEditorEvent, isNodeEvent, isPost, type SiteEvent } from "../../domain
 import { type Refusal, refuse } from "../../domain/refusal.ts";
 import { maySee } from "../../domain/rights/access.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
-import { lineage, markedWithin } from "../../domain/tree/walk.ts";
+import { climb, markedWithin } from "../../domain/tree/walk.ts";
 import type { Context } from "../decision.ts";
 
 /**
@@ -39,10 +39,11 @@ function checkUnlocked(context: Context, id: NodeId | null, deep: boolean): Refu
   const { site, caller, now } = context;
   const node = id ? site.nodes.get(id) : undefined;
   if (!node) return undefined;
-  const above = lineage(site, node).filter((step) => step === node || step.lock?.deep);
-  const locked = [...above, ...(deep ? markedWithin(site, "locked", node) : [])].find(
-    ({ lock }) => lock && lock.until > now && lock.holder !== caller.account,
-  );
+  const isHeld = ({ lock }: Node): boolean =>
+    lock !== undefined && lock.until > now && lock.holder !== caller.account;
+  const locked =
+    climb(site, node, (step) => isHeld(step) && (step === node || step.lock?.deep)) ??
+    (deep ? markedWithin(site, "locked", node).find(isHeld) : undefined);
   return locked && lockedOut(context, locked);
 }
 

@@ -92,7 +92,7 @@ export function newNode(context: Context, wanted: NewNode): NodeCreated | Refusa
   const { parent, kind } = wanted;
   const name = kind.naming === "subject" ? "" : cleanName(wanted.name);
   if (isRefusal(name)) return name;
-  const properties = patched({}, wanted.properties ?? {});
+  const properties = patched(undefined, wanted.properties ?? {});
   const order =
     checkParent(parent, kind) ??
     checkNameFree(context, parent.id, { name, naming: kind.naming }) ??
@@ -102,7 +102,7 @@ export function newNode(context: Context, wanted: NewNode): NodeCreated | Refusa
     orderIn(context, parent, wanted.before);
   if (isRefusal(order)) return order;
 
-  return {
+  const created: NodeCreated = {
     type: "NodeCreated",
     node: nextNodeId(context, wanted),
     kind: kind.name,
@@ -110,9 +110,11 @@ export function newNode(context: Context, wanted: NewNode): NodeCreated | Refusa
     parent: parent.id,
     order,
     properties,
-    ...readLevelsOf(kind, properties),
-    ...(kind.naming && { naming: kind.naming }),
   };
+  const { levels } = readLevelsOf(kind, properties);
+  return levels || kind.naming
+    ? { ...created, ...(levels && { levels }), ...(kind.naming && { naming: kind.naming }) }
+    : created;
 }
 
 function nextNodeId({ site }: Context, { parent, kind, dataSet }: Omit<NewNode, "name">): NodeId {

@@ -6,6 +6,7 @@ import { invalid, isRefusal, type Refusal, refuse } from "../../domain/refusal.t
 import { stampOf } from "../../domain/rights/access.ts";
 import { hasAdministrator } from "../../domain/rights/granting.ts";
 import { draftOf, type Site } from "../../domain/site.ts";
+import type { NodeId } from "../../domain/tree/node.ts";
 import { checkLocks } from "../checks/locks.ts";
 import { refOf, sealContent } from "../content.ts";
 import type { Context, Member, Prepared, Rules } from "../decision.ts";
@@ -130,7 +131,17 @@ export class ChangeDraft {
   }
 
   #stamp(event: SiteEvent): Stamp | undefined {
+    // Siblings that are made one after another share one: large changes are mostly that.
+    const last = this.events.at(-1);
+    const parent = plainlyUnder(event);
+    if (parent && last && parent === plainlyUnder(last.event)) return last.stamp;
     const node = this.context.site.nodes.get(nodeOf(event) ?? "");
     return node && stampOf(this.context.site, node);
   }
+}
+
+/** If the event makes a node that its parent's guards alone protect: that parent. */
+function plainlyUnder(event: SiteEvent): NodeId | null {
+  const isPlain = !isEditorEvent(event) && event.type === "NodeCreated" && !event.token && !event.private;
+  return isPlain ? event.parent : null;
 }

@@ -4,7 +4,7 @@ import type { JsonObject } from "../json.ts";
 import { own } from "../json.ts";
 import type { Site } from "../site.ts";
 import { type Node, type NodeId, type ReadLevels, ROOT } from "../tree/node.ts";
-import { isAlive, lineage } from "../tree/walk.ts";
+import { climb, isAlive, lineage } from "../tree/walk.ts";
 import { type Level, type Mask, maskOf, reaches } from "./levels.ts";
 
 /** Somebody, and the site as it stands. Every question about rights starts from one. */
@@ -38,19 +38,23 @@ export function stampOf(site: Site, node: Node): Stamp {
   return stampOfLine(lineage(site, node));
 }
 
-/** The rule itself: today's rows that count under a stamp, for some principals or for all. */
+/** The rule itself: a row counts in full, but from beyond a private mark only a manager's does. */
+function counted(row: Mask | undefined, isFar: boolean): Mask {
+  return row && reaches(row, isFar ? "manager" : "viewer") ? row : 0;
+}
+
+/** Today's rows that count under a stamp, for some principals or for all. */
 export function grantsUnder(site: Site, stamp: Stamp, principals?: readonly Principal[]): Grant[] {
-  const grants: Grant[] = [];
-  const collect = (token: TokenId, least: Level): void => {
+  return [...stamp.near, ...stamp.far].flatMap((token, index) => {
     const rows = site.grants.in(token);
-    for (const principal of principals ?? rows.keys()) {
-      const mask = rows.get(principal);
-      if (mask && reaches(mask, least)) grants.push({ token, principal, mask });
-    }
-  };
-  for (const token of stamp.near) collect(token, "viewer");
-  for (const token of stamp.far) collect(token, "manager");
-  return grants;
+    const isFar = index >= stamp.near.length;
+    const grants = (principals ?? rows.keys()).map((principal) => ({
+      token,
+      principal,
+      mask: counted(rows.get(principal), isFar),
+    }));
+    return grants.filter(({ mask }) => mask !== 0);
+  });
 }
 
 export function principalsOf({ site, caller: { account } }: Asker): Principal[] {
@@ -59,15 +63,36 @@ export function principalsOf({ site, caller: { account } }: Asker): Principal[] 
   return [account, MEMBERS, EVERYONE, ...site.memberships.in(account).keys()];
 }
 
-export function maskUnder(asker: Asker, stamp: Stamp): Mask {
-  if (asker.caller.via === "cli") return maskOf("super");
-  const grants = grantsUnder(asker.site, stamp, principalsOf(asker));
-  return grants.reduce((mask, grant) => mask | grant.mask, 0);
+function maskFrom({ site }: Asker, principals: readonly Principal[], token: TokenId, isFar: boolean): Mask {
+  const rows = site.grants.in(token);
+  let mask = 0;
+  for (const principal of principals) mask |= counted(rows.get(principal), isFar);
+  return mask;
 }
 
-/** Rights on a node's own place. For a link, that says nothing of its target. */
+export function maskUnder(asker: Asker, stamp: Stamp): Mask {
+  if (asker.caller.via === "cli") return maskOf("super");
+  const principals = principalsOf(asker);
+  let mask = 0;
+  for (const token of stamp.near) mask |= maskFrom(asker, principals, token, false);
+  for (const token of stamp.far) mask |= maskFrom(asker, principals, token, true);
+  return mask;
+}
+
+/**
+ * Rights on a node's own place. For a link, that says nothing of its target. It is `maskUnder` the
+ * node's stamp, found without making one: nothing else is asked so often.
+ */
 export function maskOn(asker: Asker, node: Node): Mask {
-  return maskUnder(asker, stampOf(asker.site, node));
+  if (asker.caller.via === "cli") return maskOf("super");
+  const principals = principalsOf(asker);
+  let mask = 0;
+  let isFar = false;
+  climb(asker.site, node, (step) => {
+    if (step.token) mask |= maskFrom(asker, principals, step.token, isFar);
+    if (step.private) isFar = true;
+  });
+  return mask;
 }
 
 export function holds(asker: Asker, level: Level, node: Node | undefined): boolean {

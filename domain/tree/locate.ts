@@ -6,7 +6,9 @@ import { childNamed, lineage, nodesOf } from "./walk.ts";
 
 /** The live node that an id, a path or `root` names, if the caller may see it. */
 export function locate(asker: Asker, name: string): Node | undefined {
-  const node = name.startsWith("/") ? followSteps(asker, parsePath(name)) : byId(asker.site, name);
+  const steps = name.startsWith("/") ? parsePath(name) : undefined;
+  if (steps?.length) return followSteps(asker, steps);
+  const node = byId(asker.site, steps ? ROOT : name);
   return node && maySee(asker, node) ? node : undefined;
 }
 

@@ -9,22 +9,34 @@ export function parentOf(site: Site, node: Pick<Node, "parent">): Node | undefin
   return node.parent ? site.nodes.get(node.parent) : undefined;
 }
 
+/** Goes up from a node, itself first, to the nearest that passes the test. */
+export function climb(site: Site, node: Node, until: (step: Node) => unknown): Node | undefined {
+  let steps = 0;
+  for (let step: Node | undefined = node; step; step = parentOf(site, step)) {
+    if (until(step)) return step;
+    if (++steps > LONGEST_LINEAGE) throw new Error(`${node.id} is its own ancestor.`);
+  }
+  return undefined;
+}
+
 /** The node and its ancestors, nearest first. */
 export function lineage(site: Site, node: Node): Node[] {
   const line: Node[] = [];
-  for (let step: Node | undefined = node; step; step = parentOf(site, step)) {
-    if (line.push(step) > LONGEST_LINEAGE) throw new Error(`${node.id} is its own ancestor.`);
-  }
+  climb(site, node, (step) => void line.push(step));
   return line;
 }
 
 export function isAlive(site: Site, node: Node): boolean {
-  return node.status === "live" && lineage(site, node).every((step) => step.status === "live");
+  return !climb(site, node, isGone);
+}
+
+function isGone(node: Node): boolean {
+  return node.status !== "live";
 }
 
 /** A node is within itself. */
 export function isWithin(site: Site, node: Node, ancestor: NodeId): boolean {
-  return lineage(site, node).some((step) => step.id === ancestor);
+  return climb(site, node, (step) => step.id === ancestor) !== undefined;
 }
 
 export function nodesOf(site: Site, ids: readonly NodeId[]): Node[] {

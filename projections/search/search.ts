@@ -1,16 +1,15 @@
 import { isErased, type Vault } from "../../commands/ports/vault.ts";
 import { isEditorEvent } from "../../domain/events.ts";
-import { own, patched } from "../../domain/json.ts";
+import { type Json, own, patched } from "../../domain/json.ts";
 import { maskOf, reaches } from "../../domain/rights/levels.ts";
 import { entryOf, isNodeId, type Node, type NodeId } from "../../domain/tree/node.ts";
-import { isLoggedNodeEvent, type LoggedNodeEvent } from "../node-rows.ts";
+import { editedIn, isLoggedNodeEvent, type LoggedNodeEvent } from "../node-rows.ts";
 import type { CollectionDraft, RowDraft, View } from "../runner/view.ts";
 import { textOf, wordsOf } from "./words.ts";
 
 const LARGEST_TEXT = 1024 * 1024;
 /** A repeated word does no harm, so they are only weeded out of long texts. */
 const FEW_WORDS = 32;
-const NONE: readonly string[] = [];
 
 /**
  * A row holds what is needed to work out a node's words afresh. Text from the vault is in `words`
@@ -36,7 +35,7 @@ export const search: View = {
   async project(rows, events, vault) {
     const nodes = rows.collection<SearchRow>("nodes");
     const mine = events.filter(isLoggedNodeEvent).filter(({ event }) => CHANGES_WORDS.has(event.type));
-    await nodes.load(mine.flatMap(({ event }) => (event.type === "NodeCreated" ? [] : entryOf(event.node))));
+    await nodes.load(editedIn(mine));
     for (const logged of mine) foldRow(nodes, logged);
     for (const { event } of events) {
       if (!isEditorEvent(event) && event.type === "AccountErased") await foldErasure(rows, event.account);
@@ -58,7 +57,7 @@ function foldRow(nodes: CollectionDraft<SearchRow>, { event }: LoggedNodeEvent):
   const old = nodes.get(key);
   if (event.type === "NodeCreated") {
     const { node: id, name, content } = event;
-    const texts = patched({}, textsOf(event.properties, event.levels));
+    const texts = patched(undefined, textsOf(event.properties, event.levels));
     nodes.put({ key, id, name, texts, subject: content?.subject?.id, body: content?.body?.id });
   }
   if (!old) return;
@@ -73,11 +72,13 @@ function foldRow(nodes: CollectionDraft<SearchRow>, { event }: LoggedNodeEvent):
 }
 
 function textsOf(properties: Node["properties"], levels: Node["levels"]): Record<string, string | null> {
-  const texts = Object.entries(properties).map(([name, value]) => {
-    const text = reaches(maskOf("observer"), own(levels, name) ?? "viewer") ? textOf(value) : "";
-    return [name, text === "" || isNodeId(text) ? null : text];
-  });
-  return Object.fromEntries(texts);
+  // Begun as a copy, so that a property named `__proto__` is set like any other.
+  const texts: Record<string, Json> = { ...properties };
+  for (const name of Object.keys(texts)) {
+    const text = reaches(maskOf("observer"), own(levels, name) ?? "viewer") ? textOf(texts[name]) : "";
+    texts[name] = text === "" || isNodeId(text) ? null : text;
+  }
+  return texts as Record<string, string | null>;
 }
 
 /** Marks an author as erased, and puts their nodes up for new words, whether or not the vault has caught up. */
@@ -95,9 +96,8 @@ async function addWords(rows: RowDraft, vault: Pick<Vault, "describe" | "texts">
   const nodes = rows.collection<SearchRow>("nodes");
   const erased = rows.collection("erased");
   const changed = [...nodes.written.values()].filter((row) => row !== null);
-  const ids = changed.flatMap(({ subject, body }) =>
-    subject || body ? [subject ?? [], body ?? []].flat() : NONE,
-  );
+  const withText = changed.filter(({ subject, body }) => subject ?? body);
+  const ids = withText.flatMap(({ subject, body }) => [subject, body]).filter((id) => id !== undefined);
   const entries = ids.length > 0 ? [...(await vault.describe(ids)).values()] : [];
   const infos = entries.flatMap((entry) => (isErased(entry) ? [] : entry));
   await erased.load(infos.map(({ author }) => author));
@@ -110,10 +110,9 @@ async function addWords(rows: RowDraft, vault: Pick<Vault, "describe" | "texts">
 
   for (const row of changed) {
     const { subject = "", body = "" } = row;
-    const ofName = wordsOf(texts?.get(subject) ?? row.name);
-    const words = [...ofName, ...wordsOf(`${Object.values(row.texts).join(" ")} ${texts?.get(body) ?? ""}`)];
+    const words = wordsOf(`${Object.values(row.texts).join(" ")} ${texts?.get(body) ?? ""}`);
     // Marked words start with a colon, which no query's word does.
-    for (const word of ofName) words.push(`:name:${word}`);
+    for (const word of wordsOf(texts?.get(subject) ?? row.name)) words.push(word, `:name:${word}`);
     for (const id of [subject, body]) if (authors.has(id)) words.push(`:by:${authors.get(id)}`);
     // The row was made or loaded by this batch, so it is ours to finish.
     row.words = words.length > FEW_WORDS ? [...new Set(words)] : words;

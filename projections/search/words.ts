@@ -11,9 +11,8 @@ const WORD =
 /** The words of a text, without case or accents. Done here, so that every store finds the same. */
 export function wordsOf(text: string): string[] {
   const words = /^[\0-\x7f]*$/.test(text) ? text.toLowerCase().match(/[a-z0-9]+/g) : plain(text).match(WORD);
-  return (words ?? []).map((word) =>
-    word.length > LONGEST_WORD ? [...word].slice(0, LONGEST_WORD).join("") : word,
-  );
+  if (!words?.some((word) => word.length > LONGEST_WORD)) return words ?? [];
+  return words.map((word) => [...word].slice(0, LONGEST_WORD).join(""));
 }
 
 function plain(text: string): string {

@@ -3,8 +3,14 @@ import type { SqliteFile } from "./database.ts";
 import type { Step } from "./write-thread.ts";
 
 const MOST_SPELLED_OUT = 16;
-/** The driver binds a number as a float, which FTS5 takes for no rowid, and for no bound on one. */
-const INTEGER = "CAST(? AS INTEGER)";
+/** In characters. A batch of huge rows must not outgrow the longest string that Node can hold. */
+const LONGEST_RUN = 2 ** 26;
+/**
+ * Values are given as JSON, as the rows' were, so that both are read alike. Bound directly, each
+ * number would be a float, which FTS5 takes for no bound on a rowid.
+ */
+const VALUE = "(? ->> '$')";
+const LISTED = "(SELECT value FROM json_each(?))";
 
 /** A view's collection as a table: the row as JSON, its indexed fields as columns, its words in FTS5. */
 export class SqliteCollection {
@@ -27,7 +33,7 @@ export class SqliteCollection {
   /** The script that makes its tables. */
   creation(): string {
     const key = this.#schema.key === "number" ? "INTEGER" : "TEXT";
-    const columns = [`key ${key} PRIMARY KEY`, ...this.#columns.map(quote), "_row TEXT NOT NULL"];
+    const columns = [`key ${key} PRIMARY KEY`, ...this.#columns.map(quote), "_row TEXT"];
     const indexes = (this.#schema.indexes ?? []).map((fields) => {
       // Every index ends in the rowid anyway.
       const indexed = fields.filter((field) => field !== "key" || key === "TEXT").map(quote);
@@ -46,48 +52,48 @@ export class SqliteCollection {
     ].join(";");
   }
 
+  /** A batch goes over as one JSON text, which SQLite takes apart: far cheaper than a statement a row. */
   writing(rows: ReadonlyMap<Key, Row | null>): Step[] {
-    const put: unknown[][] = [];
-    const removed: unknown[][] = [];
-    const words: unknown[][] = [];
-    const wordless: unknown[][] = [];
+    const put: Row[] = [];
+    const removed: Key[] = [];
+    rows.forEach((row, key) => void (row ? put.push(row) : removed.push(key)));
     // FTS5 writes a segment whenever a rowid is not above the last, so they go in rising order.
-    const keys = this.#schema.words ? [...rows.keys()].sort((a, b) => Number(a) - Number(b)) : rows.keys();
-    for (const key of keys) {
-      const row = rows.get(key);
-      if (row) put.push(this.#valuesOf(row));
-      else removed.push([key]);
-      if (row?.words) words.push([key, row.words.join(" ")]);
-      else wordless.push([key]);
-    }
+    if (this.#schema.words) put.sort((a, b) => Number(a.key) - Number(b.key));
+    const [runs, gone] = [asJsonRuns(put), asJsonRuns(removed)];
+
+    const fields = ["key", ...this.#columns].map((field) => `value ->> ${pathOf(field)}`).join(", ");
     const ofRows = [
-      { sql: `DELETE FROM ${this.#table} WHERE key = ?`, rows: removed },
-      { sql: `REPLACE INTO ${this.#table} VALUES (?, ${"?, ".repeat(this.#columns.length)}?)`, rows: put },
+      { sql: `DELETE FROM ${this.#table} WHERE key IN ${LISTED}`, rows: gone },
+      {
+        sql: `REPLACE INTO ${this.#table} SELECT ${fields}, json_remove(value, '$.words') FROM jsonb_each(?)`,
+        rows: runs,
+      },
     ];
+    // To the tokenizer, a list's brackets, quotes and commas are just what stands between words.
+    const words = "SELECT value ->> 'key', value ->> 'words' FROM jsonb_each(?)";
     const ofWords = [
-      { sql: `DELETE FROM ${this.#words} WHERE rowid = ${INTEGER}`, rows: wordless },
-      { sql: `REPLACE INTO ${this.#words} (rowid, words) VALUES (${INTEGER}, ?)`, rows: words },
+      { sql: `DELETE FROM ${this.#words} WHERE rowid IN ${LISTED}`, rows: gone },
+      { sql: `REPLACE INTO ${this.#words} (rowid, words) ${words}`, rows: runs },
     ];
     return this.#schema.words ? [...ofRows, ...ofWords] : ofRows;
   }
 
   get<R extends Row>(file: SqliteFile, keys: readonly Key[]): R[] {
-    const select = `SELECT _row FROM ${this.#table} WHERE key IN (SELECT value FROM json_each(?))`;
+    const select = `SELECT _row FROM ${this.#table} WHERE key IN ${LISTED}`;
     return parseAll(file.sql(select).pluck().all(JSON.stringify(keys)));
   }
 
   find<R extends Row>(file: SqliteFile, query: Query): R[] {
     const match = this.#matchOf(file, query);
-    const bound = match ? INTEGER : "?";
     const sort = match ? "w.rowid" : `t.${quote(query.sort ?? "key")}`;
     const tests: [string, unknown][] = [
-      [`w.${this.#words} MATCH ?`, match],
+      [`w.${this.#words} MATCH ${VALUE}`, match],
       ...Object.entries(query.where ?? {}).map(([field, value]): [string, Key] => [
-        `t.${quote(field)} = ?`,
+        `t.${quote(field)} = ${VALUE}`,
         value,
       ]),
-      [`${sort} > ${bound}`, query.above],
-      [`${sort} < ${bound}`, query.below],
+      [`${sort} > ${VALUE}`, query.above],
+      [`${sort} < ${VALUE}`, query.below],
     ];
     const given = tests.filter(([, value]) => value !== undefined);
     const conditions = [...given.map(([test]) => test), `${sort} IS NOT NULL`].join(" AND ");
@@ -95,22 +101,8 @@ export class SqliteCollection {
       ? `${this.#words} w CROSS JOIN ${this.#table} t ON t.key = w.rowid`
       : `${this.#table} t`;
     const select = `SELECT _row FROM ${source} WHERE ${conditions} ORDER BY ${sort} ${query.descending ? "DESC" : ""} LIMIT +?`;
-    return parseAll(
-      file
-        .sql(select)
-        .pluck()
-        .all(
-          given.map(([, value]) => value),
-          query.limit,
-        ),
-    );
-  }
-
-  #valuesOf(row: Row): unknown[] {
-    const values: unknown[] = [row.key];
-    for (const field of this.#columns) values.push(row[field as "key"] ?? null);
-    values.push(JSON.stringify(row.words ? { ...row, words: undefined } : row));
-    return values;
+    const values = given.map(([, value]) => JSON.stringify(value));
+    return parseAll(file.sql(select).pluck().all(values, query.limit));
   }
 
   #matchOf(file: SqliteFile, { words = [], anyWord }: Query): string | undefined {
@@ -139,6 +131,23 @@ export class SqliteCollection {
 
 export function quote(name: string): string {
   return `"${name.replaceAll('"', '""')}"`;
+}
+
+function pathOf(field: string): string {
+  return `'$.${JSON.stringify(field).replaceAll("'", "''")}'`;
+}
+
+/** The items as JSON lists, each the one value of a statement's run. Nearly always there is one. */
+function asJsonRuns(items: readonly unknown[]): [string][] {
+  if (items.length === 0) return [];
+  try {
+    const text = JSON.stringify(items);
+    if (text.length <= LONGEST_RUN || items.length === 1) return [[text]];
+  } catch (error) {
+    if (!(error instanceof RangeError) || items.length === 1) throw error;
+  }
+  const half = items.length >> 1;
+  return [...asJsonRuns(items.slice(0, half)), ...asJsonRuns(items.slice(half))];
 }
 
 function anyOf(words: readonly string[]): string {
