@@ -37,6 +37,11 @@ export function sealContent({ data, ...about }: NewContent, author: AccountId, n
   return { info: { author, storedAt: now, ...about, ...sealed }, bytes };
 }
 
+/** The type that an outsider has declared, in a form that is safe in a header. */
+export function mediaTypeIn(declared = ""): string {
+  return /^[\w.+-]{1,64}\/[\w.+-]{1,128}/.exec(declared)?.[0].toLowerCase() ?? "application/octet-stream";
+}
+
 /** Streams a file into the vault, where it waits for a command to name it. */
 export async function storeUpload(
   { vault, limits }: { readonly vault: Vault; readonly limits: Limits },

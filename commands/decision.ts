@@ -96,6 +96,8 @@ export interface CommandDefinition<Schema extends TObject = TObject, Facts = unk
   decide(context: Context, command: Static<Schema>, facts: Facts): Decision;
   /** The same work as small commands, for when it is too large for one change. */
   split?(setting: Setting, command: Static<Schema>, facts: Facts): Iterable<JobStep>;
+  /** What such a job reports once it is done. */
+  splitReport?(facts: Facts): JsonObject;
 }
 
 export function defineCommand<Schema extends TObject, Facts = undefined>(

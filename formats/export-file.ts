@@ -1,5 +1,5 @@
+import { breathe } from "../projections/reading/breathe.ts";
 import { openNode, type Reading } from "../projections/reading/reading.ts";
-import { breathe } from "./breathe.ts";
 import { EXPORTERS, formatNamed, optionValues } from "./registry.ts";
 
 const CHUNK_CHARACTERS = 64 * 1024;

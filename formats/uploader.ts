@@ -1,7 +1,7 @@
-import { storeUpload } from "../commands/content.ts";
+import { mediaTypeIn, storeUpload } from "../commands/content.ts";
 import { pastLimit } from "../domain/limits.ts";
 import { Refused } from "../domain/refusal.ts";
-import { breathe } from "./breathe.ts";
+import { breathe } from "../projections/reading/breathe.ts";
 import type { ImportFile, ImportTask } from "./importer.ts";
 
 /** Files go to the vault as the caller's uploads, so that no change has to carry their bytes. */
@@ -21,11 +21,7 @@ export function uploader(
 
 /** Both end up in HTTP headers, and both come from the file. */
 function describeUpload(mediaType: string, fileName?: string): { mediaType: string; fileName?: string } {
-  const isType = /^[\w.+-]{1,64}\/[\w.+-]{1,128}$/.test(mediaType);
-  return {
-    mediaType: isType ? mediaType.toLowerCase() : "application/octet-stream",
-    fileName: fileName?.slice(0, 255).toWellFormed(),
-  };
+  return { mediaType: mediaTypeIn(mediaType), fileName: fileName?.slice(0, 255).toWellFormed() };
 }
 
 async function* piecesOf(bytes: Uint8Array): AsyncGenerator<Uint8Array> {

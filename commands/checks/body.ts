@@ -46,8 +46,12 @@ export function keepSubject(context: Context, typed: string): ContentRef | Refus
   return isRefusal(subject) ? subject : context.keep({ data: subject, mediaType: "text/plain" });
 }
 
-/** Content is salted, so only the vault can tell that a text is the one that a slot holds. */
-export async function holdsText(vault: Vault, ref: ContentRef | undefined, text: string): Promise<boolean> {
+/** Content is salted, so only the vault can tell that a slot holds these very bytes. */
+export async function holdsBytes(
+  vault: Pick<Vault, "describe">,
+  ref: ContentRef | undefined,
+  data: string | Uint8Array,
+): Promise<boolean> {
   const entry = ref && (await vault.describe([ref.id])).get(ref.id);
-  return entry !== undefined && !isErased(entry) && entry.sha256 === sha256Of(text);
+  return entry !== undefined && !isErased(entry) && entry.sha256 === sha256Of(data);
 }

@@ -14,7 +14,7 @@ export interface JobPlan {
    */
   steps(): Iterable<JobStep> | AsyncIterable<JobStep>;
   /** What the caller is told, asked for once the steps have been gone through. */
-  report?(): JsonObject;
+  report?(): JsonObject | undefined;
   /** Lets go of whatever the plan holds, such as a spooled file. */
   close?(): Promise<void>;
 }

@@ -5,7 +5,7 @@ import { needToRename } from "../../domain/rights/actions.ts";
 import { locate } from "../../domain/tree/locate.ts";
 import { cleanName } from "../../domain/tree/names.ts";
 import type { ContentRef, Node } from "../../domain/tree/node.ts";
-import { holdsText, keepSubject } from "../checks/body.ts";
+import { holdsBytes, keepSubject } from "../checks/body.ts";
 import { checkNameFree } from "../checks/placement.ts";
 import { accept, type Context, type Decision, defineCommand } from "../decision.ts";
 import { findSubject } from "../find.ts";
@@ -20,7 +20,7 @@ export const renameNode = defineCommand({
   /** The subject that the message has, if that is the one asked for. */
   async prepare(setting, command, vault): Promise<ContentRef | undefined> {
     const subject = locate(setting, command.node)?.content?.subject;
-    return (await holdsText(vault, subject, command.name.trim())) ? subject : undefined;
+    return (await holdsBytes(vault, subject, command.name.trim())) ? subject : undefined;
   },
 
   decide(context, command, unchanged): Decision {

@@ -3,7 +3,7 @@ import { invalid, isRefusal, type Refusal } from "../../domain/refusal.ts";
 import { needToEdit } from "../../domain/rights/actions.ts";
 import { locate } from "../../domain/tree/locate.ts";
 import type { ContentRef } from "../../domain/tree/node.ts";
-import { findUpload, holdsText, keepBody } from "../checks/body.ts";
+import { findUpload, holdsBytes, keepBody } from "../checks/body.ts";
 import { accept, type Decision, defineCommand } from "../decision.ts";
 import { findKind, findSubject } from "../find.ts";
 import type { ContentInfo } from "../ports/vault.ts";
@@ -31,7 +31,7 @@ export const setContent = defineCommand({
       return invalid("body", 'Give either "body" or "content".');
     }
     const present = locate(setting, node)?.content?.body;
-    return { source: body, unchanged: (await holdsText(vault, present, body)) ? present : undefined };
+    return { source: body, unchanged: (await holdsBytes(vault, present, body)) ? present : undefined };
   },
 
   decide(context, command, { source, unchanged }): Decision {

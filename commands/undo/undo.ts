@@ -61,6 +61,7 @@ export const undo = defineCommand({
   },
 
   split: (_, __, { steps }) => steps,
+  splitReport: ({ report }) => countsOf(report),
 });
 
 function selectionOf(

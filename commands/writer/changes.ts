@@ -103,8 +103,9 @@ export class Changes {
     if (!only?.definition.split || others.length > 0 || !outgrown) return undefined;
     const { definition, command, facts } = only;
     const steps = () => definition.split?.(groundworkOf(this.#tools, request), command, facts) ?? [];
+    const report = () => definition.splitReport?.(facts);
     const id = receipt && receipt.key + receipt.fingerprint.slice(0, 8);
-    return this.#jobs.start({ ...request, id, plan: { kind: command.type, steps } });
+    return this.#jobs.start({ ...request, id, plan: { kind: command.type, steps, report } });
   }
 
   async #firstAnswer(position: number, retry: Key | undefined): Promise<Outcome> {

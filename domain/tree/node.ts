@@ -74,7 +74,7 @@ export function dataSetOf(id: NodeId): number {
 }
 
 export function entryOf(id: NodeId): number {
-  // By hand: every view asks this of every event, and slicing the digits off costs ten times as much.
+  // By hand: every view asks this of every event, and cutting the digits off shows in a profile.
   let entry = 0;
   for (let index = 0; index < id.length; index += 1) {
     const digit = id.charCodeAt(index) - 48;

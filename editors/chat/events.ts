@@ -1,5 +1,6 @@
 import { Type } from "typebox";
 import type { EventManifest } from "../editor.ts";
+import type { Mute } from "./room-state.ts";
 
 const OfLine = Type.Object({ line: Type.Integer() });
 const Until = Type.Unsafe({ type: ["string", "null"], description: "null: until a host lifts it." });
@@ -26,9 +27,15 @@ export const CHAT_EVENTS: Readonly<Record<string, EventManifest>> = {
   },
   Muted: {
     description: "A host muted a member in a room.",
-    data: OfMute,
+    data: Type.Object({
+      ...OfMute.properties,
+      replaces: Type.Optional(Type.Object({ until: Until }, { description: "The mute that was in force." })),
+    }),
     sentence: ({ data }, names) => `Muted ${names.account(String(data.account))} in ${names.node}`,
-    inverse: ({ node, data }) => ({ type: "Unmute", room: node, account: data.account }),
+    inverse: ({ node, data: { account, replaces } }) =>
+      replaces
+        ? { type: "Mute", room: node, account, until: (replaces as Pick<Mute, "until">).until ?? undefined }
+        : { type: "Unmute", room: node, account },
   },
   Unmuted: {
     description: "A host lifted a mute, which was to last `until`.",

@@ -28,7 +28,8 @@ export const mute = defineCommand({
     const until = command.until === undefined ? null : new Date(command.until).toJSON();
     if (command.until !== undefined && !until) return invalid("until", '"until" is not a time.');
     if (present?.until === until) return accept();
-    return accept({ type: "Muted", app: CHAT, node: room.id, data: { account, until }, level: "host" });
+    const data = { account, until, ...(present && { replaces: { until: present.until } }) };
+    return accept({ type: "Muted", app: CHAT, node: room.id, data, level: "host" });
   },
 });
 

@@ -18,7 +18,10 @@ export function foldRooms({ facts }: Site, event: SiteEvent): void {
   if (type === "LineSaid") facts.set("chat.lines", room, data.line);
   if (type === "LineRemoved") facts.set(`chat.removed.${room}`, String(data.line), true);
   if (type === "LineRestored") facts.delete(`chat.removed.${room}`, String(data.line));
-  if (type === "Muted") facts.set(`chat.muted.${room}`, String(data.account), data);
+  if (type === "Muted") {
+    const { account, until } = data as Mute;
+    facts.set(`chat.muted.${room}`, account, { account, until });
+  }
   if (type === "Unmuted") facts.delete(`chat.muted.${room}`, String(data.account));
 }
 

@@ -1,6 +1,6 @@
 import type { JsonObject } from "../../domain/json.ts";
 import { excerpt } from "../../domain/refusal.ts";
-import { breathe } from "../breathe.ts";
+import { breathe } from "../../projections/reading/breathe.ts";
 import { isHeaderLine } from "../csv/header.ts";
 import { type Importer, type ImportFile, unreadable } from "../importer.ts";
 import { ENCODING } from "../text/decode-text.ts";

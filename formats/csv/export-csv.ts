@@ -2,7 +2,7 @@ import { type JsonObject, own } from "../../domain/json.ts";
 import type { Asker } from "../../domain/rights/access.ts";
 import { dataSetOf, type Node } from "../../domain/tree/node.ts";
 import { readProperty } from "../../projections/content/model/properties.ts";
-import { breathe } from "../breathe.ts";
+import { breathe } from "../../projections/reading/breathe.ts";
 import type { Exporter, ExportTask } from "../exporter.ts";
 import { type Exported, exportedNodes, propertiesFor, targetOf } from "../tree/exported-nodes.ts";
 import { keyOf } from "../tree/node-key.ts";

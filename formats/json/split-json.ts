@@ -1,5 +1,5 @@
 import { messageOf } from "../../commands/ports/store-faults.ts";
-import { breathe } from "../breathe.ts";
+import { breathe } from "../../projections/reading/breathe.ts";
 import { unreadable } from "../importer.ts";
 import { countLineEnds } from "../text/lines.ts";
 

@@ -1,5 +1,5 @@
 import { sha256Of } from "../../commands/content.ts";
-import { breathe } from "../breathe.ts";
+import { breathe } from "../../projections/reading/breathe.ts";
 import { NO_HOST } from "../messages/authors.ts";
 import { parseMailDate } from "./mail-date.ts";
 import type { Found, Mbox, Span } from "./split-mbox.ts";

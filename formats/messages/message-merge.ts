@@ -2,7 +2,7 @@ import type { JobStep } from "../../commands/decision.ts";
 import { holds, maySee } from "../../domain/rights/access.ts";
 import type { Node } from "../../domain/tree/node.ts";
 import { nodesOf } from "../../domain/tree/walk.ts";
-import { breathe } from "../breathe.ts";
+import { breathe } from "../../projections/reading/breathe.ts";
 import type { Destination, ImportTask, Upload } from "../importer.ts";
 import { stepFor } from "../tree/entry.ts";
 import { authorsOf, localMessageId } from "./authors.ts";

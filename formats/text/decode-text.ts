@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
 import { excerpt, invalid, Refused } from "../../domain/refusal.ts";
-import { breathe } from "../breathe.ts";
+import { breathe } from "../../projections/reading/breathe.ts";
 import type { FormatOption } from "../format.ts";
 import { type ImportFile, unreadable } from "../importer.ts";
 import type { Source } from "../source.ts";

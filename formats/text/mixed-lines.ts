@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
+import { breathe } from "../../projections/reading/breathe.ts";
 import { append } from "../append.ts";
-import { breathe } from "../breathe.ts";
 import {
   chosenEncoding,
   decoded,

@@ -10,7 +10,7 @@ import {
 } from "../../projections/content/model/properties.ts";
 import { nodeWithUuid } from "../../projections/content/model/references.ts";
 import { isReference } from "../../projections/content/model/values.ts";
-import { breathe } from "../breathe.ts";
+import { breathe } from "../../projections/reading/breathe.ts";
 import { type ImportTask, unreadable } from "../importer.ts";
 import type { Entry } from "./entry.ts";
 

@@ -1,6 +1,5 @@
-import { sha256Of } from "../../commands/content.ts";
+import { holdsBytes } from "../../commands/checks/body.ts";
 import type { Command } from "../../commands/decision.ts";
-import { isErased } from "../../commands/ports/vault.ts";
 import { type JsonObject, own, sameJson } from "../../domain/json.ts";
 import type { Kind } from "../../domain/kind.ts";
 import { excerpt } from "../../domain/refusal.ts";
@@ -94,8 +93,6 @@ export async function holdsAlready(
   slot: string,
   body: string | Pick<Upload, "bytes">,
 ): Promise<boolean> {
-  const id = holds(reading, "observer", node) ? own(node.content, slot)?.id : undefined;
-  const stored = id === undefined ? undefined : (await reading.vault.describe([id])).get(id);
-  if (!stored || isErased(stored)) return false;
-  return stored.sha256 === sha256Of(typeof body === "string" ? body : body.bytes);
+  const held = holds(reading, "observer", node) ? own(node.content, slot) : undefined;
+  return holdsBytes(reading.vault, held, typeof body === "string" ? body : body.bytes);
 }

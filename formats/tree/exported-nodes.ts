@@ -3,7 +3,7 @@ import { type Asker, holds, maskOn, readableProperties, visibleTarget } from "..
 import { locate, opened, pathOf } from "../../domain/tree/locate.ts";
 import type { Node } from "../../domain/tree/node.ts";
 import { childrenOf, isWithin } from "../../domain/tree/walk.ts";
-import { breathe } from "../breathe.ts";
+import { breathe } from "../../projections/reading/breathe.ts";
 import { keyOf } from "./node-key.ts";
 
 /** What the caller would get by listing a node, less the links that lead nowhere for them. */

@@ -2,6 +2,8 @@ import { setImmediate } from "node:timers/promises";
 import { invalid, Refused } from "../../domain/refusal.ts";
 import type { List, NodeResource } from "../resources.ts";
 import type { Key, Query, Row, RowReader } from "../runner/view-store.ts";
+import { breathe } from "./breathe.ts";
+import { itemsOf } from "./items-of.ts";
 
 const LARGEST_FETCH = 1000;
 
@@ -93,16 +95,12 @@ export function pageOfItems<T>(
   );
 }
 
-/** Every item of a list, fetched `limit` at a time. */
-export async function* everyItem<T>(
-  limit: number,
-  pageAt: (paging: Paging) => Promise<List<T>>,
-): AsyncGenerator<T> {
-  for (let cursor: string | null | undefined; cursor !== null; await setImmediate()) {
-    const page: List<T> = await pageAt({ limit, cursor });
-    yield* page.items;
-    cursor = page.next;
-  }
+/** Every item of a list, fetched `limit` at a time. Other work gets a turn between pages. */
+export function everyItem<T>(limit: number, pageAt: (paging: Paging) => Promise<List<T>>): AsyncGenerator<T> {
+  return itemsOf(async (cursor) => {
+    await breathe();
+    return pageAt({ limit, cursor });
+  });
 }
 
 /** All that lies under a node, parents first and in their order. Links are not followed. */

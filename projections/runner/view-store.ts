@@ -88,7 +88,6 @@ export interface ViewStore {
   open(schema: ViewSchema, generation: number): GenerationStore;
   /** Makes a generation the live one and drops all older ones. Does nothing if it is gone. */
   promote(view: string, generation: number): Promise<void>;
-  drop(view: string, generation: number): Promise<void>;
   /** Makes sure that the view's removed rows and words are gone from the store's own files too. */
   scrub(view: string): Promise<void>;
   close(): Promise<void>;

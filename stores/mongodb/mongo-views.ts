@@ -74,10 +74,6 @@ export class MongoViews implements ViewStore {
     });
   }
 
-  drop(view: string, generation: number): Promise<void> {
-    return this.#database.run(() => this.#drop(view, { _id: generation }));
-  }
-
   /** The server's oplog and free pages are out of a client's reach. This finishes drops that were cut off. */
   scrub(view: string): Promise<void> {
     return this.#database.run(() => this.#dropLeftovers(view));

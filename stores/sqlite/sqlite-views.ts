@@ -105,10 +105,6 @@ export class SqliteViews implements ViewStore {
     ]);
   }
 
-  async drop(view: string, generation: number): Promise<void> {
-    await this.#write(await this.#dropping(view, generation));
-  }
-
   /** FTS5 only marks words as deleted. Merging its segments is what drops them. */
   async scrub(view: string): Promise<void> {
     const tables = (await this.#tables(`${view}.`)).filter((name) => name.endsWith(".words")).map(quote);

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Replica } from "../../commands/writer/replica.ts";
 import { isRefusal } from "../../domain/refusal.ts";
+import { maskOn, maskUnder, stampOf } from "../../domain/rights/access.ts";
 import { Table } from "../../domain/table.ts";
 import { brokenRules } from "../../domain/tree/invariants.ts";
 import { openTestDesk } from "../support/desk.ts";
@@ -51,6 +52,15 @@ test("random commands by random accounts break no rule, and replay to the same s
           expect(brokenRules(desk.replica.site)).toEqual([]);
         }
       }
+    }
+
+    const { site } = desk.replica;
+    for (const account of site.accounts.keys()) {
+      const asker = { site, caller: { account } };
+      const nodes = site.nodes.values();
+      expect(nodes.map((node) => maskOn(asker, node))).toEqual(
+        nodes.map((node) => maskUnder(asker, stampOf(site, node))),
+      );
     }
 
     const replayed = new Replica(desk.stores, desk.rules);

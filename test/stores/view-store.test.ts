@@ -72,6 +72,33 @@ describe("a commit", () => {
     ]);
   });
 
+  test("files a row under the very number that it holds", async () => {
+    const ranks = [0.1 + 0.2, 1 / 3, 5e-324, 2 ** 53, 1.2345678901234568e21];
+    const { rows } = await filled(
+      "fractions",
+      ranks.map((rank, key) => ({ key, rank })),
+    );
+
+    const found = await Promise.all(ranks.map((rank) => rows.find("nodes", { where: { rank }, limit: 9 })));
+
+    expect(found).toEqual(ranks.map((rank, key) => [{ key, rank }]));
+  });
+
+  test("may hold more than is handed to a store at once", async () => {
+    const large = Array.from({ length: 70 }, (_, key) => ({
+      key,
+      text: "x".repeat(2 ** 20),
+      words: [`w${key}`],
+    }));
+    const { rows } = await filled("large", large);
+
+    const found = await rows.find("nodes", { anyWord: ["w0", "w35", "w69"], limit: 9 });
+
+    expect(found.map(({ key, text }) => [key, text.length])).toEqual(
+      [0, 35, 69].map((key) => [key, 2 ** 20]),
+    );
+  });
+
   test("is won by exactly one of two runners, and the other writes nothing", async () => {
     const { rows, elsewhere } = await filled("raced");
     const winners = [];
@@ -175,16 +202,16 @@ describe("a generation", () => {
     expect(await neighbour.rows.get("nodes", [1])).toEqual([{ key: 1 }]);
   });
 
-  test("that was dropped says so to every process, and its number is not used again", async () => {
+  test("that a newer one has replaced says so to every process, and its number is not used again", async () => {
     const { elsewhere, number } = await filled("dropped", [{ key: 1 }]);
     expect(await elsewhere.get("nodes", [1])).toEqual([{ key: 1 }]);
 
-    await views.drop("dropped", number);
+    const next = await filled("dropped");
+    await views.promote("dropped", next.number);
 
     await expect(elsewhere.get("nodes", [1])).rejects.toThrow(GenerationGone);
     await expect(elsewhere.find("nodes", { limit: 1 })).rejects.toThrow(GenerationGone);
     expect(await elsewhere.commit(1, at(2), writes("nodes", [{ key: 2 }]))).toBe(false);
-    expect(await standing("dropped")).toEqual([]);
-    expect((await filled("dropped")).number).toBeGreaterThan(number);
+    expect(next.number).toBeGreaterThan(number);
   });
 });

@@ -1,5 +1,6 @@
 import { Type } from "typebox";
 import { checkProperties } from "../../../commands/checks/properties.ts";
+import { mediaTypeIn } from "../../../commands/content.ts";
 import { type Context, type Decision, defineCommand, made } from "../../../commands/decision.ts";
 import { findKind, findNode, findOpened } from "../../../commands/find.ts";
 import { newNode } from "../../../commands/nodes/create-node.ts";
@@ -91,8 +92,7 @@ function keepAll(
   { binaries = {}, namespaces }: Partial<Record<"binaries" | "namespaces", Record<string, string>>>,
   properties: JsonObject,
 ): Contents | Refusal {
-  const declared = propertyOf(properties, "jcr:mimeType")?.values[0]?.toLowerCase() ?? "";
-  const mediaType = /^[\w.+-]{1,64}\/[\w.+-]{1,128}/.exec(declared)?.[0] ?? "application/octet-stream";
+  const mediaType = mediaTypeIn(propertyOf(properties, "jcr:mimeType")?.values[0]);
   const kept = new Map<string, ContentRef>();
   for (const [slot, base64] of Object.entries(binaries)) {
     if (slot === NAMESPACES_SLOT) return invalid("binaries", `"${slot}" is not the slot of a Binary value.`);

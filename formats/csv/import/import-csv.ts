@@ -3,7 +3,7 @@ import { excerpt } from "../../../domain/refusal.ts";
 import type { Node } from "../../../domain/tree/node.ts";
 import { isWithin } from "../../../domain/tree/walk.ts";
 import { UUID } from "../../../projections/content/model/properties.ts";
-import { breathe } from "../../breathe.ts";
+import { breathe } from "../../../projections/reading/breathe.ts";
 import { type Importer, type ImportTask, unreadable } from "../../importer.ts";
 import { ENCODING } from "../../text/decode-text.ts";
 import { splitLines } from "../../text/lines.ts";

@@ -1,7 +1,7 @@
 import { pipeline } from "node:stream/promises";
 import { CsvError, parse } from "csv-parse";
 import { excerpt } from "../../../domain/refusal.ts";
-import { breathe } from "../../breathe.ts";
+import { breathe } from "../../../projections/reading/breathe.ts";
 import { type ImportFile, unreadable } from "../../importer.ts";
 import { startOf, textOf } from "../../text/decode-text.ts";
 import { countLineEnds } from "../../text/lines.ts";

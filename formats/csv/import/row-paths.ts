@@ -1,7 +1,7 @@
 import { excerpt } from "../../../domain/refusal.ts";
 import { foldName } from "../../../domain/tree/names.ts";
 import { parsePath } from "../../../domain/tree/paths.ts";
-import { breathe } from "../../breathe.ts";
+import { breathe } from "../../../projections/reading/breathe.ts";
 import { type ImportFile, unreadable } from "../../importer.ts";
 import { plain } from "../header.ts";
 import type { Row } from "./read-rows.ts";

@@ -1,7 +1,7 @@
 import type { Json, JsonObject } from "../../../domain/json.ts";
 import type { Kind, PropertyRule } from "../../../domain/kind.ts";
 import { excerpt } from "../../../domain/refusal.ts";
-import { breathe } from "../../breathe.ts";
+import { breathe } from "../../../projections/reading/breathe.ts";
 import { type ImportFile, unreadable } from "../../importer.ts";
 import { isKey } from "../../tree/node-key.ts";
 import { readCell } from "../cells.ts";

@@ -1,6 +1,6 @@
 import { excerpt } from "../../../domain/refusal.ts";
 import { foldName } from "../../../domain/tree/names.ts";
-import { breathe } from "../../breathe.ts";
+import { breathe } from "../../../projections/reading/breathe.ts";
 import { type ImportFile, unreadable } from "../../importer.ts";
 import { isKey } from "../../tree/node-key.ts";
 import { type Branch, branchAt, emptyOutline, tooDeep } from "../../tree/outline.ts";

@@ -1,5 +1,5 @@
 import { excerpt, invalid, Refused } from "../../../domain/refusal.ts";
-import { breathe } from "../../breathe.ts";
+import { breathe } from "../../../projections/reading/breathe.ts";
 import { type ImportFile, unreadable } from "../../importer.ts";
 import {
   type Column,

@@ -6,8 +6,8 @@ import type { Node } from "../../../domain/tree/node.ts";
 import { childrenOf } from "../../../domain/tree/walk.ts";
 import { CONTENT_KIND, uuidOf } from "../../../projections/content/model/properties.ts";
 import { nodeWithUuid } from "../../../projections/content/model/references.ts";
+import { breathe } from "../../../projections/reading/breathe.ts";
 import { append } from "../../append.ts";
-import { breathe } from "../../breathe.ts";
 import type { ImportTask } from "../../importer.ts";
 import type { Outline, OutlineNode } from "./outline.ts";
 

@@ -1,6 +1,6 @@
 import { SaxesParser } from "saxes";
 import { Refused, refuse } from "../../../domain/refusal.ts";
-import { breathe } from "../../breathe.ts";
+import { breathe } from "../../../projections/reading/breathe.ts";
 import { unreadable } from "../../importer.ts";
 import { startOf, type TextFile, textOf } from "../../text/decode-text.ts";
 import { Declarations } from "../namespaces.ts";

@@ -1,15 +1,13 @@
-import { setImmediate } from "node:timers/promises";
 import { type Limits, pastLimit } from "../../../domain/limits.ts";
 import { Refused } from "../../../domain/refusal.ts";
+import { breathe } from "../../reading/breathe.ts";
 
-const TURN_MS = 10;
 const ADVICE = "Narrow it by a type, a path or a property's value";
 
 /** What one query may still spend. Past it, the query is refused, and never cut short in silence. */
 export class Budget {
   readonly #limits: Limits;
   readonly #deadline: number;
-  #turnEnds = performance.now() + TURN_MS;
   #rows = 0;
 
   constructor(limits: Limits) {
@@ -32,8 +30,6 @@ export class Budget {
   /** Awaited between rows, it lets the server's other work have its turn. */
   async pace(): Promise<void> {
     this.checkTime();
-    if (performance.now() < this.#turnEnds) return;
-    await setImmediate();
-    this.#turnEnds = performance.now() + TURN_MS;
+    await breathe();
   }
 }

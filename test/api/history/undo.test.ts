@@ -221,3 +221,33 @@ test("undoing a ban does not lift one that another administrator has imposed sin
 
   expect((await undo(admin, { change })).code).toBe("conflict");
 });
+
+test("undoing a mute that replaced another brings the earlier one back", async () => {
+  await site.member("loud");
+  const mute = (until) => ({ type: "Mute", room: "/Area/Noisy", account: "loud", until });
+  const lift = { type: "Unmute", room: "/Area/Noisy", account: "loud" };
+  await first.change(room("/Area/Noisy"), mute("2999-01-01T00:00:00.000Z"));
+  const { change } = await first.change(mute(undefined));
+
+  await first.change({ type: "Undo", change });
+
+  const { events } = await first.ok("POST", "/changes", { json: { commands: [lift], dryRun: true } });
+  expect(events.map(({ type, data }) => [type, data.until])).toEqual([
+    ["Unmuted", "2999-01-01T00:00:00.000Z"],
+  ]);
+});
+
+test("an undo that becomes a job still reports the conflicts that it left", async () => {
+  const small = await startSite({ args: ["--limit", "changeEvents=10"] });
+  const other = await small.member("other", { "/": "sysop" });
+  const paths = Array.from({ length: 12 }, (_, index) => `/${index}`);
+  for (const path of paths) await small.admin.change(folder(path));
+  const from = (await other.change(rename(paths[0], "First"))).position + 1;
+  for (const path of paths.slice(1)) await other.change(set(path, { category: "Theirs" }));
+  await other.change(set("/First", { category: "Theirs" }));
+  await small.admin.change(set("/First", { category: "Later" }));
+
+  const { job } = await undo(small.admin, { actor: "other", from, skipConflicts: true });
+
+  expect((await small.admin.finished(job)).report).toEqual({ reversalCount: 11, conflictCount: 1 });
+});
