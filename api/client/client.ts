@@ -1,5 +1,6 @@
 import type { Observable } from "rxjs";
 import type { EditorDescription } from "../../editors/description/resources.ts";
+import { itemsOf } from "../../projections/reading/items-of.ts";
 import type {
   AuditEntry,
   ContentResource,
@@ -221,13 +222,7 @@ export class Client {
   /** Any route that gives a list. */
   list<T>(path: string, query: Params = {}): Listing<T> {
     const page: Listing<T>["page"] = (paging) => this.get(path, { ...query, ...paging });
-    async function* items(): AsyncGenerator<T> {
-      for (let cursor: string | null | undefined; cursor !== null; ) {
-        const found: List<T> = await page({ cursor });
-        yield* found.items;
-        cursor = found.next;
-      }
-    }
+    const items = (): AsyncGenerator<T> => itemsOf((cursor) => page({ cursor }));
     async function all(): Promise<T[]> {
       const found: T[] = [];
       for await (const item of items()) found.push(item);

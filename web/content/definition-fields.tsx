@@ -1,6 +1,6 @@
 import { Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
-import { type PropertyDefinition, VALUE_TYPES, type ValueType } from "../../api/client/query-values.ts";
+import { type PropertyDefinition, VALUE_TYPES, type ValueType } from "../../api/client/content-model.ts";
 import { Area, Choice, Field, IconButton } from "../../editors/kit/view/index.ts";
 
 const NUMBERS = "Ranges, such as [0,100) or [1,].";

@@ -1,7 +1,7 @@
 import { Plus, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import type { NodeType } from "../../api/client/content-model.ts";
 import { editorCommand } from "../../api/client/index.ts";
-import type { NodeType } from "../../api/client/query-values.ts";
 import { Button, Choice, Field, FormDialog, type Values } from "../../editors/kit/view/index.ts";
 import { client } from "../window/client.ts";
 import "./type-dialog.css";

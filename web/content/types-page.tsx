@@ -1,8 +1,8 @@
 import { useQuery } from "@tanstack/react-query";
 import { Plus, Shapes } from "lucide-react";
 import type { ReactNode } from "react";
+import type { NodeType } from "../../api/client/content-model.ts";
 import { editorCommand } from "../../api/client/index.ts";
-import type { NodeType } from "../../api/client/query-values.ts";
 import { Awaiting, Button, Empty, MoreMenu, showDialog, Table } from "../../editors/kit/view/index.ts";
 import { send } from "../actions/send.ts";
 import { client } from "../window/client.ts";

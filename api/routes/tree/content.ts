@@ -1,5 +1,5 @@
 import { Type } from "typebox";
-import { storeUpload } from "../../../commands/content.ts";
+import { mediaTypeIn, storeUpload } from "../../../commands/content.ts";
 import { own } from "../../../domain/json.ts";
 import { forbidden } from "../../../domain/refusal.ts";
 import { holdsAnywhere } from "../../../domain/rights/granting.ts";
@@ -44,10 +44,9 @@ export const contentRoutes = [
     async handle({ desk, caller, reading, query, request }) {
       if (!holdsAnywhere(reading, "user")) return forbidden("Uploading needs the level user somewhere.");
       const { vault, rules } = desk;
-      const declared = /^[\w.+-]{1,64}\/[\w.+-]{1,128}/.exec(request.headers["content-type"] ?? "")?.[0];
       const about = {
         author: caller.account,
-        mediaType: declared?.toLowerCase() ?? "application/octet-stream",
+        mediaType: mediaTypeIn(request.headers["content-type"]),
         fileName: query.name,
       };
       const stored = await storeUpload(

@@ -1,8 +1,8 @@
 import { useQuery } from "@tanstack/react-query";
 import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
+import { type References, typeNamesOf } from "../../../api/client/content-model.ts";
 import type { ViewContext } from "../../../api/client/index.ts";
-import { type References, typeNamesOf } from "../../../api/client/query-values.ts";
 import { Button, PageBody, reaches, reactView, showDialog } from "../../kit/view/index.ts";
 import "./content.css";
 import { PropertyDialog } from "./property-dialog.tsx";

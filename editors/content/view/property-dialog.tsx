@@ -1,12 +1,12 @@
 import { Plus, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { type Client, editorCommand, type NodeResource } from "../../../api/client/index.ts";
 import {
   type ContentProperty,
   MIXIN_TYPES,
   VALUE_TYPES,
   type ValueType,
-} from "../../../api/client/query-values.ts";
+} from "../../../api/client/content-model.ts";
+import { type Client, editorCommand, type NodeResource } from "../../../api/client/index.ts";
 import {
   Area,
   Button,

@@ -1,6 +1,5 @@
 import { Box } from "lucide-react";
 import type { ReactNode } from "react";
-import { type Client, editorCommand, type NodeResource } from "../../../api/client/index.ts";
 import {
   type ContentProperty,
   isReference,
@@ -8,7 +7,8 @@ import {
   PRIMARY_TYPE,
   propertiesOf,
   slotsOf,
-} from "../../../api/client/query-values.ts";
+} from "../../../api/client/content-model.ts";
+import { type Client, editorCommand, type NodeResource } from "../../../api/client/index.ts";
 import { Empty, MoreMenu, showDialog, sizeOf, Table } from "../../kit/view/index.ts";
 import { PropertyDialog } from "./property-dialog.tsx";
 import { NodeLink } from "./referrers.tsx";

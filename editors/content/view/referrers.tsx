@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { ListedReference, References } from "../../../api/client/query-values.ts";
+import type { ListedReference, References } from "../../../api/client/content-model.ts";
 import { Table } from "../../kit/view/index.ts";
 
 export function NodeLink({ node }: Pick<ListedReference, "node">): ReactNode {
