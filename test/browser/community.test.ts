@@ -38,6 +38,11 @@ describe.skipIf(noBrowser)("members", () => {
 
     await choose(mine, "Actions for this message", "Edit");
     await field(mine, "Message").fill("Well worth it.");
+    const [{ id }] = await site.admin.all("/nodes/%2FReviews/children");
+    await site.admin.change({ type: "SetContent", node: id, body: "Reworded by a sysop." });
+    await button(mine, "Save").click();
+    await mine.getByText("Somebody else has changed this message").waitFor();
+    await eventually(() => bodies(mine)).toEqual(["Reworded by a sysop.", "Agreed."]);
     await button(mine, "Save").click();
     await eventually(() => bodies(theirs)).toEqual(["Well worth it.", "Agreed."]);
 

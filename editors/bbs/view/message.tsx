@@ -1,6 +1,6 @@
 import { Paperclip, Pencil, Reply, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import type { Command, MessageResource, ViewContext } from "../../../api/client/index.ts";
+import type { MessageResource, NodeResource, ViewContext } from "../../../api/client/index.ts";
 import {
   Avatar,
   FormDialog,
@@ -25,20 +25,38 @@ interface CardProps {
   readonly children?: ReactNode;
 }
 
+/** Differs once a message has been reworded, but not when it is only pinned or closed. */
+function wordingOf({ name, content }: NodeResource): string {
+  return `${content?.body?.id} ${name}`;
+}
+
 /** A message of a thread, with what the caller may do to it. */
 export function Message({ onReply, ...card }: CardProps & { onReply?(): void }): ReactNode {
   const { context, message } = card;
   const { client, me } = context;
   const [edit, setEdit] = useState<Post>();
+  const [basedOn, setBasedOn] = useState("");
+  const [isOvertaken, setOvertaken] = useState(false);
   const isOwn = message.createdBy === me?.id && reaches(message.level, "user");
   const mayEdit = isOwn || reaches(message.level, "sysop");
 
-  function save({ subject, body }: Post): Promise<unknown> {
-    const commands: Command[] = [
-      { type: "RenameNode", node: message.id, name: subject },
+  function beginEdit(): void {
+    setBasedOn(wordingOf(message));
+    setOvertaken(false);
+    setEdit({ subject: message.name, body: message.body ?? "" });
+  }
+
+  async function save({ subject, body }: Post): Promise<void> {
+    const now = await client.node(message.id);
+    if (wordingOf(now) !== basedOn) {
+      setBasedOn(wordingOf(now));
+      setOvertaken(true);
+      throw new Error("Somebody else has changed this message, as shown above. Save again to replace that.");
+    }
+    await client.change([
+      { type: "RenameNode", node: message.id, name: subject, expectedVersion: now.version },
       { type: "SetContent", node: message.id, body },
-    ];
-    return client.change(commands);
+    ]);
   }
 
   async function remove(reason?: string): Promise<void> {
@@ -47,7 +65,12 @@ export function Message({ onReply, ...card }: CardProps & { onReply?(): void }):
   }
 
   if (edit) {
-    return <Composer label="Edit message" action="Save" post={edit} onChange={setEdit} onSend={save} />;
+    return (
+      <>
+        {isOvertaken && <MessageCard {...card} />}
+        <Composer label="Edit message" action="Save" post={edit} onChange={setEdit} onSend={save} />
+      </>
+    );
   }
   const confirm = (
     <FormDialog title="Delete this message?" action="Delete" danger onSubmit={({ reason }) => remove(reason)}>
@@ -58,11 +81,7 @@ export function Message({ onReply, ...card }: CardProps & { onReply?(): void }):
     </FormDialog>
   );
   const entries = [
-    {
-      label: "Edit",
-      icon: <Pencil />,
-      run: () => setEdit({ subject: message.name, body: message.body ?? "" }),
-    },
+    { label: "Edit", icon: <Pencil />, run: beginEdit },
     { label: "Delete…", icon: <Trash2 />, danger: true, run: () => showDialog(confirm) },
   ];
   return (
