@@ -61,22 +61,25 @@ export async function load(url, { token, body, seconds = SECONDS, settle }) {
   return { rate: result["2xx"] / (result.duration + settling / 1000), p99: result.latency.p99 };
 }
 
-/** Runs the two in turn, so that a slow spell of the machine meets both, and takes the middle round. */
-export async function sideBySide(baseline, ours, rounds = 3) {
-  await baseline(2);
-  await ours(2);
-  const pairs = [];
-  for (let round = 0; round < rounds; round += 1) {
-    pairs.push({ baseline: await baseline(), ours: await ours() });
-  }
-  return pairs.sort((a, b) => a.ours.rate / a.baseline.rate - b.ours.rate / b.baseline.rate)[
-    Math.floor(rounds / 2)
-  ];
+/** A round gives `{ baseline, ours }`. The first is a warm-up; of the next three, the middle ratio counts. */
+export async function middleRound(round) {
+  await round({ isWarmUp: true });
+  const pairs = [await round({}), await round({}), await round({})];
+  return pairs.sort((a, b) => a.ours.rate / a.baseline.rate - b.ours.rate / b.baseline.rate)[1];
+}
+
+/** Runs the two in turn, so that a slow spell of the machine meets both. */
+export function sideBySide(baseline, ours) {
+  return middleRound(async ({ isWarmUp }) => {
+    const seconds = isWarmUp ? 2 : undefined;
+    return { baseline: await baseline(seconds), ours: await ours(seconds) };
+  });
 }
 
 export async function viewsCaughtUp(admin) {
   while ((await admin.get("/views")).items.some(({ lag, state }) => lag > 0 || state !== "live")) {
-    await setTimeout(10);
+    // Seldom enough that the asking takes little from the two cores. The wait counts against the server.
+    await setTimeout(40);
   }
 }
 
