@@ -36,6 +36,10 @@ interface Satisfied {
   readonly expires: string;
 }
 
+/** Large changes can be written faster than they are projected, and other people's queries wait for that. */
+const LARGE_CHANGE = 100;
+const MOST_AHEAD_OF_VIEWS = 10_000;
+
 const KEY_REUSED = refuse(
   "idempotency-key-reused",
   "This idempotency key was used for other commands. Use a new one.",
@@ -64,6 +68,9 @@ export class Changes {
     const satisfied = receipt && (await vault.records.get<Satisfied>(SATISFIED, receipt.key));
     if (satisfied) return satisfied.fingerprint === receipt?.fingerprint ? satisfied.answer : KEY_REUSED;
 
+    if (request.commands.length >= LARGE_CHANGE && !request.dryRun) {
+      await this.#tools.letViewsReach(replica.head.position - MOST_AHEAD_OF_VIEWS);
+    }
     const commands = await this.#prepare(request);
     if (isRefusal(commands)) return commands;
     const { caller, dryRun } = request;

@@ -78,18 +78,23 @@ export class GenerationRunner {
     await (isUrgent ? setImmediate() : firstValueFrom(merge(timer(GATHER_MS), this.#wanted$)));
   }
 
-  async #project({ events, end }: Batch, after: number): Promise<number> {
+  /** The position at which the generation then stands. */
+  async #project(batch: Batch, after: number): Promise<number> {
     if (this.#subscription?.closed) return after;
+    return (await this.#write(batch, after)) ? batch.end.position : this.#checkpoint();
+  }
+
+  /** `false` if another runner has got ahead. It does not await the commit, so the rows are freed meanwhile. */
+  async #write({ events, end }: Batch, after: number): Promise<boolean> {
     const draft = new RowDraft(this.rows);
     try {
       await this.#view.project(draft, events, this.#tools.vault);
     } catch (fault) {
-      // If another runner has got ahead, this one read rows from the future. That is no fault.
-      const checkpoint = await this.#checkpoint();
-      if (checkpoint === after) throw fault;
-      return checkpoint;
+      // A runner that has been overtaken reads rows from the future. That is no fault.
+      if ((await this.#checkpoint()) === after) throw fault;
+      return false;
     }
-    return (await this.rows.commit(after, end, draft.writes)) ? end.position : this.#checkpoint();
+    return this.rows.commit(after, end, draft.writes);
   }
 
   async #checkpoint(): Promise<number> {

@@ -99,3 +99,24 @@ test("moving and deleting a 50,000-node subtree is two events, which touch only 
     search: 0,
   });
 }, 400_000);
+
+test("a large change waits for a view that is far behind, and a small one goes past it", async () => {
+  let release;
+  const released = new Promise((resolve) => {
+    release = resolve;
+  });
+  const slow = { ...counter(), project: (_, events) => (events[0].position > 5 ? released : undefined) };
+  const editors = new Editors([...BUILT_IN_EDITORS, { appId: 300, kinds: [], projections: [slow] }]);
+  const desk = await openTestDesk({ editors });
+  atEnd(() => release());
+  await desk.views.reach({ position: desk.replica.head.position, patienceMs: 60_000 });
+  const folders = (name, length) => Array.from({ length }, (_, index) => folder(`/${name} ${index}`));
+  await desk.admin.change(...folders("Early", 10_000));
+  const { position } = await desk.admin.change(folder("/One too many"));
+
+  const large = desk.admin.change(...folders("Late", 100));
+  const small = await desk.admin.change(folder("/Small"));
+  release();
+
+  expect([small.position, (await large).position]).toEqual([position + 1, position + 101]);
+});
