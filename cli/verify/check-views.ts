@@ -6,7 +6,8 @@ import type { Finding } from "../../api/verification.ts";
 import type { Replica } from "../../commands/writer/replica.ts";
 import { sameJson } from "../../domain/json.ts";
 import { scan } from "../../projections/reading/paging.ts";
-import { RowDraft, type View } from "../../projections/runner/view.ts";
+import { projectBatch } from "../../projections/runner/project-batch.ts";
+import type { View } from "../../projections/runner/view.ts";
 import {
   type Generation,
   GenerationGone,
@@ -106,14 +107,11 @@ class ViewCheck {
     const isFirst = this.#position === 0;
     if (position > this.#replica.head.position) await this.#replica.catchUp();
     while (this.#position < position) {
-      const { events, end } = await this.#replica.batchAfter(
-        this.#position,
-        Math.min(2000, position - this.#position),
-      );
-      const draft = new RowDraft(this.#fresh);
-      await this.#view.project(draft, events, this.#stores.vault);
-      await this.#fresh.commit(this.#position, end, draft.writes);
-      for (const [collection, rows] of isFirst ? [] : draft.writes) {
+      const batch = await this.#replica.batchAfter(this.#position, Math.min(2000, position - this.#position));
+      const tools = { stream: this.#replica, vault: this.#stores.vault };
+      const { writes, end } = await projectBatch(this.#view, this.#fresh, batch, tools);
+      await this.#fresh.commit(this.#position, end, writes);
+      for (const [collection, rows] of isFirst ? [] : writes) {
         for (const key of rows.keys()) touched.add(`${collection} ${key}`);
       }
       await setImmediate();

@@ -2,7 +2,8 @@ import { setImmediate } from "node:timers/promises";
 import { BehaviorSubject, filter, firstValueFrom, merge, Subject, type Subscription, timer } from "rxjs";
 import { type Batch, type ChangeStream, follow } from "../../commands/ports/change-stream.ts";
 import type { Vault } from "../../commands/ports/vault.ts";
-import { RowDraft, type View } from "./view.ts";
+import { type Projected, projectBatch } from "./project-batch.ts";
+import type { View } from "./view.ts";
 import { type Generation, GenerationGone, type GenerationStore, type ViewStore } from "./view-store.ts";
 
 /** While nobody waits for a view, changes gather this long, so that one commit serves many. */
@@ -81,20 +82,18 @@ export class GenerationRunner {
   /** The position at which the generation then stands. */
   async #project(batch: Batch, after: number): Promise<number> {
     if (this.#subscription?.closed) return after;
-    return (await this.#write(batch, after)) ? batch.end.position : this.#checkpoint();
-  }
-
-  /** `false` if another runner has got ahead. It does not await the commit, so the rows are freed meanwhile. */
-  async #write({ events, end }: Batch, after: number): Promise<boolean> {
-    const draft = new RowDraft(this.rows);
+    let projected: Projected;
     try {
-      await this.#view.project(draft, events, this.#tools.vault);
+      projected = await projectBatch(this.#view, this.rows, batch, this.#tools);
     } catch (fault) {
-      // A runner that has been overtaken reads rows from the future. That is no fault.
-      if ((await this.#checkpoint()) === after) throw fault;
-      return false;
+      // If another runner has got ahead, this one read rows from the future. That is no fault.
+      const checkpoint = await this.#checkpoint();
+      if (checkpoint === after) throw fault;
+      return checkpoint;
     }
-    return this.rows.commit(after, end, draft.writes);
+    const { end, writes } = projected;
+    // Not awaited: that would keep the rows alive until the store has answered.
+    return this.rows.commit(after, end, writes).then((isWon) => (isWon ? end.position : this.#checkpoint()));
   }
 
   async #checkpoint(): Promise<number> {

@@ -2,13 +2,11 @@ import type { Vault } from "../../commands/ports/vault.ts";
 import type { LoggedEvent } from "../../domain/change.ts";
 import type { Key, Query, Row, RowReader, ViewSchema, Writes } from "./view-store.ts";
 
+export type ViewVault = Pick<Vault, "describe" | "texts">;
+
 /** A projection, written once against the port. It must give the same rows however events are batched. */
 export interface View extends ViewSchema {
-  project(
-    rows: RowDraft,
-    events: readonly LoggedEvent[],
-    vault: Pick<Vault, "describe" | "texts">,
-  ): Promise<void>;
+  project(rows: RowDraft, events: readonly LoggedEvent[], vault: ViewVault): Promise<void>;
 }
 
 /** One collection as a batch sees it: what is stored, with the batch's own writes laid over it. */

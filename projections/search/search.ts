@@ -1,10 +1,11 @@
-import { isErased, type Vault } from "../../commands/ports/vault.ts";
+import { isErased } from "../../commands/ports/vault.ts";
 import { isEditorEvent } from "../../domain/events.ts";
 import { type Json, own, patched } from "../../domain/json.ts";
 import { maskOf, reaches } from "../../domain/rights/levels.ts";
 import { entryOf, isNodeId, type Node, type NodeId } from "../../domain/tree/node.ts";
 import { editedIn, isLoggedNodeEvent, type LoggedNodeEvent } from "../node-rows.ts";
-import type { CollectionDraft, RowDraft, View } from "../runner/view.ts";
+import { breathe } from "../reading/breathe.ts";
+import type { CollectionDraft, RowDraft, View, ViewVault } from "../runner/view.ts";
 import { textOf, wordsOf } from "./words.ts";
 
 const LARGEST_TEXT = 1024 * 1024;
@@ -92,7 +93,7 @@ async function foldErasure(rows: RowDraft, account: string): Promise<void> {
   for (const row of theirs) if (!nodes.written.has(row.key)) nodes.put(row);
 }
 
-async function addWords(rows: RowDraft, vault: Pick<Vault, "describe" | "texts">): Promise<void> {
+async function addWords(rows: RowDraft, vault: ViewVault): Promise<void> {
   const nodes = rows.collection<SearchRow>("nodes");
   const erased = rows.collection("erased");
   const changed = [...nodes.written.values()].filter((row) => row !== null);
@@ -110,6 +111,7 @@ async function addWords(rows: RowDraft, vault: Pick<Vault, "describe" | "texts">
 
   for (const row of changed) {
     const { subject = "", body = "" } = row;
+    if (body) await breathe();
     const words = wordsOf(`${Object.values(row.texts).join(" ")} ${texts?.get(body) ?? ""}`);
     // Marked words start with a colon, which no query's word does.
     for (const word of wordsOf(texts?.get(subject) ?? row.name)) words.push(word, `:name:${word}`);

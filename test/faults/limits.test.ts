@@ -55,6 +55,22 @@ test("events in a change", async () => {
   expect(await atAndOver(LIMITS.changeEvents, attempt)).toEqual(["ok", "413 changeEvents"]);
 });
 
+test("a rebuild gets through more text than fits in memory", async () => {
+  const own = await startSite({ node: ["--max-old-space-size=192"] });
+  const filler = " ".repeat(LIMITS.bodyBytes / 2 - 100);
+  // Half a million characters, at two bytes each in memory because of the one that is not Latin.
+  for (const index of times(220, Number)) {
+    await own.admin.change(page(`/${index}`, { body: `Ж word${index}x${filler}` }));
+  }
+
+  await own.admin.ok("POST", "/views/rebuild");
+
+  const states = async () => new Set((await own.admin.get("/views")).items.map(({ state }) => state));
+  await eventually(states).toEqual(new Set(["live"]));
+  const found = await own.admin.all("/search", { q: "word" });
+  expect(found.map(({ name }) => name)).toEqual(times(220, String));
+});
+
 test("bytes in a change, as sent and as stored", async () => {
   const padded = async (size) =>
     verdictOf(await admin.send("POST", "/changes", { body: '{"commands":[]}'.padEnd(size) }));
