@@ -4,7 +4,7 @@ import type { Properties } from "./decision.ts";
 
 // The fields that commands share. One schema gives the types, Ajv's checks and the reference.
 
-export const Ref = Type.Optional(
+const Ref = Type.Optional(
   Type.String({
     pattern: "^[\\w.:-]{1,64}$",
     description: 'Later commands in the change name what this one makes as "$" and this.',
