@@ -2,7 +2,7 @@ import type { JsonObject } from "../../domain/json.ts";
 import type { Kind, PropertyEdit } from "../../domain/kind.ts";
 import { exceedsBytes, pastLimit } from "../../domain/limits.ts";
 import { excerpt, invalid, type Refusal, refuse } from "../../domain/refusal.ts";
-import { type Level, type Mask, reaches } from "../../domain/rights/levels.ts";
+import { type Mask, reaches } from "../../domain/rights/levels.ts";
 import { goWordOf } from "../../domain/tree/indexes.ts";
 import type { NodeId, ReadLevels } from "../../domain/tree/node.ts";
 import { goWordHolder } from "../../domain/tree/walk.ts";
@@ -40,11 +40,11 @@ export function checkGoWordFree(context: Context, values: JsonObject, node?: Nod
 
 /** What an event records, so that it can be guarded without the editor that defined its properties. */
 export function readLevelsOf(kind: Kind, values: JsonObject): { levels?: ReadLevels } {
-  const levelOf = (name: string): Level => kind.property(name)?.read ?? "viewer";
-  const guarded = Object.keys(values).filter((name) => levelOf(name) !== "viewer");
-  return guarded.length > 0
-    ? { levels: Object.fromEntries(guarded.map((name) => [name, levelOf(name)])) }
-    : {};
+  const guarded = Object.keys(values).flatMap((name) => {
+    const read = kind.property(name)?.read ?? "viewer";
+    return read === "viewer" ? [] : [[name, read] as const];
+  });
+  return guarded.length > 0 ? { levels: Object.fromEntries(guarded) } : {};
 }
 
 export function settled(

@@ -102,7 +102,7 @@ export function newNode(context: Context, wanted: NewNode): NodeCreated | Refusa
     orderIn(context, parent, wanted.before);
   if (isRefusal(order)) return order;
 
-  const created: NodeCreated = {
+  return {
     type: "NodeCreated",
     node: nextNodeId(context, wanted),
     kind: kind.name,
@@ -110,11 +110,9 @@ export function newNode(context: Context, wanted: NewNode): NodeCreated | Refusa
     parent: parent.id,
     order,
     properties,
+    ...readLevelsOf(kind, properties),
+    ...(kind.naming && { naming: kind.naming }),
   };
-  const { levels } = readLevelsOf(kind, properties);
-  return levels || kind.naming
-    ? { ...created, ...(levels && { levels }), ...(kind.naming && { naming: kind.naming }) }
-    : created;
 }
 
 function nextNodeId({ site }: Context, { parent, kind, dataSet }: Omit<NewNode, "name">): NodeId {

@@ -11,7 +11,7 @@ import { own, sameJson } from "../../domain/json.ts";
 import { levelOf } from "../../domain/rights/levels.ts";
 import type { Site } from "../../domain/site.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
-import { isAlive, lineage, nodesOf } from "../../domain/tree/walk.ts";
+import { goneWith, isAlive, nodesOf } from "../../domain/tree/walk.ts";
 import type { Groundwork, JobStep } from "../decision.ts";
 
 // For each event: the ordinary command that takes it back, or the later work that stands in the way.
@@ -71,7 +71,7 @@ function changedSince(field: string): Obstacle {
 }
 
 function gone(site: Site, node: Node, subject: string): Reversal {
-  const removed = lineage(site, node).find(({ status }) => status !== "live");
+  const removed = goneWith(site, node);
   return {
     obstacles: [
       { code: "conflict", detail: `${subject} has been ${removed?.status} since.`, blame: removed?.id },

@@ -26,12 +26,13 @@ export function lineage(site: Site, node: Node): Node[] {
   return line;
 }
 
-export function isAlive(site: Site, node: Node): boolean {
-  return !climb(site, node, isGone);
+/** The nearest of a node and its ancestors that has been deleted or purged. */
+export function goneWith(site: Site, node: Node): Node | undefined {
+  return climb(site, node, (step) => step.status !== "live");
 }
 
-function isGone(node: Node): boolean {
-  return node.status !== "live";
+export function isAlive(site: Site, node: Node): boolean {
+  return goneWith(site, node) === undefined;
 }
 
 /** A node is within itself. */

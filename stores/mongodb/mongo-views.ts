@@ -1,4 +1,4 @@
-import type { Collection, Filter } from "mongodb";
+import type { Collection } from "mongodb";
 import { BEGINNING } from "../../domain/change.ts";
 import type {
   Generation,
@@ -70,7 +70,10 @@ export class MongoViews implements ViewStore {
       // Of processes that start together each promotes a generation of its own, in any order.
       const newest = await this.#generations.findOne({ view, live: true }, { sort: { _id: -1 } });
       const number = newest?._id ?? generation;
-      await this.#drop(view, { _id: { $lt: number }, $or: [READY, { _id: { $lt: number - ABANDONED_MS } }] });
+      const older = { view, _id: { $lt: number }, $or: [READY, { _id: { $lt: number - ABANDONED_MS } }] };
+      // In a transaction, since a plain write would wait a minute behind a dead process's commit.
+      await transact(this.#database.client, (session) => this.#generations.deleteMany(older, { session }));
+      await this.#dropLeftovers(view);
     });
   }
 
@@ -93,14 +96,6 @@ export class MongoViews implements ViewStore {
         returnDocument: "after",
       });
     return (counter as { last: number }).last;
-  }
-
-  /** In a transaction, since a plain write would wait a minute behind a dead process's commit. */
-  async #drop(view: string, which: Filter<StoredGeneration>): Promise<void> {
-    await transact(this.#database.client, (session) =>
-      this.#generations.deleteMany({ view, ...which }, { session }),
-    );
-    await this.#dropLeftovers(view);
   }
 
   async #dropLeftovers(view: string): Promise<void> {

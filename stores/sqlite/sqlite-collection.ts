@@ -33,6 +33,7 @@ export class SqliteCollection {
   /** The script that makes its tables. */
   creation(): string {
     const key = this.#schema.key === "number" ? "INTEGER" : "TEXT";
+    // No NOT NULL: with one, each REPLACE makes SQLite keep a journal of the pages that it touches.
     const columns = [`key ${key} PRIMARY KEY`, ...this.#columns.map(quote), "_row TEXT"];
     const indexes = (this.#schema.indexes ?? []).map((fields) => {
       // Every index ends in the rowid anyway.
@@ -52,7 +53,7 @@ export class SqliteCollection {
     ].join(";");
   }
 
-  /** A batch goes over as one JSON text, which SQLite takes apart: far cheaper than a statement a row. */
+  /** A batch goes over as one JSON text, which SQLite takes apart: cheaper than a statement a row. */
   writing(rows: ReadonlyMap<Key, Row | null>): Step[] {
     const put: Row[] = [];
     const removed: Key[] = [];
