@@ -58,10 +58,13 @@ function collect(request: IncomingMessage, limits: Limits): Promise<Buffer> {
     if (request.destroyed) return reject(cutOff());
     const chunks: Buffer[] = [];
     let size = 0;
-    request.on("data", (chunk: Buffer) => {
+    request.on("data", function keep(chunk: Buffer) {
       size += chunk.length;
-      if (size <= limits.changeBytes) chunks.push(chunk);
-      else reject(tooLarge(limits, "changeBytes"));
+      if (size <= limits.changeBytes) return void chunks.push(chunk);
+      // The rest is read away unseen, and nothing is held for however long that takes.
+      request.off("data", keep).resume();
+      chunks.length = 0;
+      reject(tooLarge(limits, "changeBytes"));
     });
     request.on("end", () => resolve(Buffer.concat(chunks)));
     request.on("error", () => reject(cutOff()));

@@ -4,8 +4,8 @@ const LONGEST_TURN_MS = 20;
 let turnBegan = 0;
 
 /** Lets other requests in, if the work has gone on for a while. Cheap enough to await for every row. */
-export async function breathe(): Promise<void> {
-  if (performance.now() - turnBegan < LONGEST_TURN_MS) return;
+export async function breathe(turnMs = LONGEST_TURN_MS): Promise<void> {
+  if (performance.now() - turnBegan < turnMs) return;
   await setImmediate();
   turnBegan = performance.now();
 }

@@ -2,6 +2,7 @@ import { type Limits, pastLimit } from "../../../domain/limits.ts";
 import { Refused } from "../../../domain/refusal.ts";
 import { breathe } from "../../reading/breathe.ts";
 
+const TURN_MS = 10;
 const ADVICE = "Narrow it by a type, a path or a property's value";
 
 /** What one query may still spend. Past it, the query is refused, and never cut short in silence. */
@@ -30,6 +31,6 @@ export class Budget {
   /** Awaited between rows, it lets the server's other work have its turn. */
   async pace(): Promise<void> {
     this.checkTime();
-    await breathe();
+    await breathe(TURN_MS);
   }
 }
