@@ -25,6 +25,8 @@ export interface Standing {
 /** Feeds one generation of one view. Any number of processes may do so at once. */
 export class GenerationRunner {
   readonly number: number;
+  /** Where the log ended when this process took the generation up. */
+  readonly headAtStart: number;
   readonly rows: GenerationStore;
   readonly standing$: BehaviorSubject<Standing>;
   readonly #view: View;
@@ -36,6 +38,7 @@ export class GenerationRunner {
 
   constructor(view: View, generation: Generation, tools: ViewTools) {
     this.number = generation.number;
+    this.headAtStart = tools.stream.head.position;
     this.rows = tools.store.open(view, generation.number);
     this.standing$ = new BehaviorSubject<Standing>({ position: generation.checkpoint.position });
     this.#view = view;

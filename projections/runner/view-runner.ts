@@ -4,7 +4,10 @@ import { GenerationRunner, type ViewTools } from "./generation-runner.ts";
 import type { View } from "./view.ts";
 import { type Generation, GenerationGone } from "./view-store.ts";
 
-/** A rebuild switches over once it is this near the head; queries wait for the rest as usual. */
+/**
+ * A rebuild switches over once it has all that the log held when it began, and is this near the head.
+ * Queries wait for the rest as usual. Nearness alone is not enough: a few large texts can take seconds.
+ */
 const NEAR_ENOUGH = 500;
 
 /**
@@ -78,7 +81,7 @@ export class ViewRunner {
     const { position, fault } = next.standing$.value;
     const head = this.#tools.stream.head.position;
     next.hurry(head);
-    if (fault || position === 0 || head - position > NEAR_ENOUGH) return;
+    if (fault || position < next.headAtStart || head - position > NEAR_ENOUGH) return;
     await this.#tools.store.promote(this.view.name, next.number);
     this.live = next;
     this.#next = undefined;

@@ -120,3 +120,30 @@ test("a large change waits for a view that is far behind, and a small one goes p
 
   expect([small.position, (await large).position]).toEqual([position + 1, position + 101]);
 });
+
+test("a rebuild does not switch over before it has all that the log held when it began", async () => {
+  const desk = await openTestDesk();
+  await desk.admin.change(...Array.from({ length: 2000 }, (_, index) => folder(`/${index}`)));
+  await desk.admin.change(folder("/Slow"));
+  let gate;
+  const counting = counter();
+  async function project(draft, events) {
+    if (events[0].position > 2005) await gate?.promise;
+    await counting.project(draft, events);
+  }
+  const views = await run(desk, { ...counting, project });
+  expect(await countIn(views, desk)).toBe(2006);
+  gate = {};
+  gate.promise = new Promise((resolve) => Object.assign(gate, { open: resolve }));
+  atEnd(() => gate.open());
+
+  await views.rebuild(["counter"]);
+  await eventually(() => views.status()[0].rebuilt ?? views.status()[0].position).toBe(2005);
+  await views.rebuild([]);
+
+  expect(views.status()).toEqual([
+    { name: "counter", position: 2006, lag: 0, state: "rebuilding", rebuilt: 2005 },
+  ]);
+  gate.open();
+  expect(await views.rebuilt()).toEqual([{ name: "counter", position: 2006, lag: 0, state: "live" }]);
+});
