@@ -1,5 +1,6 @@
 import type { Account, Principal, Token } from "../domain/accounts.ts";
-import { isAccountId } from "../domain/accounts.ts";
+import { COMMAND_LINE, isAccountId } from "../domain/accounts.ts";
+import { actorIdNamed } from "../domain/actors.ts";
 import type { Kind } from "../domain/kind.ts";
 import { invalid, isRefusal, notFound, type Refusal, refuse } from "../domain/refusal.ts";
 import { type Asker, holds, isPlaceholder } from "../domain/rights/access.ts";
@@ -88,6 +89,12 @@ export function accountNamed(site: Site, name: string): Account | undefined {
 export function findAccount(finder: Finder, name: string | number): Account | Refusal {
   const id = resolved(finder, name);
   return isRefusal(id) ? id : (accountNamed(finder.site, id) ?? notFound("account"));
+}
+
+/** An account, or the command line. */
+export function findActor(finder: Finder, name: string | number): Pick<Account, "id"> | Refusal {
+  const isCommandLine = actorIdNamed(finder.site, String(name)) === COMMAND_LINE.account;
+  return isCommandLine ? { id: COMMAND_LINE.account } : findAccount(finder, name);
 }
 
 export function findGroup(finder: Finder, name: string): string | Refusal {

@@ -41,7 +41,10 @@ export interface Caller {
 }
 
 export const GUEST: Caller = { account: null };
-export const COMMAND_LINE = { account: FOUNDER, via: "cli" } as const satisfies Caller;
+/** An actor of its own, with an id that no account has, so that nobody is blamed or erased for its work. */
+export const COMMAND_LINE = { account: "0", via: "cli" } as const satisfies Caller;
+/** No account can have this login, since a login has no spaces. */
+export const COMMAND_LINE_PERSON: Person = { login: "command line", displayName: "Command line" };
 
 export function isAccountId(principal: Principal): boolean {
   return /^\d+$/.test(principal);

@@ -1,4 +1,4 @@
-import type { AccountId, TokenId } from "./accounts.ts";
+import { type AccountId, COMMAND_LINE, type TokenId } from "./accounts.ts";
 import type { SiteEvent } from "./events.ts";
 import type { NodeId } from "./tree/node.ts";
 
@@ -60,6 +60,11 @@ export interface Anchor {
 }
 
 export const BEGINNING: Anchor = { position: 0, hash: "" };
+
+/** Who made a change. In a log of format 1, the command line's changes bear the first administrator's id. */
+export function actorOf({ actor, via }: Pick<LoggedEvent, "actor" | "via">): AccountId {
+  return via === "cli" ? COMMAND_LINE.account : actor;
+}
 
 export function endsChange(logged: LoggedEvent): boolean {
   return logged.index === logged.count - 1;

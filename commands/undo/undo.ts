@@ -3,7 +3,7 @@ import { pastLimit } from "../../domain/limits.ts";
 import { invalid, isRefusal, notFound, type Refusal, Refused, refuse } from "../../domain/refusal.ts";
 import type { Prepared } from "../decision.ts";
 import { accept, type Decision, defineCommand, type Groundwork, type JobStep } from "../decision.ts";
-import { findAccount } from "../find.ts";
+import { findActor } from "../find.ts";
 import type { Selection } from "../ports/history.ts";
 import { prepareSteps } from "../prepare.ts";
 import { AccountName, commandSchema, Moment } from "../schema.ts";
@@ -79,7 +79,7 @@ function selectionOf(
     return /^\d{1,15}$/.test(String(change)) ? { change: String(change) } : notFound("change");
   }
   if (from === undefined) return invalid("from", 'To undo what an account did, say "from" when.');
-  const account = findAccount(work, actor);
+  const account = findActor(work, actor);
   return isRefusal(account) ? account : { actor: account.id, from: String(from), to: to?.toString() };
 }
 

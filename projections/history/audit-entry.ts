@@ -1,3 +1,4 @@
+import { actorOf } from "../../domain/change.ts";
 import { isEditorEvent, nodeOf } from "../../domain/events.ts";
 import type { JsonObject } from "../../domain/json.ts";
 import { levelOf } from "../../domain/rights/levels.ts";
@@ -31,7 +32,7 @@ export async function auditEntry(
     change: logged.change,
     position: Number(logged.change) + logged.count - 1,
     at: logged.at,
-    actor: personOf(reading.site, logged.actor),
+    actor: personOf(reading.site, actorOf(logged)),
     via: logged.via,
     job: logged.job,
     reason,

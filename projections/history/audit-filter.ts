@@ -1,8 +1,8 @@
+import { actorIdNamed } from "../../domain/actors.ts";
 import { notFound, orThrow, Refused } from "../../domain/refusal.ts";
 import { holds, isAdministrator, isPlaceholder } from "../../domain/rights/access.ts";
 import { need } from "../../domain/rights/actions.ts";
 import { byId, locate } from "../../domain/tree/locate.ts";
-import { foldName } from "../../domain/tree/names.ts";
 import type { Node } from "../../domain/tree/node.ts";
 import type { Reading } from "../reading/reading.ts";
 import { type AuditFilter, boundsOf } from "./audit.ts";
@@ -43,7 +43,7 @@ export function nodeWithHistory(reading: Reading, name: string): Node {
 
 /** Only administrators are told that a login does not exist. For others it just matches nothing. */
 function actorNamed(reading: Reading, name: string): string {
-  const id = /^\d+$/.test(name) ? name : reading.site.logins.get(foldName(name));
+  const id = actorIdNamed(reading.site, name);
   if (!id && isAdministrator(reading)) throw new Refused(notFound("account"));
-  return id ?? "0";
+  return id ?? "nobody";
 }

@@ -1,5 +1,5 @@
 import { hash } from "node:crypto";
-import type { LoggedEvent } from "../../domain/change.ts";
+import { actorOf, type LoggedEvent } from "../../domain/change.ts";
 import { contentOf, isPost, nodeOf } from "../../domain/events.ts";
 import { evolveNode } from "../../domain/tree/evolve-node.ts";
 import { foldName } from "../../domain/tree/names.ts";
@@ -45,7 +45,7 @@ export const TAG = {
 
 export const history: View = {
   name: "history",
-  version: 1,
+  version: 2,
   collections: {
     events: {
       key: "number",
@@ -126,8 +126,9 @@ function rowOf(whole: LoggedEvent, previous: HistoryRow | undefined): HistoryRow
   };
 }
 
-function tagsOf({ event, actor, job, stamp, before }: LoggedEvent, isMembersOwn: boolean): string[] {
-  const tags = [TAG.actor(actor), TAG.type(event.type)];
+function tagsOf(logged: LoggedEvent, isMembersOwn: boolean): string[] {
+  const { event, job, stamp, before } = logged;
+  const tags = [TAG.actor(actorOf(logged)), TAG.type(event.type)];
   const node = nodeOf(event);
   if (!isMembersOwn) tags.push(TAG.edit);
   if (job) tags.push(TAG.job(job));

@@ -1,5 +1,5 @@
 import type { Vault } from "../../commands/ports/vault.ts";
-import type { AccountId } from "../../domain/accounts.ts";
+import { type AccountId, COMMAND_LINE, COMMAND_LINE_PERSON } from "../../domain/accounts.ts";
 import type { Kinds } from "../../domain/kind.ts";
 import { notFound, orThrow, Refused } from "../../domain/refusal.ts";
 import type { Asker } from "../../domain/rights/access.ts";
@@ -34,7 +34,7 @@ export function openNode(asker: Asker, name: string): Node {
 }
 
 export function personOf(site: Site, id: AccountId): PersonResource {
-  const person = site.people.get(id);
+  const person = id === COMMAND_LINE.account ? COMMAND_LINE_PERSON : site.people.get(id);
   return { id, login: person?.login ?? null, displayName: person?.displayName ?? `Erased account ${id}` };
 }
 

@@ -51,8 +51,8 @@ export const audit = new Command("audit")
   });
 
 async function printEntry(entry: AuditEntry, withDiff = false): Promise<void> {
-  const { change, at, actor, via, summary, reason, diff } = entry;
-  const who = `${actor.login ?? actor.displayName}${via ? " (command line)" : ""}`;
+  const { change, at, actor, summary, reason, diff } = entry;
+  const who = actor.login ?? actor.displayName;
   await print(`${change.padStart(7)}  ${at}  ${who}: ${summary}${reason ? ` ("${reason}")` : ""}`);
   if (withDiff) await printDiff(diff);
 }

@@ -56,7 +56,7 @@ function Change({
   more: (Entry | false)[];
 }): ReactNode {
   const [isOpen, setOpen] = useState(false);
-  const { change, position, at, actor, via, job, reason, summary, events, diff } = entry;
+  const { change, position, at, actor, job, reason, summary, events, diff } = entry;
   const isIrreversible = events.every(({ type }) => IRREVERSIBLE.test(type));
   const [first] = events;
   const isGone = /^Node(Deleted|Unlinked|Purged)$/.test(first?.type ?? "");
@@ -91,8 +91,7 @@ function Change({
           <span className="grow">
             <span className="summary">{summary}</span>
             <span className="muted small">
-              {actor.displayName}
-              {via && ", from the command line"} · <When at={at} />
+              {actor.displayName} · <When at={at} />
               {reason && <> · “{reason}”</>}
               {isIrreversible && " · Cannot be undone"}
             </span>
