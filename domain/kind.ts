@@ -17,6 +17,10 @@ export interface PropertyRule {
   readonly write: Level | null;
   /** It identifies one node, so a copy goes without it. */
   readonly unique?: boolean;
+  /** The label of its field, if a page names the property. */
+  readonly title?: string;
+  /** It is on or off. */
+  readonly isSwitch?: boolean;
   /** What is wrong with a value, as the end of a sentence that starts with the property's name. */
   fault(value: Json): string | undefined;
 }
@@ -46,6 +50,10 @@ export interface Kind {
   readonly body?: { readonly type: "text"; readonly mediaType: string } | { readonly type: "file" };
   /** The command that makes it, where that is not `CreateNode`. */
   readonly madeBy?: string;
+  /** The properties that name the nodes of this kind which a node answers. */
+  readonly answers?: readonly string[];
+  /** The properties by which moderators only keep order. */
+  readonly housekeeping?: readonly string[];
   property(name: string): PropertyRule | undefined;
   /** What is to be stored for the properties asked for: in their stored form, and with defaults. */
   settle?(edit: PropertyEdit): JsonObject | Refusal;

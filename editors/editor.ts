@@ -6,7 +6,7 @@ import type { DataSet, Kind } from "../domain/kind.ts";
 import type { Asker } from "../domain/rights/access.ts";
 import type { Level } from "../domain/rights/levels.ts";
 import type { Naming, Node } from "../domain/tree/node.ts";
-import type { Names } from "../projections/history/sentences.ts";
+import type { Names } from "../projections/history/node-sentences.ts";
 import type { Reading } from "../projections/reading/reading.ts";
 import type { View } from "../projections/runner/view.ts";
 import type { Renderer } from "./rendering/renderer.ts";
@@ -71,6 +71,10 @@ export interface KindManifest {
   readonly otherProperties?: Property;
   /** Completes the properties that a core command sets, with defaults or by bringing them into one form. */
   readonly settle?: Kind["settle"];
+  /** The properties that name the nodes of this kind which a node answers. Undo keeps what others have answered. */
+  readonly answers?: readonly string[];
+  /** The properties by which moderators only keep order. Setting one is no reason for an undo to keep the node. */
+  readonly housekeeping?: readonly string[];
   /** Its page on the public site. Without this it gets a plain one. */
   readonly render?: Renderer;
   /** Pages that depend on the node. */
@@ -87,6 +91,11 @@ export interface EventManifest {
   sentence(event: EditorEvent, names: Names): string;
   /** The command that reverses it when the account `caller` sends it. Without one, it cannot be undone. */
   inverse?(event: EditorEvent, caller: string): Command | undefined;
+  /**
+   * Names what the event decides on its node, such as "mute of 7". An undo does not reverse it while
+   * a later event that decides the same still stands.
+   */
+  decides?(event: EditorEvent): string;
 }
 
 /** A service. The built-in editors are made of this, exactly as those of third parties are. */

@@ -29,6 +29,8 @@ export const message: KindManifest = {
   madeBy: "PostMessage",
   opensView: true,
   render: renderMessage,
+  answers: ["replyTo", "thread"],
+  housekeeping: ["pinned", "closed"],
   pages: [
     {
       id: "general",

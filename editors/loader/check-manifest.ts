@@ -38,6 +38,8 @@ const Kind = Type.Object({
   naming: Type.Optional(Type.Enum(["repeatable", "subject"])),
   body: Type.Optional(Type.Object({ type: Type.Enum(["text", "file"]) })),
   otherProperties: Type.Optional(Property),
+  answers: Type.Optional(Type.Array(Text)),
+  housekeeping: Type.Optional(Type.Array(Text)),
 });
 
 const checkShape = checkerOf(

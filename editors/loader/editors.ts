@@ -117,12 +117,32 @@ export class Editors {
 
 function domainKindOf({ appId, dataSets, organisation }: Editor, manifest: KindManifest): Kind {
   const { name, parents, shape, naming, body, madeBy, pages, otherProperties, settle } = manifest;
+  const { answers, housekeeping } = manifest;
   const named = pages.flatMap((page) => Object.entries(page.properties));
-  const rules = new Map(named.map(([property, definition]) => [property, ruleOf(definition)]));
+  const rules = new Map(named.map(([property, definition]) => [property, namedRuleOf(definition)]));
   const other = otherProperties && ruleOf(otherProperties);
   const startsTree = organisation === "tree";
   const property = (wanted: string): PropertyRule | undefined => rules.get(wanted) ?? other;
-  return { name, appId, dataSets, parents, shape, startsTree, naming, body, madeBy, property, settle };
+  return {
+    name,
+    appId,
+    dataSets,
+    parents,
+    shape,
+    startsTree,
+    naming,
+    body,
+    madeBy,
+    answers,
+    housekeeping,
+    property,
+    settle,
+  };
+}
+
+function namedRuleOf(property: Property): PropertyRule {
+  const { title, type } = property.schema as { readonly title?: string; readonly type?: unknown };
+  return { ...ruleOf(property), title, isSwitch: type === "boolean" };
 }
 
 function ruleOf({ schema, read = "viewer", write = "sysop", unique }: Property): PropertyRule {

@@ -45,7 +45,12 @@ export function guarded(editor: Editor, onFault: (fault: unknown) => void): Edit
     events: Object.fromEntries(
       Object.entries(events).map(([type, event]) => [
         type,
-        { ...event, sentence: safely(event.sentence, () => type) },
+        {
+          ...event,
+          sentence: safely(event.sentence, () => `Caused the event ${type}`),
+          inverse: event.inverse && safely(event.inverse, nothing),
+          decides: event.decides && safely(event.decides, () => type),
+        },
       ]),
     ),
   };

@@ -1,3 +1,4 @@
+import type { Kinds } from "../../domain/kind.ts";
 import { type Asker, maskOn, maySee } from "../../domain/rights/access.ts";
 import { type Level, type Mask, reaches } from "../../domain/rights/levels.ts";
 import { emptySite, type Site } from "../../domain/site.ts";
@@ -40,14 +41,16 @@ export class Versions {
 export class PastTree implements Asker {
   readonly site: Site;
   readonly caller: Asker["caller"];
+  readonly kinds: Kinds;
   readonly position: number;
   readonly #today: Asker;
   readonly #versions: Versions;
 
-  constructor(today: Asker, source: RowReader | Versions, position: number) {
+  constructor(today: Asker & { readonly kinds: Kinds }, source: RowReader | Versions, position: number) {
     const { nodes, extents, children, namesakes, linksTo, goWords, carriers, marked } = emptySite();
     this.site = { ...today.site, nodes, extents, children, namesakes, linksTo, goWords, carriers, marked };
     this.caller = today.caller;
+    this.kinds = today.kinds;
     this.position = position;
     this.#today = today;
     this.#versions = source instanceof Versions ? source : new Versions(source);

@@ -1,19 +1,11 @@
 import { isAccountId } from "../../domain/accounts.ts";
-import { type EditorEvent, isEditorEvent, isNodeEvent, type NodeEvent, nodeOf } from "../../domain/events.ts";
-import { levelOf, reaches } from "../../domain/rights/levels.ts";
+import { type EditorEvent, isEditorEvent, isNodeEvent, nodeOf } from "../../domain/events.ts";
+import { levelOf } from "../../domain/rights/levels.ts";
 import type { ShownEvent } from "../../domain/rights/reading-events.ts";
-import type { NodeId } from "../../domain/tree/node.ts";
+import { withArticle } from "../../domain/wording.ts";
 import { personOf } from "../reading/reading.ts";
+import { type Names, nodeSentence } from "./node-sentences.ts";
 import type { PastTree } from "./past-tree.ts";
-
-const HIDDEN_PLACE = "a place that you cannot see";
-
-/** What an editor's sentence can call things, as far as the reader may know them. */
-export interface Names {
-  /** The event's node. */
-  readonly node: string;
-  account(id: string): string;
-}
 
 export type EditorSentence = (event: EditorEvent, names: Names) => string | undefined;
 
@@ -26,18 +18,22 @@ export async function sentenceOf(
   const { event } = shown.logged;
   const { site } = tree;
   const node = await tree.load(nodeOf(event) ?? "0-0-0");
-  const it = node?.parent === null ? "the root" : node?.name || `a ${node?.kind ?? "node"}`;
+  const it = node?.parent === null ? "the root" : node?.name || withArticle(node?.kind ?? "node");
   const account = (id: string): string => personOf(site, id).login ?? `erased account ${id}`;
+  const names: Names = { node: it, account };
   if (isEditorEvent(event)) {
-    return ofEditor(event, { node: it, account }) ?? `${event.type}${node ? ` in ${it}` : ""}`;
+    return ofEditor(event, names) ?? `Caused the event ${event.type}${node ? ` in ${it}` : ""}`;
   }
-  if (isNodeEvent(event)) return ofNode(event, shown, tree, it, account);
+  if (isNodeEvent(event)) return nodeSentence(event, shown, tree, names);
 
   switch (event.type) {
     case "AccountCreated":
     case "AccountDisabled":
-    case "AccountEnabled":
-      return `${event.type.slice("Account".length)} the account of ${account(event.account)}`;
+    case "AccountEnabled": {
+      const { login } = personOf(site, event.account);
+      const whose = login ? `the account of ${login}` : `account ${event.account}, which is now erased`;
+      return `${event.type.slice("Account".length)} ${whose}`;
+    }
     case "AccountErased":
       return `Erased account ${event.account}`;
     case "PasswordSet":
@@ -57,56 +53,5 @@ export async function sentenceOf(
       if (event.to) return `Gave ${who} the level ${levelOf(event.to)} on ${where}`;
       return `Took the level ${levelOf(event.from)} on ${where} from ${who}`;
     }
-  }
-}
-
-async function placeName(tree: PastTree, id: NodeId | null | undefined): Promise<string> {
-  const place = id ? await tree.load(id) : undefined;
-  if (!place || !reaches(tree.maskOn(place), "viewer")) return HIDDEN_PLACE;
-  return tree.pathOf(place) ?? (place.name || HIDDEN_PLACE);
-}
-
-async function ofNode(
-  event: NodeEvent,
-  { data, logged }: ShownEvent,
-  tree: PastTree,
-  it: string,
-  account: (id: string) => string,
-): Promise<string> {
-  const at = (id: NodeId | null | undefined): Promise<string> => placeName(tree, id);
-  switch (event.type) {
-    case "NodeCreated":
-      if (!event.parent) return "Founded the site";
-      if (event.target) return `Linked ${event.name} into ${await at(event.parent)}`;
-      if (event.naming === "subject") return `Posted ${it} in ${await at(event.parent)}`;
-      return `${event.copyOf ? "Copied" : "Created"} the ${event.kind} ${event.name} ${event.copyOf ? "to" : "in"} ${await at(event.parent)}`;
-    case "NodeRenamed":
-      return `Renamed ${event.from} to ${event.to}`;
-    case "PropertiesSet":
-      return `Changed ${new Intl.ListFormat("en").format(Object.keys(data.to ?? {}))} of ${it}`;
-    case "ContentSet":
-      return `Changed the ${event.slot} of ${it}`;
-    case "NodeMoved":
-      if (event.from.parent === event.to.parent) return `Reordered ${it} in ${await at(event.to.parent)}`;
-      return `Moved ${it} from ${await at(data.from ? event.from.parent : null)} to ${await at(event.to.parent)}`;
-    case "TokenSet":
-      if (event.from.private !== event.to.private) {
-        return `Made ${it} ${event.to.private ? "private" : "open"}`;
-      }
-      return event.to.token ? `Put token ${event.to.token} on ${it}` : `Took the token off ${it}`;
-    case "NodeDeleted":
-      return `Deleted ${it} from ${await at(event.parent)}`;
-    case "NodeUnlinked":
-      return `Unlinked ${it} from ${await at(event.parent)}`;
-    case "NodeRestored":
-      return `Restored ${it} to ${await at(event.parent)}`;
-    case "NodePurged":
-      return `Purged ${it}`;
-    case "NodeLocked":
-      return `Locked ${it}${event.lock.deep ? " and all under it" : ""}`;
-    case "NodeUnlocked":
-      return event.lock.holder === logged.actor
-        ? `Unlocked ${it}`
-        : `Broke the lock of ${account(event.lock.holder)} on ${it}`;
   }
 }
