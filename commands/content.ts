@@ -47,8 +47,8 @@ export async function storeUpload(
   { vault, limits }: { readonly vault: Vault; readonly limits: Limits },
   about: Pick<ContentInfo, "author" | "mediaType" | "fileName">,
   bytes: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  id = newId(),
 ): Promise<ContentInfo> {
-  const id = newId();
   const salt = randomHex(16);
   const storedAt = new Date().toISOString();
   const digest = createHash("sha256");

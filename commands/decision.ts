@@ -54,6 +54,8 @@ export interface Groundwork extends Setting, Rules {
   readonly dryRun: boolean;
   /** Brings `site` up to what other processes have appended. */
   refresh(): Promise<void>;
+  /** Runs a check of a password under the limits on wrong ones, if the request came from an address. */
+  throttle?(login: string, isRight: () => Promise<boolean>): Promise<boolean | Refusal>;
 }
 
 /** A command that fits its schema, with its groundwork done: ready for a pure decision. */

@@ -1,18 +1,17 @@
 import type { Account, AccountId, Person } from "./accounts.ts";
 import type { Authorship } from "./change.ts";
 import type { AccountEvent, GrantEvent, NodeEvent, SiteEvent } from "./events.ts";
-import { isEditorEvent, isNodeEvent, isPost } from "./events.ts";
+import { isEditorEvent, isNodeEvent } from "./events.ts";
+import { evolvePace } from "./pace.ts";
 import type { Site } from "./site.ts";
 import { evolveNode } from "./tree/evolve-node.ts";
 import { extendParents, putNode } from "./tree/indexes.ts";
 import { foldName } from "./tree/names.ts";
 import { entryOf } from "./tree/node.ts";
 
-const MINUTE = 60_000;
-
 /** Applies a fact. It checks nothing: whatever is in the log was allowed when it was decided. */
 export function evolve(site: Site, event: SiteEvent, by: Authorship): void {
-  if (isPost(event)) countPost(site, by);
+  evolvePace(site, event, by);
   if (isEditorEvent(event)) return;
   if (isNodeEvent(event)) evolveTree(site, event, by);
   else evolveAccess(site, event, by);
@@ -24,17 +23,6 @@ export function introduce(site: Site, account: AccountId, person: Person | undef
   if (known) site.logins.delete(foldName(known.login));
   site.people.set(account, person);
   if (person) site.logins.set(foldName(person.login), account);
-}
-
-export function postsThisMinute(site: Site, { actor, at }: Authorship): number {
-  const posts = site.posts.get(actor);
-  return posts && Date.parse(at) < posts.since + MINUTE ? posts.count : 0;
-}
-
-function countPost(site: Site, by: Authorship): void {
-  const count = postsThisMinute(site, by);
-  const since = (count > 0 && site.posts.get(by.actor)?.since) || Date.parse(by.at);
-  site.posts.set(by.actor, { since, count: count + 1 });
 }
 
 function evolveTree(site: Site, event: NodeEvent, by: Authorship): void {

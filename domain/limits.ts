@@ -12,6 +12,8 @@ export const DEFAULT_LIMITS = {
   bodyBytes: MiB,
   lineCharacters: 4000,
   uploadBytes: 100 * MiB,
+  memberUploadBytes: 10 * MiB,
+  memberStorageBytes: 200 * MiB,
   /** How long an upload waits for a command to name it. */
   uploadSeconds: 24 * 3600,
   webhookSeconds: 10,
@@ -19,7 +21,9 @@ export const DEFAULT_LIMITS = {
   defaultPageSize: 100,
   pageSize: 1000,
   failedSignInsPerMinute: 10,
+  failedSignInsPerAddress: 30,
   postsPerMinute: 120,
+  editsPerMinute: 120,
   queryRows: 100_000,
   queryMilliseconds: 5000,
 };
@@ -27,9 +31,17 @@ export const DEFAULT_LIMITS = {
 export type LimitName = keyof typeof DEFAULT_LIMITS;
 export type Limits = Readonly<Record<LimitName, number>>;
 
+/** Waiting helps with these. All others are sizes. */
+const RATES: ReadonlySet<LimitName> = new Set([
+  "failedSignInsPerMinute",
+  "failedSignInsPerAddress",
+  "postsPerMinute",
+  "editsPerMinute",
+]);
+
 /** `what` opens the sentence: "The upload is too large". */
 export function pastLimit(limits: Limits, limit: LimitName, what: string): Refusal {
-  const code = limit.endsWith("PerMinute") ? "rate-limited" : "too-large";
+  const code = RATES.has(limit) ? "rate-limited" : "too-large";
   const most = limits[limit];
   return refuse(code, `${what}: the limit ${limit} is ${most.toLocaleString("en")}.`, {
     limit,

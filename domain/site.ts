@@ -13,6 +13,12 @@ export interface Extent {
   readonly height: number;
 }
 
+/** How often an account has done something in the minute that began at `since`. */
+export interface Tally {
+  readonly since: number;
+  readonly count: number;
+}
+
 /** The state that decisions are made from: the fold of the whole log. */
 export interface Site {
   readonly nodes: Table<NodeId, Node>;
@@ -25,9 +31,10 @@ export interface Site {
   readonly grants: Index<TokenId, Principal, Mask>;
   /** The highest number given out so far. */
   readonly counters: Table<"entry" | "account" | "token", number>;
-  /** Each account's posts in the minute that began at `since`. */
-  readonly posts: Table<AccountId, { readonly since: number; readonly count: number }>;
-  /** Idempotency keys, oldest first, with the position of the change that holds the receipt. */
+  readonly posts: Table<AccountId, Tally>;
+  /** Edits and deletions where the account is no host. */
+  readonly edits: Table<AccountId, Tally>;
+  /** Idempotency keys, with the position of the change that holds the receipt. */
   readonly receipts: Table<string, { readonly at: string; readonly position: number }>;
   /** What editors fold from events: shelf, key, value. */
   readonly facts: Index<string, string, Json>;
@@ -58,6 +65,7 @@ export function emptySite(): Site {
     grants: new Index(),
     counters: new Table(),
     posts: new Table(),
+    edits: new Table(),
     receipts: new Table(),
     facts: new Index(),
     children: new Index(),

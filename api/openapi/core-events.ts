@@ -9,7 +9,7 @@ const node = Id;
 const Content = Type.Object({ id: Id, hash: Type.String() });
 const Place = Type.Object({ parent: Id, order: Type.String() });
 const Protection = Type.Object({ token: nullable(Type.Integer()), private: Type.Boolean() });
-const lock = Type.Object({ holder: Id, deep: Type.Boolean(), until: Time });
+const lock = Type.Object({ holder: Id, deep: Type.Boolean(), since: Type.Optional(Time), until: Time });
 const placed = { node, name: Type.String(), parent: Id };
 const row = {
   token: Type.Integer(),

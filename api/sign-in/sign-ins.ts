@@ -2,8 +2,7 @@ import { isPasswordOf } from "../../commands/accounts/passwords.ts";
 import { randomHex, sha256Of } from "../../commands/content.ts";
 import type { Member } from "../../commands/decision.ts";
 import type { AccountId } from "../../domain/accounts.ts";
-import { pastLimit } from "../../domain/limits.ts";
-import { type Refusal, refuse } from "../../domain/refusal.ts";
+import { isRefusal, type Refusal, refuse } from "../../domain/refusal.ts";
 import { foldName } from "../../domain/tree/names.ts";
 import type { Desk } from "../desk.ts";
 import { Throttle } from "./throttle.ts";
@@ -26,8 +25,8 @@ export interface Pass {
 
 /** Turns passwords into tokens, and tokens into callers. */
 export class SignIns {
+  readonly throttle: Throttle;
   readonly #desk: Desk;
-  readonly #throttle: Throttle;
   readonly #remembered = new Map<
     string,
     { readonly pass: Promise<Pass | undefined>; readonly until: number }
@@ -35,7 +34,7 @@ export class SignIns {
 
   constructor(desk: Desk) {
     this.#desk = desk;
-    this.#throttle = new Throttle(desk.rules.limits.failedSignInsPerMinute);
+    this.throttle = new Throttle(desk.vault.records, desk.rules.limits);
   }
 
   async signIn(
@@ -43,16 +42,15 @@ export class SignIns {
     password: string,
     address: string,
   ): Promise<{ token: string; account: AccountId } | Refusal> {
-    const { writer, replica, vault, rules } = this.#desk;
+    const { writer, replica, vault } = this.#desk;
     await writer.refresh();
     const account = replica.site.accounts.get(replica.site.logins.get(foldName(login)) ?? "");
-    const outcome = await this.#throttle.attempt(
-      `${address} ${foldName(login)}`,
+    const outcome = await this.throttle.attempt(
+      address,
+      login,
       async () => (await isPasswordOf(vault, account, password)) && account?.status === "active",
     );
-    if (outcome === "throttled") {
-      return pastLimit(rules.limits, "failedSignInsPerMinute", "Too many failed sign-ins; wait a minute");
-    }
+    if (isRefusal(outcome)) return outcome;
     if (!outcome || !account) {
       return refuse("unauthenticated", "The login or the password is wrong, or the account is disabled.");
     }
@@ -87,11 +85,11 @@ export class SignIns {
 
   #passOf(token: string): Promise<Pass | undefined> {
     const known = this.#remembered.get(token);
-    if (known && known.until > Date.now()) return known.pass;
+    if (known && known.until > performance.now()) return known.pass;
     if (this.#remembered.size >= MOST_REMEMBERED) this.forget();
     const shelf = token.startsWith(API_KEY_PREFIX) ? API_KEYS : SIGN_INS;
     const pass = this.#desk.vault.records.get<Pass>(shelf, sha256Of(token));
-    this.#remembered.set(token, { pass, until: Date.now() + TRUSTED_MS });
+    this.#remembered.set(token, { pass, until: performance.now() + TRUSTED_MS });
     return pass;
   }
 }

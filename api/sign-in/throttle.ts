@@ -1,37 +1,68 @@
-const WINDOW_MS = 60_000;
+import { sha256Of } from "../../commands/content.ts";
+import type { Records } from "../../commands/ports/vault.ts";
+import { Turns } from "../../commands/turns.ts";
+import { isRunning, MINUTE_MS } from "../../domain/clock.ts";
+import { type Limits, pastLimit } from "../../domain/limits.ts";
+import type { Refusal } from "../../domain/refusal.ts";
+import { foldName } from "../../domain/tree/names.ts";
+import { networkOf } from "./network.ts";
 
-/** Counts recent failures by key. Each process counts for itself. */
+const SHELF = "failed-sign-ins";
+
+interface Failure {
+  readonly at: number;
+  /** Four digits of a hash: enough to tell logins apart, but not to find a password that was typed as one. */
+  readonly login: string;
+}
+
+interface Failures {
+  readonly failures: readonly Failure[];
+  readonly expires: string;
+}
+
+/** Counts each address's wrong passwords in the vault, where every process sees them. */
 export class Throttle {
-  readonly #most: number;
-  /** In the order of their last failure. */
-  readonly #failures = new Map<string, number[]>();
-  readonly #turns = new Map<string, Promise<unknown>>();
+  readonly #records: Records;
+  readonly #limits: Limits;
+  readonly #turns = new Turns();
 
-  constructor(most: number) {
-    this.#most = most;
+  constructor(records: Records, limits: Limits) {
+    this.#records = records;
+    this.#limits = limits;
   }
 
-  /** Attempts under one key take turns, so that a burst of them cannot slip past the count. */
-  attempt(key: string, succeeds: () => Promise<boolean>): Promise<boolean | "throttled"> {
-    const turn = (this.#turns.get(key) ?? Promise.resolve()).then(() => this.#attempt(key, succeeds));
-    const over = turn
-      .catch(() => undefined)
-      .then(() => this.#turns.get(key) === over && this.#turns.delete(key)) as Promise<unknown>;
-    this.#turns.set(key, over);
-    return turn;
+  /**
+   * Checking a password is slow on purpose, and few threads do it. So the attempts from one address take
+   * turns: they keep one thread busy at most, and a burst of them cannot slip past the count.
+   */
+  attempt(address: string, login: string, isRight: () => Promise<boolean>): Promise<boolean | Refusal> {
+    const key = sha256Of(networkOf(address));
+    return this.#turns.take(key, () => this.#attempt(key, sha256Of(foldName(login)).slice(0, 4), isRight));
   }
 
-  async #attempt(key: string, succeeds: () => Promise<boolean>): Promise<boolean | "throttled"> {
-    const since = Date.now() - WINDOW_MS;
-    for (const [other, times] of this.#failures) {
-      if ((times.at(-1) ?? 0) > since) break;
-      this.#failures.delete(other);
+  async #attempt(key: string, login: string, isRight: () => Promise<boolean>): Promise<boolean | Refusal> {
+    let verdict: Promise<boolean> | undefined;
+    // If another process counts a failure meanwhile, the limit is looked at again before the verdict is given.
+    for (;;) {
+      const stored = await this.#records.get<Failures>(SHELF, key);
+      const recent = stored?.failures.filter(({ at }) => isRunning(at, MINUTE_MS, Date.now())) ?? [];
+      const refusal = this.#check(recent, login);
+      if (refusal) return refusal;
+      verdict ??= isRight();
+      if (await verdict) return true;
+      const at = Date.now();
+      const value = { failures: [...recent, { at, login }], expires: new Date(at + MINUTE_MS).toISOString() };
+      if (await this.#records.swap<Failures>({ shelf: SHELF, key, value }, stored)) return false;
     }
-    const recent = this.#failures.get(key)?.filter((time) => time > since) ?? [];
-    if (recent.length >= this.#most) return "throttled";
-    if (await succeeds()) return true;
-    this.#failures.delete(key);
-    this.#failures.set(key, [...recent, Date.now()]);
-    return false;
+  }
+
+  #check(recent: readonly Failure[], login: string): Refusal | undefined {
+    const limits = this.#limits;
+    if (recent.filter((failure) => failure.login === login).length >= limits.failedSignInsPerMinute) {
+      return pastLimit(limits, "failedSignInsPerMinute", "Too many failed sign-ins; wait a minute");
+    }
+    if (recent.length < limits.failedSignInsPerAddress) return undefined;
+    const what = "Too many wrong passwords have come from your address; wait a minute";
+    return pastLimit(limits, "failedSignInsPerAddress", what);
   }
 }

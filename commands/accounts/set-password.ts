@@ -21,7 +21,11 @@ export const setPassword = defineCommand({
     const own = ownAccount(setting, account);
     if (!own) return needAdministrator(setting, SETTING) ?? hashPassword(password);
     if (current === undefined) return invalid("current", 'To change your own password, give "current".');
-    if (await isPasswordOf(vault, own, current)) return hashPassword(password);
+    const isRight = (): Promise<boolean> => isPasswordOf(vault, own, current);
+    const login = setting.site.people.get(own.id)?.login ?? own.id;
+    const verdict = await (setting.throttle?.(login, isRight) ?? isRight());
+    if (isRefusal(verdict)) return verdict;
+    if (verdict) return hashPassword(password);
     return refuse("forbidden", "That is not your current password.", { field: "current" });
   },
 

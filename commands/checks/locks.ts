@@ -1,3 +1,4 @@
+import { lockInForce } from "../../domain/clock.ts";
 import { isEditorEvent, isNodeEvent, isPost, type SiteEvent } from "../../domain/events.ts";
 import { type Refusal, refuse } from "../../domain/refusal.ts";
 import { maySee } from "../../domain/rights/access.ts";
@@ -39,8 +40,8 @@ function checkUnlocked(context: Context, id: NodeId | null, deep: boolean): Refu
   const { site, caller, now } = context;
   const node = id ? site.nodes.get(id) : undefined;
   if (!node) return undefined;
-  const isHeld = ({ lock }: Node): boolean =>
-    lock !== undefined && lock.until > now && lock.holder !== caller.account;
+  const isHeld = (step: Node): boolean =>
+    lockInForce(step, now) !== undefined && step.lock?.holder !== caller.account;
   const locked =
     climb(site, node, (step) => isHeld(step) && (step === node || step.lock?.deep)) ??
     (deep ? markedWithin(site, "locked", node).find(isHeld) : undefined);

@@ -1,5 +1,6 @@
-import { postsThisMinute } from "../../domain/evolve.ts";
+import type { SiteEvent } from "../../domain/events.ts";
 import { pastLimit } from "../../domain/limits.ts";
+import { countThisMinute, isMembersEdit } from "../../domain/pace.ts";
 import type { Refusal } from "../../domain/refusal.ts";
 import { holds } from "../../domain/rights/access.ts";
 import type { Node } from "../../domain/tree/node.ts";
@@ -8,7 +9,17 @@ import type { Context } from "../decision.ts";
 /** Counts events marked `post`. The count is folded from the log, so it holds across processes. */
 export function checkPostingRate(context: Context, place: Node): Refusal | undefined {
   const { site, caller, now, limits } = context;
-  const posts = postsThisMinute(site, { actor: caller.account, at: now });
+  const posts = countThisMinute(site.posts, { actor: caller.account, at: now });
   if (posts < limits.postsPerMinute || holds(context, "host", place)) return undefined;
   return pastLimit(limits, "postsPerMinute", "You are posting too quickly; wait a minute");
+}
+
+/** It is asked of every event, so no command, be it an undo or a third party's, can get round it. */
+export function checkEditingRate(context: Context, event: SiteEvent): Refusal | undefined {
+  const { site, caller, now, limits } = context;
+  const edits = countThisMinute(site.edits, { actor: caller.account, at: now });
+  if (edits < limits.editsPerMinute || caller.via || !isMembersEdit(site, event, caller.account)) {
+    return undefined;
+  }
+  return pastLimit(limits, "editsPerMinute", "You are editing too quickly; wait a minute");
 }

@@ -20,7 +20,7 @@ export const lockNode = defineCommand({
     const node = findSubject(context, command);
     if (isRefusal(node)) return node;
     const until = new Date(Date.parse(context.now) + seconds * 1000).toISOString();
-    const lock = { holder: context.caller.account, deep, until };
+    const lock = { holder: context.caller.account, deep, since: context.now, until };
     return need(context, "sysop", node, "Locking") ?? accept({ type: "NodeLocked", node: node.id, lock });
   },
 });

@@ -1,3 +1,4 @@
+import { lockInForce } from "../../domain/clock.ts";
 import { isRefusal, refuse } from "../../domain/refusal.ts";
 import { holds } from "../../domain/rights/access.ts";
 import { need } from "../../domain/rights/actions.ts";
@@ -15,7 +16,7 @@ export const unlockNode = defineCommand({
     const isHolder = lock?.holder === context.caller.account;
     const denial = isHolder ? undefined : need(context, "sysop", node, "Unlocking");
     if (denial) return denial;
-    if (!lock || lock.until <= context.now) return accept();
+    if (!lock || !lockInForce(node, context.now)) return accept();
     if (!isHolder && !holds(context, "manager", node)) {
       return refuse("locked", "This is somebody else's lock. Breaking it needs the level manager.");
     }

@@ -6,7 +6,7 @@ import type { Node } from "../../domain/tree/node.ts";
 
 // A site as parts of JSON. What is derived from the nodes, and what comes from the vault, is left out.
 
-const TABLES = ["extents", "accounts", "groups", "tokens", "counters", "posts", "receipts"] as const;
+const TABLES = ["extents", "accounts", "groups", "tokens", "counters", "posts", "edits", "receipts"] as const;
 const INDEXES = ["memberships", "grants", "facts"] as const;
 const ROWS_IN_A_PART = 2000;
 

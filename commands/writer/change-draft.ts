@@ -8,6 +8,7 @@ import { hasAdministrator } from "../../domain/rights/granting.ts";
 import { draftOf, type Site } from "../../domain/site.ts";
 import type { NodeId } from "../../domain/tree/node.ts";
 import { checkLocks } from "../checks/locks.ts";
+import { checkEditingRate } from "../checks/posting.ts";
 import { refOf, sealContent } from "../content.ts";
 import type { Context, Member, Prepared, Rules } from "../decision.ts";
 import type { Content } from "../ports/vault.ts";
@@ -27,6 +28,8 @@ export interface Terms {
   readonly now: string;
   /** What earlier parts of the same job made. */
   readonly refs?: ReadonlyMap<string, string>;
+  /** Whether `editsPerMinute` holds. A plan goes without it, or it would take the limit for a conflict. */
+  readonly isPaced?: boolean;
 }
 
 /**
@@ -39,9 +42,11 @@ export class ChangeDraft {
   readonly contents: Content[] = [];
   readonly results: CommandResult[] = [];
   readonly #rules: Rules;
+  readonly #isPaced: boolean;
   readonly #refs = new Map<string, string>();
 
-  constructor(base: Site, rules: Rules, { caller, now, refs }: Terms) {
+  constructor(base: Site, rules: Rules, { caller, now, refs, isPaced = false }: Terms) {
+    this.#isPaced = isPaced;
     this.#rules = rules;
     this.context = {
       site: draftOf(base),
@@ -113,6 +118,7 @@ export class ChangeDraft {
 
   #check(event: SiteEvent): Refusal | undefined {
     let refusal = checkLocks(this.context, event);
+    if (this.#isPaced) refusal ??= checkEditingRate(this.context, event);
     for (const extension of this.#rules.extensions) refusal ??= extension.checkEvent?.(this.context, event);
     return refusal;
   }

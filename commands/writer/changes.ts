@@ -3,14 +3,14 @@ import type { Receipt } from "../../domain/change.ts";
 import { pastLimit } from "../../domain/limits.ts";
 import { invalid, isRefusal, type Refusal, refuse } from "../../domain/refusal.ts";
 import { randomHex } from "../content.ts";
-import type { Member, Prepared } from "../decision.ts";
+import type { Groundwork, Member, Prepared } from "../decision.ts";
 import type { Job } from "../jobs/job.ts";
 import type { Jobs, StartedJob } from "../jobs/jobs.ts";
 import { groundworkOf, type JobTools } from "../jobs/run-job.ts";
 import { prepareSteps } from "../prepare.ts";
 import { TOO_DEEP, tidyJson } from "../validation.ts";
-import { RECEIPTS_KEPT_MS } from "./apply.ts";
 import type { Written } from "./group.ts";
+import { changeUnder, RECEIPTS_KEPT_MS } from "./receipts.ts";
 
 export interface ChangeRequest {
   readonly caller: Member;
@@ -19,6 +19,7 @@ export interface ChangeRequest {
   readonly reason?: string;
   readonly dryRun?: boolean;
   readonly idempotencyKey?: string;
+  readonly throttle?: Groundwork["throttle"];
   /** Told of the progress, if it becomes a job. */
   onProgress?(job: Job): void;
 }
@@ -63,8 +64,8 @@ export class Changes {
     }
     const receipt = request.idempotencyKey && !request.dryRun ? await this.#keyOf(request) : undefined;
     if (isRefusal(receipt)) return receipt;
-    const earlier = receipt && replica.site.receipts.get(receipt.key);
-    if (earlier) return this.#firstAnswer(earlier.position, receipt);
+    const earlier = receipt && changeUnder(replica.site, receipt.key, new Date().toISOString());
+    if (earlier) return this.#firstAnswer(earlier, receipt);
     const satisfied = receipt && (await vault.records.get<Satisfied>(SATISFIED, receipt.key));
     if (satisfied) return satisfied.fingerprint === receipt?.fingerprint ? satisfied.answer : KEY_REUSED;
 
@@ -89,10 +90,12 @@ export class Changes {
 
   async #prepare(request: ChangeRequest): Promise<Prepared[] | Refusal> {
     const { vault, writer, replica } = this.#tools;
-    const work = groundworkOf(this.#tools, request);
+    const work = { ...groundworkOf(this.#tools, request), throttle: request.throttle };
     const steps = request.commands.map((command) => ({ command }));
     const prepared = await prepareSteps(work, vault, steps);
     if (!isRefusal(prepared) || prepared.code === "invalid") return prepared;
+    // A wrong password would be just as wrong again, and must count as one guess.
+    if (prepared.more?.field === "current") return prepared;
     // The right that was lacking may just have been granted through another process.
     if (!(await replica.isBehindLog())) return prepared;
     await writer.refresh();

@@ -1,4 +1,5 @@
 import type { Anchor, CommandResult, LoggedEvent, Receipt } from "../../domain/change.ts";
+import { timeAfter } from "../../domain/clock.ts";
 import { pastLimit } from "../../domain/limits.ts";
 import { isRefusal, type Refusal } from "../../domain/refusal.ts";
 import { type ShownEvent, showEvent } from "../../domain/rights/reading-events.ts";
@@ -6,8 +7,8 @@ import { commitDraft, draftOf, type Site } from "../../domain/site.ts";
 import type { Member, Prepared, Rules } from "../decision.ts";
 import { type LogRecord, recordBytes } from "../ports/event-log.ts";
 import type { Content } from "../ports/vault.ts";
-import { noteReceipt } from "./apply.ts";
 import { ChangeDraft } from "./change-draft.ts";
+import { changeUnder, noteReceipt } from "./receipts.ts";
 import { EVENT_FORMAT, sealEvents } from "./records.ts";
 import type { ReplicaState } from "./replica.ts";
 
@@ -55,18 +56,17 @@ export class Group {
   #bytes = 0;
 
   constructor(state: ReplicaState, rules: Rules, appendLimit: number) {
-    const now = new Date().toISOString();
     this.site = draftOf(state.site);
     this.#rules = rules;
-    this.#now = now > state.at ? now : state.at;
+    this.#now = timeAfter(state.at, Date.now());
     this.#appendLimit = Math.min(appendLimit, rules.limits.changeBytes);
     this.#head = state.head;
   }
 
   /** `full` if the change is sound, but has to wait for the next append. */
   add(proposal: Proposal): Verdict | "full" {
-    const earlier = proposal.receipt && this.site.receipts.get(proposal.receipt.key);
-    if (earlier) return { repeats: earlier.position };
+    const earlier = proposal.receipt && changeUnder(this.site, proposal.receipt.key, this.#now);
+    if (earlier) return { repeats: earlier };
     const draft = this.#decide(proposal);
     if (isRefusal(draft)) return draft;
 
@@ -98,7 +98,8 @@ export class Group {
   }
 
   #decide({ caller, commands, job, reason }: Proposal): ChangeDraft | Refusal {
-    const draft = new ChangeDraft(this.site, this.#rules, { caller, now: this.#now, refs: job?.refs });
+    const terms = { caller, now: this.#now, refs: job?.refs, isPaced: true };
+    const draft = new ChangeDraft(this.site, this.#rules, terms);
     const partBytes = Math.min(PART_BYTES, this.#appendLimit / 2);
     const partEvents = this.#rules.limits.changeEvents / 2;
     let bytes = 0;

@@ -10,7 +10,8 @@ import type { Batch, ChangeStream } from "../ports/change-stream.ts";
 import type { EventLog } from "../ports/event-log.ts";
 import { DamagedLog, Unusable } from "../ports/store-faults.ts";
 import type { Vault } from "../ports/vault.ts";
-import { applyEvent, forgetOldReceipts, noteReceipt } from "./apply.ts";
+import { applyEvent } from "./apply.ts";
+import { forgetOldReceipts, noteReceipt } from "./receipts.ts";
 import { readWholeChanges, type WholeChanges } from "./records.ts";
 
 const BATCH_SIZE = 2000;
@@ -21,7 +22,7 @@ const SHARED_BATCHES = 4;
 export interface ReplicaState {
   readonly site: Site;
   readonly head: Anchor;
-  /** The time of the last change. Time in the log never runs backwards, whatever the clocks do. */
+  /** The time of the last change. */
   readonly at: string;
 }
 
@@ -138,15 +139,15 @@ export class Replica implements ChangeStream, ReplicaState {
   }
 
   #advance({ records, events }: WholeChanges): void {
-    const last = records.at(-1);
-    if (!last) return;
+    const [last, latest] = [records.at(-1), events.at(-1)];
+    if (!last || !latest) return;
+    forgetOldReceipts(this.site, this.head.position, latest);
     if (this.#recent.length > 2 * RECENT_EVENTS) this.#recent = this.#recent.slice(-RECENT_EVENTS);
     for (const [index, logged] of events.entries()) {
       this.#recent.push({ logged, hash: records[index]?.hash ?? "" });
     }
     this.head = { position: last.position, hash: last.hash };
-    this.at = events.at(-1)?.at ?? this.at;
-    forgetOldReceipts(this.site, this.at);
+    this.at = latest.at;
     this.position$.next(last.position);
   }
 }

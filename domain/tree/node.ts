@@ -29,6 +29,8 @@ export type Naming = "repeatable" | "subject";
 export interface Lock {
   readonly holder: AccountId;
   readonly deep: boolean;
+  /** When it was taken. Locks from before this was noted go without. */
+  readonly since?: string;
   readonly until: string;
 }
 

@@ -1,3 +1,4 @@
+import { lockInForce } from "../../domain/clock.ts";
 import { type Asker, holds } from "../../domain/rights/access.ts";
 import { needToDelete, needToEdit, needToRename, needToTake } from "../../domain/rights/actions.ts";
 import { opened } from "../../domain/tree/locate.ts";
@@ -17,7 +18,7 @@ export function actionsOn(
   const isSysop = holds(asker, "sysop", node);
   const isManager = holds(asker, "manager", node);
   const mayDelete = !needToDelete(asker, node);
-  const lock = node.lock && node.lock.until > new Date().toISOString() ? node.lock : undefined;
+  const lock = lockInForce(node, new Date().toISOString());
   const isHolder = lock?.holder === asker.caller.account;
 
   const core: [name: string, label: string, allowed: boolean][] = [

@@ -1,4 +1,5 @@
 import { isErased, type VaultEntry } from "../../commands/ports/vault.ts";
+import { lockInForce } from "../../domain/clock.ts";
 import { holds, maskOn, maySee, readableProperties, visibleTarget } from "../../domain/rights/access.ts";
 import { levelOf, reaches } from "../../domain/rights/levels.ts";
 import { pathOf, stepOf } from "../../domain/tree/locate.ts";
@@ -82,7 +83,7 @@ function present(reading: Reading, node: Node, above: Above, now: string): NodeR
     updatedByName: personOf(site, node.updatedBy).displayName,
   };
   if (node.target) Object.assign(resource, { target: target?.id ?? null, targetKind: target?.kind });
-  if (node.lock && node.lock.until > now) {
+  if (node.lock && lockInForce(node, now)) {
     resource.lock = { ...node.lock, holder: personOf(site, node.lock.holder) };
   }
   return resource;

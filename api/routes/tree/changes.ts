@@ -33,13 +33,18 @@ export const changeRoutes = [
     ),
     result: ChangeResult,
     also: { 202: JobStarted },
-    async handle({ desk, metrics, caller, body, request, response }) {
+    async handle({ desk, metrics, signIns, caller, body, request, response }) {
       const idempotencyKey = request.headers["idempotency-key"]?.toString();
       if (idempotencyKey && idempotencyKey.length > 255) {
         return invalid("Idempotency-Key", "An Idempotency-Key has 255 characters at most.");
       }
       noteAttempt(response, { account: caller.account, commands: body.commands, isDryRun: body.dryRun });
-      const outcome = await desk.changes.submit({ ...body, caller, idempotencyKey });
+      const outcome = await desk.changes.submit({
+        ...body,
+        caller,
+        idempotencyKey,
+        throttle: (login, isRight) => signIns.throttle.attempt(request.ip ?? "", login, isRight),
+      });
       if (isRefusal(outcome)) return outcome;
       const commands = body.commands as Command[];
       if (!body.dryRun) metrics.accepted(commands);

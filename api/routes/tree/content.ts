@@ -1,5 +1,6 @@
 import { Type } from "typebox";
 import { mediaTypeIn, storeUpload } from "../../../commands/content.ts";
+import { storeMemberUpload } from "../../../commands/uploads/member-upload.ts";
 import { own } from "../../../domain/json.ts";
 import { forbidden } from "../../../domain/refusal.ts";
 import { holdsAnywhere } from "../../../domain/rights/granting.ts";
@@ -49,11 +50,12 @@ export const contentRoutes = [
         mediaType: mediaTypeIn(request.headers["content-type"]),
         fileName: query.name,
       };
-      const stored = await storeUpload(
-        { vault, limits: rules.limits },
-        about,
-        bodyOf(request, rules.limits, "uploadBytes"),
-      );
+      const tools = { vault, limits: rules.limits };
+      const length = request.headers["content-length"];
+      const bytes = bodyOf(request, rules.limits, "uploadBytes");
+      const stored = holdsAnywhere(reading, "sysop")
+        ? await storeUpload(tools, about, bytes)
+        : await storeMemberUpload(tools, about, bytes, length === undefined ? undefined : Number(length));
       const { id, mediaType, size, sha256, fileName } = stored;
       return { id, mediaType, size, sha256, fileName };
     },
