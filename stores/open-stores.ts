@@ -25,8 +25,20 @@ export interface Stores {
 /** The vault holds this record from the first write of a restore until its last. */
 export const RESTORING = { shelf: "site", key: "restoring" } as const;
 
+/** The stores that are there already. Asking for one makes neither a file nor a database. */
+export interface ExistingStores {
+  log(): Promise<EventLog | undefined>;
+  vault(): Promise<Vault | undefined>;
+}
+
+export interface OpenOptions {
+  readonly toRestore?: boolean;
+  /** Runs before any store is made or written to, and refuses the stores by throwing. */
+  readonly check?: (existing: ExistingStores) => Promise<void>;
+}
+
 /** Throws `Unusable`, with one clear line, if a store cannot be opened or holds half a site. */
-export async function openStores(settings: StoreSettings, { toRestore = false } = {}): Promise<Stores> {
+export async function openStores(settings: StoreSettings, options: OpenOptions = {}): Promise<Stores> {
   const opened: { close(): Promise<void> }[] = [];
   const kept = <Store extends (typeof opened)[number]>(store: Store): Store => {
     opened.push(store);
@@ -36,16 +48,24 @@ export async function openStores(settings: StoreSettings, { toRestore = false } 
     await Promise.all(opened.map((store) => store.close()));
   };
 
+  let log: EventLog | undefined;
+  let vault: Vault | undefined;
+  const existing: ExistingStores = {
+    log: async () => (log ??= hasLog(settings) ? kept(await openLog(settings)) : undefined),
+    vault: async () => (vault ??= (await hasVault(settings)) ? kept(await openVault(settings)) : undefined),
+  };
+
   try {
-    const vault = kept(await openVault(settings));
-    const log = kept(await openLog(settings));
-    const views = kept(await openViews(settings));
-    if (!toRestore && (await vault.records.get(RESTORING.shelf, RESTORING.key))) {
+    const restoring = await (await existing.vault())?.records.get(RESTORING.shelf, RESTORING.key);
+    if (restoring && !options.toRestore) {
       throw new Unusable(
         'A restore into these stores has not finished. If it was cut off, run "sysop restore" again with the same file.',
       );
     }
-    return { log, vault, views, close };
+    await options.check?.(existing);
+    vault ??= kept(await openVault(settings));
+    log ??= kept(await openLog(settings));
+    return { log, vault, views: kept(await openViews(settings)), close };
   } catch (error) {
     await close();
     throw error;
@@ -58,6 +78,16 @@ async function openLog({ data, eventstore }: StoreSettings): Promise<EventLog> {
   if (!eventstore) return new SqliteLog(join(data, "log.db"));
   const { EventStoreLog } = await import("./eventstore/eventstore-log.ts");
   return EventStoreLog.open(eventstore);
+}
+
+function hasLog({ data, eventstore }: StoreSettings): boolean {
+  return Boolean(eventstore) || existsSync(join(data, "log.db"));
+}
+
+async function hasVault({ data, mongodb }: StoreSettings): Promise<boolean> {
+  if (!mongodb) return existsSync(join(data, "vault.db"));
+  const { MongoVault } = await import("./mongodb/mongo-vault.ts");
+  return MongoVault.exists(mongodb);
 }
 
 async function openVault({ data, mongodb }: StoreSettings): Promise<Vault> {
@@ -75,9 +105,4 @@ async function openViews({ data, mongodb }: StoreSettings): Promise<ViewStore> {
 /** A view store in a folder of one's own, for a replay that must not touch the site's views. */
 export function openScratchViews(folder: string): ViewStore {
   return new SqliteViews(join(folder, "views.db"));
-}
-
-/** Lets a command that only reads say "no site here" without making the files of one. */
-export function hasEmbeddedLog({ data }: StoreSettings): boolean {
-  return existsSync(join(data, "log.db"));
 }

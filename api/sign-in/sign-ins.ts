@@ -7,7 +7,7 @@ import { foldName } from "../../domain/tree/names.ts";
 import type { Desk } from "../desk.ts";
 import { Throttle } from "./throttle.ts";
 
-const SIGN_INS = "sign-ins";
+export const SIGN_INS = "sign-ins";
 export const API_KEYS = "api-keys";
 export const API_KEY_PREFIX = "sdk_";
 export const SIGN_IN_MS = 30 * 24 * 3600_000;

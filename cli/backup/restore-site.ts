@@ -2,6 +2,7 @@ import { DamagedLog, Unusable } from "../../commands/ports/store-faults.ts";
 import type { Anchor } from "../../domain/change.ts";
 import { RESTORING, type Stores } from "../../stores/open-stores.ts";
 import type { ShowProgress } from "../terminal/progress.ts";
+import { FOUNDING_CLAIM, LOG_MARKS } from "../wiring/belonging/log-marks.ts";
 import { type Change, ChangeGatherer } from "./change-gatherer.ts";
 import { LogFiller } from "./log-filler.ts";
 import type { BackupFile } from "./read-file.ts";
@@ -37,47 +38,33 @@ export async function checkBackup(file: BackupFile, show: ShowProgress): Promise
 }
 
 /**
- * Fills empty stores. A mark in the vault keeps every other command out of them until the last write,
- * and lets a restore that was cut off go on with the same file.
+ * Fills stores that `checkTarget` has passed. A mark in the vault keeps every other command out of them
+ * until the last write, and lets a restore that was cut off go on with the same file.
  */
 export async function restoreSite(backup: CheckedBackup, stores: Stores, show: ShowProgress): Promise<void> {
   const { records } = stores.vault;
   const log = new LogFiller(stores.log, await stores.log.head());
   const vault = new VaultFiller(stores.vault);
   const mark = { ...RESTORING, value: backup.file.checksum };
-  const begun = await records.get(mark.shelf, mark.key);
-  if (begun === undefined) {
-    await checkEmpty(stores);
+  if ((await records.get(mark.shelf, mark.key)) === mark.value) {
+    await stores.vault.discardUnfinished(END_OF_TIME);
+  } else {
     await log.checkFits(backup.largest);
     if (!(await records.swap(mark, undefined))) {
       throw new Unusable("Another restore has just begun in these stores.");
     }
-  } else if (begun === mark.value) {
-    await stores.vault.discardUnfinished(END_OF_TIME);
-  } else {
-    throw new Unusable(
-      "These stores hold an unfinished restore of another file. Use that file, or empty stores.",
-    );
   }
+  await records.remove(LOG_MARKS, [FOUNDING_CLAIM]);
 
   const entries = withCount(backup.file.entries(), (done) => show("Restoring", done, backup.entries));
   for await (const entry of entries) {
+    // These say where the log was that the backup came from.
+    if (entry.type === "record" && entry.record.shelf === LOG_MARKS) continue;
     await (entry.type === "event" ? log.add(entry.event) : vault.add(entry, entries));
   }
   await vault.flush();
   await log.flush();
   await records.remove(mark.shelf, [mark.key]);
-}
-
-async function checkEmpty({ log, vault }: Stores): Promise<void> {
-  const refuse = (holding: string): never => {
-    throw new Unusable(
-      `${holding}, and a restore fills only empty stores. Name others, or empty these first.`,
-    );
-  };
-  if ((await log.head()) > 0) refuse("The log already holds a site");
-  const held = [...(await vault.list({ limit: 1 })), ...(await vault.records.shelves())];
-  if (held.length > 0) refuse("The vault already holds a site's content");
 }
 
 async function* withCount<T>(items: AsyncIterable<T>, onCount: (count: number) => void): AsyncGenerator<T> {

@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { formatAnchor } from "../../api/verification.ts";
 import { openStores } from "../../stores/open-stores.ts";
+import { checkTarget } from "../backup/check-target.ts";
 import { BackupFile } from "../backup/read-file.ts";
 import { checkBackup, restoreSite } from "../backup/restore-site.ts";
 import { counted, report } from "../terminal/output.ts";
@@ -14,7 +15,10 @@ export const restore = new Command("restore")
     const options = command.optsWithGlobals<SiteOptions>();
     const { head } = await withProgress(async (show) => {
       const backup = await checkBackup(new BackupFile(file), show);
-      const stores = await openStores(options, { toRestore: true });
+      const stores = await openStores(options, {
+        toRestore: true,
+        check: (existing) => checkTarget(backup.file, existing, options),
+      });
       await restoreSite(backup, stores, show).finally(() => stores.close());
       return backup;
     });

@@ -58,12 +58,6 @@ export async function openDesk(stores: Stores, settings: DeskSettings = {}): Pro
   const replica = new Replica(stores, rules, snapshot);
   const writer = new Writer(stores, rules, replica);
   await replica.catchUpInFull();
-  if (replica.head.position > 0 && (await vault.list({ limit: 1 })).length === 0) {
-    throw new Unusable(
-      "The log holds a site, but the vault is empty. Give the same --data and --mongodb as before; " +
-        'to move a site, use "sysop backup" and "sysop restore".',
-    );
-  }
 
   const views = new Views(projections, { stream: replica, store: stores.views, vault });
   await views.start();

@@ -8,49 +8,43 @@ import { orThrow } from "../../domain/refusal.ts";
 import { loadEditors } from "../../editors/loader/load-editors.ts";
 import type { Reading } from "../../projections/reading/reading.ts";
 import { ENDLESS_PATIENCE_MS } from "../../projections/runner/views.ts";
-import { hasEmbeddedLog, openStores, type Stores } from "../../stores/open-stores.ts";
+import type { Stores } from "../../stores/open-stores.ts";
 import { SnapshotFile } from "../../stores/snapshot-file.ts";
+import { placeOfLog } from "../../stores/store-names.ts";
 import { printable } from "../terminal/output.ts";
+import { keepMarking } from "./belonging/log-marks.ts";
+import { openSiteStores, type Purpose } from "./belonging/open-site-stores.ts";
 import { type DeskSettings, openDesk } from "./open-desk.ts";
 import type { SiteOptions } from "./options.ts";
 
 /** Opens the stores of a site that must exist, and closes them after the work. */
 export async function withStores<T>(options: SiteOptions, work: (stores: Stores) => Promise<T>): Promise<T> {
-  const noSite = new Unusable(
-    `There is no site in ${options.eventstore ? "that event store" : options.data}. "sysop serve" founds one.`,
-  );
-  if (!options.eventstore && !hasEmbeddedLog(options)) throw noSite;
-  const stores = await openStores(options);
-  try {
-    if ((await stores.log.head()) === 0) throw noSite;
-    return await work(stores);
-  } finally {
-    await stores.close();
-  }
+  const { stores } = await openSiteStores(options, "inspect");
+  return work(stores).finally(() => stores.close());
 }
 
 /** Runs some work on a site that must exist. */
 export function withSite<T>(options: SiteOptions, work: (desk: Desk) => Promise<T>): Promise<T> {
-  return withStores(options, (stores) =>
-    withDesk({ ...stores, close: async () => undefined }, options, work),
-  );
+  return withDesk(options, "run", work);
 }
 
 /** Runs some work on whatever the stores hold, which may be nothing yet. */
-export async function withAnySite<T>(options: SiteOptions, work: (desk: Desk) => Promise<T>): Promise<T> {
-  return withDesk(await openStores(options), options, work);
+export function withAnySite<T>(options: SiteOptions, work: (desk: Desk) => Promise<T>): Promise<T> {
+  return withDesk(options, "run-or-found", work);
 }
 
 async function withDesk<T>(
-  stores: Stores,
   options: SiteOptions,
+  purpose: Purpose,
   work: (desk: Desk) => Promise<T>,
 ): Promise<T> {
-  const desk = await openDesk(stores, await settingsOf(options));
+  const { stores, whole } = await openSiteStores(options, purpose);
   try {
-    return await work(desk);
+    const desk = await openDesk({ ...stores, close: async () => undefined }, await settingsOf(options));
+    const stopMarking = keepMarking(whole, desk.replica, placeOfLog(options));
+    return await work(desk).finally(() => desk.close().finally(stopMarking));
   } finally {
-    await desk.close();
+    await stores.close();
   }
 }
 

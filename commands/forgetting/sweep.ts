@@ -26,7 +26,7 @@ export async function keepSweeping(tools: Tools, onFault: (fault: unknown) => vo
 }
 
 /** Clears the vault of what has run out: records past their `expires`, and content that no event refers to. */
-async function sweep(tools: Tools): Promise<void> {
+export async function sweep(tools: Tools): Promise<void> {
   // Twice the time in which an upload may be named, so that no command in flight can still want it.
   const before = new Date(Date.now() - 2000 * tools.limits.uploadSeconds).toISOString();
   await removeExpired(tools.vault);

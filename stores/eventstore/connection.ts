@@ -1,9 +1,8 @@
 import { type Credentials, EventStoreDBClient } from "@eventstore/db-client";
 import { parseConnectionString } from "@eventstore/db-client/dist/Client/parseConnectionString.js";
 import { Unusable } from "../../commands/ports/store-faults.ts";
-import { reasonOf } from "../server-url.ts";
+import { reasonOf, streamOf } from "../server-url.ts";
 
-const DEFAULT_STREAM = "sysop-desk";
 const EXAMPLE = "esdb://user:password@host:2113, or esdb://host:2113?tls=false";
 
 export interface Connection {
@@ -20,8 +19,7 @@ export interface Connection {
 export function connect(url: string): Connection {
   const [address = "", query] = url.trim().split(/\?(?=[^@]*$)/);
   const options = query?.split("&") ?? [];
-  const named = options.findLast((option) => option.startsWith("stream="));
-  const stream = named?.slice("stream=".length) ?? DEFAULT_STREAM;
+  const stream = streamOf(url);
   if (!/^\w[\w.-]*$/.test(stream)) {
     throw new Unusable('The "stream" in the event store\'s URL may have letters, digits, "_", "." and "-".');
   }

@@ -7,7 +7,7 @@ import {
   MongoServerError,
 } from "mongodb";
 import { type StoreName, Unavailable, Unusable } from "../../commands/ports/store-faults.ts";
-import { hostsOf, reasonOf } from "../server-url.ts";
+import { databaseOf, hostsOf, reasonOf } from "../server-url.ts";
 
 export interface Layout {
   readonly store: StoreName;
@@ -17,7 +17,6 @@ export interface Layout {
   setUp?(db: Db): Promise<unknown>;
 }
 
-const DEFAULT_DATABASE = "sysop";
 const DUPLICATE_KEY = 11_000;
 /** None of the driver's timeouts ends a large write that waits to drain into a socket that has closed. */
 const DEADLINE_MS = 25_000;
@@ -35,13 +34,33 @@ export class MongoDatabase {
   readonly db: Db;
   readonly #store: StoreName;
 
-  static async open(url: string, layout: Layout): Promise<MongoDatabase> {
-    const database = new MongoDatabase(url, layout);
-    try {
-      await database.#checkReplicaSet(url);
+  /** Sets the database up if it is new. */
+  static open(url: string, layout: Layout): Promise<MongoDatabase> {
+    return MongoDatabase.#connected(url, layout, async (database) => {
       await database.#checkFormat(layout.format);
       await layout.setUp?.(database.db);
       return database;
+    });
+  }
+
+  /** Asks without making it. */
+  static exists(url: string, layout: Layout): Promise<boolean> {
+    return MongoDatabase.#connected(url, layout, async (database) => {
+      const collections = await database.db.listCollections({}, { nameOnly: true }).toArray();
+      await database.close();
+      return collections.length > 0;
+    });
+  }
+
+  static async #connected<T>(
+    url: string,
+    layout: Layout,
+    work: (database: MongoDatabase) => Promise<T>,
+  ): Promise<T> {
+    const database = new MongoDatabase(url, layout);
+    try {
+      await database.#checkReplicaSet(url);
+      return await work(database);
     } catch (error) {
       await database.close();
       if (error instanceof Unusable) throw error;
@@ -56,7 +75,7 @@ export class MongoDatabase {
   private constructor(url: string, { store, suffix }: Layout) {
     this.#store = store;
     try {
-      const name = decodeURIComponent(/^[^/]+\/\/[^/]+\/([^?]+)/.exec(url)?.[1] ?? DEFAULT_DATABASE) + suffix;
+      const name = databaseOf(url) + suffix;
       const unset = Object.entries(DEFAULTS).filter(
         ([option]) => !new RegExp(`[?&]${option}=`, "i").test(url),
       );

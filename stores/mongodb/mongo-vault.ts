@@ -1,7 +1,8 @@
 import { buffer } from "node:stream/consumers";
 import type { Binary, Collection, Db, Document, Filter, FindOptions } from "mongodb";
 import type { Content, ContentInfo, Vault, VaultEntry } from "../../commands/ports/vault.ts";
-import { inserted, MongoDatabase } from "./database.ts";
+import { VAULT_SUFFIX } from "../server-url.ts";
+import { inserted, type Layout, MongoDatabase } from "./database.ts";
 import { fromDocument, toDocument } from "./documents.ts";
 import { bytesOf, CHUNK_BYTES, indexFiles, MongoFiles } from "./mongo-files.ts";
 import { indexRecords, MongoRecords } from "./mongo-records.ts";
@@ -19,6 +20,8 @@ interface Stored {
 const FINISHED = { begun: { $exists: false } };
 const PRESENT = { info: { $exists: true } };
 const ERASED_FILE = { file: true, info: { $exists: false }, ...FINISHED } as const;
+
+const LAYOUT: Layout = { store: "vault", suffix: VAULT_SUFFIX, format: 1, setUp };
 
 function setUp(db: Db): Promise<unknown> {
   const content = db
@@ -38,9 +41,11 @@ export class MongoVault implements Vault {
   readonly #files: MongoFiles;
 
   static async open(url: string): Promise<MongoVault> {
-    return new MongoVault(
-      await MongoDatabase.open(url, { store: "vault", suffix: "_vault", format: 1, setUp }),
-    );
+    return new MongoVault(await MongoDatabase.open(url, LAYOUT));
+  }
+
+  static exists(url: string): Promise<boolean> {
+    return MongoDatabase.exists(url, LAYOUT);
   }
 
   private constructor(database: MongoDatabase) {
