@@ -13,6 +13,8 @@ export interface Denial {
   readonly at: string;
   /** Who tried; for a failed sign-in, whose login it was. */
   readonly account: AccountId | null;
+  /** The id of the API key that they tried it with. */
+  readonly key?: string;
   readonly address: string;
   readonly route: string;
   readonly code: string;

@@ -4,6 +4,7 @@ import {
   AnyObject,
   EventResource,
   LevelOrNone,
+  Makers,
   nullable,
   PersonResource,
   Time,
@@ -157,6 +158,7 @@ export const DenialResource = Type.Object(
     id: Type.String(),
     at: Time,
     actor: nullable(PersonResource),
+    key: Type.Optional(Type.String({ description: "The id of the API key that was used." })),
     address: Type.String(),
     route: Type.String(),
     code: Type.String(),
@@ -171,7 +173,13 @@ export const DenialResource = Type.Object(
 export type DenialResource = Static<typeof DenialResource>;
 
 export const KeyResource = Type.Object(
-  { id: Type.String(), name: Type.String(), account: PersonResource, createdAt: Time },
+  {
+    id: Type.String(),
+    name: Type.String(),
+    account: PersonResource,
+    createdAt: Time,
+    madeBy: Type.Optional(Makers),
+  },
   { title: "ApiKey" },
 );
 export type KeyResource = Static<typeof KeyResource>;
@@ -184,6 +192,8 @@ export const WebhookResource = Type.Object(
     under: nullable(Type.String()),
     types: nullable(Type.Array(Type.String())),
     createdAt: Time,
+    madeBy: Makers,
+    redirectedBy: Type.Optional({ ...Makers, description: "Likewise for who last gave it another address." }),
     paused: Type.Boolean(),
     state: Type.Enum(["active", "failing", "paused"], {
       description: "Also paused while its account is disabled.",

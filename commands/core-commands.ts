@@ -5,6 +5,7 @@ import { enableAccount } from "./accounts/enable-account.ts";
 import { eraseAccount } from "./accounts/erase-account.ts";
 import { addMember, removeMember } from "./accounts/membership.ts";
 import { setPassword } from "./accounts/set-password.ts";
+import { removeWebhook, revokeApiKey } from "./integrations/end-integration.ts";
 import { lockNode } from "./locks/lock-node.ts";
 import { unlockNode } from "./locks/unlock-node.ts";
 import { copyNode } from "./nodes/copy-node.ts";
@@ -54,6 +55,8 @@ export const CORE_COMMANDS = [
   grant,
   revoke,
   delegate,
+  revokeApiKey,
+  removeWebhook,
   undo,
   revertNode,
 ] as const;

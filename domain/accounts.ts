@@ -38,6 +38,8 @@ export interface Caller {
   readonly account: AccountId | null;
   /** Whoever can open the stores holds every right, and history says that they came that way. */
   readonly via?: "cli";
+  /** The id of the API key that they came with, which history then names. */
+  readonly key?: string;
 }
 
 export const GUEST: Caller = { account: null };

@@ -23,6 +23,8 @@ export interface StampedEvent {
 export interface Authorship {
   readonly at: string;
   readonly actor: AccountId;
+  /** The id of the API key that the change was made with. */
+  readonly key?: string;
 }
 
 /** What a command gives back: the `id` of what it made, if it made anything. */

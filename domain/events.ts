@@ -72,7 +72,20 @@ export type GrantEvent =
       readonly node?: NodeId;
     });
 
-export type CoreEvent = NodeEvent | AccountEvent | GrantEvent;
+/** `account` is whose rights the key or webhook has. `label` is a key's name or a webhook's host, in the vault. */
+export type IntegrationEvent = OnAccount & { readonly label?: ContentRef } & (
+    | { readonly type: "ApiKeyCreated" | "ApiKeyRevoked"; readonly key: string }
+    | { readonly type: "WebhookRedirected" | "WebhookRemoved"; readonly webhook: string }
+    | {
+        readonly type: "WebhookCreated";
+        readonly webhook: string;
+        readonly under?: NodeId;
+        readonly types?: readonly string[];
+        readonly after?: number;
+      }
+  );
+
+export type CoreEvent = NodeEvent | AccountEvent | GrantEvent | IntegrationEvent;
 
 /** An editor's own event. The core stores it, guards it, and otherwise passes over it. */
 export interface EditorEvent {
@@ -106,8 +119,17 @@ const NODE_EVENTS: ReadonlySet<string> = new Set([
   "NodeUnlocked",
 ] satisfies NodeEvent["type"][]);
 
+const INTEGRATION_EVENTS: ReadonlySet<string> = new Set([
+  "ApiKeyCreated",
+  "ApiKeyRevoked",
+  "WebhookCreated",
+  "WebhookRedirected",
+  "WebhookRemoved",
+] satisfies IntegrationEvent["type"][]);
+
 export const CORE_EVENT_TYPES: readonly string[] = [
   ...NODE_EVENTS,
+  ...INTEGRATION_EVENTS,
   ...([
     "AccountCreated",
     "PasswordSet",
@@ -134,6 +156,10 @@ export function isNodeEvent(event: SiteEvent): event is NodeEvent {
   return NODE_EVENTS.has(event.type) && !isEditorEvent(event);
 }
 
+export function isIntegrationEvent(event: SiteEvent): event is IntegrationEvent {
+  return INTEGRATION_EVENTS.has(event.type) && !isEditorEvent(event);
+}
+
 export function isPost(event: SiteEvent): boolean {
   return "post" in event && event.post === true;
 }
@@ -147,5 +173,5 @@ export function contentOf(event: SiteEvent): ContentRef[] {
   if (isEditorEvent(event) || event.type === "NodeCreated") return Object.values(event.content ?? {});
   if (event.type === "AccountCreated") return [event.details, event.credential];
   if (event.type === "ContentSet" || event.type === "PasswordSet") return event.to ? [event.to] : [];
-  return [];
+  return isIntegrationEvent(event) && event.label ? [event.label] : [];
 }

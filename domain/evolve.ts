@@ -1,7 +1,8 @@
 import type { Account, AccountId, Person } from "./accounts.ts";
 import type { Authorship } from "./change.ts";
 import type { AccountEvent, GrantEvent, NodeEvent, SiteEvent } from "./events.ts";
-import { isEditorEvent, isNodeEvent } from "./events.ts";
+import { isEditorEvent, isIntegrationEvent, isNodeEvent } from "./events.ts";
+import { evolveIntegration, noteChosenPassword } from "./integrations.ts";
 import { evolvePace } from "./pace.ts";
 import type { Site } from "./site.ts";
 import { evolveNode } from "./tree/evolve-node.ts";
@@ -14,6 +15,7 @@ export function evolve(site: Site, event: SiteEvent, by: Authorship): void {
   evolvePace(site, event, by);
   if (isEditorEvent(event)) return;
   if (isNodeEvent(event)) evolveTree(site, event, by);
+  else if (isIntegrationEvent(event)) evolveIntegration(site, event, by);
   else evolveAccess(site, event, by);
 }
 
@@ -38,11 +40,13 @@ function evolveAccess(site: Site, event: AccountEvent | GrantEvent, by: Authorsh
     case "AccountCreated": {
       const { account: id, details, credential } = event;
       site.accounts.set(id, { id, status: "active", details, credential, epoch: 0 });
+      noteChosenPassword(site, id, credential.id, by);
       site.counters.set("account", Number(id));
       break;
     }
     case "PasswordSet":
       changeAccount(site, event.account, { credential: event.to });
+      noteChosenPassword(site, event.account, event.to.id, by);
       break;
     case "AccountDisabled":
       changeAccount(site, event.account, { status: "disabled" });

@@ -1,5 +1,6 @@
 import type { Account, AccountId, Person, Principal, Token, TokenId } from "./accounts.ts";
 import { EVERYONE, MEMBERS } from "./accounts.ts";
+import type { ChosenPassword, Integration } from "./integrations.ts";
 import type { Json } from "./json.ts";
 import type { Mask } from "./rights/levels.ts";
 import { Index, Table } from "./table.ts";
@@ -29,6 +30,10 @@ export interface Site {
   readonly memberships: Index<AccountId, string, true>;
   readonly tokens: Table<TokenId, Token>;
   readonly grants: Index<TokenId, Principal, Mask>;
+  /** API keys and webhooks by id, ended ones too. */
+  readonly integrations: Table<string, Integration>;
+  /** By the account that chose it, and then by the account that it is for. */
+  readonly chosenPasswords: Index<AccountId, AccountId, ChosenPassword>;
   /** The highest number given out so far. */
   readonly counters: Table<"entry" | "account" | "token", number>;
   readonly posts: Table<AccountId, Tally>;
@@ -63,6 +68,8 @@ export function emptySite(): Site {
     memberships: new Index(),
     tokens: new Table(),
     grants: new Index(),
+    integrations: new Table(),
+    chosenPasswords: new Index(),
     counters: new Table(),
     posts: new Table(),
     edits: new Table(),

@@ -140,6 +140,25 @@ export const DifferenceResource = Type.Object(
 );
 export type DifferenceResource = Static<typeof DifferenceResource>;
 
+export const MakerResource = Type.Object(
+  {
+    ...PersonResource.properties,
+    key: Type.Optional(Type.String({ description: "The id of the API key that they used." })),
+  },
+  { title: "Maker" },
+);
+export type MakerResource = Static<typeof MakerResource>;
+
+export const Makers = Type.Array(MakerResource, {
+  description: "Who made it; if they used a key, then who made that; and so on. Empty if it is not recorded.",
+});
+
+export const KeyUse = Type.Object(
+  { id: Type.String(), name: nullable(Type.String({ description: "For administrators." })), madeBy: Makers },
+  { title: "KeyUse", description: "The API key that a change was made with." },
+);
+export type KeyUse = Static<typeof KeyUse>;
+
 export const AuditEntry = Type.Object(
   {
     change: Type.String(),
@@ -147,6 +166,7 @@ export const AuditEntry = Type.Object(
     at: Time,
     actor: PersonResource,
     via: Type.Optional(Type.Literal("cli")),
+    key: Type.Optional(KeyUse),
     job: Type.Optional(Type.String()),
     reason: nullable(Type.String()),
     summary: Type.String(),

@@ -44,7 +44,7 @@ export interface Listing<T> extends AsyncIterable<T> {
 type At = { readonly at?: number | string };
 
 export type AuditFilters = Partial<
-  Record<"node" | "under" | "actor" | "type" | "job" | "from" | "to", string>
+  Record<"node" | "under" | "actor" | "type" | "job" | "key" | "from" | "to", string>
 > & {
   readonly posts?: boolean;
 };

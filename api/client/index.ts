@@ -1,5 +1,6 @@
 // What `sysop-desk/client` exports. All of it is a promise to outside programs, so add with care.
 
+export type { WaysBackIn } from "../../commands/accounts/ways-back-in.ts";
 export type { UndoReport } from "../../commands/undo/undo-report.ts";
 export type { Level } from "../../domain/rights/levels.ts";
 export type {

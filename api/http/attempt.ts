@@ -10,12 +10,13 @@ const LONGEST_NOTED = 200;
 /** Who tried what, as far as a route has found out before it is refused. */
 interface Attempt {
   readonly account: AccountId | null;
+  readonly key?: string;
   readonly commands?: readonly unknown[];
   readonly isDryRun?: boolean;
 }
 
 export function noteAttempt(response: Response, attempt: Attempt): void {
-  response.locals.attempt = attempt;
+  response.locals.attempt = { ...response.locals.attempt, ...attempt };
 }
 
 export function noteDenial({ denials }: Services): ErrorRequestHandler {
@@ -33,7 +34,7 @@ function denialOf(
   response: Response,
   refusal: Refusal,
 ): Omit<Denial, "id" | "at"> | undefined {
-  const { account = null, commands, isDryRun }: Partial<Attempt> = response.locals.attempt ?? {};
+  const { account = null, key, commands, isDryRun }: Partial<Attempt> = response.locals.attempt ?? {};
   const { status } = problemOf(refusal);
   const isDenied = request.method === "GET" ? status === 403 : status > 400 && status < 500;
   if (!isDenied || isDryRun) return undefined;
@@ -43,6 +44,7 @@ function denialOf(
     typeof value === "string" ? value.slice(0, LONGEST_NOTED).toWellFormed() : undefined;
   return {
     account,
+    key,
     address: request.ip ?? "",
     route: `${request.method} ${request.route.path}`,
     code: refusal.code,

@@ -31,13 +31,15 @@ export function serveRoute(desk: Desk, services: Services, route: Route): Reques
     const wanted = request.headers["sysop-position"];
     if (wanted !== undefined) await reach(desk, String(wanted));
     const caller = await identify(services, request, route.access);
-    noteAttempt(response, { account: caller.account });
+    noteAttempt(response, { account: caller.account, key: caller.key });
     admit(desk, caller, route.access);
 
     const query = request.url.includes("?") ? { ...request.query } : {};
     const queryFault = checkQuery(query);
     if (queryFault) throw new Refused(refusalOf(queryFault, "the query"));
     const body = checkBody && (await jsonOf(request, route.access === "public" ? guestLimits : limits));
+    // A body can be sent as slowly as its sender likes, and they may have been shut out meanwhile.
+    if (checkBody) admit(desk, await identify(services, request, route.access), route.access);
     if (!tidyJson(body)) throw new Refused(invalid("", TOO_DEEP));
     const bodyFault = checkBody?.(body);
     if (bodyFault) throw new Refused(refusalOf(bodyFault, "the body"));

@@ -18,6 +18,8 @@ const row = {
   to: Type.Integer(),
   node: Type.Optional(Id),
 };
+const apiKey = { key: Id, account: Id, label: Type.Optional(Content) };
+const webhook = { webhook: Id, account: Id, label: Type.Optional(Content) };
 
 function data(description: string, fields: TProperties): TObject {
   return Type.Object(fields, { description, additionalProperties: false });
@@ -70,6 +72,16 @@ export const CORE_EVENTS: Readonly<Record<CoreEvent["type"] | "NodeEntered" | "N
   TokenCreated: data("A security token was made.", { token: Type.Integer(), name: Type.String() }),
   Granted: data("A row of a token was set.", row),
   Revoked: data("A row of a token was removed.", row),
+  ApiKeyCreated: data("An API key was made for an account.", apiKey),
+  ApiKeyRevoked: data("An API key was ended.", apiKey),
+  WebhookCreated: data("A webhook was made with an account's rights.", {
+    ...webhook,
+    under: Type.Optional(Id),
+    types: Type.Optional(Type.Array(Type.String())),
+    after: Type.Optional(Type.Integer({ description: "Where it was told to start." })),
+  }),
+  WebhookRedirected: data("A webhook got another address.", webhook),
+  WebhookRemoved: data("A webhook was ended.", webhook),
   NodeEntered: data("A notice: read this node and all under it again.", { node }),
   NodeLeft: data("A notice: this node has left your sight. Check all that you hold under it.", { node }),
 };

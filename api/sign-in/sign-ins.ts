@@ -1,6 +1,7 @@
 import { isPasswordOf } from "../../commands/accounts/passwords.ts";
 import { randomHex, sha256Of } from "../../commands/content.ts";
 import type { Member } from "../../commands/decision.ts";
+import { API_KEYS, isInForce, type KeyRecord } from "../../commands/ports/integration-records.ts";
 import type { AccountId } from "../../domain/accounts.ts";
 import { isRefusal, type Refusal, refuse } from "../../domain/refusal.ts";
 import { foldName } from "../../domain/tree/names.ts";
@@ -8,7 +9,6 @@ import type { Desk } from "../desk.ts";
 import { Throttle } from "./throttle.ts";
 
 export const SIGN_INS = "sign-ins";
-export const API_KEYS = "api-keys";
 export const API_KEY_PREFIX = "sdk_";
 export const SIGN_IN_MS = 30 * 24 * 3600_000;
 /** How long another process may go on honouring a token that has been revoked. */
@@ -80,7 +80,14 @@ export class SignIns {
     if ((replica.site.accounts.get(pass.account)?.epoch ?? -1) < (pass.epoch ?? 0)) await writer.refresh();
     const account = replica.site.accounts.get(pass.account);
     const isValid = account?.status === "active" && (pass.epoch ?? account.epoch) === account.epoch;
-    return isValid ? { account: pass.account } : undefined;
+    if (!isValid) return undefined;
+    return token.startsWith(API_KEY_PREFIX) ? this.#holderOf(pass as KeyRecord) : { account: pass.account };
+  }
+
+  async #holderOf(key: KeyRecord): Promise<Member | undefined> {
+    const { replica, writer } = this.#desk;
+    if (key.v !== undefined && !replica.site.integrations.get(key.id)) await writer.refresh();
+    return isInForce(replica.site, key) ? { account: key.account, key: key.id } : undefined;
   }
 
   #passOf(token: string): Promise<Pass | undefined> {

@@ -28,7 +28,7 @@ export class Deliverer {
   #looking: Promise<void> | undefined;
 
   constructor(desk: Desk, feed: Feed, settings: { allowPrivate: boolean; onFault(fault: unknown): void }) {
-    this.shelf = new WebhookShelf(desk.vault.records);
+    this.shelf = new WebhookShelf(desk.vault.records, desk.replica.site);
     this.posting = {
       allowPrivate: settings.allowPrivate,
       timeoutMs: desk.rules.limits.webhookSeconds * 1000,

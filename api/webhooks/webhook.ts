@@ -1,20 +1,18 @@
+import { type IntegrationRecord, isInForce, WEBHOOKS } from "../../commands/ports/integration-records.ts";
 import { everyRecord, type Records } from "../../commands/ports/vault.ts";
 import type { AccountId } from "../../domain/accounts.ts";
+import type { Site } from "../../domain/site.ts";
 import type { NodeId } from "../../domain/tree/node.ts";
 import type { DeliveryResource } from "../resources.ts";
 
-const SHELF = "webhooks";
-
 /** One record holds a webhook's settings, cursor and lease, so that one compare-and-set guards them all. */
-export interface Webhook {
-  readonly id: string;
+export interface Webhook extends IntegrationRecord {
   readonly url: string;
   /** Its owner: it is sent what this account may follow. */
   readonly account: AccountId;
   readonly under?: NodeId;
   readonly types?: readonly string[];
   readonly secret: string;
-  readonly createdAt: string;
   readonly paused: boolean;
   /** All up to this position has been delivered, and so have the items `sent` of the next, by type and subject. */
   readonly after: number;
@@ -29,23 +27,24 @@ export interface Webhook {
   readonly deliveries: readonly DeliveryResource[];
 }
 
+/** The webhooks that are in force. The log, not the record, says which those are. */
 export class WebhookShelf {
   readonly #records: Records;
+  readonly #site: Site;
 
-  constructor(records: Records) {
+  constructor(records: Records, site: Site) {
+    this.#site = site;
     this.#records = records;
   }
 
   async all(): Promise<Webhook[]> {
-    return (await everyRecord<Webhook>(this.#records, SHELF)).map(({ value }) => value);
+    const hooks = (await everyRecord<Webhook>(this.#records, WEBHOOKS)).map(({ value }) => value);
+    return hooks.filter((hook) => isInForce(this.#site, hook));
   }
 
-  get(id: string): Promise<Webhook | undefined> {
-    return this.#records.get(SHELF, id);
-  }
-
-  add(hook: Webhook): Promise<void> {
-    return this.#records.put({ shelf: SHELF, key: hook.id, value: hook, owner: hook.account });
+  async get(id: string): Promise<Webhook | undefined> {
+    const hook = await this.#records.get<Webhook>(WEBHOOKS, id);
+    return hook && isInForce(this.#site, hook) ? hook : undefined;
   }
 
   /** Gives the new state; nothing if the webhook is gone, or `change` declines by giving nothing. */
@@ -58,11 +57,8 @@ export class WebhookShelf {
       const changed = old && change(old);
       if (!old || !changed) return undefined;
       const value = { ...old, ...changed };
-      if (await this.#records.swap({ shelf: SHELF, key: id, value, owner: old.account }, old)) return value;
+      if (await this.#records.swap({ shelf: WEBHOOKS, key: id, value, owner: old.account }, old))
+        return value;
     }
-  }
-
-  remove(id: string): Promise<void> {
-    return this.#records.remove(SHELF, [id]);
   }
 }

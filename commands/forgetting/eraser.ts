@@ -15,6 +15,7 @@ import type { Anchor } from "../../domain/change.ts";
 import { contentOf, isEditorEvent, nodeOf } from "../../domain/events.ts";
 import type { Site } from "../../domain/site.ts";
 import type { NodeId } from "../../domain/tree/node.ts";
+import { forgetIntegrations } from "../integrations/forget-integrations.ts";
 import { type Batch, type ChangeStream, follow } from "../ports/change-stream.ts";
 import type { History } from "../ports/history.ts";
 import type { Vault } from "../ports/vault.ts";
@@ -92,6 +93,7 @@ export class Eraser {
       if (event.type === "PasswordSet") passwords.push(event.from.id);
     }
 
+    await forgetIntegrations(this.#tools.replica.site, vault, events);
     if (passwords.length > 0) await vault.erase(passwords);
     for (const account of people) await this.#erasePerson(account);
     const hadContent = purged.length > 0 && (await this.#eraseContentOf(purged));

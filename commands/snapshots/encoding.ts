@@ -6,8 +6,18 @@ import type { Node } from "../../domain/tree/node.ts";
 
 // A site as parts of JSON. What is derived from the nodes, and what comes from the vault, is left out.
 
-const TABLES = ["extents", "accounts", "groups", "tokens", "counters", "posts", "edits", "receipts"] as const;
-const INDEXES = ["memberships", "grants", "facts"] as const;
+const TABLES = [
+  "extents",
+  "accounts",
+  "groups",
+  "tokens",
+  "counters",
+  "posts",
+  "edits",
+  "receipts",
+  "integrations",
+] as const;
+const INDEXES = ["memberships", "grants", "facts", "chosenPasswords"] as const;
 const ROWS_IN_A_PART = 2000;
 
 /** In these fields a node is mostly like the one before it. Saying so also makes them share one string in memory. */

@@ -4,6 +4,7 @@ import {
   type AccountEvent,
   type GrantEvent,
   isEditorEvent,
+  isIntegrationEvent,
   isNodeEvent,
   type NodeEvent,
 } from "../../domain/events.ts";
@@ -13,6 +14,7 @@ import type { Site } from "../../domain/site.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
 import { goneWith, isAlive, nodesOf } from "../../domain/tree/walk.ts";
 import type { Groundwork, JobStep } from "../decision.ts";
+import { integrationReversal } from "./integration-reversal.ts";
 
 // For each event: the ordinary command that takes it back, or the later work that stands in the way.
 
@@ -46,6 +48,7 @@ export function reversalOf(undoing: Undoing, logged: LoggedEvent): Reversal {
     const command = undoing.rules.inverseOf(event, undoing.rules.caller.account);
     return command ? { step: { command } } : forGood(`${event.type} cannot be undone.`);
   }
+  if (isIntegrationEvent(event)) return integrationReversal(undoing.site, event);
   if (!isNodeEvent(event)) return ofAccess(undoing.site, event);
   if (event.type === "NodePurged") return forGood("A purge cannot be undone: its content is erased.");
 

@@ -127,7 +127,7 @@ export class ChangeDraft {
     const { site, caller, now } = this.context;
     const regards = event.type === "NodeMoved" || event.type === "TokenSet";
     const before = regards ? this.#stamp(event) : undefined;
-    applyEvent(site, this.#rules, event, { actor: caller.account, at: now });
+    applyEvent(site, this.#rules, event, { actor: caller.account, key: caller.key, at: now });
     this.events.push({ event, stamp: this.#stamp(event), before });
 
     if (!isEditorEvent(event) && event.type === "AccountCreated") {

@@ -1,7 +1,7 @@
 import type { Anchor, CommandResult, LoggedEvent, Receipt } from "../../domain/change.ts";
 import { timeAfter } from "../../domain/clock.ts";
 import { pastLimit } from "../../domain/limits.ts";
-import { isRefusal, type Refusal } from "../../domain/refusal.ts";
+import { isRefusal, type Refusal, refuse } from "../../domain/refusal.ts";
 import { type ShownEvent, showEvent } from "../../domain/rights/reading-events.ts";
 import { commitDraft, draftOf, type Site } from "../../domain/site.ts";
 import type { Member, Prepared, Rules } from "../decision.ts";
@@ -98,6 +98,10 @@ export class Group {
   }
 
   #decide({ caller, commands, job, reason }: Proposal): ChangeDraft | Refusal {
+    // A job, or a request that was slow to arrive, can outlast the key that it began with.
+    if (caller.key !== undefined && this.site.integrations.get(caller.key)?.ended) {
+      return refuse("unauthenticated", "The API key that this was sent with has been revoked.");
+    }
     const terms = { caller, now: this.#now, refs: job?.refs, isPaced: true };
     const draft = new ChangeDraft(this.site, this.#rules, terms);
     const partBytes = Math.min(PART_BYTES, this.#appendLimit / 2);
@@ -127,6 +131,7 @@ export class Group {
       at: this.#now,
       actor: caller.account,
       via: caller.via,
+      key: caller.key,
       reason,
       job: job?.id,
       receipt: receipt && index === 0 ? { ...receipt, results } : undefined,

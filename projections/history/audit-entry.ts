@@ -4,6 +4,7 @@ import type { JsonObject } from "../../domain/json.ts";
 import { levelOf } from "../../domain/rights/levels.ts";
 import type { ShownEvent } from "../../domain/rights/reading-events.ts";
 import { presentEvent } from "../reading/present-events.ts";
+import { presentKeyUse } from "../reading/present-keys.ts";
 import { personOf, type Reading } from "../reading/reading.ts";
 import type { AuditEntry, DifferenceResource } from "../resources.ts";
 import { PastTree, type Versions } from "./past-tree.ts";
@@ -34,6 +35,7 @@ export async function auditEntry(
     at: logged.at,
     actor: personOf(reading.site, actorOf(logged)),
     via: logged.via,
+    key: logged.key === undefined ? undefined : await presentKeyUse(reading, logged.key),
     job: logged.job,
     reason,
     summary: logged.position === 1 ? "Founded the site" : sentences.join("; ") + rest,

@@ -14,6 +14,7 @@ export interface AuditQuestion {
   readonly actor?: string;
   readonly type?: string;
   readonly job?: string;
+  readonly key?: string;
   readonly from?: string;
   readonly to?: string;
   readonly posts?: boolean;
@@ -29,6 +30,7 @@ export async function auditFilterOf(reading: Reading, question: AuditQuestion): 
     actor: question.actor === undefined ? undefined : actorNamed(reading, question.actor),
     type: question.type,
     job: question.job,
+    key: question.key,
     posts: question.posts ?? (node?.naming === "subject" || undefined),
   };
 }

@@ -23,6 +23,7 @@ export interface AuditFilter {
   readonly actor?: string;
   readonly type?: string;
   readonly job?: string;
+  readonly key?: string;
   /** Positions, both included. */
   readonly from?: number;
   readonly to?: number;
@@ -47,13 +48,14 @@ export function boundsOf(
 
 /** The query for a filter, or nothing if the caller is a sysop nowhere. */
 function scanOf(reading: Reading, filter: AuditFilter): Scan | undefined {
-  const { node, under, actor, type, job, from = 1, to, posts } = filter;
+  const { node, under, actor, type, job, key, from = 1, to, posts } = filter;
   const tags = [
     node && TAG.node(node),
     under && under !== ROOT && TAG.under(under),
     actor && TAG.actor(actor),
     type && TAG.type(type),
     job && TAG.job(job),
+    key && TAG.apiKey(key),
     !posts && TAG.edit,
   ];
   const words = tags.flatMap((text) => (text ? { text } : []));

@@ -32,6 +32,7 @@ export const TAG = {
   actor: (id: string): string => `a${id}`,
   type: (type: string): string => `t:${type.toLowerCase()}`,
   job: (id: string): string => `j:${id}`,
+  apiKey: (id: string): string => `p:${id}`,
   token: (id: number): string => `k${id}`,
   content: (id: string): string => `c:${id}`,
   /** A node gave up a name in a parent. A message, which has no name, goes by its id. */
@@ -127,11 +128,12 @@ function rowOf(whole: LoggedEvent, previous: HistoryRow | undefined): HistoryRow
 }
 
 function tagsOf(logged: LoggedEvent, isMembersOwn: boolean): string[] {
-  const { event, job, stamp, before } = logged;
+  const { event, job, key, stamp, before } = logged;
   const tags = [TAG.actor(actorOf(logged)), TAG.type(event.type)];
   const node = nodeOf(event);
   if (!isMembersOwn) tags.push(TAG.edit);
   if (job) tags.push(TAG.job(job));
+  if (key) tags.push(TAG.apiKey(key));
   if (node) tags.push(TAG.node(node), TAG.under(node));
   for (const { id } of contentOf(event)) tags.push(TAG.anyContent, TAG.content(id));
   for (const id of stamp?.trail ?? []) if (id !== ROOT) tags.push(TAG.under(id));

@@ -7,6 +7,7 @@ import { pathOf } from "../../domain/tree/locate.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
 import { lineage } from "../../domain/tree/walk.ts";
 import { scan } from "../reading/paging.ts";
+import type { Reading } from "../reading/reading.ts";
 import type { RowReader } from "../runner/view-store.ts";
 import { type HistoryRow, nodeIn, versionAt } from "./history.ts";
 
@@ -42,15 +43,17 @@ export class PastTree implements Asker {
   readonly site: Site;
   readonly caller: Asker["caller"];
   readonly kinds: Kinds;
+  readonly vault: Reading["vault"];
   readonly position: number;
   readonly #today: Asker;
   readonly #versions: Versions;
 
-  constructor(today: Asker & { readonly kinds: Kinds }, source: RowReader | Versions, position: number) {
+  constructor(today: Reading, source: RowReader | Versions, position: number) {
     const { nodes, extents, children, namesakes, linksTo, goWords, carriers, marked } = emptySite();
     this.site = { ...today.site, nodes, extents, children, namesakes, linksTo, goWords, carriers, marked };
     this.caller = today.caller;
     this.kinds = today.kinds;
+    this.vault = today.vault;
     this.position = position;
     this.#today = today;
     this.#versions = source instanceof Versions ? source : new Versions(source);

@@ -1,9 +1,16 @@
 import { isAccountId } from "../../domain/accounts.ts";
-import { type EditorEvent, isEditorEvent, isNodeEvent, nodeOf } from "../../domain/events.ts";
+import {
+  type EditorEvent,
+  isEditorEvent,
+  isIntegrationEvent,
+  isNodeEvent,
+  nodeOf,
+} from "../../domain/events.ts";
 import { levelOf } from "../../domain/rights/levels.ts";
 import type { ShownEvent } from "../../domain/rights/reading-events.ts";
 import { withArticle } from "../../domain/wording.ts";
 import { personOf } from "../reading/reading.ts";
+import { integrationSentence } from "./integration-sentences.ts";
 import { type Names, nodeSentence } from "./node-sentences.ts";
 import type { PastTree } from "./past-tree.ts";
 
@@ -25,6 +32,7 @@ export async function sentenceOf(
     return ofEditor(event, names) ?? `Caused the event ${event.type}${node ? ` in ${it}` : ""}`;
   }
   if (isNodeEvent(event)) return nodeSentence(event, shown, tree, names);
+  if (isIntegrationEvent(event)) return integrationSentence(tree, event, account(event.account));
 
   switch (event.type) {
     case "AccountCreated":

@@ -1,4 +1,7 @@
 import { beforeAll, expect, test } from "vitest";
+import { createApiKey } from "../../commands/integrations/create-api-key.ts";
+import { createWebhook } from "../../commands/integrations/create-webhook.ts";
+import { COMMAND_LINE } from "../../domain/accounts.ts";
 import { LEVELS } from "../../domain/rights/levels.ts";
 import {
   board,
@@ -71,6 +74,8 @@ const SITE_WIDE = [
   [{ type: "DisableAccount", account: "other" }, "admin"],
   [{ type: "EnableAccount", account: "other" }, "admin"],
   [{ type: "EraseAccount", account: "other" }, "admin"],
+  [{ type: "RevokeApiKey", key: "key" }, "admin"],
+  [{ type: "RemoveWebhook", webhook: "hook" }, "admin"],
   [{ type: "CreateGroup", name: "new" }, "admin"],
   [{ type: "AddMember", group: "crew", account: "other" }, "admin"],
   [{ type: "RemoveMember", group: "crew", account: "other" }, "admin"],
@@ -92,6 +97,14 @@ beforeAll(async () => {
     { type: "CreateGroup", name: "crew" },
     ...LEVELS.map((level) => delegate("/Area", level, level, { private: true })),
   );
+  const commands = [
+    { definition: createApiKey, command: { key: "key", account: "other", name: "Spare" } },
+    {
+      definition: createWebhook,
+      command: { webhook: "hook", account: "other", url: "https://hooks.invalid" },
+    },
+  ];
+  await desk.writer.propose({ caller: COMMAND_LINE, commands });
   edit = await desk.admin.change(set("/Area/Board", { description: "A board" }));
 });
 

@@ -10,7 +10,7 @@ import { ActivityChart } from "./activity-chart.tsx";
 import { ChangeList } from "./changes/change-list.tsx";
 import { asIso, asLocal } from "./moments.ts";
 
-const FILTERS = ["node", "under", "actor", "type", "job", "from", "to", "posts"];
+const FILTERS = ["node", "under", "actor", "type", "job", "key", "from", "to", "posts"];
 const TYPES = {
   NodeCreated: "Created",
   NodeRenamed: "Renamed",
@@ -29,6 +29,11 @@ const TYPES = {
   AccountCreated: "Account created",
   AccountDisabled: "Account disabled",
   AccountErased: "Account erased",
+  ApiKeyCreated: "API key made",
+  ApiKeyRevoked: "API key revoked",
+  WebhookCreated: "Webhook made",
+  WebhookRedirected: "Webhook given a new address",
+  WebhookRemoved: "Webhook removed",
   MemberAdded: "Added to a group",
   MemberRemoved: "Removed from a group",
 };

@@ -1,22 +1,22 @@
 import { Type } from "typebox";
 import { newId, randomHex, sha256Of } from "../../../commands/content.ts";
 import { findAccount } from "../../../commands/find.ts";
-import { everyRecord, type VaultRecord } from "../../../commands/ports/vault.ts";
-import { notFound, orThrow, refuse } from "../../../domain/refusal.ts";
-import type { Site } from "../../../domain/site.ts";
+import { createApiKey } from "../../../commands/integrations/create-api-key.ts";
+import {
+  API_KEYS,
+  isInForce,
+  type KeyRecord,
+  keyRecords,
+} from "../../../commands/ports/integration-records.ts";
+import { orThrow } from "../../../domain/refusal.ts";
 import { pageOfItems } from "../../../projections/reading/paging.ts";
-import { personOf } from "../../../projections/reading/reading.ts";
+import { makersOf, readKeyName } from "../../../projections/reading/present-keys.ts";
+import { personOf, type Reading } from "../../../projections/reading/reading.ts";
 import { listOf } from "../../../projections/resources.ts";
-import type { Desk } from "../../desk.ts";
 import { Done, paged, pagingOf, route } from "../../http/route.ts";
+import { endIntegration, makeIntegration } from "../../integrations.ts";
 import { KeyResource } from "../../resources.ts";
-import { API_KEY_PREFIX, API_KEYS, type Pass } from "../../sign-in/sign-ins.ts";
-
-interface ApiKey extends Pass {
-  readonly id: string;
-  readonly name: string;
-  readonly createdAt: string;
-}
+import { API_KEY_PREFIX } from "../../sign-in/sign-ins.ts";
 
 export const keyRoutes = [
   route({
@@ -35,19 +35,17 @@ export const keyRoutes = [
       ...KeyResource.properties,
       key: Type.String({ description: "Send it as a bearer token." }),
     }),
-    async handle({ desk, reading, body }) {
+    async handle(call) {
+      const { desk, reading, body } = call;
       await desk.writer.refresh();
-      const account = orThrow(findAccount(reading, body.account));
-      if (account.status === "erased") return refuse("erased", "This account has been erased.");
-      const key = API_KEY_PREFIX + randomHex(32);
-      const value: ApiKey = {
-        id: newId(),
-        account: account.id,
-        name: body.name,
-        createdAt: new Date().toISOString(),
-      };
-      await desk.vault.records.put({ shelf: API_KEYS, key: sha256Of(key), value, owner: account.id });
-      return { ...present(reading.site, value), key };
+      const account = orThrow(findAccount(reading, body.account)).id;
+      const [id, key] = [newId(), API_KEY_PREFIX + randomHex(32)];
+      const record = await makeIntegration<KeyRecord>(call, {
+        making: { definition: createApiKey, command: { type: "CreateApiKey", ...body, key: id, account } },
+        filed: { shelf: API_KEYS, key: sha256Of(key) },
+        record: (common) => ({ ...common, id, account }),
+      });
+      return { ...(await present(reading, record)), key };
     },
   }),
 
@@ -56,11 +54,18 @@ export const keyRoutes = [
     path: "/keys",
     summary: "The API keys, without the keys themselves.",
     access: "administrator",
-    query: paged,
+    query: { ...paged, makers: Type.Optional(Type.Boolean({ description: "Add `madeBy` to each." })) },
     result: listOf(KeyResource),
     async handle(call) {
-      const keys = (await allKeys(call.desk)).map(({ value }) => present(call.reading.site, value));
-      return pageOfItems(keys, pagingOf(call), ({ id }) => id);
+      const { desk, reading, query } = call;
+      await desk.writer.refresh();
+      const records = (await keyRecords(desk.vault.records)).map(({ value }) => value);
+      const inForce = records.filter((record) => isInForce(reading.site, record));
+      const { items, next } = pageOfItems(inForce, pagingOf(call), ({ id }) => id);
+      return {
+        items: await Promise.all(items.map((record) => present(reading, record, query.makers))),
+        next,
+      };
     },
   }),
 
@@ -70,20 +75,17 @@ export const keyRoutes = [
     summary: "Revokes an API key, on every process within a second.",
     access: "administrator",
     result: Done,
-    async handle({ desk, signIns, param }) {
-      const record = (await allKeys(desk)).find(({ value }) => value.id === param("id"));
-      if (!record) return notFound("key");
-      await desk.vault.records.remove(API_KEYS, [record.key]);
-      signIns.forget();
-      return {};
-    },
+    handle: (call) => endIntegration(call, { type: "RevokeApiKey", key: call.param("id") }, "key"),
   }),
 ];
 
-function allKeys({ vault }: Desk): Promise<VaultRecord<ApiKey>[]> {
-  return everyRecord(vault.records, API_KEYS);
-}
-
-function present(site: Site, { id, name, account, createdAt }: ApiKey): KeyResource {
-  return { id, name, account: personOf(site, account), createdAt };
+async function present(reading: Reading, record: KeyRecord, withMakers = false): Promise<KeyResource> {
+  const { id, account, createdAt } = record;
+  return {
+    id,
+    name: record.name ?? (await readKeyName(reading, id)) ?? `Key ${id}`,
+    account: personOf(reading.site, account),
+    createdAt,
+    madeBy: withMakers ? makersOf(reading.site, reading.site.integrations.get(id)?.makers[0]) : undefined,
+  };
 }

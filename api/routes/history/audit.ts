@@ -24,6 +24,7 @@ const filters = {
   actor: Type.Optional(Type.String({ description: "An account's id or login." })),
   type: Type.Optional(Type.String({ description: "One type of event." })),
   job: Type.Optional(Type.String({ pattern: "^[a-z0-9]+$" })),
+  key: Type.Optional(Type.String({ pattern: "^[a-z0-9]+$", description: "The id of the API key used." })),
   from: MomentText,
   to: MomentText,
   posts: Type.Optional(Type.Boolean({ description: "Include members' posts and chat." })),

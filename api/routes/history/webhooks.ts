@@ -2,14 +2,18 @@ import { randomBytes } from "node:crypto";
 import { Type } from "typebox";
 import { newId } from "../../../commands/content.ts";
 import { findAccount } from "../../../commands/find.ts";
+import { createWebhook } from "../../../commands/integrations/create-webhook.ts";
+import { redirectWebhook } from "../../../commands/integrations/redirect-webhook.ts";
+import { WEBHOOKS } from "../../../commands/ports/integration-records.ts";
 import { notFound, orThrow, type Refusal } from "../../../domain/refusal.ts";
 import { pageOfItems } from "../../../projections/reading/paging.ts";
-import { personOf } from "../../../projections/reading/reading.ts";
 import { listOf } from "../../../projections/resources.ts";
 import { subscriptionOf } from "../../feed/subscription.ts";
 import { checkPosition } from "../../http/moments.ts";
 import { type Call, Done, paged, pagingOf, route } from "../../http/route.ts";
+import { endIntegration, makeIntegration, putInHistory } from "../../integrations.ts";
 import { DeliveryResource, WebhookResource } from "../../resources.ts";
+import { presentWebhook } from "../../webhooks/present-webhook.ts";
 import { parseTarget } from "../../webhooks/targets.ts";
 import type { Webhook } from "../../webhooks/webhook.ts";
 
@@ -17,6 +21,7 @@ const Url = Type.String({ maxLength: 2000 });
 const Position = Type.Integer({ minimum: 0 });
 /** A change by an administrator is a reason to try again at once. */
 const TRY_NOW = { failures: 0, retryAt: undefined };
+const UNUSED = { paused: false, sent: [], replays: 0, failures: 0, deliveries: [] };
 
 export const webhookRoutes = [
   route({
@@ -39,23 +44,27 @@ export const webhookRoutes = [
       const { desk, deliverer, caller, reading, body } = call;
       const url = orThrow(parseTarget(body.url, deliverer.posting)).href;
       await desk.writer.refresh();
-      const { after = desk.replica.head.position } = body;
-      await checkPosition(desk, "after", after);
+      const { after } = body;
+      if (after !== undefined) await checkPosition(desk, "after", after);
       const account = orThrow(findAccount(reading, body.account ?? caller.account)).id;
       const { under, types } = subscriptionOf(desk, reading, body);
-      const secret = `whsec_${randomBytes(32).toString("base64")}`;
-      const fresh = {
-        id: newId(),
-        createdAt: new Date().toISOString(),
-        paused: false,
-        sent: [],
-        replays: 0,
-        failures: 0,
-      };
-      const hook: Webhook = { ...fresh, url, account, under, types, secret, after, deliveries: [] };
-      await deliverer.shelf.add(hook);
+      const [id, secret] = [newId(), `whsec_${randomBytes(32).toString("base64")}`];
+      const settings = { account, url, under, types };
+      const command = { type: "CreateWebhook", webhook: id, ...settings, after };
+      const hook = await makeIntegration<Webhook>(call, {
+        making: { definition: createWebhook, command },
+        filed: { shelf: WEBHOOKS, key: id },
+        record: (common, position) => ({
+          ...common,
+          ...settings,
+          ...UNUSED,
+          id,
+          secret,
+          after: after ?? position,
+        }),
+      });
       deliverer.nudge();
-      return { ...present(call, hook), secret };
+      return { ...presentWebhook(call.desk, hook), secret };
     },
   }),
 
@@ -67,7 +76,8 @@ export const webhookRoutes = [
     query: paged,
     result: listOf(WebhookResource),
     async handle(call) {
-      const hooks = (await call.deliverer.shelf.all()).map((hook) => present(call, hook));
+      await call.desk.writer.refresh();
+      const hooks = (await call.deliverer.shelf.all()).map((hook) => presentWebhook(call.desk, hook));
       return pageOfItems(hooks, pagingOf(call), ({ id }) => id);
     },
   }),
@@ -78,7 +88,7 @@ export const webhookRoutes = [
     summary: "One webhook.",
     access: "administrator",
     result: WebhookResource,
-    handle: async (call) => present(call, await hookOf(call)),
+    handle: async (call) => presentWebhook(call.desk, await hookOf(call)),
   }),
 
   route({
@@ -91,10 +101,17 @@ export const webhookRoutes = [
       { additionalProperties: false },
     ),
     result: WebhookResource,
-    handle(call) {
+    async handle(call) {
       const { paused, url } = call.body;
       const target = url === undefined ? undefined : orThrow(parseTarget(url, call.deliverer.posting)).href;
-      return change(call, (hook) => ({ ...TRY_NOW, paused: paused ?? hook.paused, url: target ?? hook.url }));
+      const facts = await hookOf(call);
+      const moved = target !== undefined && target !== facts.url && { url: target };
+      // History comes first, so that no event goes to an address whose giver it does not know.
+      if (moved) {
+        const command = { type: "RedirectWebhook", ...moved };
+        await putInHistory(call, { definition: redirectWebhook, command, facts });
+      }
+      return change(call, (hook) => ({ ...TRY_NOW, paused: paused ?? hook.paused, ...moved }));
     },
   }),
 
@@ -108,6 +125,7 @@ export const webhookRoutes = [
     async handle(call) {
       const { after } = call.body;
       await checkPosition(call.desk, "after", after);
+      await hookOf(call);
       return change(call, ({ replays }) => ({ ...TRY_NOW, after, sent: [], replays: replays + 1 }));
     },
   }),
@@ -135,14 +153,13 @@ export const webhookRoutes = [
     summary: "Removes a webhook.",
     access: "administrator",
     result: Done,
-    async handle(call) {
-      await call.deliverer.shelf.remove((await hookOf(call)).id);
-      return {};
-    },
+    handle: (call) => endIntegration(call, { type: "RemoveWebhook", webhook: call.param("id") }, "webhook"),
   }),
 ];
 
-async function hookOf({ deliverer, param }: Call): Promise<Webhook> {
+async function hookOf({ desk, deliverer, param }: Call): Promise<Webhook> {
+  // It may just have been made or removed through another process.
+  await desk.writer.refresh();
   return orThrow((await deliverer.shelf.get(param("id"))) ?? notFound("webhook"));
 }
 
@@ -152,24 +169,5 @@ async function change(
 ): Promise<WebhookResource | Refusal> {
   const hook = await call.deliverer.shelf.update(call.param("id"), changed);
   call.deliverer.nudge();
-  return hook ? present(call, hook) : notFound("webhook");
-}
-
-function present({ desk: { replica } }: Call, hook: Webhook): WebhookResource {
-  const { id, url, under = null, types, createdAt, paused, after, failures, retryAt } = hook;
-  const isStopped = paused || replica.site.accounts.get(hook.account)?.status !== "active";
-  return {
-    id,
-    url,
-    account: personOf(replica.site, hook.account),
-    under,
-    types: types ? [...types] : null,
-    createdAt,
-    paused,
-    state: isStopped ? "paused" : failures > 0 ? "failing" : "active",
-    position: after,
-    lag: Math.max(0, replica.head.position - after),
-    failures,
-    retryAt: retryAt && !isStopped ? new Date(retryAt).toISOString() : null,
-  };
+  return hook ? presentWebhook(call.desk, hook) : notFound("webhook");
 }

@@ -1,4 +1,5 @@
 import { Command, Option } from "commander";
+import { keyUseInWords } from "../../../api/client/key-wording.ts";
 import { Denials } from "../../../api/denials.ts";
 import type { Desk } from "../../../api/desk.ts";
 import { checkEventType } from "../../../api/feed/subscription.ts";
@@ -25,6 +26,7 @@ export const audit = new Command("audit")
   .option("--actor <login>", "changes by one account")
   .option("--type <event>", "events of one type, such as NodeMoved")
   .option("--job <id>", "the changes of one job")
+  .option("--key <id>", "changes made with one API key")
   .option("--from <when>", "from a position or an ISO time")
   .option("--to <when>", "up to a position or an ISO time")
   .option("--posts", "include members' posts and chat")
@@ -51,8 +53,8 @@ export const audit = new Command("audit")
   });
 
 async function printEntry(entry: AuditEntry, withDiff = false): Promise<void> {
-  const { change, at, actor, summary, reason, diff } = entry;
-  const who = actor.login ?? actor.displayName;
+  const { change, at, actor, key, summary, reason, diff } = entry;
+  const who = `${actor.login ?? actor.displayName}${key ? ` (${keyUseInWords(key)})` : ""}`;
   await print(`${change.padStart(7)}  ${at}  ${who}: ${summary}${reason ? ` ("${reason}")` : ""}`);
   if (withDiff) await printDiff(diff);
 }
@@ -65,9 +67,9 @@ export async function printDiff(diff: readonly DifferenceResource[]): Promise<vo
 
 async function printDenials({ vault, replica }: Desk, options: AuditOptions): Promise<void> {
   const items = (await new Denials(vault.records).all()).slice(0, options.last);
-  const lines = items.map(({ at, account, address, code, route, command, node }) => {
+  const lines = items.map(({ at, account, address, code, route, command, node, key }) => {
     const who = account ? personOf(replica.site, account).login : "a guest";
-    return `${at}  ${who} from ${address}: ${code} at ${[route, command, node].filter(Boolean).join(" ")}`;
+    return `${at}  ${who}${key ? ` with the key ${key}` : ""} from ${address}: ${code} at ${[route, command, node].filter(Boolean).join(" ")}`;
   });
   await report(options, { items }, ...lines);
 }

@@ -104,4 +104,11 @@ export async function makeEveryEvent(admin, password) {
       headers: { "Idempotency-Key": `step-${index}` },
     });
   }
+  const key = await admin.ok("POST", "/keys", { json: { account: "member", name: "Short-lived" } });
+  await admin.ok("DELETE", `/keys/${key.id}`);
+  // No group is made while it lasts, so it never has anything to send.
+  const json = { url: "https://hooks.invalid/first", types: ["GroupCreated"] };
+  const hook = await admin.ok("POST", "/webhooks", { json });
+  await admin.ok("PATCH", `/webhooks/${hook.id}`, { json: { url: "https://hooks.invalid/second" } });
+  await admin.ok("DELETE", `/webhooks/${hook.id}`);
 }

@@ -1,13 +1,19 @@
 import type { ReactNode } from "react";
+import type { KeyResource } from "../../../api/client/index.ts";
+import { makersInWords } from "../../../api/client/key-wording.ts";
 import { Copyable, Notice, Report, showDialog } from "../../../editors/kit/view/index.ts";
 import { client } from "../../window/client.ts";
 import { refresh } from "../../window/live.ts";
 
-/** Keys and webhooks are not in the log, so no event tells the window that they have changed. */
+/** A record is stored just after its event, and a pause has none, so the feed alone would leave the page stale. */
 export async function administer<T>(method: string, path: string, json?: unknown): Promise<T> {
   const answer = await client.request<T>(method, path, { json });
   refresh();
   return answer;
+}
+
+export function madeByInWords(makers: KeyResource["madeBy"] = []): string {
+  return makers.length > 0 ? makersInWords(makers, ({ displayName }) => displayName) : "Not recorded";
 }
 
 /** Shows a secret once the dialog that asked for it has closed. */

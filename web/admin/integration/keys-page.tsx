@@ -15,10 +15,11 @@ import {
 } from "../../../editors/kit/view/index.ts";
 import { accountNamed, PrincipalField } from "../../security/principals.tsx";
 import { client } from "../../window/client.ts";
-import { administer, showSecret } from "./administer.tsx";
+import { addressOf, go } from "../../window/location.ts";
+import { administer, madeByInWords, showSecret } from "./administer.tsx";
 
 export function KeysPage(): ReactNode {
-  const pages = usePages(["keys"], client.list<KeyResource>("/keys"));
+  const pages = usePages(["keys"], client.list<KeyResource>("/keys", { makers: true }));
   const empty = (
     <Empty icon={KeySquare} title="No API keys">
       Make an account for the program, delegate to it what it needs, and then make it a key.
@@ -40,14 +41,24 @@ export function KeysPage(): ReactNode {
           columns={{
             Name: ({ name }) => name,
             Account: ({ account }) => account.displayName,
+            "Made by": ({ madeBy }) => madeByInWords(madeBy),
             Made: ({ createdAt }) => <When at={createdAt} />,
             Actions: (key) => (
-              <Button
-                aria-label={`Revoke ${key.name}`}
-                onPress={() => showDialog(<RevokeDialog apiKey={key} />)}
-              >
-                Revoke…
-              </Button>
+              <div className="row">
+                <Button
+                  look="quiet"
+                  aria-label={`Show changes made with ${key.name}`}
+                  onPress={() => go(addressOf("/activity", { key: key.id, posts: "true" }))}
+                >
+                  Changes
+                </Button>
+                <Button
+                  aria-label={`Revoke ${key.name}`}
+                  onPress={() => showDialog(<RevokeDialog apiKey={key} />)}
+                >
+                  Revoke…
+                </Button>
+              </div>
             ),
           }}
         />

@@ -15,7 +15,7 @@ import {
 } from "../../../editors/kit/view/index.ts";
 import { useNode } from "../../nodes/queries.ts";
 import { client } from "../../window/client.ts";
-import { administer } from "./administer.tsx";
+import { administer, madeByInWords } from "./administer.tsx";
 import {
   AddressDialog,
   DeliveriesDialog,
@@ -73,7 +73,11 @@ export function WebhooksPage(): ReactNode {
   );
 }
 
-function Address({ hook: { url, account, under, types } }: { hook: WebhookResource }): ReactNode {
+function Address({
+  hook: { url, account, under, types, madeBy, redirectedBy },
+}: {
+  hook: WebhookResource;
+}): ReactNode {
   const path = useNode(under).data?.path ?? under;
   return (
     <>
@@ -81,6 +85,10 @@ function Address({ hook: { url, account, under, types } }: { hook: WebhookResour
       <div className="muted small">
         {types?.join(", ") ?? "All events"}
         {path && ` under ${path}`}, as {account.displayName} sees them
+      </div>
+      <div className="muted small">
+        Made by: {madeByInWords(madeBy)}
+        {redirectedBy && `. Address given by: ${madeByInWords(redirectedBy)}`}
       </div>
     </>
   );

@@ -51,20 +51,6 @@ export function SetPasswordDialog({ account }: Props): ReactNode {
   );
 }
 
-export function DisableDialog({ account }: Props): ReactNode {
-  return (
-    <FormDialog
-      title={`Disable ${account.displayName}?`}
-      action="Disable"
-      danger
-      onSubmit={({ reason }) => send([{ type: "DisableAccount", account: account.id }], { reason })}
-    >
-      <p>They are shut out at once. What they wrote stays, and you can enable the account again.</p>
-      <ReasonField />
-    </FormDialog>
-  );
-}
-
 export function EraseDialog({ account }: Props): ReactNode {
   async function onSubmit({ login, reason }: Values): Promise<void> {
     if (login !== account.login) throw new FieldError("login", `Type ${account.login} to confirm.`);

@@ -16,7 +16,8 @@ import { send } from "../../actions/send.ts";
 import { client } from "../../window/client.ts";
 import { addressOf, go } from "../../window/location.ts";
 import { useMe } from "../../window/session.ts";
-import { DisableDialog, EraseDialog, NewAccountDialog, SetPasswordDialog } from "./account-dialogs.tsx";
+import { EraseDialog, NewAccountDialog, SetPasswordDialog } from "./account-dialogs.tsx";
+import { DisableDialog } from "./disable-dialog.tsx";
 
 export function AccountsPage(): ReactNode {
   const [q, setQ] = useState("");

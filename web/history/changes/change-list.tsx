@@ -1,6 +1,7 @@
 import { ChevronRight, ClockFading, History, Undo2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { AuditEntry, AuditFilters } from "../../../api/client/index.ts";
+import { keyUseInWords } from "../../../api/client/key-wording.ts";
 import {
   Avatar,
   closeDialogs,
@@ -19,7 +20,7 @@ import { OperatorDialog } from "../undo/operator-dialog.tsx";
 import { UndoDialog } from "../undo/undo-dialog.tsx";
 import { Differences } from "./differences.tsx";
 
-const IRREVERSIBLE = /^(NodePurged|AccountErased)$/;
+const IRREVERSIBLE = /^(NodePurged|AccountErased|ApiKeyRevoked|WebhookRemoved)$/;
 
 interface Props {
   readonly filters: AuditFilters;
@@ -56,7 +57,7 @@ function Change({
   more: (Entry | false)[];
 }): ReactNode {
   const [isOpen, setOpen] = useState(false);
-  const { change, position, at, actor, job, reason, summary, events, diff } = entry;
+  const { change, position, at, actor, key, job, reason, summary, events, diff } = entry;
   const isIrreversible = events.every(({ type }) => IRREVERSIBLE.test(type));
   const [first] = events;
   const isGone = /^Node(Deleted|Unlinked|Purged)$/.test(first?.type ?? "");
@@ -91,7 +92,8 @@ function Change({
           <span className="grow">
             <span className="summary">{summary}</span>
             <span className="muted small">
-              {actor.displayName} · <When at={at} />
+              {actor.displayName}
+              {key && `, ${keyUseInWords(key, ({ displayName }) => displayName)}`} · <When at={at} />
               {reason && <> · “{reason}”</>}
               {isIrreversible && " · Cannot be undone"}
             </span>
@@ -106,7 +108,12 @@ function Change({
         <div className="change-details stack">
           <Differences diff={diff} span={{ before: Number(change) - 1, after: position }} />
           <Facts
-            of={{ Change: change, Job: job, Events: [...new Set(events.map(({ type }) => type))].join(", ") }}
+            of={{
+              Change: change,
+              Job: job,
+              Key: key?.id,
+              Events: [...new Set(events.map(({ type }) => type))].join(", "),
+            }}
           />
         </div>
       )}
