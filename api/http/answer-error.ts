@@ -13,6 +13,15 @@ const HEADERS: Readonly<Record<number, Readonly<Record<string, string>>>> = {
   503: { "Retry-After": "1" },
 };
 
+/** These describe what was about to be sent, and would mislabel the refusal that goes in its place. */
+const OF_THE_FAILED_ANSWER = [
+  "Content-Encoding",
+  "Content-Disposition",
+  "Content-Length",
+  "ETag",
+  "Last-Modified",
+];
+
 /** Logs, counts and answers whatever a request has thrown. `send` gives the answer its form. */
 export function answerError(
   { logger, metrics }: Services,
@@ -28,8 +37,8 @@ export function answerError(
     const problem = problemOf(refusal ?? INTERNAL);
     if (!isHangUp) metrics.refused(problem.code);
     if (response.headersSent) return void response.destroy();
-    // It was meant for the answer that has failed.
-    response.removeHeader("Content-Encoding");
+    for (const header of OF_THE_FAILED_ANSWER) response.removeHeader(header);
+    if (problem.status !== 416) response.removeHeader("Content-Range");
     send(response.set(HEADERS[problem.status] ?? {}), problem);
   };
 }
@@ -38,5 +47,7 @@ export function answerError(
 function refusalOfFile(error: { status?: number; message?: string } | undefined): Refusal | undefined {
   const status = error?.status ?? 500;
   if (status === 404) return notFound("file");
+  if (status === 412) return refuse("precondition-failed", "The file is not the version that was asked for.");
+  if (status === 416) return refuse("range-not-satisfiable", "The Range lies outside the file.");
   return status < 500 ? refuse("invalid", `The file cannot be sent as asked: ${error?.message}.`) : undefined;
 }

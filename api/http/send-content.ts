@@ -4,7 +4,8 @@ import type { Request, Response } from "express";
 import { isErased, type Vault } from "../../commands/ports/vault.ts";
 import { notFound, Refused } from "../../domain/refusal.ts";
 import type { ContentRef } from "../../domain/tree/node.ts";
-import { hasCopy } from "./etag.ts";
+import { answerConditions } from "./etag.ts";
+import { firstBytes, rangeOf } from "./range.ts";
 
 /** Types that no browser runs. Everything else goes out as bare bytes. */
 const PASSIVE =
@@ -40,23 +41,30 @@ export async function sendContent(
     ...INERT,
     "Content-Disposition": isFile ? attachment(info.fileName ?? fallbackName) : "inline",
     "Cache-Control": "private, no-cache",
+    "Accept-Ranges": "bytes",
     ETag: tag,
   });
-  if (hasCopy(request, tag)) return void response.status(304).end();
+  if (answerConditions(request, response, tag)) return undefined;
+  const range = rangeOf(request, response, tag, info.size);
+  const { start, end } = range ?? { start: 0, end: info.size - 1 };
+  if (range) response.status(206).setHeader("Content-Range", `bytes ${start}-${end}/${info.size}`);
   response.setHeader("Content-Type", type.startsWith("text/") && !isFile ? `${type}; charset=utf-8` : type);
-  response.setHeader("Content-Length", info.size);
-  await pipeline(vault.read(info.id), response);
+  response.setHeader("Content-Length", end - start + 1);
+  if (request.method === "HEAD") return void response.end();
+  await pipeline(firstBytes(vault.read(info.id, start), end - start + 1), response);
   return undefined;
 }
 
-/** Text that is written while it is sent, as a file to save. */
+/** Text that is written while it is sent, as a file to save. It has no ETag, and is always sent whole. */
 export async function sendExport(response: Response, { fileName, mediaType, chunks }: Export): Promise<void> {
   response.set({
     ...INERT,
     "Content-Type": `${mediaType}; charset=utf-8`,
     "Content-Disposition": attachment(fileName),
     "Cache-Control": "no-store",
+    "Accept-Ranges": "none",
   });
+  if (answerConditions(response.req, response)) return;
   await pipeline(chunks, response);
 }
 

@@ -4,7 +4,7 @@ import type { Logger } from "pino";
 import { invalid, Refused } from "../../domain/refusal.ts";
 import type { Editors } from "../../editors/loader/editors.ts";
 import type { Reading } from "../../projections/reading/reading.ts";
-import { hasCopy } from "../http/etag.ts";
+import { answerConditions } from "../http/etag.ts";
 
 /** One request to the public site. */
 export interface Visit {
@@ -46,7 +46,7 @@ export function send(
     const hash = createHash("sha256").update(`${reading.caller.account} ${level}\n`).update(text);
     const tag = `"${hash.digest("base64url").slice(0, 27)}"`;
     response.set({ ETag: tag, "Cache-Control": "private, no-cache" });
-    if (hasCopy(request, tag)) return void response.status(304).end();
+    if (answerConditions(request, response, tag)) return;
   }
   response.status(status).type(`${type}; charset=utf-8`).send(text);
 }

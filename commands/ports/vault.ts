@@ -72,8 +72,8 @@ export interface Vault {
   describe(ids: readonly string[]): Promise<Map<string, VaultEntry>>;
   /** Whole contents as UTF-8, for those that are texts. Missing and erased ones are left out. */
   texts(ids: readonly string[]): Promise<Map<string, string>>;
-  /** Yields nothing for missing or erased content. */
-  read(id: string): AsyncIterable<Uint8Array>;
+  /** From the byte `start` on, without reading what lies before it. Yields nothing for missing or erased content. */
+  read(id: string, start?: number): AsyncIterable<Uint8Array>;
   /** In the order of their ids. With `author`, tombstones are left out. */
   list(range: { above?: string; author?: AccountId; limit: number }): Promise<VaultEntry[]>;
 

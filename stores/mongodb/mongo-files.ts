@@ -32,12 +32,12 @@ export class MongoFiles {
     await this.#database.run(() => this.#files.insertOne(file));
   }
 
-  async *read(id: string): AsyncGenerator<Uint8Array> {
-    for (let n = 0; ; n += 1) {
+  async *read(id: string, start = 0): AsyncGenerator<Uint8Array> {
+    for (let n = Math.floor(start / CHUNK_BYTES); ; n += 1) {
       const chunk = await this.#database.run(() => this.#chunks.findOne({ files_id: id, n }));
       if (!chunk) return;
       const bytes = bytesOf(chunk.data);
-      yield bytes;
+      yield bytes.subarray(Math.max(0, start - n * CHUNK_BYTES));
       if (bytes.length < CHUNK_BYTES) return;
     }
   }

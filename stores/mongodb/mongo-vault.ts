@@ -105,10 +105,10 @@ export class MongoVault implements Vault {
     return texts;
   }
 
-  async *read(id: string): AsyncGenerator<Uint8Array> {
+  async *read(id: string, start = 0): AsyncGenerator<Uint8Array> {
     const [stored] = await this.#find({ _id: { $eq: id }, ...PRESENT }, { projection: { bytes: 1 } });
-    if (stored?.bytes) yield bytesOf(stored.bytes);
-    else if (stored) yield* this.#files.read(id);
+    if (stored?.bytes) yield bytesOf(stored.bytes).subarray(start);
+    else if (stored) yield* this.#files.read(id, start);
   }
 
   async list({ above = "", author, limit }: Parameters<Vault["list"]>[0]): Promise<VaultEntry[]> {

@@ -82,13 +82,25 @@ export class SqliteVault implements Vault {
     return new Map(Array.from(pieces, ([id, chunks]) => [id, Buffer.concat(chunks).toString()]));
   }
 
-  async *read(id: string): AsyncGenerator<Uint8Array> {
+  async *read(id: string, start = 0): AsyncGenerator<Uint8Array> {
     const select = "SELECT bytes FROM chunks JOIN content USING (id) WHERE id = ? AND n = ?";
-    for (let n = 0; ; n += 1) {
+    const first = start === 0 ? { n: 0, skip: 0 } : await this.#placeOf(id, start);
+    for (let n = first.n; ; n += 1) {
       const [chunk] = await this.#all<{ bytes: Buffer }>(select, id, n);
       if (!chunk) return;
-      yield chunk.bytes;
+      yield n === first.n ? chunk.bytes.subarray(first.skip) : chunk.bytes;
     }
+  }
+
+  /** The chunk that holds a byte. Chunks differ in size, but SQLite knows a blob's length without reading it. */
+  async #placeOf(id: string, byte: number): Promise<{ n: number; skip: number }> {
+    const select = "SELECT length(bytes) AS size FROM chunks WHERE id = ? ORDER BY n";
+    let [n, skip] = [0, byte];
+    for (const { size } of await this.#all<{ size: number }>(select, id)) {
+      if (skip < size) break;
+      [n, skip] = [n + 1, skip - size];
+    }
+    return { n, skip };
   }
 
   async list({ above = "", author, limit }: Parameters<Vault["list"]>[0]): Promise<VaultEntry[]> {
