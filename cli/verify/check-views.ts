@@ -6,7 +6,7 @@ import type { Finding } from "../../api/verification.ts";
 import type { Replica } from "../../commands/writer/replica.ts";
 import { sameJson } from "../../domain/json.ts";
 import { scan } from "../../projections/reading/paging.ts";
-import { projectBatch } from "../../projections/runner/project-batch.ts";
+import { firstEvents, projectBatch } from "../../projections/runner/project-batch.ts";
 import type { View } from "../../projections/runner/view.ts";
 import {
   type Generation,
@@ -80,13 +80,15 @@ class ViewCheck {
         return "was built from another log";
       }
       await this.#replayTo(live.checkpoint.position);
+      const rows = this.#stores.views.open(this.#view, live.number);
       try {
-        suspects = await this.#differences(this.#stores.views.open(this.#view, live.number), suspects);
+        suspects = await this.#differences(rows, suspects);
       } catch (error) {
         if (error instanceof GenerationGone) continue;
         throw error;
       }
       if (suspects.length === 0) return undefined;
+      await rows.settle?.();
       const after = (await this.#live())?.checkpoint.position ?? 0;
       const touched = await this.#replayTo(after);
       const wrong = suspects.find(({ collection, key }) => !touched.has(`${collection} ${key}`));
@@ -107,7 +109,9 @@ class ViewCheck {
     const isFirst = this.#position === 0;
     if (position > this.#replica.head.position) await this.#replica.catchUp();
     while (this.#position < position) {
-      const batch = await this.#replica.batchAfter(this.#position, Math.min(2000, position - this.#position));
+      const left = position - this.#position;
+      const changes = await this.#replica.batchAfter(this.#position, Math.min(2000, left));
+      const batch = await firstEvents(changes, left, this.#replica);
       const tools = { stream: this.#replica, vault: this.#stores.vault };
       const { writes, end } = await projectBatch(this.#view, this.#fresh, batch, tools);
       await this.#fresh.commit(this.#position, end, writes);

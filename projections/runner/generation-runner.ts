@@ -100,6 +100,7 @@ export class GenerationRunner {
   }
 
   async #checkpoint(): Promise<number> {
+    await this.rows.settle?.();
     const all = await this.#tools.store.generations();
     const mine = all.find(({ view, number }) => view === this.#view.name && number === this.number);
     if (!mine) throw new GenerationGone();

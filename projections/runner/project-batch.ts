@@ -22,16 +22,29 @@ export async function projectBatch(
   { events, end }: Batch,
   tools: { readonly stream: ChangeStream; readonly vault: Vault },
 ): Promise<Projected> {
-  const beforeLastChange = events.length - (events.at(-1)?.count ?? 0);
+  const lastUncut = view.splitsChanges ? 1 : (events.at(-1)?.count ?? 0);
+  const mostIfCut = events.length - lastUncut;
   const draft = new RowDraft(rows);
   try {
-    await view.project(draft, events, beforeLastChange > 0 ? rationed(tools.vault) : tools.vault);
+    await view.project(draft, events, mostIfCut > 0 ? rationed(tools.vault) : tools.vault);
     return { writes: draft.writes, end };
   } catch (error) {
     if (!(error instanceof TooMuchText)) throw error;
-    const size = Math.min(beforeLastChange, Math.ceil(events.length / 4));
-    return projectBatch(view, rows, await tools.stream.batchAfter(end.position - events.length, size), tools);
+    const size = Math.min(mostIfCut, Math.ceil(events.length / 4));
+    const smaller = view.splitsChanges
+      ? firstEvents({ events, end }, size, tools.stream)
+      : tools.stream.batchAfter(end.position - events.length, size);
+    return projectBatch(view, rows, await smaller, tools);
   }
+}
+
+/** No more than so many of a batch's events, even if that ends inside a change. */
+export async function firstEvents(batch: Batch, count: number, stream: ChangeStream): Promise<Batch> {
+  if (count >= batch.events.length) return batch;
+  const position = batch.end.position - batch.events.length + count;
+  const hash = await stream.hashAt(position);
+  if (hash === undefined) throw new Error(`The log no longer reaches position ${position}.`);
+  return { events: batch.events.slice(0, count), end: { position, hash } };
 }
 
 /** Goes by the sizes that the view has asked for itself, so it costs no further look at the vault. */

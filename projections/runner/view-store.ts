@@ -71,8 +71,14 @@ export interface RowReader {
 }
 
 export interface GenerationStore extends RowReader {
-  /** Moves the checkpoint and writes the rows as one, if the checkpoint is still at `from`. */
+  /**
+   * Moves the checkpoint and writes the rows as one, if the checkpoint is still at `from`. It takes rows
+   * of any size and number. A store may write many in pieces, ahead of the checkpoint, but then all of
+   * them are sure to follow, and no other commit can win meanwhile.
+   */
   commit(from: number, to: Anchor, writes: Writes): Promise<boolean>;
+  /** Of a store that writes in pieces: resolves once the commit under way, if there is one, is whole. */
+  settle?(): Promise<void>;
 }
 
 /** A read of a generation that has been dropped, most likely by a rebuild in another process. */

@@ -6,6 +6,8 @@ export type ViewVault = Pick<Vault, "describe" | "texts">;
 
 /** A projection, written once against the port. It must give the same rows however events are batched. */
 export interface View extends ViewSchema {
+  /** A batch may end inside a change that names too much text for one. Otherwise changes are whole. */
+  readonly splitsChanges?: boolean;
   project(rows: RowDraft, events: readonly LoggedEvent[], vault: ViewVault): Promise<void>;
 }
 

@@ -1,7 +1,8 @@
 import { setImmediate } from "node:timers/promises";
 import type { Collection, Document } from "mongodb";
 
-const AT_ONCE = 50;
+/** Atlas's shared tiers are reported to refuse a pipeline of more stages. */
+const MOST_STAGES = 50;
 
 /**
  * Gathers queries for one document each into one aggregation. A projection or a look at the past asks
@@ -17,7 +18,7 @@ export class Lookups {
 
   /** The first document that the stages give, without its `_id`, in a list that may be empty. */
   async first(stages: readonly Document[]): Promise<Document[]> {
-    if (!this.#gathering || this.#gathering.pipelines.length === AT_ONCE) {
+    if (!this.#gathering || stagesIn(this.#gathering.pipelines) >= MOST_STAGES) {
       const pipelines: Document[][] = [];
       this.#gathering = { pipelines, found: this.#send(pipelines) };
     }
@@ -35,4 +36,9 @@ export class Lookups {
     const unions = others.map((pipeline) => ({ $unionWith: { coll, pipeline } }));
     return this.#documents.aggregate([...first, ...unions]).toArray();
   }
+}
+
+/** The first pipeline's own stages, and a union for each other. */
+function stagesIn([first = [], ...others]: readonly Document[][]): number {
+  return first.length + others.length;
 }

@@ -1,22 +1,25 @@
-import type { ClientSession, Collection, Db, Document, Filter, IndexDescription } from "mongodb";
-import type { CollectionSchema, Key, Query, Row, Word } from "../../projections/runner/view-store.ts";
-import { fieldOf, fromDocument, toDocument } from "./documents.ts";
+import type { Collection, Db, Document, IndexDescription } from "mongodb";
+import type { CollectionSchema, Key, Query, Row } from "../../projections/runner/view-store.ts";
+import { fromDocument } from "./documents.ts";
+import { filterOf, pathOf } from "./filters.ts";
 import { Lookups } from "./lookups.ts";
+import type { Step, Stored } from "./pieces.ts";
+import { MissingParts, RowParts } from "./row-parts.ts";
+import { oldDocuments, stepsOf } from "./row-steps.ts";
 
-type Stored = Document & { _id: Key };
-
-const ROW_ONLY = { projection: { _id: 0, words: 0 } };
+const ROW_ONLY = { projection: { _id: 0, words: 0, _words: 0 } };
 const LARGEST_BATCH = 10_000;
-const LAST_CHARACTER = "\u{10ffff}";
 
 /** A view's collection: a document a row, with the row's key as its `_id` too. */
 export class MongoCollection {
+  readonly parts: RowParts;
   readonly #db: Db;
   readonly #documents: Collection<Stored>;
   readonly #lookups: Lookups;
   readonly #schema: CollectionSchema;
 
   constructor(db: Db, name: string, schema: CollectionSchema) {
+    this.parts = new RowParts(db, name, schema.indexes?.flat() ?? []);
     this.#db = db;
     this.#documents = db.collection<Stored>(name);
     this.#lookups = new Lookups(this.#documents);
@@ -36,51 +39,54 @@ export class MongoCollection {
     else await this.#db.createCollection(this.#documents.collectionName);
   }
 
-  /** The server inserts in batches but upserts one by one, so removing and inserting is the quicker. */
-  async write(rows: ReadonlyMap<Key, Row | null>, session: ClientSession): Promise<void> {
-    const documents = [...rows].flatMap(([_id, row]) => (row ? { _id, ...toDocument(row) } : []));
-    await this.#documents.deleteMany({ _id: { $in: [...rows.keys()] } }, { session });
-    if (documents.length > 0) await this.#documents.insertMany(documents, { session });
+  /** The steps that write these rows over what is stored now. */
+  async steps(rows: readonly (readonly [Key, Row | null])[]): Promise<Iterable<Step>> {
+    const { parts } = this;
+    const { collectionName } = this.#documents;
+    const old = await oldDocuments(
+      this.#documents,
+      rows.map(([key]) => key),
+    );
+    return (function* () {
+      for (const [key, row] of rows) yield* stepsOf(collectionName, parts, old.get(key), row);
+    })();
   }
 
   async get<R extends Row>(keys: readonly Key[]): Promise<R[]> {
     const found = this.#documents.find({ _id: { $in: keys } }, { ...ROW_ONLY, batchSize: LARGEST_BATCH });
-    return (await found.toArray()).map(fromDocument<R>);
+    return this.#rowsOf(await found.toArray());
   }
 
-  async find<R extends Row>(query: Query): Promise<R[]> {
+  async find<R extends Row>(query: Query, { inParts }: { inParts: boolean }): Promise<R[]> {
     const { limit, sort = "key", descending } = query;
     // To MongoDB, a limit of 0 is none.
     if (limit < 1) return [];
-    const filter = filterOf(query);
+    const filter = await filterOf(query, inParts ? this.parts : undefined);
     const order = { [pathOf(sort)]: descending ? -1 : 1 } as const;
     const found =
       limit === 1
-        ? this.#lookups.first([{ $match: filter }, { $sort: order }, { $unset: "words" }])
+        ? this.#lookups.first([{ $match: filter }, { $sort: order }, { $unset: ["words", "_words"] }])
         : this.#documents
             .find(filter, { ...ROW_ONLY, sort: order, limit, batchSize: LARGEST_BATCH })
             .toArray();
-    return (await found).map(fromDocument<R>);
+    return this.#rowsOf(await found);
   }
-}
 
-function pathOf(name: string): string {
-  return name === "key" ? "_id" : fieldOf(name);
-}
+  async #rowsOf<R extends Row>(documents: readonly Document[]): Promise<R[]> {
+    const rows: R[] = [];
+    for (const document of documents) {
+      if (document._text) rows.push(...(await this.#joined<R>(document)));
+      else rows.push(fromDocument<R>(document));
+    }
+    return rows;
+  }
 
-function filterOf({ where = {}, words = [], anyWord, sort = "key", above, below }: Query): Filter<Stored> {
-  const tests: Document[] = Object.entries(where).map(([name, value]) => ({
-    [pathOf(name)]: { $eq: value },
-  }));
-  for (const word of words) tests.push({ words: testOf(word) });
-  if (anyWord) tests.push({ words: { $in: anyWord } });
-  const sorted = pathOf(sort);
-  if (above !== undefined) tests.push({ [sorted]: { $gt: above } });
-  if (below !== undefined) tests.push({ [sorted]: { $lt: below } });
-  if (sort !== "key") tests.push({ [sorted]: { $exists: true, $ne: null } });
-  return tests.length > 0 ? { $and: tests } : {};
-}
-
-function testOf({ text, prefix }: Word): Document {
-  return prefix ? { $elemMatch: { $gte: text, $lt: text + LAST_CHARACTER } } : { $eq: text };
+  /** A row that is replaced or removed while its parts are read is taken as it is afterwards. */
+  async #joined<R extends Row>({ key, _text }: Document): Promise<R[]> {
+    const row = await this.parts.join<R>(_text);
+    if (row) return [row];
+    const now = await this.#documents.findOne({ _id: key }, ROW_ONLY);
+    if (now?._text?.[0] === _text[0]) throw new MissingParts(this.parts.name);
+    return this.#rowsOf(now ? [now] : []);
+  }
 }

@@ -6,8 +6,10 @@ import type {
   ViewSchema,
   ViewStore,
 } from "../../projections/runner/view-store.ts";
+import { removeStaged } from "./commits.ts";
 import { MongoDatabase } from "./database.ts";
-import { generationsIn, MongoGeneration, type StoredGeneration } from "./mongo-generation.ts";
+import { generationsIn, type StoredGeneration } from "./generations.ts";
+import { MongoGeneration } from "./mongo-generation.ts";
 import { transact } from "./transactions.ts";
 
 const READY = { unready: { $exists: false } };
@@ -77,9 +79,13 @@ export class MongoViews implements ViewStore {
     });
   }
 
-  /** The server's oplog and free pages are out of a client's reach. This finishes drops that were cut off. */
+  /** The server's oplog and free pages are out of a client's reach. This clears up after work that was cut off. */
   scrub(view: string): Promise<void> {
-    return this.#database.run(() => this.#dropLeftovers(view));
+    return this.#database.run(async () => {
+      await this.#dropLeftovers(view);
+      const generations = await this.#generations.find({ view }).toArray();
+      for (const generation of generations) await removeStaged(this.#database.db, generation);
+    });
   }
 
   close(): Promise<void> {

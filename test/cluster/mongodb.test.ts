@@ -2,8 +2,10 @@ import { randomBytes } from "node:crypto";
 import { buffer } from "node:stream/consumers";
 import { GridFSBucket, MongoClient } from "mongodb";
 import { describe, expect, test } from "vitest";
+import { Lookups } from "../../stores/mongodb/lookups.ts";
+import { databaseOf } from "../../stores/server-url.ts";
 import { embeddedStores, emptyStores } from "../support/backend.ts";
-import { freePort, startMongod } from "../support/backends/mongod.js";
+import { findMongod, freePort, startMongod } from "../support/backends/mongod.js";
 import { opened } from "../support/backends/opened.ts";
 import { startProxy } from "../support/backends/proxy.ts";
 import { board, download, folder, post, room } from "../support/commands.js";
@@ -100,6 +102,27 @@ test("a transaction that a dead process left open does not hold up the view", as
   way.cut();
 });
 
+test("no aggregation has more than 50 stages, however many lookups come together", async () => {
+  const stages = [];
+  const aggregate = (pipeline) => ({ toArray: async () => stages.push(pipeline.length) && [] });
+  const lookups = new Lookups({ aggregate, collectionName: "rows" });
+  const query = [{ $match: {} }, { $sort: { _id: 1 } }, { $unset: "words" }];
+
+  await Promise.all(Array.from({ length: 100 }, () => lookups.first(query)));
+
+  expect(stages).toEqual([50, 50, 12]);
+});
+
+test.each([
+  ["mongodb://host?tls=true&tlsCAFile=/etc/sysop/ca.crt", "sysop"],
+  ["mongodb://me:secret@one:1,two:2?appName=a/b", "sysop"],
+  ["mongodb://host/?tlsCAFile=/etc/sysop/ca.crt", "sysop"],
+  ["mongodb://me:why%3Fnot@host/second?tlsCAFile=/etc/sysop/ca.crt", "second"],
+  ["mongodb+srv://cluster.example/second", "second"],
+])("the database of %s is %s", (url, name) => {
+  expect(databaseOf(url)).toBe(name);
+});
+
 describe("at the start", () => {
   const refusal = async (mongodb) => {
     const { code, stderr } = await runSysop({ ...embeddedStores(), mongodb }, ["serve", "--port", "0"]);
@@ -107,7 +130,16 @@ describe("at the start", () => {
     return stderr;
   };
 
-  test.each([
+  test.runIf(findMongod())("a URL needs no slash before its options", async () => {
+    const { url, stop } = await startMongod();
+    const mongodb = `${url.replace("/?", "?")}&appName=/etc/sysop/ca.crt`;
+
+    const stores = await opened({ ...embeddedStores(), mongodb });
+
+    expect(await stores.views.generations().finally(() => stores.close().then(stop))).toEqual([]);
+  });
+
+  test.runIf(findMongod()).each([
     [false, 'One member is enough: start mongod with "--replSet rs0", then run "rs.initiate()"'],
     ["uninitiated", 'One member is enough: run "rs.initiate()"'],
   ])("a server whose replica set is %s is refused, with the way to make one", async (replicaSet, advice) => {
@@ -125,7 +157,7 @@ describe("at the start", () => {
     expect(await refusal(`mongodb://me:hunter2@127.0.0.1:${port}/site`)).toContain(
       `Cannot use MongoDB at 127.0.0.1:${port}: connect ECONNREFUSED`,
     );
-    expect(await refusal(mongodb.replace("//", "//me:hunter2@"))).toContain(
+    expect(await refusal(mongodb.replace(/\/\/([^/]*@)?/, "//me:hunter2@"))).toContain(
       "Authentication failed. Check the URL",
     );
     expect(await refusal(`mongodb://me:hunter2@127.0.0.1:${port}/a.b?colour=red`)).toContain(

@@ -99,6 +99,33 @@ describe("a commit", () => {
     );
   });
 
+  test("may hold a row larger than a store's documents, with more words than one write takes", async () => {
+    const words = Array.from({ length: 30_000 }, (_, n) => `w${n}`);
+    const row = { key: 2, rank: 7, text: "é\ud800".repeat(3e6), odd: AWKWARD_JSON };
+    const { rows, elsewhere } = await filled("huge", [{ key: 1, words: ["w1", "w29999"] }]);
+    const keys = async (query) =>
+      (await elsewhere.find("nodes", { limit: 9, ...query })).map(({ key }) => key);
+    const firstAndLast = { words: [{ text: "w1" }, { text: "w2999", prefix: true }] };
+    expect(await keys(firstAndLast)).toEqual([1]);
+
+    await rows.commit(
+      1,
+      at(2),
+      writes("nodes", [
+        { ...row, words },
+        { key: 3, words: words.slice(2) },
+      ]),
+    );
+
+    expect(await keys(firstAndLast)).toEqual([1, 2]);
+    expect(await keys({ anyWord: ["w25000", "none"], descending: true, limit: 1 })).toEqual([3]);
+    expect(await elsewhere.get("nodes", [3])).toEqual([{ key: 3 }]);
+    const found = await elsewhere.find("nodes", { where: { rank: 7 }, limit: 1 });
+    expect(JSON.stringify(found) === JSON.stringify([row])).toBe(true);
+    await rows.commit(2, at(3), writes("nodes", [{ key: 2, words: ["w1"] }]));
+    expect(await keys(firstAndLast)).toEqual([1]);
+  });
+
   test("is won by exactly one of two runners, and the other writes nothing", async () => {
     const { rows, elsewhere } = await filled("raced");
     const winners = [];

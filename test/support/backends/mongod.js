@@ -15,12 +15,17 @@ export function findMongod() {
 }
 
 /** `replicaSet` is "initiated", "uninitiated", or `false` for a standalone server. */
-export async function startMongod({ replicaSet = "initiated" } = {}) {
+export async function startMongod({ replicaSet = "initiated", cacheGB = 0.5 } = {}) {
   const folder = mkdtempSync(join(tmpdir(), "sysop-mongod-"));
   const port = await freePort();
   const child = spawn(findMongod(), [
     ...["--dbpath", folder, "--bind_ip", "127.0.0.1", "--port", String(port), "--nounixsocket", "--quiet"],
-    ...["--wiredTigerCacheSizeGB", "0.5", "--setParameter", "diagnosticDataCollectionEnabled=false"],
+    ...[
+      "--wiredTigerCacheSizeGB",
+      String(cacheGB),
+      "--setParameter",
+      "diagnosticDataCollectionEnabled=false",
+    ],
     ...(replicaSet ? ["--replSet", "rs0", "--oplogSize", "128"] : []),
   ]);
   const exited = once(child, "close");
