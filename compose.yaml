@@ -17,7 +17,8 @@ services:
       mongo: { condition: service_healthy }
 
   eventstore:
-    image: kurrentplatform/kurrentdb:26.0
+    # KurrentDB's images for ARM have tags of their own.
+    image: ${SYSOP_EVENTSTORE_IMAGE:-kurrentplatform/kurrentdb:26.0}
     restart: unless-stopped
     environment:
       KURRENTDB_INSECURE: "true"
@@ -32,7 +33,8 @@ services:
       retries: 36
 
   mongo:
-    image: mongo:8.0
+    # 8.0 refuses to start on Linux 6.19 to 7.0.13 (SERVER-121912).
+    image: ${SYSOP_MONGODB_IMAGE:-mongo:7.0}
     restart: unless-stopped
     command: ["--replSet", "rs0", "--bind_ip_all"]
     volumes: ["mongo:/data/db"]

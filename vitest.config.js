@@ -1,8 +1,11 @@
 import { defineConfig } from "vitest/config";
 import { findMongod } from "./test/support/backends/mongod.js";
+import { namedServers } from "./test/support/backends/servers-setup.js";
 
 /** These run on every backend. All others run once. */
 const EVERYWHERE = ["test/api/**/*.test.ts", "test/stores/**/*.test.ts"];
+/** These run on any real servers, since they neither break them nor look inside. */
+const ON_REAL_SERVERS = [...EVERYWHERE, "test/cluster/{same-answers,round-trip}.test.ts"];
 
 function backend(name, settings) {
   // With servers, each read is a round trip and each write a transaction.
@@ -32,15 +35,19 @@ const cluster = findMongod()
       isRequired: process.env.CI === "true",
     });
 
+const servers =
+  Object.keys(namedServers()).length > 0
+    ? backend("servers", { include: ON_REAL_SERVERS, globalSetup: "test/support/backends/servers-setup.js" })
+    : absent("servers", {
+        suite: "the suite on servers of your own",
+        remedy: "Name them in SYSOP_TEST_EVENTSTORE_URL, SYSOP_TEST_MONGODB_URL or both.",
+      });
+
 // It pulls and builds images, so it waits to be asked.
 const docker =
   process.env.SYSOP_TEST_DOCKER === "1"
     ? backend("docker", {
-        include: [
-          ...EVERYWHERE,
-          "test/cluster/{same-answers,round-trip}.test.ts",
-          "test/docker/**/*.test.ts",
-        ],
+        include: [...ON_REAL_SERVERS, "test/docker/**/*.test.ts"],
         globalSetup: "test/docker/compose-setup.js",
       })
     : absent("docker", {
@@ -48,4 +55,4 @@ const docker =
         remedy: "It needs a Docker engine with Compose, and SYSOP_TEST_DOCKER=1.",
       });
 
-export default defineConfig({ test: { maxWorkers: 2, projects: [embedded, cluster, docker] } });
+export default defineConfig({ test: { maxWorkers: 2, projects: [embedded, cluster, servers, docker] } });

@@ -4,7 +4,7 @@ import { foundIfEmpty, withAnySite } from "../../cli/wiring/site.ts";
 import { COMMAND_LINE } from "../../domain/accounts.ts";
 import { searchNodes } from "../../projections/search/search-nodes.ts";
 import { embeddedStores, emptyStores } from "../support/backend.ts";
-import { findMongod, startMongod } from "../support/backends/mongod.js";
+import { startMongod } from "../support/backends/mongod.js";
 import { opened } from "../support/backends/opened.ts";
 import { changeAs } from "../support/backends/pairs.ts";
 import { board, folder, page, post, purge, remove } from "../support/commands.js";
@@ -17,7 +17,7 @@ const at = (position) => ({ position, hash: `hash ${position}` });
 const writes = (rows) => new Map([["rows", new Map(rows.map((row) => [row.key, row]))]]);
 const wordsFrom = (first, length) => Array.from({ length }, (_, n) => (first + n + 36 ** 3).toString(36));
 
-describe.runIf(findMongod())("on a mongod with the smallest cache, the views keep up with", () => {
+describe("on a mongod with the smallest cache, the views keep up with", () => {
   let server;
   let sites = 0;
   beforeAll(async () => {

@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { Lookups } from "../../stores/mongodb/lookups.ts";
 import { databaseOf } from "../../stores/server-url.ts";
 import { embeddedStores, emptyStores } from "../support/backend.ts";
-import { findMongod, freePort, startMongod } from "../support/backends/mongod.js";
+import { freePort, startMongod } from "../support/backends/mongod.js";
 import { opened } from "../support/backends/opened.ts";
 import { startProxy } from "../support/backends/proxy.ts";
 import { board, download, folder, post, room } from "../support/commands.js";
@@ -130,7 +130,7 @@ describe("at the start", () => {
     return stderr;
   };
 
-  test.runIf(findMongod())("a URL needs no slash before its options", async () => {
+  test("a URL needs no slash before its options", async () => {
     const { url, stop } = await startMongod();
     const mongodb = `${url.replace("/?", "?")}&appName=/etc/sysop/ca.crt`;
 
@@ -139,7 +139,7 @@ describe("at the start", () => {
     expect(await stores.views.generations().finally(() => stores.close().then(stop))).toEqual([]);
   });
 
-  test.runIf(findMongod()).each([
+  test.each([
     [false, 'One member is enough: start mongod with "--replSet rs0", then run "rs.initiate()"'],
     ["uninitiated", 'One member is enough: run "rs.initiate()"'],
   ])("a server whose replica set is %s is refused, with the way to make one", async (replicaSet, advice) => {

@@ -8,7 +8,7 @@ import { openDesk } from "../../cli/wiring/open-desk.ts";
 import { foundIfEmpty, withAnySite, withSite } from "../../cli/wiring/site.ts";
 import { everyRecord } from "../../commands/ports/vault.ts";
 import { openStores } from "../../stores/open-stores.ts";
-import { emptyStores, isEmbedded } from "../support/backend.ts";
+import { emptyStores, isEmbedded, isOnServer } from "../support/backend.ts";
 import { changeAs, paired, withOpenStores } from "../support/backends/pairs.ts";
 import { board, post } from "../support/commands.js";
 import { ADMIN_PASSWORD, runSysop } from "../support/process.js";
@@ -99,7 +99,9 @@ describe("an empty log", () => {
   test("is not founded on a site's vault, and is not even made", async () => {
     const settings = paired(await emptyStores(), site);
     const before = await stateOf(site);
-    const cause = isEmbedded ? "--eventstore was left out, or log.db is missing" : '"stream=" or the server';
+    const cause = !isOnServer.log
+      ? "--eventstore was left out, or log.db is missing"
+      : '"stream=" or the server';
 
     await expect(start(settings)).rejects.toThrow(
       new RegExp(`The vault holds a site, but the log is empty.*${cause}`),
@@ -107,7 +109,7 @@ describe("an empty log", () => {
 
     expect(await stateOf(site)).toEqual(before);
     expect(readdirSync(settings.data).filter((name) => existsSync(join(settings.data, name)))).toEqual(
-      isEmbedded ? ["vault.db"] : [],
+      isOnServer.vault ? [] : ["vault.db"],
     );
   });
 
@@ -183,7 +185,7 @@ test("tombstones of all of a founding's content prove its vault, and a stray one
   await expect(start(paired(erased, foreign))).rejects.toThrow("belong to different sites");
 });
 
-// It takes a vault on a server for a log to be in another place.
+// With both stores embedded, a log is always in the one place beside its vault.
 test.skipIf(isEmbedded)("the log that a move left behind is refused once the site has gone on", async () => {
   const moved = await emptyStores();
   await runSysop(moved, ["restore", backup]);

@@ -1,9 +1,9 @@
 import { setTimeout } from "node:timers/promises";
 import fc from "fast-check";
 import { beforeAll, expect, test, vi } from "vitest";
-import { emptyStores, isEmbedded } from "../support/backend.ts";
+import { emptyStores } from "../support/backend.ts";
 import { opened } from "../support/backends/opened.ts";
-import { startProxy } from "../support/backends/proxy.ts";
+import { canProxy, startProxy } from "../support/backends/proxy.ts";
 import { board, folder, link, move, post, remove, rename, restore, set } from "../support/commands.js";
 import { runSysop } from "../support/process.js";
 import { Session } from "../support/session.js";
@@ -15,7 +15,7 @@ const KILL_AT = 2500;
 const CUT_EVERY = 700;
 
 let stores;
-let proxies = [];
+const proxies = [];
 let servers;
 
 const on = (server, { token } = servers[0].admin) => new Session(server, token);
@@ -23,8 +23,12 @@ const soon = (check) => vi.waitFor(check, { timeout: 60_000, interval: 20 });
 
 beforeAll(async () => {
   stores = await emptyStores();
-  if (!isEmbedded) proxies = [await startProxy(stores.eventstore), await startProxy(stores.mongodb)];
-  const reached = { ...stores, eventstore: proxies[0]?.url, mongodb: proxies[1]?.url };
+  const reached = { ...stores };
+  for (const name of ["eventstore", "mongodb"]) {
+    if (!canProxy(stores[name])) continue;
+    proxies.push(await startProxy(stores[name]));
+    reached[name] = proxies.at(-1).url;
+  }
   servers = await Promise.all([1, 2, 3].map(() => startSite({ stores: reached })));
 });
 

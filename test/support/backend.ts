@@ -1,23 +1,28 @@
 import { randomBytes } from "node:crypto";
 import { join } from "node:path";
 import { inject } from "vitest";
+import { withDatabase, withStream } from "./backends/server-urls.js";
 import { atEnd, scratchFolder } from "./scratch.ts";
 
 /**
  * If so, the stores are the files log.db, vault.db and views.db in the folder `data`.
- * The other backends are "cluster", which is a real mongod and the event store's double, and "docker".
+ * The other backends are "cluster", which is a real mongod and the event store's double, "docker", and
+ * "servers", where the environment names either server or both.
  */
 export const isEmbedded = inject("backend") === "embedded";
 
+const { eventstore, mongodb, prefix = "site_" } = isEmbedded ? {} : inject("servers");
+const usesDouble = inject("backend") === "cluster";
+export const isOnServer = { log: usesDouble || Boolean(eventstore), vault: Boolean(mongodb) };
+
 /** Empty stores of the backend under test, as `{ data, eventstore?, mongodb? }`. */
 export async function emptyStores() {
-  if (isEmbedded) return embeddedStores();
-  const name = `site_${randomBytes(6).toString("hex")}`;
-  const { mongodb, eventstore = (await startDouble()).url } = inject("servers");
+  const name = prefix + randomBytes(6).toString("hex");
+  const logServer = usesDouble ? (await startDouble()).url : eventstore;
   return {
     ...embeddedStores(),
-    eventstore: `${eventstore}&stream=${name}`,
-    mongodb: mongodb.replace("/?", `/${name}?`),
+    ...(logServer && { eventstore: withStream(logServer, name) }),
+    ...(mongodb && { mongodb: withDatabase(mongodb, name) }),
   };
 }
 

@@ -3,18 +3,18 @@ import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { orThrow } from "../../../domain/refusal.ts";
 import { openStores } from "../../../stores/open-stores.ts";
-import { isEmbedded } from "../backend.ts";
 import { scratchFolder } from "../scratch.ts";
 
-/** One site's log with another's vault. Embedded, that is a folder with links to the two files. */
+/** One site's log with another's vault. An embedded store is a link to its file. */
 export function paired(withLog, withVault) {
   const data = scratchFolder();
-  if (!isEmbedded) return { data, eventstore: withLog.eventstore, mongodb: withVault.mongodb };
-  for (const [name, { data: folder }] of Object.entries({ "log.db": withLog, "vault.db": withVault })) {
-    mkdirSync(folder, { recursive: true });
-    symlinkSync(join(folder, name), join(data, name));
-  }
-  return { data };
+  const link = (site, name) => {
+    mkdirSync(site.data, { recursive: true });
+    symlinkSync(join(site.data, name), join(data, name));
+  };
+  if (!withLog.eventstore) link(withLog, "log.db");
+  if (!withVault.mongodb) link(withVault, "vault.db");
+  return { data, eventstore: withLog.eventstore, mongodb: withVault.mongodb };
 }
 
 /** Opens the stores as they are, with no check that they belong together. */

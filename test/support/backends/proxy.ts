@@ -2,6 +2,13 @@ import { once } from "node:events";
 import { connect, createServer } from "node:net";
 import { atEnd } from "../scratch.ts";
 
+/** Only for one server on loopback, whose client does not look for the others of a cluster. */
+export function canProxy(url = "") {
+  return /^(esdb|kurrentdb|mongodb):\/\/([^/]*@)?127\.0\.0\.1:\d+[/?].*(tls=false|directConnection=true)/.test(
+    url,
+  );
+}
+
 /** Stands on loopback before the server in a store's URL, so that a test can break the way to it. */
 export async function startProxy(url) {
   const [address, port] = /127\.0\.0\.1:(\d+)/.exec(url);
