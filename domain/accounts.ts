@@ -1,3 +1,4 @@
+import type { Mask } from "./rights/levels.ts";
 import type { ContentRef } from "./tree/node.ts";
 
 /** Digits. Logins and group names start with a letter, so the two never collide. */
@@ -31,6 +32,16 @@ export interface Token {
   readonly id: TokenId;
   readonly name: string;
   readonly maker: AccountId;
+  /** Unknown until it is first put on a node. */
+  readonly isNamedAfterNode?: boolean;
+}
+
+/** Where a row of a token's table came from. It outlasts the row, which an undo may bring back. */
+export interface Origin {
+  /** `null` for a manager of the root, who spoke for every node. */
+  readonly giver: AccountId | null;
+  /** The mask that was last given on personal power, or 0. The row is personal whenever it has this mask. */
+  readonly personal: Mask;
 }
 
 export interface Caller {

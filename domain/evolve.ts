@@ -4,6 +4,9 @@ import type { AccountEvent, GrantEvent, NodeEvent, SiteEvent } from "./events.ts
 import { isEditorEvent, isIntegrationEvent, isNodeEvent } from "./events.ts";
 import { evolveIntegration, noteChosenPassword } from "./integrations.ts";
 import { evolvePace } from "./pace.ts";
+import { leaveTrashBehind } from "./rights/guards.ts";
+import { noteOrigin } from "./rights/origins.ts";
+import { noteCarrier } from "./rights/tokens.ts";
 import type { Site } from "./site.ts";
 import { evolveNode } from "./tree/evolve-node.ts";
 import { extendParents, putNode } from "./tree/indexes.ts";
@@ -29,8 +32,10 @@ export function introduce(site: Site, account: AccountId, person: Person | undef
 
 function evolveTree(site: Site, event: NodeEvent, by: Authorship): void {
   const old = site.nodes.get(event.node);
+  if (old && event.type === "NodeMoved") leaveTrashBehind(site, old, event.to.parent);
   const node = evolveNode(old, event, by);
   putNode(site, node, old);
+  if (node.token || old?.token) noteCarrier(site, node, old);
   if (event.type === "NodeCreated") site.counters.set("entry", entryOf(node.id));
   if (event.type === "NodeCreated" || event.type === "NodeMoved") extendParents(site, node);
 }
@@ -73,6 +78,7 @@ function evolveAccess(site: Site, event: AccountEvent | GrantEvent, by: Authorsh
       break;
     case "Granted":
     case "Revoked":
+      if (event.to) noteOrigin(site, { token: event.token, principal: event.principal, mask: event.to }, by);
       site.grants.set(event.token, event.principal, event.to || undefined);
       break;
     default:

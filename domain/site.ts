@@ -1,4 +1,4 @@
-import type { Account, AccountId, Person, Principal, Token, TokenId } from "./accounts.ts";
+import type { Account, AccountId, Origin, Person, Principal, Token, TokenId } from "./accounts.ts";
 import { EVERYONE, MEMBERS } from "./accounts.ts";
 import type { ChosenPassword, Integration } from "./integrations.ts";
 import type { Json } from "./json.ts";
@@ -30,6 +30,9 @@ export interface Site {
   readonly memberships: Index<AccountId, string, true>;
   readonly tokens: Table<TokenId, Token>;
   readonly grants: Index<TokenId, Principal, Mask>;
+  readonly origins: Index<TokenId, Principal, Origin>;
+  /** The nodes that have given a token up, or were purged with it. */
+  readonly formerCarriers: Index<TokenId, NodeId, true>;
   /** API keys and webhooks by id, ended ones too. */
   readonly integrations: Table<string, Integration>;
   /** By the account that chose it, and then by the account that it is for. */
@@ -68,6 +71,8 @@ export function emptySite(): Site {
     memberships: new Index(),
     tokens: new Table(),
     grants: new Index(),
+    origins: new Index(),
+    formerCarriers: new Index(),
     integrations: new Table(),
     chosenPasswords: new Index(),
     counters: new Table(),

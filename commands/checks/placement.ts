@@ -1,10 +1,10 @@
 import { generateKeyBetween } from "fractional-indexing";
 import { type Kind, mayHold } from "../../domain/kind.ts";
 import { pastLimit } from "../../domain/limits.ts";
-import { forbidden, invalid, isRefusal, type Refusal, refuse } from "../../domain/refusal.ts";
-import { holds, maskOn, maskUnder, maySee, stampOfLine } from "../../domain/rights/access.ts";
+import { invalid, isRefusal, type Refusal, refuse } from "../../domain/refusal.ts";
+import { maySee } from "../../domain/rights/access.ts";
 import { need } from "../../domain/rights/actions.ts";
-import { reaches } from "../../domain/rights/levels.ts";
+import { needToHandOver } from "../../domain/rights/handing-over.ts";
 import type { Site } from "../../domain/site.ts";
 import { opened } from "../../domain/tree/locate.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
@@ -53,26 +53,10 @@ export function checkRelocation(context: Context, node: Node, parent: Node): Ref
   return (
     need(context, "sysop", parent, "Putting something there") ??
     checkNoCycle(context, parent, node.id) ??
-    checkNoEscape(context, node, parent) ??
+    needToHandOver(context, node, parent, "Moving") ??
     checkParent(parent, kind) ??
     checkDepth(context, parent, node.id)
   );
-}
-
-/** A move must neither open up a private area nor win its mover a higher level. */
-function checkNoEscape(context: Context, node: Node, parent: Node): Refusal | undefined {
-  const newLine = lineage(context.site, parent);
-  const left = lineage(context.site, node)
-    .slice(1)
-    .filter((above) => above.private && !newLine.some(({ id }) => id === above.id));
-  if (!left.every((area) => holds(context, "manager", area))) {
-    return forbidden("Moving something out of a private area needs the level manager on that area.");
-  }
-  const after = maskUnder(context, stampOfLine([node, ...newLine]));
-  if (reaches(after, "manager") && !reaches(maskOn(context, node), "manager")) {
-    return forbidden("This would raise your level on the node, so it needs the level manager on it.");
-  }
-  return undefined;
 }
 
 /** A key that sorts last, or just before the sibling named. */

@@ -4,6 +4,8 @@ import { pastLimit } from "../../domain/limits.ts";
 import { forbidden, isRefusal, notFound, type Refusal, refuse } from "../../domain/refusal.ts";
 import { holds, isPlaceholder, maskOn, readableProperties } from "../../domain/rights/access.ts";
 import { need } from "../../domain/rights/actions.ts";
+import { privateAreaOf } from "../../domain/rights/guards.ts";
+import { needToHandOver } from "../../domain/rights/handing-over.ts";
 import { nextNumber } from "../../domain/site.ts";
 import { appIdOf, dataSetOf, type Node, type NodeId, nodeId } from "../../domain/tree/node.ts";
 import { checkDepth, checkNoCycle } from "../checks/placement.ts";
@@ -40,6 +42,7 @@ export const copyNode = defineCommand({
     const kind =
       need(context, "observer", top, "Copying this") ??
       need(context, "sysop", parent, "Putting a copy there") ??
+      checkNoLeak(context, top, parent) ??
       findKind(context, top);
     if (isRefusal(kind)) return kind;
     if (top.naming === "subject" || !top.parent) {
@@ -65,6 +68,11 @@ export const copyNode = defineCommand({
     );
   },
 });
+
+/** A copy of something in a private area hands its words over just as moving it would. */
+function checkNoLeak(context: Context, top: Node, parent: Node): Refusal | undefined {
+  return privateAreaOf(context.site, top) && needToHandOver(context, top, parent, "Copying");
+}
 
 /** `sources` starts with the top of the copy, and has parents before their children. */
 function copyAll(context: Context, sources: readonly Node[], destination: Node): Decision {

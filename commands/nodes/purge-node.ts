@@ -1,5 +1,6 @@
 import { pastLimit } from "../../domain/limits.ts";
 import { isRefusal, refuse } from "../../domain/refusal.ts";
+import { holds } from "../../domain/rights/access.ts";
 import { need } from "../../domain/rights/actions.ts";
 import type { Site } from "../../domain/site.ts";
 import type { Node } from "../../domain/tree/node.ts";
@@ -42,7 +43,9 @@ export const purgeNode = defineCommand({
   split(setting, command) {
     const top = findDeleted(setting, command);
     if (isRefusal(top)) return [{ command }];
-    return leavesFirst(setting.site, top).map(({ id }) => ({ command: { type: "PurgeNode", node: id } }));
+    // What is hidden from the caller cannot be named, so it goes together with its parent.
+    const named = leavesFirst(setting.site, top).filter((node) => holds(setting, "manager", node));
+    return named.map(({ id }) => ({ command: { type: "PurgeNode", node: id } }));
   },
 });
 

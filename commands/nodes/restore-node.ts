@@ -2,6 +2,7 @@ import { Type } from "typebox";
 import type { NodeEvent } from "../../domain/events.ts";
 import { isRefusal, type Refusal, refuse } from "../../domain/refusal.ts";
 import { needToTake } from "../../domain/rights/actions.ts";
+import { areasLeft } from "../../domain/rights/guards.ts";
 import type { Site } from "../../domain/site.ts";
 import { cleanName } from "../../domain/tree/names.ts";
 import type { Node } from "../../domain/tree/node.ts";
@@ -40,8 +41,16 @@ export const restoreNode = defineCommand({
       if (isRefusal(order)) return order;
       const from = { parent: node.parent, order: node.order };
       events.push({ type: "NodeMoved", node: node.id, from, to: { parent: parent.id, order } });
+    } else if (node.leftIn) {
+      // Its folder has been moved since, so going back to that folder is a move too.
+      const refusal = checkRelocation(context, node, parent);
+      if (refusal) return refusal;
     }
-    if (name !== node.name) events.push({ type: "NodeRenamed", node: node.id, from: node.name, to: name });
+    if (name !== node.name) {
+      // If it leaves a private area it is renamed first, so that its old name stays in that area's history.
+      const index = areasLeft(context.site, node, parent).length > 0 ? 0 : events.length;
+      events.splice(index, 0, { type: "NodeRenamed", node: node.id, from: node.name, to: name });
+    }
     return (
       checkNameFree(context, parent.id, { ...node, name }) ??
       accept(...events, ...goWordsLost(context.site, node), {

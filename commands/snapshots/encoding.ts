@@ -17,7 +17,7 @@ const TABLES = [
   "receipts",
   "integrations",
 ] as const;
-const INDEXES = ["memberships", "grants", "facts", "chosenPasswords"] as const;
+const INDEXES = ["memberships", "grants", "origins", "formerCarriers", "facts", "chosenPasswords"] as const;
 const ROWS_IN_A_PART = 2000;
 
 /** In these fields a node is mostly like the one before it. Saying so also makes them share one string in memory. */
@@ -96,17 +96,27 @@ function* slices<T>(rows: readonly T[]): Generator<T[]> {
 }
 
 function rowOf(node: Node, previous: Node | undefined): NodeRow {
-  const { properties, version, levels, content, naming, target, copyOf, token, lock } = node;
+  const { properties, version, levels, content, naming, target, copyOf, token, lock, leftIn } = node;
   const differing = ALIKE.filter((field) => node[field] !== previous?.[field]);
   const alike =
     differing.length > 0 ? Object.fromEntries(differing.map((field) => [field, node[field]])) : SAME;
-  const isPlain = !(levels ?? content ?? naming ?? target ?? copyOf ?? token ?? node.private ?? lock);
+  const isPlain = !(
+    levels ??
+    content ??
+    naming ??
+    target ??
+    copyOf ??
+    token ??
+    node.private ??
+    lock ??
+    leftIn
+  );
   if (isPlain) return [properties, version, alike];
   return [
     properties,
     version,
     alike,
-    { levels, content, naming, target, copyOf, token, private: node.private, lock },
+    { levels, content, naming, target, copyOf, token, private: node.private, lock, leftIn },
   ];
 }
 

@@ -1,6 +1,6 @@
 import { Type } from "typebox";
 import { forbidden, isRefusal } from "../../domain/refusal.ts";
-import { holdsAnywhere } from "../../domain/rights/granting.ts";
+import { isAppointedAnywhere } from "../../domain/rights/origins.ts";
 import { nextNumber } from "../../domain/site.ts";
 import { cleanName } from "../../domain/tree/names.ts";
 import { type Decision, defineCommand, made } from "../decision.ts";
@@ -12,8 +12,10 @@ export const createToken = defineCommand({
   }),
 
   decide(context, command): Decision {
-    if (!holdsAnywhere(context, "manager")) {
-      return forbidden("Creating a token needs the level manager somewhere.");
+    if (!isAppointedAnywhere(context)) {
+      return forbidden(
+        "Creating a token needs the level manager somewhere, other than on a board of your own.",
+      );
     }
     const name = cleanName(command.name);
     if (isRefusal(name)) return name;

@@ -2,7 +2,7 @@ import { Type } from "typebox";
 import type { NodeEvent, Protection } from "../../domain/events.ts";
 import { isRefusal, type Refusal } from "../../domain/refusal.ts";
 import { need } from "../../domain/rights/actions.ts";
-import { everyRowOf, needToGrant } from "../../domain/rights/granting.ts";
+import { everyRowOf, needToGrant, needToGrantOn } from "../../domain/rights/granting.ts";
 import type { Node } from "../../domain/tree/node.ts";
 import { accept, type Context, type Decision, defineCommand } from "../decision.ts";
 import { findSubject, findToken } from "../find.ts";
@@ -36,11 +36,12 @@ export const setToken = defineCommand({
   },
 });
 
+/** Taking a token off concerns this node alone, or a copy elsewhere would lock the node's managers out. */
 function checkSwap(context: Context, node: Node, token: number | null): Refusal | undefined {
   const { site } = context;
   const rowsOfOld = node.token ? everyRowOf(site, node.token) : 0;
   return (
-    (node.token && rowsOfOld ? needToGrant(context, node.token, rowsOfOld) : undefined) ??
+    needToGrantOn(context, [node], rowsOfOld) ??
     (token ? needToGrant(context, token, everyRowOf(site, token), [node]) : undefined)
   );
 }

@@ -9,6 +9,7 @@ import { draftOf, type Site } from "../../domain/site.ts";
 import type { NodeId } from "../../domain/tree/node.ts";
 import { checkLocks } from "../checks/locks.ts";
 import { checkEditingRate } from "../checks/posting.ts";
+import { checkSiteWide } from "../checks/site-wide.ts";
 import { refOf, sealContent } from "../content.ts";
 import type { Context, Member, Prepared, Rules } from "../decision.ts";
 import type { Content } from "../ports/vault.ts";
@@ -117,7 +118,7 @@ export class ChangeDraft {
   }
 
   #check(event: SiteEvent): Refusal | undefined {
-    let refusal = checkLocks(this.context, event);
+    let refusal = checkSiteWide(this.context, event) ?? checkLocks(this.context, event);
     if (this.#isPaced) refusal ??= checkEditingRate(this.context, event);
     for (const extension of this.#rules.extensions) refusal ??= extension.checkEvent?.(this.context, event);
     return refusal;

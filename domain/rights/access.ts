@@ -5,6 +5,7 @@ import { own } from "../json.ts";
 import type { Site } from "../site.ts";
 import { type Node, type NodeId, type ReadLevels, ROOT } from "../tree/node.ts";
 import { climb, isAlive, lineage } from "../tree/walk.ts";
+import { guardianOf, guardLine } from "./guards.ts";
 import { type Level, type Mask, maskOf, reaches } from "./levels.ts";
 
 /** Somebody, and the site as it stands. Every question about rights starts from one. */
@@ -35,7 +36,10 @@ export function stampOfLine(line: readonly Node[]): Stamp {
 }
 
 export function stampOf(site: Site, node: Node): Stamp {
-  return stampOfLine(lineage(site, node));
+  const line = lineage(site, node);
+  const stamp = stampOfLine(line);
+  if (!line.some(({ leftIn }) => leftIn)) return stamp;
+  return { ...stampOfLine(guardLine(site, node)), trail: stamp.trail };
 }
 
 /** The rule itself: a row counts in full, but from beyond a private mark only a manager's does. */
@@ -88,10 +92,11 @@ export function maskOn(asker: Asker, node: Node): Mask {
   const principals = principalsOf(asker);
   let mask = 0;
   let isFar = false;
-  climb(asker.site, node, (step) => {
+  const count = (step: Node): void => {
     if (step.token) mask |= maskFrom(asker, principals, step.token, isFar);
     if (step.private) isFar = true;
-  });
+  };
+  climb(asker.site, node, count, guardianOf);
   return mask;
 }
 

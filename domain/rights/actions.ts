@@ -1,7 +1,9 @@
+import type { AccountId } from "../accounts.ts";
 import { forbidden, type Refusal } from "../refusal.ts";
 import type { Node } from "../tree/node.ts";
 import { markedWithin, parentOf } from "../tree/walk.ts";
 import { type Asker, holds, isAdministrator } from "./access.ts";
+import { guardianOf } from "./guards.ts";
 import type { Level } from "./levels.ts";
 
 // Who may do what to a node. Deciders ask here, and so do the menus, so the two always agree.
@@ -17,10 +19,14 @@ export function needAdministrator(asker: Asker, doing: string): Refusal | undefi
   return isAdministrator(asker) ? undefined : forbidden(`${doing} needs an administrator.`);
 }
 
+/** A message that names an author was written elsewhere. Whoever created the node only imported it. */
+export function isPostBy(node: Node, account: AccountId | null): boolean {
+  return node.naming === "subject" && node.createdBy === account && !node.content?.author;
+}
+
 /** A member's own message is theirs to edit and delete, for as long as they may take part. */
 function isOwnPost(asker: Asker, node: Node): boolean {
-  const wroteIt = node.naming === "subject" && node.createdBy === asker.caller.account;
-  return wroteIt && holds(asker, "user", node);
+  return isPostBy(node, asker.caller.account) && holds(asker, "user", node);
 }
 
 export function needToEdit(asker: Asker, node: Node): Refusal | undefined {
@@ -37,7 +43,7 @@ export function needToRename(asker: Asker, node: Node): Refusal | undefined {
 
 /** For deleting, restoring and moving, which all take a subtree from where it is. */
 export function needToTake(asker: Asker, node: Node, doing: string): Refusal | undefined {
-  const parent = parentOf(asker.site, node);
+  const parent = guardianOf(asker.site, node);
   if (!parent) return forbidden(`${doing} the root is not possible.`);
   if (!holds(asker, "sysop", parent) || !holds(asker, "sysop", node)) {
     return forbidden(`${doing} needs the level sysop on both the node and its parent.`);

@@ -5,6 +5,7 @@ import type { Node } from "../tree/node.ts";
 import { nodesOf, parentOf } from "../tree/walk.ts";
 import { type Asker, holds, isAdministrator, principalsOf } from "./access.ts";
 import { type Level, type Mask, reaches } from "./levels.ts";
+import { isKeeperOf } from "./tokens.ts";
 
 /** The nodes that carry a token, those in the trash included. */
 export function carriersOf(site: Site, token: TokenId): Node[] {
@@ -14,7 +15,8 @@ export function carriersOf(site: Site, token: TokenId): Node[] {
 export function mayHandleToken(asker: Asker, token: TokenId): boolean {
   const carriers = carriersOf(asker.site, token);
   if (carriers.length > 0) return carriers.every((node) => holds(asker, "manager", node));
-  return asker.site.tokens.get(token)?.maker === asker.caller.account || isAdministrator(asker);
+  const known = asker.site.tokens.get(token);
+  return (known !== undefined && isKeeperOf(asker, known)) || isAdministrator(asker);
 }
 
 /** Whether the caller may give or take away `mask` on a token that these nodes carry. */

@@ -12,6 +12,7 @@ import {
   stampOf,
 } from "./access.ts";
 import { type Mask, maskOf, reaches } from "./levels.ts";
+import { isKeeperOf } from "./tokens.ts";
 
 /** History needs `sysop`, and the feed `observer`. */
 export type ReadingLevel = "sysop" | "observer";
@@ -72,10 +73,12 @@ export function showWith({ mask, withOld }: Clearance, logged: LoggedEvent): Sho
   return data && { logged, data, reason };
 }
 
-/** Events that have no node: administrators read them, and a token's maker reads about it. */
-function maskOnSite(asker: Asker, { event }: LoggedEvent): Mask {
+/** Events that have no node: administrators read them, and a token's maker reads about it while it is theirs. */
+function maskOnSite(asker: Asker, { event, actor }: LoggedEvent): Mask {
   const token = "token" in event && event.token ? asker.site.tokens.get(event.token) : undefined;
-  return isAdministrator(asker) || token?.maker === asker.caller.account ? maskOf("super") : 0;
+  const isTheirs =
+    token?.maker === asker.caller.account && (actor === token.maker || isKeeperOf(asker, token));
+  return isTheirs || isAdministrator(asker) ? maskOf("super") : 0;
 }
 
 function fieldsOf({ type: _, ...fields }: { readonly type: string }): JsonObject {

@@ -12,6 +12,7 @@ export function evolveNode(node: Node | undefined, event: NodeEvent, by: Authors
   if (event.type === "NodeUnlocked") return { ...node, lock: undefined };
 
   const next = { ...node, version: node.version + 1, updatedAt: by.at, updatedBy: by.actor };
+  if (next.leftIn && (event.type === "NodeMoved" || event.type === "NodeRestored")) next.leftIn = undefined;
   return Object.assign(next, edited(node, event));
 }
 

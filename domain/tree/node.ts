@@ -57,6 +57,8 @@ export interface Node {
   readonly token?: TokenId;
   readonly private?: true;
   readonly lock?: Lock;
+  /** The private area that still guards it, if it was in the trash when its folder left. No view has this. */
+  readonly leftIn?: NodeId;
 }
 
 export function nodeId(appId: number, dataSet: number, entry: number): NodeId {

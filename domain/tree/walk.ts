@@ -10,9 +10,14 @@ export function parentOf(site: Site, node: Pick<Node, "parent">): Node | undefin
 }
 
 /** Goes up from a node, itself first, to the nearest that passes the test. */
-export function climb(site: Site, node: Node, until: (step: Node) => unknown): Node | undefined {
+export function climb(
+  site: Site,
+  node: Node,
+  until: (step: Node) => unknown,
+  above: (site: Site, step: Node) => Node | undefined = parentOf,
+): Node | undefined {
   let steps = 0;
-  for (let step: Node | undefined = node; step; step = parentOf(site, step)) {
+  for (let step: Node | undefined = node; step; step = above(site, step)) {
     if (until(step)) return step;
     if (++steps > LONGEST_LINEAGE) throw new Error(`${node.id} is its own ancestor.`);
   }

@@ -3,6 +3,7 @@ import { findOpened } from "../../commands/find.ts";
 import { isEditorEvent, type SiteEvent } from "../../domain/events.ts";
 import { invalid, isRefusal, type Refusal } from "../../domain/refusal.ts";
 import { need } from "../../domain/rights/actions.ts";
+import { privateAreaOf } from "../../domain/rights/guards.ts";
 import type { Level } from "../../domain/rights/levels.ts";
 import type { Site } from "../../domain/site.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
@@ -12,11 +13,16 @@ import { CHAT } from "../../projections/rooms.ts";
 
 export type Mute = { readonly account: string; readonly until: string | null };
 
-export function foldRooms({ facts }: Site, event: SiteEvent): void {
+export function foldRooms(site: Site, event: SiteEvent): void {
+  const { facts } = site;
   if (!isEditorEvent(event) || event.app !== CHAT || !event.node) return;
   const { type, node: room, data } = event;
   if (type === "LineSaid") facts.set("chat.lines", room, data.line);
-  if (type === "LineRemoved") facts.set(`chat.removed.${room}`, String(data.line), true);
+  if (type === "LineRemoved") {
+    const node = site.nodes.get(room);
+    const area = node && privateAreaOf(site, node);
+    facts.set(`chat.removed.${room}`, String(data.line), area?.id ?? true);
+  }
   if (type === "LineRestored") facts.delete(`chat.removed.${room}`, String(data.line));
   if (type === "Muted") {
     const { account, until } = data as Mute;
@@ -30,7 +36,13 @@ export function linesIn(site: Site, room: NodeId): number {
 }
 
 export function isRemoved(site: Site, room: NodeId, line: number): boolean {
-  return site.facts.in(`chat.removed.${room}`).get(String(line)) === true;
+  return site.facts.in(`chat.removed.${room}`).get(String(line)) !== undefined;
+}
+
+/** The private area that the room was in when the line was removed. */
+export function removedIn(site: Site, room: NodeId, line: number): Node | undefined {
+  const area = site.facts.in(`chat.removed.${room}`).get(String(line));
+  return typeof area === "string" ? site.nodes.get(area) : undefined;
 }
 
 export function mutesIn(site: Site, room: NodeId, now: string): Mute[] {

@@ -1,6 +1,7 @@
 import { hash } from "node:crypto";
 import { actorOf, type LoggedEvent } from "../../domain/change.ts";
 import { contentOf, isPost, nodeOf } from "../../domain/events.ts";
+import { isPostBy } from "../../domain/rights/actions.ts";
 import { evolveNode } from "../../domain/tree/evolve-node.ts";
 import { foldName } from "../../domain/tree/names.ts";
 import { entryOf, type Node, type NodeId, ROOT } from "../../domain/tree/node.ts";
@@ -110,7 +111,7 @@ function rowOf(whole: LoggedEvent, previous: HistoryRow | undefined): HistoryRow
   }
   const old = nodeIn(previous);
   const node = evolveNode(old, event, logged);
-  const rewords = event.type === "ContentSet" && node.naming === "subject" && node.createdBy === logged.actor;
+  const rewords = event.type === "ContentSet" && isPostBy(node, logged.actor);
   const words = tagsOf(logged, rewords);
   const leaves = node.status !== "live" || node.parent !== old?.parent || node.name !== old.name;
   if (leaves && old?.status === "live" && old.parent) words.push(TAG.left(old.parent, old.name || old.id));

@@ -3,6 +3,8 @@ import { EVERYONE, MEMBERS } from "../../../domain/accounts.ts";
 import { forbidden, Refused } from "../../../domain/refusal.ts";
 import { type Asker, isAdministrator } from "../../../domain/rights/access.ts";
 import { carriersOf, holdsAnywhere, mayHandleToken } from "../../../domain/rights/granting.ts";
+import { isAppointedAnywhere } from "../../../domain/rights/origins.ts";
+import { tokenNameFor } from "../../../domain/rights/tokens.ts";
 import { pathOf } from "../../../domain/tree/locate.ts";
 import { foldName } from "../../../domain/tree/names.ts";
 import { pageOfItems } from "../../../projections/reading/paging.ts";
@@ -16,12 +18,12 @@ export const accountRoutes = [
   route({
     method: "get",
     path: "/accounts",
-    summary: "Accounts, for administrators and for managers choosing whom to delegate to.",
+    summary: "Accounts, for administrators and for appointed managers choosing whom to delegate to.",
     access: "member",
     query: { ...paged, q: Type.Optional(Type.String({ description: "Part of a login or display name." })) },
     result: listOf(AccountResource),
     handle(call) {
-      const { site } = needManager(call.reading);
+      const { site } = needAppointedManager(call.reading);
       const isAdmin = isAdministrator(call.reading);
       const wanted = foldName(call.query.q ?? "");
       const accounts = site.accounts.values().filter(({ id, status }) => {
@@ -40,12 +42,12 @@ export const accountRoutes = [
   route({
     method: "get",
     path: "/groups",
-    summary: "Groups, for administrators and managers.",
+    summary: "Groups, for administrators and appointed managers.",
     access: "member",
     query: paged,
     result: listOf(GroupResource),
     handle(call) {
-      const { site } = needManager(call.reading);
+      const { site } = needAppointedManager(call.reading);
       const accounts = isAdministrator(call.reading) ? site.accounts.keys() : [];
       const { items, next } = pageOfItems(
         [...site.groups.values().entries()],
@@ -73,9 +75,9 @@ export const accountRoutes = [
       const { site } = asker;
       const mine = site.tokens.values().filter(({ id }) => mayHandleToken(asker, id));
       const { items, next } = pageOfItems(mine, pagingOf(call), ({ id }) => id);
-      const tokens = items.map(({ id, name }) => ({
+      const tokens = items.map(({ id }) => ({
         id,
-        name,
+        name: tokenNameFor(asker, id, carriersOf(site, id)),
         nodes: carriersOf(site, id).map((node) => ({ id: node.id, path: pathOf(asker, node) })),
         grants: Array.from(site.grants.in(id).entries(), ([principal, mask]) =>
           presentGrant(asker, { token: id, principal, mask }),
@@ -89,4 +91,9 @@ export const accountRoutes = [
 function needManager(asker: Asker): Asker {
   if (holdsAnywhere(asker, "manager")) return asker;
   throw new Refused(forbidden("This list is for administrators, and for those who manage an area."));
+}
+
+function needAppointedManager(asker: Asker): Asker {
+  if (isAppointedAnywhere(needManager(asker))) return asker;
+  throw new Refused(forbidden("Making a board does not open this list. Name your friends by their logins."));
 }

@@ -1,0 +1,42 @@
+import type { Site } from "../site.ts";
+import { putNode } from "../tree/indexes.ts";
+import type { Node, NodeId } from "../tree/node.ts";
+import { climb, lineage, parentOf, subtree } from "../tree/walk.ts";
+
+// A node inherits rights from its parent. The one exception is a node that was in the trash when its
+// folder left a private area: nobody chose to publish that node, so it goes on inheriting from the area.
+
+export function guardianOf(site: Site, node: Node): Node | undefined {
+  return node.leftIn ? site.nodes.get(node.leftIn) : parentOf(site, node);
+}
+
+/** The node and all that it inherits rights from, nearest first. */
+export function guardLine(site: Site, node: Node): Node[] {
+  const line: Node[] = [];
+  climb(site, node, (step) => void line.push(step), guardianOf);
+  return line;
+}
+
+/** The nearest private node at or above this one. */
+export function privateAreaOf(site: Site, node: Node): Node | undefined {
+  return climb(site, node, (step) => step.private, guardianOf);
+}
+
+/** The private areas that a node would leave by going under `parent`, nearest first. */
+export function areasLeft(site: Site, node: Node, parent: Node): Node[] {
+  const areas = guardLine(site, node).filter((above) => above !== node && above.private);
+  const newLine = areas.length > 0 ? lineage(site, parent) : [];
+  return areas.filter((area) => !newLine.some(({ id }) => id === area.id));
+}
+
+/** Part of the fold, just before `top` moves. A private node takes its own trash along, and still hides it. */
+export function leaveTrashBehind(site: Site, top: Node, destination: NodeId): void {
+  const parent = site.nodes.get(destination);
+  const [area] = parent && !top.private && site.extents.get(top.id) ? areasLeft(site, top, parent) : [];
+  if (!area) return;
+  const mayHoldTrash = (node: Node): boolean => !parentOf(site, node)?.private;
+  for (const node of [...subtree(site, top, mayHoldTrash)]) {
+    if (node === top || node.status !== "deleted" || node.leftIn) continue;
+    putNode(site, { ...node, leftIn: area.id }, node);
+  }
+}

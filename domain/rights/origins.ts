@@ -1,0 +1,61 @@
+import { COMMAND_LINE, type TokenId } from "../accounts.ts";
+import { type Authorship, actorOf, type Stamp } from "../change.ts";
+import type { Site } from "../site.ts";
+import { type Node, ROOT } from "../tree/node.ts";
+import {
+  type Asker,
+  type Grant,
+  grantsUnder,
+  holds,
+  isAdministrator,
+  principalsOf,
+  stampOf,
+} from "./access.ts";
+import { carriersOf, tokensGiving } from "./granting.ts";
+import { reaches } from "./levels.ts";
+
+// A manager is *appointed* if their level goes back to the site's owner, from manager to manager. Any sysop
+// can also become a manager by making a private board. That row is *personal*, and so is every row that is
+// given on the strength of a personal one. The fold works this out, so it holds for logs of every age.
+
+export function isPersonal(site: Site, { token, principal, mask }: Grant): boolean {
+  return site.origins.in(token).get(principal)?.personal === mask;
+}
+
+export function rowsOn(site: Site, token: TokenId): Grant[] {
+  return Array.from(site.grants.in(token).entries(), ([principal, mask]) => ({ token, principal, mask }));
+}
+
+export function isAppointed(asker: Asker, node: Node | undefined): boolean {
+  return isAdministrator(asker) || (node !== undefined && isAppointedUnder(asker, stampOf(asker.site, node)));
+}
+
+export function isAppointedAnywhere(asker: Asker): boolean {
+  if (isAdministrator(asker)) return true;
+  const inUse = tokensGiving(asker, "manager").filter((token) => carriersOf(asker.site, token).length > 0);
+  return isAppointedUnder(asker, { trail: [], near: inUse, far: [] });
+}
+
+function isAppointedUnder(asker: Asker, stamp: Stamp): boolean {
+  const rows = grantsUnder(asker.site, stamp, principalsOf(asker));
+  return rows.some((row) => reaches(row.mask, "manager") && !isPersonal(asker.site, row));
+}
+
+export function isAppointedFor(asker: Asker, token: TokenId): boolean {
+  const carriers = carriersOf(asker.site, token);
+  return carriers.length > 0
+    ? carriers.every((node) => isAppointed(asker, node))
+    : isAppointedAnywhere(asker);
+}
+
+/** Part of the fold, just before a row is set. */
+export function noteOrigin(site: Site, { token, principal, mask }: Grant, by: Authorship): void {
+  const actor = actorOf(by);
+  const giver: Asker = { site, caller: actor === COMMAND_LINE.account ? COMMAND_LINE : { account: actor } };
+  const speaksForSite = holds(giver, "manager", site.nodes.get(ROOT));
+  const isOfficial = speaksForSite || isAppointedFor(giver, token);
+  site.origins.set(token, principal, {
+    giver: speaksForSite ? null : actor,
+    personal: isOfficial ? (site.origins.in(token).get(principal)?.personal ?? 0) : mask,
+  });
+}
