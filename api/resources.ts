@@ -1,5 +1,6 @@
 import { type Static, Type } from "typebox";
 import { LEVELS } from "../domain/rights/levels.ts";
+import { ofGains } from "../projections/reading/present-gains.ts";
 import {
   AnyObject,
   EventResource,
@@ -36,6 +37,7 @@ export const ChangeResult = Type.Object(
     position: Type.Integer(),
     results: Type.Array(Type.Object({ id: Type.Optional(Type.Union([Type.String(), Type.Integer()])) })),
     events: Type.Optional(Type.Array(EventResource, { description: "Of a dry run." })),
+    ...ofGains,
   },
   { title: "ChangeResult" },
 );
@@ -54,6 +56,7 @@ export const JobResource = Type.Object(
     done: Type.Integer({ description: "Commands written so far." }),
     position: Type.Integer(),
     report: Type.Optional(AnyObject),
+    ...ofGains,
     error: Type.Optional(Problem),
   },
   { title: "Job" },

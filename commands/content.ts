@@ -20,7 +20,12 @@ export function randomHex(bytes: number): string {
 
 /** Sorts by time, which keeps a store's index compact, and cannot be guessed. */
 export function newId(): string {
-  return Date.now().toString(36).padStart(9, "0") + randomHex(8);
+  return idsFrom(Date.now()) + randomHex(8);
+}
+
+/** Sorts just before every id that was made at this time or later. */
+export function idsFrom(time: number): string {
+  return time.toString(36).padStart(9, "0");
 }
 
 export function sha256Of(data: string | Uint8Array): string {

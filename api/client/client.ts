@@ -93,8 +93,14 @@ export class Client {
       this.#transport.sawPosition(answer.position);
       return answer;
     }
-    const { id: job, position, report = {} } = await this.waitForJob(answer.job, onProgress);
-    return { job, change: null, position, results: [report] };
+    const {
+      id: job,
+      position,
+      report = {},
+      gains,
+      gainCount,
+    } = await this.waitForJob(answer.job, onProgress);
+    return { job, change: null, position, results: [report], ...(gains && { gains, gainCount }) };
   }
 
   /** Resolves when the job is done, and rejects with its refusal if it fails. */

@@ -11,6 +11,7 @@ export type {
   NewEntry,
   PageDescription,
 } from "../../editors/description/resources.ts";
+export type { GainResource } from "../../projections/reading/present-gains.ts";
 export type {
   ActivityResource,
   AuditEntry,

@@ -1,4 +1,5 @@
 import type { LoggedEvent } from "../../domain/change.ts";
+import { isAhead } from "../../domain/clock.ts";
 import { nodeOf } from "../../domain/events.ts";
 import { holds, maySee } from "../../domain/rights/access.ts";
 import { levelOf, reaches } from "../../domain/rights/levels.ts";
@@ -41,7 +42,9 @@ function noticesOfLinks(watcher: Watcher, { node, was, is, stale }: Shift, at: s
   if (reaches(was, "viewer") === reaches(is, "viewer") && !(stale && is)) return [];
   const links = nodesOf(watcher.site, watcher.site.linksTo.in(node.id).keys());
   return links.flatMap((link): Notice[] => {
-    if (link.createdAt > at || !isAlive(watcher.site, link) || !holds(watcher, "observer", link)) return [];
+    // A link that a wrong clock has dated ahead may well be older than the event.
+    const isLater = link.createdAt > at && !isAhead(Date.parse(link.createdAt), Date.now());
+    if (isLater || !isAlive(watcher.site, link) || !holds(watcher, "observer", link)) return [];
     if (is && maySee(watcher, link)) return [{ type: "NodeEntered", node: link.id }];
     // To a sysop of its place the link stays in sight, as a placeholder.
     return was ? [{ type: holds(watcher, "sysop", link) ? "NodeEntered" : "NodeLeft", node: link.id }] : [];

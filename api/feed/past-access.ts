@@ -1,6 +1,7 @@
 import type { LoggedEvent } from "../../domain/change.ts";
 import { isEditorEvent } from "../../domain/events.ts";
-import { draftOf, type Site } from "../../domain/site.ts";
+import { withAccessTakenBack } from "../../domain/rights/looking-back.ts";
+import type { Site } from "../../domain/site.ts";
 import type { NodeId } from "../../domain/tree/node.ts";
 import { type HistoryRow, TAG } from "../../projections/history/history.ts";
 import { scan } from "../../projections/reading/paging.ts";
@@ -36,19 +37,7 @@ export class PastAccess {
 
   /** Today's tree under the accounts, groups and grants as they were just after a position. */
   siteAt(position: number): Site {
-    const later = this.#after(position);
-    if (later.length === 0) return this.#desk.replica.site;
-    const site = draftOf(this.#desk.replica.site);
-    for (const { event } of later.reverse()) {
-      if (isEditorEvent(event)) continue;
-      if (event.type === "Granted" || event.type === "Revoked") {
-        site.grants.set(event.token, event.principal, event.from || undefined);
-      }
-      if (event.type === "MemberAdded") site.memberships.delete(event.account, event.group);
-      if (event.type === "MemberRemoved") site.memberships.set(event.account, event.group, true);
-      if (event.type === "AccountCreated") site.accounts.delete(event.account);
-    }
-    return site;
+    return withAccessTakenBack(this.#desk.replica.site, this.#after(position).reverse());
   }
 
   /** The nodes that have given a token up since a position. */

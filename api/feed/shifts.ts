@@ -1,10 +1,11 @@
 import type { LoggedEvent, Stamp } from "../../domain/change.ts";
 import { type CoreEvent, isEditorEvent, nodeOf, type SiteEvent } from "../../domain/events.ts";
-import { type Asker, maskUnder, principalsOf, stampOf, stampOfLine } from "../../domain/rights/access.ts";
+import { type Asker, maskUnder, principalsOf, stampOf } from "../../domain/rights/access.ts";
 import { carriersOf, tokensGiving } from "../../domain/rights/granting.ts";
 import { type Mask, reaches } from "../../domain/rights/levels.ts";
+import { stampBelow } from "../../domain/rights/looking-back.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
-import { isWithin, lineage, nodesOf, parentOf } from "../../domain/tree/walk.ts";
+import { isWithin, nodesOf, parentOf } from "../../domain/tree/walk.ts";
 import type { PastAccess } from "./past-access.ts";
 
 export interface Watcher extends Asker {
@@ -67,7 +68,7 @@ function ofGrants(watcher: Watcher, { event, position }: LoggedEvent, before: As
     return carriers.flatMap((top) => {
       const stamp = stampOf(site, { ...top, token });
       return [top, ...dependents(watcher, top, [])].map((node) => {
-        const own = stampBelow(watcher, node, top, stamp);
+        const own = stampBelow(site, node, top, stamp);
         return {
           node,
           was: maskUnder(before, own),
@@ -96,7 +97,7 @@ function ofPlace(
   /** Outside the watched subtree, the subscriber sees nothing of the node that the event is about. */
   const maskOf = (node: Node, ofTop: Stamp): Mask => {
     const isOutside = node === top && under !== undefined && top.id !== under && !ofTop.trail.includes(under);
-    return isOutside ? 0 : maskUnder(then, stampBelow(watcher, node, top, ofTop));
+    return isOutside ? 0 : maskUnder(then, stampBelow(site, node, top, ofTop));
   };
   const masksOf = (node: Node): Pick<Shift, "was" | "is"> => ({
     was: returns ? 0 : maskOf(node, before),
@@ -124,20 +125,4 @@ function dependents({ site, under }: Watcher, top: Node, areas: readonly Node[])
   if (!site.extents.get(top.id)) return [];
   const candidates = [...areas, ...nodesOf(site, [...site.linksTo.groups(), ...(under ? [under] : [])])];
   return [...new Set(candidates)].filter((node) => node.id !== top.id && isWithin(site, node, top.id));
-}
-
-/** The stamp of a node under `top`, given the stamp that `top` had. */
-function stampBelow({ site }: Asker, node: Node, top: Node, ofTop: Stamp): Stamp {
-  const line = lineage(site, node);
-  const between = line.slice(
-    0,
-    line.findIndex(({ id }) => id === top.id),
-  );
-  const { trail, near, far } = stampOfLine(between);
-  const isCut = between.some((step) => step.private);
-  return {
-    trail: [...trail, ...ofTop.trail],
-    near: isCut ? near : [...near, ...ofTop.near],
-    far: [...far, ...(isCut ? ofTop.near : []), ...ofTop.far],
-  };
 }

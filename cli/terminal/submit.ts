@@ -4,6 +4,7 @@ import type { Command } from "../../commands/decision.ts";
 import { COMMAND_LINE } from "../../domain/accounts.ts";
 import type { CommandResult } from "../../domain/change.ts";
 import { orThrow } from "../../domain/refusal.ts";
+import { presentGains } from "../../projections/reading/present-gains.ts";
 import { ENDLESS_PATIENCE_MS } from "../../projections/runner/views.ts";
 import { showJob, withProgress } from "./progress.ts";
 
@@ -12,7 +13,7 @@ export interface ChangeOptions {
   readonly dryRun?: boolean;
 }
 
-export interface Submitted {
+export interface Submitted extends ReturnType<typeof presentGains> {
   readonly change: string | null;
   readonly job?: string;
   readonly position: number;
@@ -31,18 +32,36 @@ export async function submit(
   command: Command,
   { reason, dryRun }: ChangeOptions = {},
 ): Promise<Submitted> {
+  const asker = desk.reading(COMMAND_LINE);
   const done = await withProgress(async (show): Promise<Submitted> => {
     const request = { caller: COMMAND_LINE, commands: [command], reason, dryRun, onProgress: showJob(show) };
     const outcome = orThrow(await desk.changes.submit(request));
     if (!("job" in outcome)) {
-      return { change: outcome.change, position: outcome.position, results: outcome.results };
+      const { change, position, results, gains } = outcome;
+      return { change, position, results, ...presentGains(asker, gains) };
     }
     const job = await outcome.job.finished;
     const results = [job.report ?? {}];
-    return orThrow(job.refusal ?? { change: null, job: job.id, position: job.position, results });
+    return orThrow(
+      job.refusal ?? {
+        change: null,
+        job: job.id,
+        position: job.position,
+        results,
+        ...presentGains(asker, job.gains),
+      },
+    );
   });
   await desk.eraser.reach(done.position, ENDLESS_PATIENCE_MS);
   return done;
+}
+
+export function gainLines({ gains = [], gainCount = 0 }: Submitted): string[] {
+  const lines = gains.map(({ account, group, level, path, name, node }) => {
+    const who = account ? (account.login ?? account.displayName) : `the group ${group}`;
+    return `Gains access: ${who}, as ${level}, to ${path ?? (name || node)}`;
+  });
+  return gainCount > gains.length ? [...lines, `Gains access: and ${gainCount - gains.length} more`] : lines;
 }
 
 export function outcomeLine({ change, job }: Submitted, { dryRun }: ChangeOptions, done: string): string {

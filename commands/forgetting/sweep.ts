@@ -2,6 +2,7 @@ import { setImmediate, setTimeout } from "node:timers/promises";
 import { contentOf } from "../../domain/events.ts";
 import type { Limits } from "../../domain/limits.ts";
 import { ROOT } from "../../domain/tree/node.ts";
+import { idsFrom } from "../content.ts";
 import { type ContentInfo, everyRecord, isErased, type Vault } from "../ports/vault.ts";
 import type { EraserTools } from "./eraser.ts";
 
@@ -53,13 +54,18 @@ async function discardUnused(tools: Tools, before: string): Promise<void> {
   const { vault, history, replica, signal } = tools;
   // Content from before the founding belongs to some other log, and is not this site's to throw away.
   const founded = replica.site.nodes.get(ROOT)?.createdAt ?? before;
-  const start = (await vault.records.get<string>(CURSOR.shelf, CURSOR.key)) ?? "";
+  const firstYoung = idsFrom(Date.parse(before));
+  const cursor = (await vault.records.get<string>(CURSOR.shelf, CURSOR.key)) ?? "";
+  // A cursor that a wrong clock has left in the future would pass over all that is stored until then.
+  const start = cursor < firstYoung ? cursor : "";
   const unused = new Set<string>();
   let above = start;
 
   for (let isDone = false; !isDone; await setImmediate(undefined, { signal })) {
     const page = await vault.list({ above, limit: AT_ONCE });
-    const young = page.findIndex((entry) => !isErased(entry) && entry.storedAt >= before);
+    const young = page.findIndex((entry) =>
+      isErased(entry) ? entry.id >= firstYoung : entry.storedAt >= before,
+    );
     const old = young < 0 ? page : page.slice(0, young);
     const ids = old
       .filter((entry): entry is ContentInfo => !isErased(entry) && entry.storedAt >= founded)
@@ -83,5 +89,5 @@ async function discardUnused(tools: Tools, before: string): Promise<void> {
     position = end.position;
   }
   if (unused.size > 0) await vault.discard([...unused]);
-  if (above !== start) await vault.records.put({ ...CURSOR, value: above });
+  if (above !== cursor) await vault.records.put({ ...CURSOR, value: above });
 }

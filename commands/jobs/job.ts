@@ -1,6 +1,7 @@
 import type { AccountId } from "../../domain/accounts.ts";
 import type { JsonObject } from "../../domain/json.ts";
 import type { Refusal } from "../../domain/refusal.ts";
+import type { Gains } from "../../domain/rights/gains.ts";
 import type { JobStep, Member } from "../decision.ts";
 
 /** Work too large for one change. */
@@ -47,5 +48,7 @@ export interface Job {
   /** When its record is cleared away. Its changes stay in history, and can be undone after that. */
   readonly expires?: string;
   readonly report?: JsonObject;
+  /** Of a dry run that would let anybody in. */
+  readonly gains?: Gains;
   readonly refusal?: Refusal;
 }

@@ -4,7 +4,8 @@ import { pastLimit } from "../../domain/limits.ts";
 import { invalid, isRefusal, type Refusal, refuse } from "../../domain/refusal.ts";
 import { randomHex } from "../content.ts";
 import type { Groundwork, Member, Prepared } from "../decision.ts";
-import type { Job } from "../jobs/job.ts";
+import { findGains } from "../gains/find-gains.ts";
+import type { Job, JobPlan } from "../jobs/job.ts";
 import type { Jobs, StartedJob } from "../jobs/jobs.ts";
 import { groundworkOf, type JobTools } from "../jobs/run-job.ts";
 import { prepareSteps } from "../prepare.ts";
@@ -78,6 +79,10 @@ export class Changes {
     const reason = request.reason?.trim().toWellFormed() || undefined;
     const verdict = await writer.propose({ caller, commands, reason, dryRun, receipt });
     if ("repeats" in verdict) return this.#firstAnswer(verdict.repeats, receipt);
+    if (!isRefusal(verdict) && verdict.trial) {
+      const { trial, ...answer } = verdict;
+      return { ...answer, gains: await findGains(trial, caller, this.#tools.history) };
+    }
     if (receipt && !isRefusal(verdict) && verdict.change === null) {
       const expires = new Date(Date.now() + RECEIPTS_KEPT_MS).toISOString();
       const value: Satisfied = { fingerprint: receipt.fingerprint, answer: verdict, expires };
@@ -111,11 +116,13 @@ export class Changes {
   ): Promise<StartedJob | undefined> {
     const outgrown = refusal.more?.limit === "changeEvents" || refusal.more?.limit === "changeBytes";
     if (!only?.definition.split || others.length > 0 || !outgrown) return undefined;
-    const { definition, command, facts } = only;
-    const steps = () => definition.split?.(groundworkOf(this.#tools, request), command, facts) ?? [];
-    const report = () => definition.splitReport?.(facts);
     const id = receipt && receipt.key + receipt.fingerprint.slice(0, 8);
-    return this.#jobs.start({ ...request, id, plan: { kind: command.type, steps, report } });
+    return this.#jobs.start({ ...request, id, plan: this.#planOf(request, only) });
+  }
+
+  #planOf(request: ChangeRequest, { definition, command, facts }: Prepared): JobPlan {
+    const steps = () => definition.split?.(groundworkOf(this.#tools, request), command, facts) ?? [];
+    return { kind: command.type, steps, report: () => definition.splitReport?.(facts) };
   }
 
   async #firstAnswer(position: number, retry: Key | undefined): Promise<Outcome> {

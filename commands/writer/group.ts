@@ -2,9 +2,11 @@ import type { Anchor, CommandResult, LoggedEvent, Receipt } from "../../domain/c
 import { timeAfter } from "../../domain/clock.ts";
 import { pastLimit } from "../../domain/limits.ts";
 import { isRefusal, type Refusal, refuse } from "../../domain/refusal.ts";
+import type { Gains } from "../../domain/rights/gains.ts";
 import { type ShownEvent, showEvent } from "../../domain/rights/reading-events.ts";
 import { commitDraft, draftOf, type Site } from "../../domain/site.ts";
 import type { Member, Prepared, Rules } from "../decision.ts";
+import type { Trial } from "../gains/touched-nodes.ts";
 import { type LogRecord, recordBytes } from "../ports/event-log.ts";
 import type { Content } from "../ports/vault.ts";
 import { ChangeDraft } from "./change-draft.ts";
@@ -34,6 +36,8 @@ export interface Written {
   readonly results: readonly CommandResult[];
   /** Of a dry run: the events, as far as the caller could then read them. */
   readonly preview?: readonly ShownEvent[];
+  /** Of a dry run that would let anybody in. */
+  readonly gains?: Gains;
 }
 
 /** The idempotency key belongs to the change that starts at this position. */
@@ -41,7 +45,8 @@ export interface Repeat {
   readonly repeats: number;
 }
 
-export type Verdict = Written | Repeat | Refusal;
+/** The writer leaves a dry run's `trial` to its caller, so that other changes need not wait while it is studied. */
+export type Verdict = (Written & { readonly trial?: Trial }) | Repeat | Refusal;
 
 /** The changes of one append, decided one after another on one draft of the site. */
 export class Group {
@@ -79,12 +84,17 @@ export class Group {
       return pastLimit(limits, "changeBytes", "The change is too large");
     }
     const [first] = events;
-    if (!first || proposal.dryRun) {
-      const preview = proposal.dryRun
-        ? events.flatMap((logged) => previewOf(draft, logged) ?? [])
-        : undefined;
-      return { change: null, position: this.#head.position, results, preview };
+    const unwritten = { change: null, position: this.#head.position, results };
+    if (proposal.dryRun) {
+      const preview = events.flatMap((logged) => previewOf(draft, logged) ?? []);
+      const trial = {
+        before: this.site,
+        after: draft.context.site,
+        events: events.map(({ event }) => event),
+      };
+      return { ...unwritten, preview, trial };
     }
+    if (!first) return unwritten;
     if (this.#bytes + bytes > this.#appendLimit) return "full";
 
     noteReceipt(draft.context.site, first);

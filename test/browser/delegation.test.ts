@@ -46,6 +46,7 @@ describe.skipIf(noBrowser)("delegation", () => {
     await item(admins, "Movies").click({ button: "right" });
     await pick(admins, "Delegate…");
     await chooseWho(admins, "movies-sysop");
+    await field(admins, "Level").selectOption("sysop");
     await button(dialog(admins), "Delegate").click();
     await item(admins, "Movies").getByRole("img", { name: "Delegated" }).waitFor();
 
@@ -164,7 +165,7 @@ describe.skipIf(noBrowser)("delegation", () => {
     await button(tab, "Open up…").click();
     await eventually(async () =>
       (await rowsOf(tab, "Who gains access")).map((row) => row.replace(/\s+/g, " ").trim()),
-    ).toEqual(["outsider Host On the whole site", "members All who are signed in User On the whole site"]);
+    ).toEqual(["members All who are signed in User Plans", "outsider Host Plans"]);
     expect(await outsider.outcomeOfGet("/nodes", { path: "/Plans" })).toBe("not-found");
 
     await button(dialog(tab), "Open up").click();

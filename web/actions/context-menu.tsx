@@ -20,7 +20,7 @@ export async function showNodeMenu(at: Point, aim: Aim): Promise<void> {
   const actions = allActions(scene);
   const { cut, copy, paste, pasteLink } = actions;
   const { rename, remove } = actions;
-  const { open, publicPage, delegate, lock, history, properties } = actions;
+  const { open, publicPage, delegate, makePublic, makePrivate, lock, history, properties } = actions;
   // A click beside the items is about the folder, but nobody means to delete it that way.
   const isBackground = aim.origin === "title";
   showMenu(at, [
@@ -28,7 +28,8 @@ export async function showNodeMenu(at: Point, aim: Aim): Promise<void> {
     editorActions(scene),
     isBackground ? [paste, pasteLink] : [cut, copy, paste, pasteLink],
     isBackground ? [] : [rename, remove],
-    [delegate, lock, history, properties],
+    [delegate, makePublic, makePrivate],
+    [lock, history, properties],
   ]);
 }
 

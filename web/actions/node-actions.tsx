@@ -3,9 +3,11 @@ import {
   ClockFading,
   Copy,
   ExternalLink,
+  EyeOff,
   FileInput,
   FileOutput,
   FolderOpen,
+  Globe,
   History,
   Link,
   Lock,
@@ -25,6 +27,7 @@ import { renaming } from "../listing/reveal.ts";
 import { mayHold } from "../nodes/kinds.ts";
 import { inWords } from "../nodes/node-list.tsx";
 import { DelegateDialog } from "../security/delegate-dialog.tsx";
+import { MakePrivateDialog, MakePublicDialog } from "../security/sharing-dialogs.tsx";
 import { openSheet } from "../sheet/sheet.tsx";
 import { ExportDialog } from "../transfer/export-dialog.tsx";
 import { ImportDialog } from "../transfer/import-dialog.tsx";
@@ -43,7 +46,8 @@ type Actions<Name extends string> = Readonly<Record<Name, Offered>>;
 
 type OfClipboard = "cut" | "copy" | "paste" | "pasteLink";
 type OfEditing = "rename" | "remove" | "up" | "down";
-type OfOne = "open" | "publicPage" | "delegate" | "lock" | "history" | "properties";
+type OfOne =
+  "open" | "publicPage" | "delegate" | "makePublic" | "makePrivate" | "lock" | "history" | "properties";
 export type ActionName = OfClipboard | OfEditing | OfOne;
 
 export function allActions(scene: Scene): Partial<Actions<ActionName>> {
@@ -122,6 +126,8 @@ function editActions(scene: Scene): Actions<OfEditing> {
 function actionsOfOne(scene: Scene): Partial<Actions<OfOne>> {
   const node = onlyOf(scene);
   if (!node) return {};
+  // A link adds no rights, and a message goes with its board.
+  const isShareable = allows(scene, "delegate") && node.target === undefined && node.kind !== "message";
   const unlocking = scene.editors[0]?.actions.find(({ name }) => name === "unlock");
   return {
     open: scene.origin !== "title" && { label: "Open", icon: <FolderOpen />, run: () => openNode(node.id) },
@@ -135,6 +141,18 @@ function actionsOfOne(scene: Scene): Partial<Actions<OfOne>> {
       icon: <UserRoundKey />,
       run: () => showDialog(<DelegateDialog node={node} />),
     },
+    makePublic: isShareable && {
+      label: "Make public…",
+      icon: <Globe />,
+      run: () => showDialog(<MakePublicDialog node={node} />),
+    },
+    makePrivate: isShareable &&
+      !node.private &&
+      node.path !== "/" && {
+        label: "Make private…",
+        icon: <EyeOff />,
+        run: () => showDialog(<MakePrivateDialog node={node} />),
+      },
     lock: unlocking
       ? { label: unlocking.label, icon: <LockOpen />, run: () => unlock(node) }
       : allows(scene, "lock") && {

@@ -1,18 +1,13 @@
-import {
-  type ChangeOptions,
-  type Command,
-  type EditorCommand,
-  editorCommand,
-} from "../../api/client/index.ts";
+import { type Command, type EditorCommand, editorCommand } from "../../api/client/index.ts";
 import { isRefusal, toast } from "../../editors/kit/view/index.ts";
 import { undoOwn } from "../history/undo/own-changes.tsx";
-import { client, type Outcome } from "../window/client.ts";
+import { client, type Outcome, type WindowChangeOptions } from "../window/client.ts";
 
 const MOST_ATTEMPTS = 200;
 
 export type Commands = readonly (Command | EditorCommand)[];
 
-interface Sending extends ChangeOptions {
+interface Sending extends WindowChangeOptions {
   /** What was done, to be told with an offer to undo it. */
   readonly done?: string;
 }

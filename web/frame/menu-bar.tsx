@@ -39,7 +39,7 @@ export function MenuBar(): ReactNode {
   const actions = allActions(scene);
   const { cut, copy, paste, pasteLink } = actions;
   const { rename, remove, up, down } = actions;
-  const { open, publicPage, delegate, lock, history, properties } = actions;
+  const { open, publicPage, delegate, makePublic, makePrivate, lock, history, properties } = actions;
   const undo = !!me && isPresent && { label: "Undo", icon: <Undo2 />, keys: "Ctrl+Z", run: undoLast };
   const places = usePlaces().map(({ label, path, icon: Icon }) => ({
     label,
@@ -52,7 +52,7 @@ export function MenuBar(): ReactNode {
       [newAction(scene), open, publicPage],
       editorActions(scene),
       transferActions(scene),
-      [delegate, lock],
+      [delegate, makePublic, makePrivate, lock],
       [history, properties],
     ],
     Edit: [[undo], [cut, copy, paste, pasteLink], [up, down], [rename, remove]],

@@ -54,12 +54,12 @@ export function useTrail(id: string | undefined, at?: number): readonly NodeReso
   return data?.items ?? NONE;
 }
 
-/** In the past, a parent is named also where the caller is no sysop, and so may not look. */
+/** In the past, a parent is named also where the caller is no sysop, and so finds nothing. */
 async function shownAt(id: string, at?: number): Promise<NodeResource[]> {
   try {
     return [await client.node(id, { at })];
   } catch (error) {
-    if (at !== undefined && isRefusal(error, "forbidden")) return [];
+    if (at !== undefined && isRefusal(error, "not-found")) return [];
     throw error;
   }
 }

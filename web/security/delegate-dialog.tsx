@@ -3,8 +3,8 @@ import type { Level, NodeResource } from "../../api/client/index.ts";
 import { Field, FormDialog, ReasonField, type Values } from "../../editors/kit/view/index.ts";
 import { send } from "../actions/send.ts";
 import { inWords } from "../nodes/node-list.tsx";
-import { LevelField } from "./level-field.tsx";
-import { PrincipalField, principalNamed } from "./principals.tsx";
+import { GrantFields } from "./grant-fields.tsx";
+import { principalNamed } from "./principals.tsx";
 
 export function DelegateDialog({ node }: { node: NodeResource }): ReactNode {
   async function onSubmit({ who, level, private: isPrivate, reason }: Values): Promise<void> {
@@ -18,8 +18,7 @@ export function DelegateDialog({ node }: { node: NodeResource }): ReactNode {
   return (
     <FormDialog title={`Delegate ${inWords([node])}`} action="Delegate" onSubmit={onSubmit}>
       <p>The level holds here and on everything inside, except in private areas.</p>
-      <PrincipalField label="To" />
-      <LevelField initial={node.private ? "user" : "sysop"} />
+      <GrantFields where={node.path === "/" ? "on the whole site" : `in ${inWords([node])}`} />
       {!node.private && node.path !== "/" && (
         <Field
           type="checkbox"

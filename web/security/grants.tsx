@@ -12,7 +12,9 @@ import {
 import { send } from "../actions/send.ts";
 import { stepsOf } from "../nodes/kinds.ts";
 import { LevelField } from "./level-field.tsx";
-import { nameOfPrincipal, principalOf, Who } from "./principals.tsx";
+import { principalOf } from "./principals.tsx";
+import { regrant } from "./sharing.ts";
+import { nameOfPrincipal, Who } from "./who.tsx";
 
 interface Props {
   readonly label: string;
@@ -57,17 +59,17 @@ function sourceOf({ node, path }: GrantResource, here: string): string {
 function GrantMenu({ grant }: { grant: GrantResource }): ReactNode {
   const who = nameOfPrincipal(grant);
   const row = { token: grant.token, ...principalOf(grant) };
-  // The bits above the levels belong to editors, and a new level leaves them as they are.
-  const bits = grant.mask & 0xff80;
   const change = (
     <FormDialog
       title={`Change the level of ${who}`}
       action="Change"
-      onSubmit={({ level, reason }) =>
-        send([{ type: "Grant", ...row, level: level as Level, bits }], { reason })
-      }
+      onSubmit={({ level, reason }) => send([regrant(grant, grant.token, level as Level)], { reason })}
     >
-      <LevelField initial={grant.level} />
+      <LevelField
+        initial={grant.level}
+        group={grant.group}
+        where={`wherever the token “${grant.tokenName}” is`}
+      />
       <ReasonField />
     </FormDialog>
   );

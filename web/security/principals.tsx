@@ -5,12 +5,9 @@ import { Button, ComboBox, Input, Label, ListBox, ListBoxItem, Popover, Text } f
 import type { AccountResource, GrantResource, GroupResource } from "../../api/client/index.ts";
 import { FieldError, FormFault } from "../../editors/kit/view/index.ts";
 import { client } from "../window/client.ts";
+import { BUILT_IN } from "./who.tsx";
 
 const OFFERED = 8;
-export const BUILT_IN: Record<string, string> = {
-  everyone: "Everyone, guests too",
-  members: "All who are signed in",
-};
 
 /** How commands name an account or a group. */
 export type Principal = { readonly account: string } | { readonly group: string };
@@ -19,25 +16,15 @@ export function principalOf({ account, group = "" }: GrantResource): Principal {
   return account ? { account: account.id } : { group };
 }
 
-export function nameOfPrincipal({ account, group = "" }: GrantResource): string {
-  return account?.displayName ?? group;
-}
-
-export function Who({ grant }: { grant: GrantResource }): ReactNode {
-  const { account, group = "" } = grant;
-  const aside = account ? account.login !== account.displayName && account.login : BUILT_IN[group];
-  return (
-    <div className="who">
-      {account ? <UserRound /> : <UsersRound />}
-      <div>
-        {nameOfPrincipal(grant)} {aside && <div className="muted small">{aside}</div>}
-      </div>
-    </div>
-  );
-}
-
 /** A group is marked as one, since an account may have the same name. */
 const GROUP_MARK = " (group)";
+
+/** The group that the text in a `PrincipalField` names, as far as that is plain without asking the server. */
+export function groupTyped(typed: string): string | undefined {
+  const name = typed.trim().toLowerCase();
+  if (name.endsWith(GROUP_MARK)) return name.slice(0, -GROUP_MARK.length);
+  return Object.hasOwn(BUILT_IN, name) ? name : undefined;
+}
 
 /** What was chosen or typed in a `PrincipalField`. */
 export async function principalNamed(typed = ""): Promise<Principal> {
@@ -89,9 +76,11 @@ async function choicesFor(
 export function PrincipalField({
   label,
   withGroups = true,
+  onTyped,
 }: {
   label: string;
   withGroups?: boolean;
+  onTyped?(text: string): void;
 }): ReactNode {
   const [typed, setTyped] = useState("");
   const fault = useContext(FormFault);
@@ -108,7 +97,10 @@ export function PrincipalField({
       name="who"
       items={items}
       inputValue={typed}
-      onInputChange={setTyped}
+      onInputChange={(text) => {
+        setTyped(text);
+        onTyped?.(text);
+      }}
       allowsCustomValue
       allowsEmptyCollection
       validationBehavior="aria"

@@ -1,5 +1,5 @@
 import { useQuery } from "@tanstack/react-query";
-import { Eye, EyeOff, KeyRound, UserRoundKey } from "lucide-react";
+import { Eye, EyeOff, Globe, KeyRound, UserRoundKey } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { NodeResource } from "../../api/client/index.ts";
 import {
@@ -15,7 +15,10 @@ import { client } from "../window/client.ts";
 import { DelegateDialog } from "./delegate-dialog.tsx";
 import { Grants } from "./grants.tsx";
 import { accountNamed, PrincipalField } from "./principals.tsx";
-import { PrivacyDialog, TokenDialog, useAccess } from "./protection-dialogs.tsx";
+import { useAccess } from "./queries.ts";
+import { opensToGuests } from "./sharing.ts";
+import { MakePrivateDialog, MakePublicDialog, OpenUpDialog } from "./sharing-dialogs.tsx";
+import { TokenDialog } from "./token-dialog.tsx";
 
 export function SecurityTab({ node, isManager }: { node: NodeResource; isManager: boolean }): ReactNode {
   return (
@@ -40,6 +43,7 @@ export function SecurityTab({ node, isManager }: { node: NodeResource; isManager
 function WhoHasAccess({ node }: { node: NodeResource }): ReactNode {
   const access = useAccess(node);
   if (!access.data) return <Awaiting query={access} />;
+  const isPublic = access.data.grants.some(opensToGuests);
   return (
     <>
       <Grants label="Who has access" grants={access.data.grants} here={node.id} editable={node.token} />
@@ -47,11 +51,18 @@ function WhoHasAccess({ node }: { node: NodeResource }): ReactNode {
         <Button icon={UserRoundKey} onPress={() => showDialog(<DelegateDialog node={node} />)}>
           Delegate…
         </Button>
+        {!isPublic && (
+          <Button icon={Globe} onPress={() => showDialog(<MakePublicDialog node={node} />)}>
+            Make public…
+          </Button>
+        )}
         {node.path !== "/" && (
           <>
             <Button
               icon={node.private ? Eye : EyeOff}
-              onPress={() => showDialog(<PrivacyDialog node={node} />)}
+              onPress={() =>
+                showDialog(node.private ? <OpenUpDialog node={node} /> : <MakePrivateDialog node={node} />)
+              }
             >
               {node.private ? "Open up…" : "Make private…"}
             </Button>

@@ -1,15 +1,31 @@
 import { Subject } from "rxjs";
-import { Client } from "../../api/client/index.ts";
+import type { ChangeOptions, Client } from "../../api/client/index.ts";
+import { askAboutGains, mayWiden } from "../security/ask-about-gains.tsx";
+import type { Gains } from "../security/gains.tsx";
+import { PastClient } from "./past-client.ts";
 
 export type Outcome = Awaited<ReturnType<Client["change"]>>;
 
-/** Tells the window of every change that it makes, also those that an editor's view sends. */
-class WindowClient extends Client {
+export interface WindowChangeOptions extends ChangeOptions {
+  /** The gains that a dialog has shown already. */
+  readonly seen?: Gains;
+}
+
+/** All that the window sends comes through here, also what an editor's view sends. */
+class WindowClient extends PastClient {
   readonly changes = new Subject<Outcome>();
 
-  override async change(...[commands, options]: Parameters<Client["change"]>): Promise<Outcome> {
+  /** Asks before a change lets anybody in, and rejects with an `AbortError` if the answer is no. */
+  override async change(
+    commands: Parameters<Client["change"]>[0],
+    { seen, ...options }: WindowChangeOptions = {},
+  ): Promise<Outcome> {
+    if (options.dryRun) return super.change(commands, options);
+    if ([commands].flat().some(mayWiden)) {
+      await askAboutGains(await super.change(commands, { reason: options.reason, dryRun: true }), seen);
+    }
     const outcome = await super.change(commands, options);
-    if (!options?.dryRun && (outcome.change ?? outcome.job)) this.changes.next(outcome);
+    if (outcome.change ?? outcome.job) this.changes.next(outcome);
     return outcome;
   }
 }

@@ -4,6 +4,7 @@ import type { Job } from "../../../commands/jobs/job.ts";
 import { invalid, isRefusal, notFound } from "../../../domain/refusal.ts";
 import { isAdministrator } from "../../../domain/rights/access.ts";
 import { presentEvent } from "../../../projections/reading/present-events.ts";
+import { presentGains } from "../../../projections/reading/present-gains.ts";
 import { noteAttempt } from "../../http/attempt.ts";
 import { problemOf } from "../../http/problem.ts";
 import { route } from "../../http/route.ts";
@@ -33,7 +34,7 @@ export const changeRoutes = [
     ),
     result: ChangeResult,
     also: { 202: JobStarted },
-    async handle({ desk, metrics, signIns, caller, body, request, response }) {
+    async handle({ desk, metrics, signIns, caller, reading, body, request, response }) {
       const idempotencyKey = request.headers["idempotency-key"]?.toString();
       if (idempotencyKey && idempotencyKey.length > 255) {
         return invalid("Idempotency-Key", "An Idempotency-Key has 255 characters at most.");
@@ -49,9 +50,15 @@ export const changeRoutes = [
       const commands = body.commands as Command[];
       if (!body.dryRun) metrics.accepted(commands);
       if ("job" in outcome) return void sendJson(response, 202, { job: outcome.job.id });
-      const { change, position, results, preview } = outcome;
+      const { change, position, results, preview, gains } = outcome;
       if (change && commands.some(forgets)) await desk.eraser.reach(position, ERASURE_PATIENCE_MS);
-      return { change, position, results: [...results], events: preview?.map(presentEvent) };
+      return {
+        change,
+        position,
+        results: [...results],
+        events: preview?.map(presentEvent),
+        ...presentGains(reading, gains),
+      };
     },
   }),
 
@@ -64,13 +71,20 @@ export const changeRoutes = [
     async handle({ desk, caller, reading, param }) {
       const job = await desk.jobs.find(param("id"));
       return job && (job.actor === caller.account || isAdministrator(reading))
-        ? presentJob(job)
+        ? { ...presentJob(job), ...presentGains(reading, job.gains) }
         : notFound("job");
     },
   }),
 ];
 
-function presentJob({ actor: _, updatedAt: __, expires: ___, refusal, ...job }: Job): JobResource {
+function presentJob({
+  actor: _,
+  updatedAt: __,
+  expires: ___,
+  gains: ____,
+  refusal,
+  ...job
+}: Job): JobResource {
   return { ...job, error: refusal && problemOf(refusal) };
 }
 

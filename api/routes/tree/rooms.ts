@@ -1,4 +1,5 @@
 import { Type } from "typebox";
+import { isRunning } from "../../../domain/clock.ts";
 import { openKind, personOf, type Reading } from "../../../projections/reading/reading.ts";
 import { LineResource, listOf, NodeResource, PersonResource } from "../../../projections/resources.ts";
 import { listLines, listRooms } from "../../../projections/rooms.ts";
@@ -83,10 +84,9 @@ export const roomRoutes = [
 async function presentIn({ site, vault }: Reading, room: string): Promise<{ items: PersonResource[] }> {
   const range = { above: `${room}/`, below: `${room}/~`, limit: MOST_LISTED };
   const records = await vault.records.list<{ account: string; expires: string }>(PRESENCE, range);
-  const now = new Date().toISOString();
   return {
     items: records
-      .filter(({ value }) => value.expires > now)
+      .filter(({ value }) => isRunning(Date.parse(value.expires) - PRESENT_MS, PRESENT_MS, Date.now()))
       .map(({ value }) => personOf(site, value.account)),
   };
 }

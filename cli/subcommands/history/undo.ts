@@ -1,7 +1,13 @@
 import { Command } from "commander";
 import type { UndoReport } from "../../../commands/undo/undo-report.ts";
 import { counted, report } from "../../terminal/output.ts";
-import { addChangeOptions, type ChangeOptions, outcomeLine, submit } from "../../terminal/submit.ts";
+import {
+  addChangeOptions,
+  type ChangeOptions,
+  gainLines,
+  outcomeLine,
+  submit,
+} from "../../terminal/submit.ts";
 import type { SiteOptions } from "../../wiring/options.ts";
 import { withSite } from "../../wiring/site.ts";
 
@@ -42,6 +48,7 @@ export const undo = addChangeOptions(new Command("undo"))
         done,
         ...reversals.map(({ summary }) => `Reverses: ${summary}`),
         ...conflicts.map(({ summary, detail }) => `Conflict: ${summary}. ${detail}`),
+        ...gainLines(done),
         options.dryRun
           ? `${counted(reversalCount, "reversal")} and ${counted(conflictCount, "conflict")}. Nothing was written.`
           : outcomeLine(done, options, `Undone${left}`),

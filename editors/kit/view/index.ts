@@ -26,4 +26,14 @@ export { useKept } from "./workings/kept.ts";
 export { createQueries, type Pages, type PagesOptions, refresherOf, usePages } from "./workings/queries.ts";
 export { LEVEL_MEANINGS, LEVELS, offers, reaches } from "./workings/rights.ts";
 export { createStore, type Store, useStore } from "./workings/store.ts";
-export { capital, counted, isRefusal, messageOf, sizeOf, textOf, timeOf, until } from "./workings/wording.ts";
+export {
+  capital,
+  counted,
+  isRefusal,
+  messageOf,
+  sizeOf,
+  textOf,
+  timeOf,
+  until,
+  wasCancelled,
+} from "./workings/wording.ts";

@@ -15,7 +15,8 @@ import {
   type Values,
 } from "../../../editors/kit/view/index.ts";
 import { send } from "../../actions/send.ts";
-import { accountNamed, BUILT_IN, PrincipalField } from "../../security/principals.tsx";
+import { accountNamed, PrincipalField } from "../../security/principals.tsx";
+import { BUILT_IN } from "../../security/who.tsx";
 import { client } from "../../window/client.ts";
 
 export function GroupsPage(): ReactNode {

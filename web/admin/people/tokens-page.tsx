@@ -12,9 +12,9 @@ import {
   type Values,
 } from "../../../editors/kit/view/index.ts";
 import { send } from "../../actions/send.ts";
+import { GrantFields } from "../../security/grant-fields.tsx";
 import { Grants } from "../../security/grants.tsx";
-import { LevelField } from "../../security/level-field.tsx";
-import { PrincipalField, principalNamed } from "../../security/principals.tsx";
+import { principalNamed } from "../../security/principals.tsx";
 import { client } from "../../window/client.ts";
 import { nodeAddress } from "../../window/location.ts";
 
@@ -80,8 +80,7 @@ function GrantDialog({ token }: { token: TokenResource }): ReactNode {
   }
   return (
     <FormDialog title={`Grant a level on “${token.name}”`} action="Grant" onSubmit={onSubmit}>
-      <PrincipalField label="To" />
-      <LevelField initial="user" />
+      <GrantFields where="wherever this token is" />
       <ReasonField />
     </FormDialog>
   );

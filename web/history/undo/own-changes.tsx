@@ -1,4 +1,4 @@
-import { isRefusal, showDialog, toast } from "../../../editors/kit/view/index.ts";
+import { isRefusal, showDialog, toast, wasCancelled } from "../../../editors/kit/view/index.ts";
 import { client, type Outcome } from "../../window/client.ts";
 import { currentUrl, pastIn } from "../../window/location.ts";
 import { session } from "../../window/session.ts";
@@ -17,6 +17,7 @@ session.subscribe(() => {
 /** Undoes one's own change at once, unless later work is in the way: then the conflicts are shown. */
 export async function undoOwn(outcome: Outcome): Promise<void> {
   const what = wholeOf(outcome);
+  const index = done.indexOf(outcome);
   done = done.filter((other) => other !== outcome);
   try {
     const undoing = await client.change({ type: "Undo", ...what });
@@ -29,6 +30,8 @@ export async function undoOwn(outcome: Outcome): Promise<void> {
         : { text: "That was undone already." },
     );
   } catch (error) {
+    // If the person thought better of it, the next Ctrl+Z must not pass on to an earlier change.
+    if (wasCancelled(error) && index >= 0) done.splice(index, 0, outcome);
     if (!isRefusal(error, "conflict")) throw error;
     await showDialog(<UndoDialog title="Undo your change?" what={what} />);
   }

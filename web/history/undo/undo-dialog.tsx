@@ -1,4 +1,3 @@
-import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import type { UndoReport } from "../../../api/client/index.ts";
 import {
@@ -10,6 +9,8 @@ import {
   ReasonField,
   toast,
 } from "../../../editors/kit/view/index.ts";
+import { useDryRun } from "../../security/dry-run.ts";
+import { GainsTable } from "../../security/gains.tsx";
 import { client } from "../../window/client.ts";
 
 export type Undone =
@@ -28,21 +29,15 @@ interface Props {
 export function UndoDialog({ title, what, children }: Props): ReactNode {
   const [skipConflicts, setSkipConflicts] = useState(false);
   const [progress, setProgress] = useState<number>();
-  const preview = useQuery({
-    queryKey: ["undo preview", what],
-    queryFn: async () =>
-      (await client.change({ type: "Undo", ...what }, { dryRun: true })).results[0] as UndoReport,
-    // A dry run can be costly, and the real one checks everything again.
-    meta: { still: true },
-    gcTime: 0,
-  });
-  const report = preview.data;
+  const preview = useDryRun([{ type: "Undo", ...what }]);
+  const seen = preview.data;
+  const report = seen?.results[0] as UndoReport | undefined;
 
   async function onSubmit(reason?: string): Promise<void> {
     await client
       .change(
         { type: "Undo", ...what, skipConflicts },
-        { reason, onProgress: (job) => setProgress(job.done / (job.total || 1)) },
+        { reason, seen, onProgress: (job) => setProgress(job.done / (job.total || 1)) },
       )
       .catch((error) => {
         void preview.refetch();
@@ -61,6 +56,7 @@ export function UndoDialog({ title, what, children }: Props): ReactNode {
     >
       {children}
       {report ? <Preview report={report} /> : <Awaiting query={preview} />}
+      <GainsTable {...seen} />
       {report && report.conflictCount > 0 && report.reversalCount > 0 && (
         <Field
           type="checkbox"

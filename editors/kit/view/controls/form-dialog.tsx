@@ -1,7 +1,7 @@
 import { type ReactNode, type SubmitEvent, useEffect, useRef, useState } from "react";
 import { SysopError } from "../../../../api/client/index.ts";
 import { Notice } from "../display/states.tsx";
-import { messageOf } from "../workings/wording.ts";
+import { messageOf, wasCancelled } from "../workings/wording.ts";
 import { Button } from "./button.tsx";
 import { Dialog, type DialogProps, useClose } from "./dialog.tsx";
 import { FormFault } from "./fields.tsx";
@@ -40,6 +40,7 @@ export function useSubmission(submit: (values: Values) => Promise<unknown>): Sub
     try {
       await submit(Object.fromEntries(filled.map(([name, value]) => [name, String(value)])));
     } catch (error) {
+      if (wasCancelled(error)) return;
       const field = fieldOf(error);
       const control = field ? form.elements.namedItem(field) : null;
       if (control instanceof HTMLElement) control.focus();

@@ -1,7 +1,7 @@
 import { CircleAlert, X } from "lucide-react";
 import type { ReactNode } from "react";
 import { createStore, useStore } from "../workings/store.ts";
-import { messageOf } from "../workings/wording.ts";
+import { messageOf, wasCancelled } from "../workings/wording.ts";
 import { Button } from "./button.tsx";
 
 const SHOWN_MS = 6000;
@@ -42,8 +42,7 @@ export async function attempt(work: () => unknown): Promise<void> {
   try {
     await work();
   } catch (error) {
-    const wasCancelled = error instanceof DOMException && error.name === "AbortError";
-    if (!wasCancelled) toast({ text: messageOf(error), failed: true });
+    if (!wasCancelled(error)) toast({ text: messageOf(error), failed: true });
   }
 }
 

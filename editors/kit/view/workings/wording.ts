@@ -48,6 +48,11 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+/** The person said no, so there is nothing to tell them. */
+export function wasCancelled(error: unknown): boolean {
+  return error instanceof DOMException && error.name === "AbortError";
+}
+
 export function isRefusal(error: unknown, code: string): error is SysopError {
   return error instanceof SysopError && error.code === code;
 }

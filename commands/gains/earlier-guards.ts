@@ -1,0 +1,62 @@
+import type { LoggedEvent } from "../../domain/change.ts";
+import { stampOf } from "../../domain/rights/access.ts";
+import type { Guard } from "../../domain/rights/gains.ts";
+import { stampBelow, withAccessTakenBack } from "../../domain/rights/looking-back.ts";
+import type { Site } from "../../domain/site.ts";
+import type { Node, NodeId } from "../../domain/tree/node.ts";
+import { goneWith } from "../../domain/tree/walk.ts";
+import type { History } from "../ports/history.ts";
+
+const DELETIONS = ["NodeDeleted", "NodeUnlinked"];
+const ABOUT_GRANTS = ["Granted", "Revoked", "MemberAdded", "MemberRemoved"];
+
+/**
+ * What guarded each node when it could last be read. For one in the trash that is the moment of its
+ * deletion: to put it back among the same readers widens nothing, but anybody let in since then gains it.
+ */
+export class EarlierGuards {
+  readonly #site: Site;
+  readonly #history: History;
+  readonly #deletions = new Map<NodeId, LoggedEvent | undefined>();
+  /** By the number of events that were taken back. */
+  readonly #sites = new Map<number, Site>();
+  #aboutGrants: LoggedEvent[] | undefined;
+
+  constructor(site: Site, history: History) {
+    this.#site = site;
+    this.#history = history;
+  }
+
+  async of(node: Node): Promise<Guard> {
+    const site = this.#site;
+    const removed = goneWith(site, node);
+    if (!removed) return { site, stamp: stampOf(site, node) };
+    const deletion = await this.#deletionOf(removed.id);
+    if (!deletion?.stamp) return { site, stamp: { trail: [], near: [], far: [] } };
+    return {
+      site: await this.#siteAt(deletion.position),
+      stamp: stampBelow(site, node, removed, deletion.stamp),
+    };
+  }
+
+  async #deletionOf(node: NodeId): Promise<LoggedEvent | undefined> {
+    if (this.#deletions.has(node)) return this.#deletions.get(node);
+    for await (const latest of this.#history.later(0, { node, types: DELETIONS })) {
+      this.#deletions.set(node, latest);
+      return latest;
+    }
+    return undefined;
+  }
+
+  async #siteAt(position: number): Promise<Site> {
+    if (!this.#aboutGrants) {
+      this.#aboutGrants = [];
+      for await (const logged of this.#history.later(0, { types: ABOUT_GRANTS }))
+        this.#aboutGrants.push(logged);
+    }
+    const since = this.#aboutGrants.filter((logged) => logged.position > position);
+    const site = this.#sites.get(since.length) ?? withAccessTakenBack(this.#site, since);
+    this.#sites.set(since.length, site);
+    return site;
+  }
+}

@@ -1,0 +1,66 @@
+import { EVERYONE, isAccountId, MEMBERS, type Principal } from "../accounts.ts";
+import type { Stamp } from "../change.ts";
+import type { Site } from "../site.ts";
+import type { Node, NodeId } from "../tree/node.ts";
+import { grantsUnder, principalsOf, stampOf } from "./access.ts";
+import { type Level, levelOf, type Mask, maskOf, reaches } from "./levels.ts";
+
+/** Somebody comes to see a node, or to read it, with all in it that has no private mark of its own. */
+export interface Gain {
+  readonly node: NodeId;
+  /** `null` stands for all whom the caller may not know of. */
+  readonly principal: Principal | null;
+  readonly level: Level;
+}
+
+export interface Gains {
+  /** The widest first. */
+  readonly listed: readonly Gain[];
+  readonly count: number;
+}
+
+/** What guards a node, and the site whose grants and groups say who gets past that. */
+export interface Guard {
+  readonly site: Site;
+  readonly stamp: Stamp;
+}
+
+/** For a group, what its members have just by being in it and signed in. */
+export function maskOfPrincipal({ site, stamp }: Guard, principal: Principal): Mask {
+  const ofGroup = principal === EVERYONE ? [EVERYONE] : [principal, MEMBERS, EVERYONE];
+  const principals = isAccountId(principal)
+    ? principalsOf({ site, caller: { account: principal } })
+    : ofGroup;
+  return grantsUnder(site, stamp, principals).reduce((all, { mask }) => all | mask, 0);
+}
+
+/**
+ * Who can see or read more of `node` in `site` than under the earlier guard. `joiners` are accounts that
+ * may gain without a row of their own. A higher level for somebody who could already read is no gain.
+ */
+export function gainsOn(
+  site: Site,
+  node: Node,
+  earlier: Guard,
+  joiners: readonly Principal[],
+): Omit<Gain, "node">[] {
+  const guard = { site, stamp: stampOf(site, node) };
+  const target = node.target ? site.nodes.get(node.target) : undefined;
+  const principals = new Set([
+    ...grantsUnder(site, guard.stamp).map(({ principal }) => principal),
+    ...joiners,
+  ]);
+  return [...principals].flatMap((principal) => {
+    const mask = maskOfPrincipal(guard, principal);
+    const level = levelOf(mask);
+    if (!level || sightOf(node, mask) <= sightOf(node, maskOfPrincipal(earlier, principal))) return [];
+    // A link shows only to those who see its target.
+    if (target && !maskOfPrincipal({ site, stamp: stampOf(site, target) }, principal)) return [];
+    return [{ principal, level }];
+  });
+}
+
+/** A post's name is its author's words, so it does not show to a viewer. */
+function sightOf(node: Node, mask: Mask): Mask {
+  return node.naming === "subject" && !reaches(mask, "observer") ? 0 : mask & maskOf("observer");
+}

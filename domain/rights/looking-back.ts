@@ -1,0 +1,38 @@
+import type { LoggedEvent, Stamp } from "../change.ts";
+import { isEditorEvent } from "../events.ts";
+import { draftOf, type Site } from "../site.ts";
+import type { Node } from "../tree/node.ts";
+import { lineage } from "../tree/walk.ts";
+import { stampOfLine } from "./access.ts";
+
+/** Today's tree under the accounts, groups and grants as they were before these events, given newest first. */
+export function withAccessTakenBack(today: Site, events: readonly LoggedEvent[]): Site {
+  if (events.length === 0) return today;
+  const site = draftOf(today);
+  for (const { event } of events) {
+    if (isEditorEvent(event)) continue;
+    if (event.type === "Granted" || event.type === "Revoked") {
+      site.grants.set(event.token, event.principal, event.from || undefined);
+    }
+    if (event.type === "MemberAdded") site.memberships.delete(event.account, event.group);
+    if (event.type === "MemberRemoved") site.memberships.set(event.account, event.group, true);
+    if (event.type === "AccountCreated") site.accounts.delete(event.account);
+  }
+  return site;
+}
+
+/** The stamp of a node under `top`, given the stamp that `top` had. */
+export function stampBelow(site: Site, node: Node, top: Node, ofTop: Stamp): Stamp {
+  const line = lineage(site, node);
+  const between = line.slice(
+    0,
+    line.findIndex(({ id }) => id === top.id),
+  );
+  const { trail, near, far } = stampOfLine(between);
+  const isCut = between.some((step) => step.private);
+  return {
+    trail: [...trail, ...ofTop.trail],
+    near: isCut ? near : [...near, ...ofTop.near],
+    far: [...far, ...(isCut ? ofTop.near : []), ...ofTop.far],
+  };
+}
