@@ -1,6 +1,6 @@
 import type { Static, TObject } from "typebox";
 import type { AccountId, Caller } from "../domain/accounts.ts";
-import type { Authorship } from "../domain/change.ts";
+import type { Authorship, LoggedEvent } from "../domain/change.ts";
 import type { EditorEvent, SiteEvent } from "../domain/events.ts";
 import type { Json, JsonObject } from "../domain/json.ts";
 import type { Kinds } from "../domain/kind.ts";
@@ -8,6 +8,7 @@ import type { Limits } from "../domain/limits.ts";
 import type { Refusal } from "../domain/refusal.ts";
 import type { Site } from "../domain/site.ts";
 import type { ContentRef } from "../domain/tree/node.ts";
+import type { ChangeStream } from "./ports/change-stream.ts";
 import type { History } from "./ports/history.ts";
 import type { Vault } from "./ports/vault.ts";
 
@@ -46,11 +47,14 @@ export interface Context extends Setting {
   keep(content: NewContent): ContentRef;
   /** For a command that is made of others: their events, each decided as if the ones before had happened. */
   decideAll(commands: readonly Prepared[]): Decision;
+  /** The events of the changes before this one, after a position. Nothing, if that lies too far back. */
+  eventsAfter(position: number): readonly LoggedEvent[] | undefined;
 }
 
 /** What a command may draw on before it queues. */
 export interface Groundwork extends Setting, Rules {
   readonly history: History;
+  readonly log: ChangeStream;
   readonly dryRun: boolean;
   /** Brings `site` up to what other processes have appended. */
   refresh(): Promise<void>;
@@ -58,8 +62,16 @@ export interface Groundwork extends Setting, Rules {
   throttle?(login: string, isRight: () => Promise<boolean>): Promise<boolean | Refusal>;
 }
 
+/** What an undo adds to each of the commands that it is made of. */
+export interface UndoMarks {
+  /** The position of the event that the command takes back. The log keeps it with the command's events. */
+  readonly undoes?: number;
+  /** Refuses the command if what it was planned on no longer holds. */
+  guard?(context: Context): Refusal | undefined;
+}
+
 /** A command that fits its schema, with its groundwork done: ready for a pure decision. */
-export interface Prepared {
+export interface Prepared extends UndoMarks {
   readonly command: Command;
   readonly definition: CommandDefinition;
   readonly facts?: unknown;
@@ -67,6 +79,8 @@ export interface Prepared {
 
 export interface Accepted {
   readonly events: readonly SiteEvent[];
+  /** For each event in turn, the position of the one that it takes back. */
+  readonly undoes?: readonly (number | undefined)[];
   readonly id?: string | number;
   /** More members of the command's result. The log may keep them, so they hold nothing of the vault's. */
   readonly report?: JsonObject;
@@ -84,7 +98,7 @@ export function made(id: string | number, events: readonly SiteEvent[]): Accepte
 }
 
 /** One command of a job. `where` places it for an error message: "line 12". */
-export interface JobStep {
+export interface JobStep extends UndoMarks {
   readonly command: Command;
   readonly where?: string;
   /** Stands in for the command's own groundwork. */
@@ -97,7 +111,7 @@ export interface CommandDefinition<Schema extends TObject = TObject, Facts = unk
   prepare?(work: Groundwork, command: Static<Schema>, vault: Vault): Promise<Facts | Refusal> | undefined;
   decide(context: Context, command: Static<Schema>, facts: Facts): Decision;
   /** The same work as small commands, for when it is too large for one change. */
-  split?(setting: Setting, command: Static<Schema>, facts: Facts): Iterable<JobStep>;
+  split?(setting: Setting, command: Static<Schema>, facts: Facts): Iterable<JobStep> | AsyncIterable<JobStep>;
   /** What such a job reports once it is done. */
   splitReport?(facts: Facts): JsonObject;
 }
@@ -130,6 +144,8 @@ export interface Rules {
   readonly extensions: readonly Extension[];
   /** The command that reverses an editor's own event, if there is one. */
   readonly inverseOf: (event: EditorEvent, caller: AccountId) => Command | undefined;
+  /** What an editor's own event decides on its node, if the editor says. */
+  readonly decidedBy: (event: EditorEvent) => string | undefined;
   readonly eventTypesOf: (appId: number) => readonly string[];
 }
 

@@ -1,5 +1,5 @@
 import { excerpt, invalid, isRefusal, type Refusal } from "../domain/refusal.ts";
-import type { Command, CommandDefinition, Groundwork, Prepared, Rules } from "./decision.ts";
+import type { Command, CommandDefinition, Groundwork, JobStep, Prepared, Rules } from "./decision.ts";
 import type { Vault } from "./ports/vault.ts";
 import { type Check, checkerOf, refusalOf, TOO_DEEP, tidyJson } from "./validation.ts";
 
@@ -23,20 +23,21 @@ function parseCommand(rules: Pick<Rules, "commands">, input: unknown): Prepared 
 export async function prepareSteps(
   work: Groundwork,
   vault: Vault,
-  steps: readonly { readonly command: unknown; readonly facts?: unknown }[],
+  steps: readonly (Omit<JobStep, "command"> & { readonly command: unknown })[],
 ): Promise<Prepared[] | Refusal> {
   const all: Prepared[] = [];
-  for (const { command, facts } of steps) {
+  for (const { command, facts, undoes, guard } of steps) {
     const parsed = parseCommand(work, command);
     if (isRefusal(parsed)) return { ...parsed, command: all.length };
-    all.push(facts === undefined ? parsed : { ...parsed, facts });
+    all.push({ ...parsed, facts, undoes, guard });
   }
-  for (const [index, { command, definition, facts: given }] of all.entries()) {
+  for (const [index, step] of all.entries()) {
+    const { command, definition, facts: given } = step;
     const pending = given === undefined ? definition.prepare?.(work, command, vault) : undefined;
     if (!pending) continue;
     const facts = await pending;
     if (isRefusal(facts)) return { ...facts, command: index };
-    all[index] = { command, definition, facts };
+    all[index] = { ...step, facts };
   }
   return all;
 }

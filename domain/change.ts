@@ -18,6 +18,8 @@ export interface StampedEvent {
   readonly stamp?: Stamp;
   /** For a move or a change of token, the stamp just before. */
   readonly before?: Stamp;
+  /** If an undo made the event: the position of the one that it takes back. */
+  readonly undoes?: number;
 }
 
 export interface Authorship {

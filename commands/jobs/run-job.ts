@@ -32,7 +32,8 @@ export function groundworkOf(
   { rules, replica, writer, history }: JobTools,
   { caller, dryRun = false }: { readonly caller: Member; readonly dryRun?: boolean },
 ): Groundwork {
-  return { ...rules, site: replica.site, caller, history, dryRun, refresh: () => writer.refresh() };
+  const refresh = (): Promise<void> => writer.refresh();
+  return { ...rules, site: replica.site, log: replica, caller, history, dryRun, refresh };
 }
 
 type Progress = (change: Partial<Job>) => void;

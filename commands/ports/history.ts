@@ -13,6 +13,8 @@ export interface Later {
   readonly node?: NodeId;
   readonly under?: NodeId;
   readonly types?: readonly string[];
+  /** The last position to look at. */
+  readonly until?: number;
 }
 
 /**

@@ -7,6 +7,7 @@ import { findActor } from "../find.ts";
 import type { Selection } from "../ports/history.ts";
 import { prepareSteps } from "../prepare.ts";
 import { AccountName, commandSchema, Moment } from "../schema.ts";
+import { Meanwhile } from "./later-work/meanwhile.ts";
 import { planUndo } from "./plan-undo.ts";
 import { countsOf, reportOf, type UndoReport } from "./undo-report.ts";
 
@@ -27,6 +28,7 @@ const schema = commandSchema(
 export interface UndoFacts {
   readonly steps: readonly JobStep[];
   readonly prepared: readonly Prepared[];
+  readonly meanwhile: Meanwhile;
   readonly report: UndoReport;
   readonly isPreview: boolean;
 }
@@ -36,6 +38,7 @@ export const undo = defineCommand({
 
   async prepare(work, command, vault): Promise<UndoFacts | Refusal> {
     await work.refresh();
+    const meanwhile = new Meanwhile(work);
     const selection = selectionOf(work, command);
     if (isRefusal(selection)) return selection;
     const plan = await planUndo(work, vault, selection).catch((error) =>
@@ -46,9 +49,14 @@ export const undo = defineCommand({
 
     const report = await reportOf(work, plan);
     if (report.conflictCount > 0 && !command.skipConflicts && !work.dryRun) return refusalOf(report);
-    const steps = plan.steps.map(({ command: step, facts }) => ({ command: step, facts }));
+    const steps = plan.steps.map(({ step, undoes }) => ({
+      ...step,
+      undoes: undoes.position,
+      guard: work.dryRun ? undefined : meanwhile.guard(undoes),
+    }));
     const prepared = steps.length > work.limits.changeEvents ? [] : await prepareSteps(work, vault, steps);
-    return isRefusal(prepared) ? prepared : { steps, prepared, report, isPreview: work.dryRun };
+    await meanwhile.catchUp();
+    return isRefusal(prepared) ? prepared : { steps, prepared, meanwhile, report, isPreview: work.dryRun };
   },
 
   decide(context, _, { steps, prepared, report, isPreview }): Decision {
@@ -60,7 +68,12 @@ export const undo = defineCommand({
     return isRefusal(decision) ? decision : { ...decision, report: isPreview ? report : countsOf(report) };
   },
 
-  split: (_, __, { steps }) => steps,
+  async *split(_, __, { steps, meanwhile }) {
+    for (const step of steps) {
+      await meanwhile.catchUp();
+      yield step;
+    }
+  },
   splitReport: ({ report }) => countsOf(report),
 });
 

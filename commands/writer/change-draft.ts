@@ -31,6 +31,8 @@ export interface Terms {
   readonly refs?: ReadonlyMap<string, string>;
   /** Whether `editsPerMinute` holds. A plan goes without it, or it would take the limit for a conflict. */
   readonly isPaced?: boolean;
+  /** Only the writer knows them. A rehearsal goes without. */
+  readonly eventsAfter?: Context["eventsAfter"];
 }
 
 /**
@@ -46,7 +48,11 @@ export class ChangeDraft {
   readonly #isPaced: boolean;
   readonly #refs = new Map<string, string>();
 
-  constructor(base: Site, rules: Rules, { caller, now, refs, isPaced = false }: Terms) {
+  constructor(
+    base: Site,
+    rules: Rules,
+    { caller, now, refs, isPaced = false, eventsAfter = () => [] }: Terms,
+  ) {
     this.#isPaced = isPaced;
     this.#rules = rules;
     this.context = {
@@ -55,6 +61,7 @@ export class ChangeDraft {
       kinds: rules.kinds,
       limits: rules.limits,
       now,
+      eventsAfter,
       made: (ref) => this.#refs.get(ref) ?? refs?.get(ref),
       keep: (content) => {
         const sealed = sealContent(content, caller.account, now);
@@ -62,13 +69,16 @@ export class ChangeDraft {
         return refOf(sealed.info);
       },
       decideAll: (commands) => {
-        const inner = new ChangeDraft(this.context.site, rules, { caller, now });
+        const inner = new ChangeDraft(this.context.site, rules, { caller, now, eventsAfter });
         for (const command of commands) {
           const refusal = inner.#run(command);
           if (refusal) return refusal;
         }
         this.contents.push(...inner.contents);
-        return { events: inner.events.map(({ event }) => event) };
+        return {
+          events: inner.events.map(({ event }) => event),
+          undoes: inner.events.map(({ undoes }) => undoes),
+        };
       },
     };
   }
@@ -96,20 +106,20 @@ export class ChangeDraft {
     return undefined;
   }
 
-  #run({ command, definition, facts }: Prepared): Refusal | undefined {
+  #run({ command, definition, facts, undoes, guard }: Prepared): Refusal | undefined {
     const { context } = this;
     if (command.ref !== undefined && this.#refs.has(command.ref)) {
       return invalid("ref", `The ref "${command.ref}" is used twice in this change.`);
     }
-    const decision = definition.decide(context, command, facts);
+    const decision = guard?.(context) ?? definition.decide(context, command, facts);
     if (isRefusal(decision)) return decision;
     if (this.events.length + decision.events.length > context.limits.changeEvents) {
       return pastLimit(context.limits, "changeEvents", "The change has too many events");
     }
-    for (const event of decision.events) {
+    for (const [index, event] of decision.events.entries()) {
       const refusal = this.#check(event);
       if (refusal) return refusal;
-      this.#apply(event);
+      this.#apply(event, undoes ?? decision.undoes?.[index]);
     }
     const { id, report } = decision;
     if (command.ref !== undefined && id !== undefined) this.#refs.set(command.ref, String(id));
@@ -124,12 +134,12 @@ export class ChangeDraft {
     return refusal;
   }
 
-  #apply(event: SiteEvent): void {
+  #apply(event: SiteEvent, undoes: number | undefined): void {
     const { site, caller, now } = this.context;
     const regards = event.type === "NodeMoved" || event.type === "TokenSet";
     const before = regards ? this.#stamp(event) : undefined;
     applyEvent(site, this.#rules, event, { actor: caller.account, key: caller.key, at: now });
-    this.events.push({ event, stamp: this.#stamp(event), before });
+    this.events.push({ event, stamp: this.#stamp(event), before, undoes });
 
     if (!isEditorEvent(event) && event.type === "AccountCreated") {
       const details = this.contents.findLast(({ info }) => info.id === event.details.id);

@@ -12,7 +12,7 @@ import type { Content } from "../ports/vault.ts";
 import { ChangeDraft } from "./change-draft.ts";
 import { changeUnder, noteReceipt } from "./receipts.ts";
 import { EVENT_FORMAT, sealEvents } from "./records.ts";
-import type { ReplicaState } from "./replica.ts";
+import type { Replica } from "./replica.ts";
 
 /** A job's part ends with the command that takes it past this, so it stays under 512 KiB. */
 const PART_BYTES = 320 * 1024;
@@ -55,14 +55,16 @@ export class Group {
   readonly events: LoggedEvent[] = [];
   readonly contents: Content[] = [];
   readonly #rules: Rules;
+  readonly #replica: Replica;
   readonly #now: string;
   readonly #appendLimit: number;
   #head: Anchor;
   #bytes = 0;
 
-  constructor(state: ReplicaState, rules: Rules, appendLimit: number) {
+  constructor(state: Replica, rules: Rules, appendLimit: number) {
     this.site = draftOf(state.site);
     this.#rules = rules;
+    this.#replica = state;
     this.#now = timeAfter(state.at, Date.now());
     this.#appendLimit = Math.min(appendLimit, rules.limits.changeBytes);
     this.#head = state.head;
@@ -112,7 +114,8 @@ export class Group {
     if (caller.key !== undefined && this.site.integrations.get(caller.key)?.ended) {
       return refuse("unauthenticated", "The API key that this was sent with has been revoked.");
     }
-    const terms = { caller, now: this.#now, refs: job?.refs, isPaced: true };
+    const eventsAfter = (position: number) => this.#replica.recentAfter(position)?.concat(this.events);
+    const terms = { eventsAfter, caller, now: this.#now, refs: job?.refs, isPaced: true };
     const draft = new ChangeDraft(this.site, this.#rules, terms);
     const partBytes = Math.min(PART_BYTES, this.#appendLimit / 2);
     const partEvents = this.#rules.limits.changeEvents / 2;
@@ -132,7 +135,7 @@ export class Group {
 
   #number({ caller, reason, job, receipt }: Proposal, { events, results }: ChangeDraft): LoggedEvent[] {
     const first = this.#head.position + 1;
-    return events.map(({ event, stamp, before }, index) => ({
+    return events.map(({ event, stamp, before, undoes }, index) => ({
       v: EVENT_FORMAT,
       position: first + index,
       change: String(first),
@@ -148,6 +151,7 @@ export class Group {
       event,
       stamp,
       before,
+      undoes,
     }));
   }
 }

@@ -101,6 +101,12 @@ export class Replica implements ChangeStream, ReplicaState {
     return this.#fromLog(position, Math.min(size, head.position - position));
   }
 
+  /** Nothing, if they are no longer all in memory. */
+  recentAfter(position: number): LoggedEvent[] | undefined {
+    const start = this.#recent.length - (this.head.position - position);
+    return start < 0 ? undefined : this.#recent.slice(start).map(({ logged }) => logged);
+  }
+
   async hashAt(position: number): Promise<string | undefined> {
     return position === 0 ? BEGINNING.hash : (await this.#log.read(position - 1, 1))[0]?.hash;
   }

@@ -107,6 +107,7 @@ export class Editors {
     return {
       limits,
       inverseOf: (event, caller) => this.manifestOf(event)?.inverse?.(event, caller),
+      decidedBy: (event) => this.manifestOf(event)?.decides?.(event),
       eventTypesOf: (app) => Object.keys(this.all.find(({ appId }) => appId === app)?.events ?? {}),
       kinds: new Map(kinds.map((kind) => [kind.name, kind])),
       commands: new Map(commands.map((command) => [typeOf(command), command])),

@@ -32,11 +32,12 @@ export class HistoryReader implements History {
     if (query) yield* this.#events({ ...query, descending: true });
   }
 
-  later(after: number, { node, under, types }: Later): AsyncIterable<LoggedEvent> {
+  later(after: number, { node, under, types, until }: Later): AsyncIterable<LoggedEvent> {
     const words = [node && TAG.node(node), under && TAG.under(under)].flatMap((text) =>
       text ? { text } : [],
     );
-    return this.#events({ words, anyWord: types?.map(TAG.type), above: after, descending: true }, 10);
+    const below = until === undefined ? undefined : until + 1;
+    return this.#events({ words, anyWord: types?.map(TAG.type), above: after, below, descending: true }, 10);
   }
 
   async nodeAt(caller: Caller, node: NodeId, moment: string): Promise<Node | Refusal> {

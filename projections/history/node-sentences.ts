@@ -54,7 +54,7 @@ export async function nodeSentence(
     case "NodeUnlocked":
       return event.lock.holder === logged.actor
         ? `Unlocked ${it}`
-        : `Broke the lock that ${account(event.lock.holder)} held on ${it}`;
+        : `Broke the lock of ${account(event.lock.holder)} on ${it}`;
   }
 }
 

@@ -1,7 +1,8 @@
-import type { IntegrationEvent } from "../../domain/events.ts";
-import { integrationsFrom } from "../../domain/integrations.ts";
-import type { Site } from "../../domain/site.ts";
-import type { Obstacle, Reversal } from "./reversal.ts";
+import type { IntegrationEvent } from "../../../domain/events.ts";
+import { integrationsFrom } from "../../../domain/integrations.ts";
+import type { Site } from "../../../domain/site.ts";
+import type { Obstacle } from "../conflicts.ts";
+import { forGood, type Reversal } from "./outcomes.ts";
 
 const MADE_WITH_IT: Obstacle = {
   code: "conflict",
@@ -10,7 +11,6 @@ const MADE_WITH_IT: Obstacle = {
 
 /** Making a key or a webhook is taken back by ending it. Nothing else is, as no old secret or address is kept. */
 export function integrationReversal(site: Site, event: IntegrationEvent): Reversal {
-  const irreversible = (detail: string): Reversal => ({ obstacles: [{ code: "irreversible", detail }] });
   switch (event.type) {
     case "ApiKeyCreated": {
       const hasMadeOthers = integrationsFrom(site, ({ key }) => key === event.key).length > 0;
@@ -24,10 +24,10 @@ export function integrationReversal(site: Site, event: IntegrationEvent): Revers
     case "WebhookRedirected":
       return site.integrations.get(event.webhook)?.ended
         ? {}
-        : irreversible("A webhook's old address is not kept. Give it the address again, or remove it.");
+        : forGood("A webhook's old address is not kept. Give it the address again, or remove it.");
     case "ApiKeyRevoked":
-      return irreversible("A revoked key cannot be brought back. Make a new one.");
+      return forGood("A revoked key cannot be brought back. Make a new one.");
     case "WebhookRemoved":
-      return irreversible("A removed webhook cannot be brought back, as its secret is gone. Make a new one.");
+      return forGood("A removed webhook cannot be brought back, as its secret is gone. Make a new one.");
   }
 }

@@ -1,0 +1,84 @@
+import type { LoggedEvent } from "../../../domain/change.ts";
+import { isNodeEvent, nodeOf } from "../../../domain/events.ts";
+import { type Refusal, refuse } from "../../../domain/refusal.ts";
+import type { Site } from "../../../domain/site.ts";
+import { lineage, nodesOf } from "../../../domain/tree/walk.ts";
+import type { Context, Groundwork } from "../../decision.ts";
+import { mattersOf } from "../matters.ts";
+import { answeredBy } from "./answers.ts";
+
+const OVERTAKEN = refuse(
+  "conflict",
+  "Somebody has worked on this while the undo was under way. Undo it again, and you will see what is in the way.",
+);
+const TOO_BUSY = refuse("conflict", "Too much has changed while the undo was under way. Undo it again.");
+
+/**
+ * A plan is made from history, which takes time, and a large one is written in parts. This watches
+ * what is appended from the moment that planning began, and stops any step that it bears on.
+ */
+export class Meanwhile {
+  readonly #work: Groundwork;
+  readonly #touched = new Set<string>();
+  readonly #planned = new Set<number | undefined>();
+  readonly #latest = new WeakMap<Context, Set<string> | undefined>();
+  #position: number;
+
+  constructor(work: Groundwork) {
+    this.#work = work;
+    this.#position = work.log.head.position;
+  }
+
+  /** The writer can tell only of the latest events, so the earlier ones are read ahead of it. */
+  async catchUp(): Promise<void> {
+    const { log, site } = this.#work;
+    for (const end = log.head.position; this.#position < end; ) {
+      const batch = await log.batchAfter(this.#position);
+      for (const key of this.#touchedBy(site, batch.events)) this.#touched.add(key);
+      this.#position = batch.end.position;
+    }
+  }
+
+  /** The check for the step that reverses an event, to be made as the step is decided. */
+  guard(logged: LoggedEvent): (context: Context) => Refusal | undefined {
+    this.#planned.add(logged.position);
+    return (context) => {
+      if (!this.#latest.has(context)) {
+        const events = context.eventsAfter(this.#position);
+        this.#latest.set(context, events && this.#touchedBy(context.site, events));
+      }
+      const latest = this.#latest.get(context);
+      if (!latest) return TOO_BUSY;
+      const isTouched = (key: string): boolean => this.#touched.has(key) || latest.has(key);
+      return this.#reliedOnBy(logged).some(isTouched) ? OVERTAKEN : undefined;
+    };
+  }
+
+  #reliedOnBy({ event }: LoggedEvent): string[] {
+    const keys = mattersOf(this.#work, event).flatMap(({ key, field }) => (field ? key : []));
+    if (!isNodeEvent(event)) return keys;
+    if (event.type === "NodeCreated" || event.type === "NodeRestored") keys.push(`within ${event.node}`);
+    if (event.type === "NodeMoved") keys.push(`answered ${event.node}`);
+    if (event.type === "TokenSet") keys.push(`granted ${event.to.token}`);
+    return keys;
+  }
+
+  #touchedBy(site: Site, events: readonly LoggedEvent[]): Set<string> {
+    const { caller, kinds } = this.#work;
+    const keys = new Set<string>();
+    for (const { event, actor, undoes, stamp } of events) {
+      if (actor === caller.account && this.#planned.has(undoes)) continue;
+      for (const { key } of mattersOf(this.#work, event)) keys.add(key);
+      if ("principal" in event) keys.add(`granted ${event.token}`);
+      const node = site.nodes.get(nodeOf(event) ?? "");
+      if (!node) continue;
+      const arrives = event.type === "NodeCreated" || event.type === "NodeRestored";
+      const answered = arrives ? answeredBy(kinds, node) : [];
+      const targets = nodesOf(site, arrives && node.target ? [node.target] : []);
+      const linked = targets.flatMap((target) => lineage(site, target)).map(({ id }) => id);
+      for (const id of answered) keys.add(`answered ${id}`);
+      for (const id of [node.id, ...(stamp?.trail ?? []), ...answered, ...linked]) keys.add(`within ${id}`);
+    }
+    return keys;
+  }
+}

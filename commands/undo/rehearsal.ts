@@ -1,0 +1,34 @@
+import { isRefusal, type Refusal } from "../../domain/refusal.ts";
+import { commitDraft, draftOf, type Site } from "../../domain/site.ts";
+import type { Groundwork, JobStep } from "../decision.ts";
+import type { Vault } from "../ports/vault.ts";
+import { prepareSteps } from "../prepare.ts";
+import { ChangeDraft } from "../writer/change-draft.ts";
+
+export interface TriedStep {
+  /** The step finds things as it wants them already. */
+  readonly isIdle: boolean;
+  keep(): void;
+}
+
+/** A draft of the site on which steps are tried under the caller's own rights. */
+export class Rehearsal {
+  readonly site: Site;
+  readonly #work: Groundwork;
+  readonly #vault: Vault;
+
+  constructor(work: Groundwork, vault: Vault) {
+    this.site = draftOf(work.site);
+    this.#work = work;
+    this.#vault = vault;
+  }
+
+  async try(step: JobStep): Promise<TriedStep | Refusal> {
+    const prepared = await prepareSteps({ ...this.#work, site: this.site }, this.#vault, [step]);
+    if (isRefusal(prepared)) return prepared;
+    const terms = { caller: this.#work.caller, now: new Date().toISOString() };
+    const draft = new ChangeDraft(this.site, this.#work, terms);
+    const refusal = prepared[0] && draft.run(prepared[0]);
+    return refusal ?? { isIdle: draft.events.length === 0, keep: () => commitDraft(draft.context.site) };
+  }
+}

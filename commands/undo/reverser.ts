@@ -1,0 +1,102 @@
+import { actorOf, type LoggedEvent } from "../../domain/change.ts";
+import { isEditorEvent, isNodeEvent, nodeOf } from "../../domain/events.ts";
+import { isRefusal, type Refusal } from "../../domain/refusal.ts";
+import { isAlive } from "../../domain/tree/walk.ts";
+import type { Groundwork, JobStep } from "../decision.ts";
+import type { Vault } from "../ports/vault.ts";
+import { CONFLICTS, decidedSince, type Obstacle } from "./conflicts.ts";
+import { Answers } from "./later-work/answers.ts";
+import { LaterEvents } from "./later-work/later-events.ts";
+import { obstacleInHistory, type Search } from "./later-work/obstacles.ts";
+import { type Matter, mattersOf } from "./matters.ts";
+import { Rehearsal } from "./rehearsal.ts";
+import { reversalOf } from "./reversal.ts";
+
+export interface UndoStep {
+  readonly step: JobStep;
+  readonly undoes: LoggedEvent;
+}
+
+/** Takes single events of a selection back on a rehearsal, and collects the steps. */
+export class Reverser {
+  readonly steps: UndoStep[] = [];
+  readonly search: Search;
+  readonly #rehearsal: Rehearsal;
+
+  constructor(work: Groundwork, vault: Vault, selected: ReadonlySet<number>) {
+    this.#rehearsal = new Rehearsal(work, vault);
+    const { site } = this.#rehearsal;
+    const [later, answers] = [new LaterEvents(work), new Answers(work)];
+    this.search = { work, vault, site, movedBack: new Set(), selected, later, answers };
+  }
+
+  settle({ event, position }: LoggedEvent, matters = mattersOf(this.search.work, event)): void {
+    for (const matter of matters) this.search.later.settled.add(position, matter);
+  }
+
+  /** Gives what is in the way, or "done". With no obstacles, there is nothing to do as things stand so far. */
+  async reverse(logged: LoggedEvent): Promise<readonly Obstacle[] | "done"> {
+    const { work, site, selected } = this.search;
+    const open = await this.#openMatters(logged);
+    // An undo and what it took back cancel each other.
+    if (open.size === 0 || selected.has(logged.undoes ?? 0)) return "done";
+
+    const fields = new Map(Array.from(open, ([{ field }, decision]) => [field, decision]));
+    const reversal = reversalOf({ site, rules: work, fields }, logged);
+    const obstacles = (reversal.obstacles ?? []).map((one) => ({
+      ...one,
+      cause: fields.get(one.field ?? ""),
+    }));
+    const free = [...open.keys()].filter(
+      ({ field }) => !obstacles.some((one) => (one.field ?? field) === field),
+    );
+    const trial = reversal.step && (await this.#rehearsal.try(reversal.step));
+    if (!reversal.step || !trial || (!isRefusal(trial) && trial.isIdle)) {
+      if (obstacles.length > 0 || this.#mayYetChange(logged, open)) return obstacles;
+      this.settle(logged, free);
+      return "done";
+    }
+
+    const overruled = logged.event.type === "PropertiesSet" ? undefined : [...fields].find(([, by]) => by);
+    const obstacle = overruled
+      ? { ...decidedSince(logged.event, overruled[0]), cause: overruled[1] }
+      : await obstacleInHistory(this.search, logged);
+    if (obstacle || isRefusal(trial)) return [...obstacles, obstacle ?? obstacleOf(trial as Refusal)];
+    trial.keep();
+    if (logged.event.type === "NodeMoved") this.search.movedBack.add(String(nodeOf(logged.event)));
+    this.steps.push({ step: reversal.step, undoes: logged });
+    this.settle(logged, free);
+    return obstacles.length > 0 ? obstacles : "done";
+  }
+
+  /** The event's matters that no undo has dealt with, each with the newest later decision that outranks it. */
+  async #openMatters(logged: LoggedEvent): Promise<Map<Matter, LoggedEvent | undefined>> {
+    const { work, later, selected } = this.search;
+    const open = new Map<Matter, LoggedEvent | undefined>();
+    for (const matter of mattersOf(work, logged.event)) {
+      if (later.settled.has(logged.position, matter)) continue;
+      const standing = await later.on(matter, logged);
+      if (standing.some(({ undoes }) => undoes === logged.position)) continue;
+      const outranks = (one: LoggedEvent): boolean =>
+        actorOf(one) !== actorOf(logged) || selected.has(one.position) || !showsInValues(logged);
+      open.set(matter, matter.field ? standing.find(outranks) : undefined);
+    }
+    return open;
+  }
+
+  /** A later event of the selection is still in force, or may be what has put the node in the trash. */
+  #mayYetChange({ event }: LoggedEvent, open: ReadonlyMap<Matter, LoggedEvent | undefined>): boolean {
+    const { site, selected } = this.search;
+    const node = isNodeEvent(event) ? site.nodes.get(nodeOf(event) ?? "") : undefined;
+    return (node && !isAlive(site, node)) || [...open.values()].some((by) => by && selected.has(by.position));
+  }
+}
+
+/** Whether the present values tell if the actor has since decided otherwise. If not, history must. */
+function showsInValues({ event }: LoggedEvent): boolean {
+  return !isEditorEvent(event) && !["NodeMoved", "NodeDeleted", "NodeUnlinked"].includes(event.type);
+}
+
+function obstacleOf({ code, detail }: Refusal): Obstacle {
+  return code === "not-found" ? { code: "conflict", detail: CONFLICTS.unreachable } : { code, detail };
+}

@@ -1,0 +1,28 @@
+import type { LoggedEvent } from "../../domain/change.ts";
+import { nodeOf } from "../../domain/events.ts";
+import type { NodeId } from "../../domain/tree/node.ts";
+
+/**
+ * The events that only served a creation or a restore in the same change: the grant on a new private
+ * board, or the move and the rename with which something left the trash. Deleting the node undoes them too.
+ */
+export function supportingEvents(newestFirst: readonly LoggedEvent[]): Set<LoggedEvent> {
+  const born = new Set(
+    newestFirst.flatMap(({ event, change }) =>
+      event.type === "NodeCreated" && "token" in event ? `${change} ${nodeOf(event)}` : [],
+    ),
+  );
+  const supporting = new Set<LoggedEvent>();
+  let restored: NodeId | undefined;
+  for (const logged of newestFirst) {
+    const { event, change, index, count, stamp } = logged;
+    if (index === count - 1) restored = undefined;
+    const isForRestore =
+      restored !== undefined && (nodeOf(event) === restored || stamp?.trail.includes(restored));
+    if (event.type === "Granted" && born.has(`${change} ${nodeOf(event)}`)) supporting.add(logged);
+    if (isForRestore && ["NodeMoved", "NodeRenamed", "PropertiesSet"].includes(event.type)) {
+      supporting.add(logged);
+    } else restored = event.type === "NodeRestored" ? nodeOf(event) : undefined;
+  }
+  return supporting;
+}
