@@ -185,14 +185,18 @@ test("tombstones of all of a founding's content prove its vault, and a stray one
   await expect(start(paired(erased, foreign))).rejects.toThrow("belong to different sites");
 });
 
-// With both stores embedded, a log is always in the one place beside its vault.
-test.skipIf(isEmbedded)("the log that a move left behind is refused once the site has gone on", async () => {
-  const moved = await emptyStores();
-  await runSysop(moved, ["restore", backup]);
-  await withSite(moved, (desk) => changeAs(desk, "admin", post("/Talk", "Later", "Words")));
+// An embedded vault knows an embedded log only as the file beside it.
+test.skipIf(isEmbedded)(
+  "the log and the vault that a move left behind are refused once the site has gone on",
+  async () => {
+    const moved = await emptyStores();
+    await runSysop(moved, ["restore", backup]);
+    await withSite(moved, (desk) => changeAs(desk, "admin", post("/Talk", "Later", "Words")));
 
-  await expect(start(paired(site, moved))).rejects.toThrow("The log is an old copy");
-});
+    await expect(start(paired(site, moved))).rejects.toThrow("The log is an old copy");
+    await expect(start(paired(moved, site))).rejects.toThrow("The vault is an old copy");
+  },
+);
 
 test("a restore that was cut off does not go on into another site's log", async () => {
   const target = await emptyStores();

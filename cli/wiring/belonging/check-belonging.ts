@@ -2,6 +2,7 @@ import type { EventLog } from "../../../commands/ports/event-log.ts";
 import { Unusable } from "../../../commands/ports/store-faults.ts";
 import { isErased, type Vault } from "../../../commands/ports/vault.ts";
 import { readWholeChanges } from "../../../commands/writer/records.ts";
+import type { Anchor } from "../../../domain/change.ts";
 import type { ExistingStores, StoreSettings } from "../../../stores/open-stores.ts";
 import { describeStores, placeOfLog } from "../../../stores/store-names.ts";
 import { contentIdsOf, type Founding, foundingOf, holdsOnlyFoundings } from "./founding.ts";
@@ -43,9 +44,16 @@ export async function checkBelonging(
   if (!(await holdsContentOf(log, founding, vault))) {
     throw refusal("The log and the vault belong to different sites", `${logCause}; or ${vaultCause}`);
   }
-  const place = await newerCopyOf(log, founding, vault, placeOfLog(settings));
-  if (place) {
-    throw refusal(`The log is an old copy: this vault has since served the site from ${place}`, logCause);
+  const elsewhere = (await marksIn(vault.records))
+    .filter((mark) => mark.type === "served")
+    .find((mark) => mark.founding.log === founding.log && mark.place !== placeOfLog(settings));
+  if (elsewhere && !(await reaches(log, elsewhere.head))) {
+    const problem = `The log is an old copy: this vault has since served the site from ${elsewhere.place}`;
+    throw refusal(problem, logCause);
+  }
+  if (elsewhere && (await lacksLatestContent(log, vault))) {
+    const problem = `The vault is an old copy: it served the site from ${elsewhere.place}, and lacks newer content`;
+    throw refusal(problem, `Most likely ${vaultCause}`);
   }
   return founding;
 }
@@ -62,22 +70,23 @@ async function holdsContentOf(log: EventLog, founding: Founding, vault: Vault): 
   const entries = [...(await vault.describe(founding.contentIds)).values()];
   if (entries.length === founding.contentIds.length || !entries.every(isErased)) return true;
   // In a vault that two logs came to share, the sweeps of one may have taken the other's oldest content.
-  const position = Math.max(0, (await log.head()) - LATEST_EVENTS);
-  const { events } = await readWholeChanges(log, { position }, LATEST_EVENTS);
-  return ![...(await vault.describe(contentIdsOf(events))).values()].every(isErased);
+  return ![...(await vault.describe(await latestContentOf(log))).values()].every(isErased);
 }
 
-/** A move leaves the old log behind with the same founding. Its sweeps would take every text since. */
-async function newerCopyOf(
-  log: EventLog,
-  founding: Founding,
-  vault: Vault,
-  place: string,
-): Promise<string | undefined> {
-  for (const mark of await marksIn(vault.records)) {
-    if (mark.type !== "served" || mark.founding.log !== founding.log || mark.place === place) continue;
-    const [record] = await log.read(mark.head.position - 1, 1);
-    if (record?.hash !== mark.head.hash) return mark.place;
-  }
-  return undefined;
+// A move leaves the old log and the old vault behind, with the same founding as the new ones. The old
+// log's sweeps would take every text since, and the old vault would get texts that the site then lacks.
+
+async function reaches(log: EventLog, { position, hash }: Anchor): Promise<boolean> {
+  return (await log.read(position - 1, 1))[0]?.hash === hash;
+}
+
+async function lacksLatestContent(log: EventLog, vault: Vault): Promise<boolean> {
+  const ids = await latestContentOf(log);
+  const held = await vault.describe(ids);
+  return ids.some((id) => !held.has(id));
+}
+
+async function latestContentOf(log: EventLog): Promise<string[]> {
+  const position = Math.max(0, (await log.head()) - LATEST_EVENTS);
+  return contentIdsOf((await readWholeChanges(log, { position }, LATEST_EVENTS)).events);
 }
