@@ -47,13 +47,19 @@ export async function firstEvents(batch: Batch, count: number, stream: ChangeStr
   return { events: batch.events.slice(0, count), end: { position, hash } };
 }
 
-/** Goes by the sizes that the view has asked for itself, so it costs no further look at the vault. */
+/**
+ * Goes by the sizes that the view has asked for itself, so it costs no further look at the vault. Copies
+ * share a text but each gets a row, so a text counts as often as the view has named it.
+ */
 function rationed(vault: Vault): ViewVault {
   const sizes = new Map<string, number>();
   return {
     async describe(ids) {
       const entries = await vault.describe(ids);
-      for (const [id, entry] of entries) if (!isErased(entry)) sizes.set(id, entry.size);
+      for (const id of ids) {
+        const entry = entries.get(id);
+        if (entry && !isErased(entry)) sizes.set(id, (sizes.get(id) ?? 0) + entry.size);
+      }
       return entries;
     },
     async texts(ids) {

@@ -43,6 +43,7 @@ export const search: View = {
     }
     await addWords(rows, vault);
   },
+  splitsChanges: true,
 };
 
 const CHANGES_WORDS: ReadonlySet<string> = new Set([
