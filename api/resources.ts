@@ -69,6 +69,9 @@ export const Me = Type.Object(
     account: PersonResource,
     groups: Type.Array(Type.String()),
     administrator: Type.Boolean(),
+    appointedManager: Type.Boolean({
+      description: "Whether they manage more than boards of their own, and so may list accounts and groups.",
+    }),
   },
   { title: "Me" },
 );

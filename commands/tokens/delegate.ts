@@ -5,8 +5,9 @@ import { needToGrant, needToGrantOn } from "../../domain/rights/granting.ts";
 import { maskOf } from "../../domain/rights/levels.ts";
 import { nextNumber } from "../../domain/site.ts";
 import { type Decision, defineCommand, made } from "../decision.ts";
-import { findPrincipal, findSubject } from "../find.ts";
+import { findSubject } from "../find.ts";
 import { commandSchema, LevelName, onNode, toPrincipal } from "../schema.ts";
+import { findGrantee } from "./find-grantee.ts";
 import { rowSet } from "./set-row.ts";
 import { protect } from "./set-token.ts";
 
@@ -22,11 +23,11 @@ export const delegate = defineCommand({
     const { site } = context;
     const node = findSubject(context, command);
     if (isRefusal(node)) return node;
-    const principal = need(context, "manager", node, "Delegating") ?? findPrincipal(context, command);
+    const token = node.token ?? nextNumber(site, "token");
+    const principal = need(context, "manager", node, "Delegating") ?? findGrantee(context, token, command);
     if (isRefusal(principal)) return principal;
 
     const mask = maskOf(command.level);
-    const token = node.token ?? nextNumber(site, "token");
     const denial = node.token
       ? needToGrant(context, token, mask | (site.grants.in(token).get(principal) ?? 0))
       : needToGrantOn(context, [node], mask);

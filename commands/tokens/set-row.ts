@@ -8,8 +8,9 @@ import type { Mask } from "../../domain/rights/levels.ts";
 import type { Site } from "../../domain/site.ts";
 import type { NodeId } from "../../domain/tree/node.ts";
 import { accept, type Context, type Decision } from "../decision.ts";
-import { findPrincipal, findSubject, findToken } from "../find.ts";
+import { findSubject, findToken } from "../find.ts";
 import { NodeName, onNode, TokenName, toPrincipal } from "../schema.ts";
+import { findGrantee } from "./find-grantee.ts";
 
 // Granting and revoking are one operation: setting a row of a token's table, to a mask or to none.
 
@@ -37,7 +38,7 @@ interface Row {
 export function setRow(context: Context, command: OnRow, to: Mask): Decision {
   const carried = findCarried(context, command);
   if (isRefusal(carried)) return carried;
-  const principal = needToGrant(context, carried.token, to) ?? findPrincipal(context, command);
+  const principal = needToGrant(context, carried.token, to) ?? findGrantee(context, carried.token, command);
   if (isRefusal(principal)) return principal;
   const from = context.site.grants.in(carried.token).get(principal) ?? 0;
   return (

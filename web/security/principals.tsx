@@ -5,6 +5,7 @@ import { Button, ComboBox, Input, Label, ListBox, ListBoxItem, Popover, Text } f
 import type { AccountResource, GrantResource, GroupResource } from "../../api/client/index.ts";
 import { FieldError, FormFault } from "../../editors/kit/view/index.ts";
 import { client } from "../window/client.ts";
+import { queries } from "../window/live.ts";
 import { BUILT_IN } from "./who.tsx";
 
 const OFFERED = 8;
@@ -32,6 +33,8 @@ export async function principalNamed(typed = ""): Promise<Principal> {
   if (name.endsWith(GROUP_MARK)) return { group: name.slice(0, -GROUP_MARK.length) };
   const choices = await choicesFor(name, { withGroups: true, limit: 1000 });
   const found = choices.find((choice) => choice.name.toLowerCase() === name.toLowerCase());
+  // Without a list to look in, the server is the one to say that there is no such account.
+  if (name && !(await mayListPeople())) return groupTyped(name) ? { group: name } : { account: name };
   if (!found) {
     throw new FieldError(
       "who",
@@ -53,10 +56,17 @@ interface Choice {
   readonly isGroup: boolean;
 }
 
+/** Somebody who only made a board has no list of accounts, and types a friend's login. */
+async function mayListPeople(): Promise<boolean> {
+  const me = await queries.fetchQuery({ queryKey: ["me"], queryFn: () => client.me() });
+  return me.appointedManager;
+}
+
 async function choicesFor(
   typed: string,
   { withGroups, limit }: { withGroups: boolean; limit: number },
 ): Promise<Choice[]> {
+  if (!(await mayListPeople())) return [];
   const q = typed.replace(GROUP_MARK, "");
   const [accounts, groups] = await Promise.all([
     client.list<AccountResource>("/accounts", { q }).page({ limit }),
@@ -90,6 +100,7 @@ export function PrincipalField({
     queryFn: () => choicesFor(typed, { withGroups, limit: OFFERED }),
     placeholderData: (previous) => previous,
   });
+  const { data: hasList } = useQuery({ queryKey: ["may list people"], queryFn: mayListPeople });
   const items = data.map((choice) => ({ ...choice, id: choice.name + (choice.isGroup ? GROUP_MARK : "") }));
   return (
     <ComboBox
@@ -102,16 +113,18 @@ export function PrincipalField({
         onTyped?.(text);
       }}
       allowsCustomValue
-      allowsEmptyCollection
+      allowsEmptyCollection={hasList}
       validationBehavior="aria"
       isInvalid={error !== undefined}
     >
       <Label className="field-label">{label}</Label>
       <div className="combo">
-        <Input placeholder={withGroups ? "A login or a group" : "A login"} />
-        <Button>
-          <ChevronDown />
-        </Button>
+        <Input placeholder={withGroups && hasList ? "A login or a group" : "A login"} />
+        {hasList !== false && (
+          <Button>
+            <ChevronDown />
+          </Button>
+        )}
       </div>
       <Text slot="errorMessage" className="field-note field-error" role={error && "alert"}>
         {error}

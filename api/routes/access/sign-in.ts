@@ -1,6 +1,7 @@
 import { Type } from "typebox";
 import { isRefusal } from "../../../domain/refusal.ts";
 import { isAdministrator } from "../../../domain/rights/access.ts";
+import { isAppointedAnywhere } from "../../../domain/rights/origins.ts";
 import { foldName } from "../../../domain/tree/names.ts";
 import { personOf } from "../../../projections/reading/reading.ts";
 import { noteAttempt } from "../../http/attempt.ts";
@@ -55,7 +56,13 @@ export const signInRoutes = [
     handle({ reading, caller }) {
       const account = personOf(reading.site, caller.account);
       const groups = reading.site.memberships.in(caller.account).keys().sort();
-      return { ...account, account, groups, administrator: isAdministrator(reading) };
+      return {
+        ...account,
+        account,
+        groups,
+        administrator: isAdministrator(reading),
+        appointedManager: isAppointedAnywhere(reading),
+      };
     },
   }),
 ];
