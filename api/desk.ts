@@ -21,6 +21,8 @@ export interface Desk {
   readonly vault: Vault;
   readonly viewStore: ViewStore;
   readonly rules: Rules;
+  /** The `source` of its CloudEvents. */
+  readonly eventSource: string;
   readonly editors: Editors;
   readonly replica: Replica;
   readonly writer: Writer;

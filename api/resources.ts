@@ -26,6 +26,10 @@ export const Problem = Type.Object(
     field: Type.Optional(Type.String()),
     limit: Type.Optional(Type.String()),
     current: Type.Optional(AnyObject),
+    head: Type.Optional(Type.Integer({ description: "With log-rewound: where the log now ends." })),
+    restoredTo: Type.Optional(
+      Type.Integer({ description: "With log-rewound: the end of the backup last restored." }),
+    ),
   },
   { title: "Problem", description: "RFC 9457." },
 );
@@ -142,7 +146,16 @@ export const TokenResource = Type.Object(
 export type TokenResource = Static<typeof TokenResource>;
 
 export const EventPage = Type.Object(
-  { items: Type.Array(EventResource), position: Type.Integer({ description: "Go on with after= this." }) },
+  {
+    items: Type.Array(EventResource),
+    position: Type.Integer({ description: "Go on with after= this." }),
+    bookmark: Type.Optional(
+      Type.String({ description: "With bookmarks: better to go on with than `position`." }),
+    ),
+    under: Type.Optional(
+      Type.String({ description: "With bookmarks: the id of the node that is followed." }),
+    ),
+  },
   { title: "EventPage" },
 );
 export type EventPage = Static<typeof EventPage>;
@@ -201,6 +214,12 @@ export const WebhookResource = Type.Object(
     madeBy: Makers,
     redirectedBy: Type.Optional({ ...Makers, description: "Likewise for who last gave it another address." }),
     paused: Type.Boolean(),
+    pausedBecause: Type.Optional(
+      Type.Enum(["gone", "log-rewound"], {
+        description: "If it paused by itself. gone: its receiver answered 410.",
+      }),
+    ),
+    rewoundTo: Type.Optional(Type.Integer({ description: "The position that the log last went back to." })),
     state: Type.Enum(["active", "failing", "paused"], {
       description: "Also paused while its account is disabled.",
     }),
@@ -221,6 +240,7 @@ export const DeliveryResource = Type.Object(
     ms: Type.Integer(),
     ok: Type.Boolean(),
     status: Type.Optional(Type.Integer()),
+    retryAfter: Type.Optional(Type.String({ description: "The receiver's Retry-After." })),
     error: Type.Optional(Type.String()),
   },
   { title: "Delivery" },

@@ -146,7 +146,7 @@ export const CORE_EVENT_TYPES: readonly string[] = [
 ];
 
 /** The feed tells these to one subscriber. They are in no log, but no editor may take their names. */
-export const NOTICE_TYPES: readonly string[] = ["NodeEntered", "NodeLeft"];
+export const NOTICE_TYPES: readonly string[] = ["NodeEntered", "NodeLeft", "LogRewound"];
 
 export function isEditorEvent(event: SiteEvent): event is EditorEvent {
   return "app" in event;

@@ -11,6 +11,7 @@ import type {
 } from "../../projections/resources.ts";
 import type { ChangeResult, EventPage, JobResource, JobStarted, Me, Rights } from "../resources.ts";
 import type { Command, EditorCommand } from "./commands.ts";
+import { EventPages } from "./event-pages.ts";
 import { type FeedOptions, feedOf } from "./feed.ts";
 import type { QueryBuilder, QueryOptions, QueryResult } from "./query.ts";
 import {
@@ -52,9 +53,11 @@ export type AuditFilters = Partial<
 /** One caller's connection to a site. Nodes are named by id or path throughout. */
 export class Client {
   readonly #transport: Transport;
+  readonly #pages: EventPages;
 
   constructor(options: ClientOptions = {}) {
     this.#transport = new Transport(options);
+    this.#pages = new EventPages(this.#transport);
   }
 
   /** The furthest position that this client has seen. No read of its gets an older answer. */
@@ -200,10 +203,8 @@ export class Client {
   }
 
   /** One page of the feed. */
-  async events({ after, under, types }: FeedOptions = {}): Promise<EventPage> {
-    const page = await this.get<EventPage>("/events", { after, under, type: types?.join(",") });
-    this.#transport.sawPosition(page.position);
-    return page;
+  events(options: FeedOptions = {}): Promise<EventPage> {
+    return this.#pages.next(options);
   }
 
   /** The feed, live. */

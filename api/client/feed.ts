@@ -8,34 +8,47 @@ const SILENCE_MS = 25_000;
 const LONGEST_PAUSE_MS = 5000;
 
 export interface FeedOptions {
-  /** A position, or the id of the last event handled. From the beginning by default. */
+  /** A position, the id of the last event handled, or a bookmark. From the beginning by default. */
   readonly after?: number | string;
-  /** A node's id or path. */
+  /** A node's id or path. The feed stays on that node, wherever it moves and whatever it is called. */
   readonly under?: string;
   readonly types?: readonly string[];
   /** Told the place to resume from, also when it moves past events that were filtered out. */
   onPosition?(id: string): void;
+  /** As `onPosition`, but a feed that starts from a bookmark fails with `log-rewound` if a restore has undone it. */
+  onBookmark?(bookmark: string): void;
   onConnection?(isConnected: boolean): void;
 }
 
-/** Resumes by itself after a lost connection. It errors only if the server refuses it. */
+/** A bookmark is checked against the log itself. Waiting for a position that a restore has undone would hide that. */
+export function resumeHeaders(after: FeedOptions["after"]): Record<string, string> {
+  return String(after).includes("~") ? { "Sysop-Position": "0" } : {};
+}
+
+/** Resumes by itself after a lost connection. It errors only if the server refuses it, as with `log-rewound`. */
 export function feedOf(transport: Transport, options: FeedOptions): Observable<EventResource> {
   return new Observable((subscriber) => {
     let lastId = String(options.after ?? 0);
+    let { under } = options;
     let line = new AbortController();
 
-    const reached = (id: string): void => {
-      lastId = id;
-      options.onPosition?.(id);
+    const reached = (bookmark: string): void => {
+      const [id = bookmark] = bookmark.split("~");
+      // A stream opens by giving the bookmark of the bare position that it was asked for.
+      const isOpening = id === lastId && id !== bookmark;
+      lastId = bookmark;
+      if (!isOpening) options.onPosition?.(id);
+      options.onBookmark?.(bookmark);
     };
 
     async function listen(onOpen: () => void): Promise<void> {
       const response = await transport.send("GET", "/events", {
-        query: { after: lastId, under: options.under, type: options.types?.join(",") },
-        headers: { Accept: "text/event-stream" },
+        query: { after: lastId, under, type: options.types?.join(","), bookmarks: true },
+        headers: { Accept: "text/event-stream", ...resumeHeaders(lastId) },
         signal: line.signal,
         repeatable: false,
       });
+      under &&= response.headers.get("Sysop-Under") ?? under;
       onOpen();
       const parser = createParser({
         onEvent({ id = lastId, data }) {
@@ -44,8 +57,8 @@ export function feedOf(transport: Transport, options: FeedOptions): Observable<E
           reached(id);
         },
         onComment(comment) {
-          const [, position] = /heartbeat (\d+)/.exec(comment) ?? [];
-          if (position) reached(position);
+          const [, bookmark] = /heartbeat (\S+)/.exec(comment) ?? [];
+          if (bookmark) reached(bookmark);
         },
       });
       const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();

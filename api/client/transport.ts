@@ -107,8 +107,16 @@ export class Transport {
       code: "unavailable",
       detail: `The server answered ${status}.`,
     };
-    throw new SysopError(problem?.code ? problem : fallback);
+    const error = new SysopError(problem?.code ? problem : fallback);
+    // What it has seen is gone, so insisting on it would have every later request refused too.
+    if (isRewound(error)) this.position = 0;
+    throw error;
   }
+}
+
+/** The site was restored from a backup that is older than what the caller has seen. */
+export function isRewound(error: unknown): error is SysopError {
+  return error instanceof SysopError && error.code === "log-rewound";
 }
 
 /** A lost connection, or a server or proxy that says "not now". */

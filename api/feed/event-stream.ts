@@ -1,10 +1,11 @@
 import { once } from "node:events";
 import { setImmediate, setTimeout } from "node:timers/promises";
-import { type Batch, follow } from "../../commands/ports/change-stream.ts";
-import type { EventResource } from "../../projections/resources.ts";
+import { follow, type HashedBatch } from "../../commands/ports/change-stream.ts";
+import { ROOT } from "../../domain/tree/node.ts";
 import type { Call } from "../http/route.ts";
 import { tokenOf } from "../sign-in/credentials.ts";
-import type { Delivery } from "./feed.ts";
+import { bookmarkOf, type Resume } from "./bookmarks.ts";
+import { framesOf, heartbeatAt } from "./frames.ts";
 import type { Subscription } from "./subscription.ts";
 
 const BATCH_SIZE = 200;
@@ -13,27 +14,21 @@ const HEARTBEAT_MS = 10_000;
 const LONGEST_ROUND_MS = 150;
 const ROUND_MS_A_SUBSCRIBER = 0.15;
 
-export interface Resume {
-  readonly after: number;
-  /** The subscriber has had the next position's event, but maybe not all its notices. */
-  readonly isMidway: boolean;
-}
-
 /**
- * `12` has had all of position 12. After `12.0` or `12.2`, all its notices are sent again: they depend
- * on today's rights, so their numbers may not be the same the second time.
+ * Server-Sent Events. A slow reader holds one batch at most: the rest waits in the log. With `startHash`,
+ * which is the hash at `resume.after`, the frames' ids are bookmarks.
  */
-export function parseEventId(id: string): Resume | undefined {
-  const [, position, notice] = /^(\d{1,15})(\.\d{1,9})?$/.exec(id) ?? [];
-  const after = Number(position) - (notice ? 1 : 0);
-  return after >= 0 ? { after, isMidway: notice !== undefined } : undefined;
-}
-
-/** Server-Sent Events. A slow reader holds one batch at most: the rest waits in the log. */
-export function streamEvents(call: Call, subscription: Subscription, resume: Resume): void {
+export function streamEvents(
+  call: Call,
+  subscription: Subscription,
+  resume: Resume,
+  startHash?: string,
+): void {
   const { desk, feed, signIns, request, response, logger, closing } = call;
   const ended = new AbortController();
   let [position, told, lastWrite] = [resume.after, resume.after, Date.now()];
+  const withBookmarks = startHash !== undefined;
+  let hash = startHash ?? "";
 
   const write = (text: string | Buffer): boolean => {
     lastWrite = Date.now();
@@ -43,25 +38,25 @@ export function streamEvents(call: Call, subscription: Subscription, resume: Res
   const isSignedIn = async (): Promise<boolean> =>
     token === undefined || (await signIns.callerOf(token)) !== undefined;
 
-  async function send(batch: Batch): Promise<number> {
+  async function send(batch: HashedBatch): Promise<number> {
     const deliveries = await feed.deliveries(subscription, batch);
     if (!(await isSignedIn())) end();
     if (ended.signal.aborted) return position;
-    const hasRoom = deliveries.length === 0 || write(framesOf(deliveries, resume));
+    const hasRoom = deliveries.length === 0 || write(framesOf(deliveries, resume, withBookmarks));
     position = batch.end.position;
+    if (withBookmarks) hash = batch.end.hash;
     const last = deliveries.at(-1);
     if (last) told = last.items.at(-1)?.id.includes(".") ? last.position - 1 : last.position;
     if (!hasRoom) await once(response, "drain", { signal: ended.signal });
     return position;
   }
 
-  /** A frame with an id and no data moves an EventSource's position, and dispatches nothing. */
   async function check(): Promise<void> {
     if (!(await isSignedIn().catch(() => false))) return end();
     const isDue = told < position || Date.now() - lastWrite > HEARTBEAT_MS;
     if (!isDue || response.writableNeedDrain || ended.signal.aborted) return;
     const isMidway = resume.isMidway && position === resume.after;
-    write(isMidway ? ": heartbeat\n\n" : `: heartbeat ${position}\nid: ${position}\n\n`);
+    write(isMidway ? ": heartbeat\n\n" : heartbeatAt(bookmarkOf(position, hash)));
     told = position;
   }
 
@@ -95,8 +90,11 @@ export function streamEvents(call: Call, subscription: Subscription, resume: Res
     "Content-Type": "text/event-stream",
     "Cache-Control": "no-store",
     "X-Accel-Buffering": "no",
+    "Sysop-Under": subscription.under ?? ROOT,
   });
   write("retry: 1000\n\n");
+  // A subscriber that came with a bare position has a bookmark even if the line drops before any event.
+  if (hash && !resume.seen && !resume.isMidway) write(heartbeatAt(bookmarkOf(position, hash)));
   feed.subscribers += 1;
   const timer = setInterval(check, CHECK_EVERY_MS);
   const following = follow(desk.replica, resume.after, send, { size: BATCH_SIZE, before: gather }).subscribe({
@@ -108,25 +106,4 @@ export function streamEvents(call: Call, subscription: Subscription, resume: Res
   response.on("close", end);
   closing.addEventListener("abort", end);
   if (response.destroyed || closing.aborted) end();
-}
-
-/** Subscribers with the same rights get the very same event, so its frame is made once for all. */
-const frames = new WeakMap<EventResource, Buffer>();
-
-function framesOf(deliveries: readonly Delivery[], resume: Resume): Buffer {
-  const all: Buffer[] = [];
-  for (const { position, items } of deliveries) {
-    for (const item of items) {
-      const isNotice = item.id.includes(".");
-      if (!isNotice && resume.isMidway && position === resume.after + 1) continue;
-      if (!frames.has(item)) frames.set(item, frameOf(item.id, item));
-      const awaitsNotices = !isNotice && items.length > 1;
-      all.push(awaitsNotices ? frameOf(`${item.id}.0`, item) : (frames.get(item) as Buffer));
-    }
-  }
-  return Buffer.concat(all);
-}
-
-function frameOf(id: string, event: EventResource): Buffer {
-  return Buffer.from(`id: ${id}\ndata: ${JSON.stringify(event)}\n\n`);
 }

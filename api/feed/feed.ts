@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
-import type { Batch } from "../../commands/ports/change-stream.ts";
-import type { LoggedEvent } from "../../domain/change.ts";
+import type { HashedBatch } from "../../commands/ports/change-stream.ts";
+import type { Anchor, LoggedEvent } from "../../domain/change.ts";
 import { nodeOf } from "../../domain/events.ts";
 import type { NodeId } from "../../domain/tree/node.ts";
 import { presentEvent } from "../../projections/reading/present-events.ts";
@@ -16,6 +16,8 @@ import type { Subscription } from "./subscription.ts";
 /** What one position of the log means for one subscriber: its event, and then its notices. */
 export interface Delivery {
   readonly position: number;
+  /** The log's hash there. */
+  readonly hash: string;
   readonly items: readonly EventResource[];
 }
 
@@ -30,13 +32,13 @@ export class Feed {
   constructor(desk: Desk) {
     this.#desk = desk;
     this.#past = new PastAccess(desk);
-    this.#presenter = new Presenter(desk.replica);
+    this.#presenter = new Presenter(desk.replica, desk.eventSource);
   }
 
   /** Rights are those of this moment, so a revocation holds from the very next batch. */
   async deliveries(
     subscription: Subscription,
-    { events }: Batch,
+    { events, hashes }: HashedBatch,
     most = Number.POSITIVE_INFINITY,
   ): Promise<Delivery[]> {
     if (events.some(({ event }) => mayShiftSight(event))) await this.#past.catchUp();
@@ -47,7 +49,7 @@ export class Feed {
     /** What was made in the change at hand was never seen in any other state. */
     const born = new Set<NodeId | undefined>();
 
-    for (const logged of events) {
+    for (const [index, logged] of events.entries()) {
       if (logged.index === 0 && born.size > 0) born.clear();
       if (logged.event.type === "NodeCreated") born.add(nodeOf(logged.event));
       const shown = isUnder(logged, under) ? present(logged) : undefined;
@@ -56,7 +58,8 @@ export class Feed {
         all.push(...this.#notices(watcher, subscription, logged, shown !== undefined, born));
       }
       const items = types ? all.filter(({ type }) => types.includes(type)) : all;
-      if (items.length > 0 && deliveries.push({ position: logged.position, items }) === most) break;
+      const hash = hashes[index] ?? "";
+      if (items.length > 0 && deliveries.push({ position: logged.position, hash, items }) === most) break;
     }
     return deliveries;
   }
@@ -82,11 +85,11 @@ export class Feed {
     return { items, position };
   }
 
-  /** The first delivery after a position; or else none, and the position up to which there is none. */
-  async next(subscription: Subscription, after: number): Promise<{ delivery?: Delivery; position: number }> {
+  /** The first delivery after a position; or else none, and the place up to which there is none. */
+  async next(subscription: Subscription, after: number): Promise<{ delivery?: Delivery; end: Anchor }> {
     const batch = await this.#desk.replica.batchAfter(after, 500);
     const [delivery] = await this.deliveries(subscription, batch, 1);
-    return { delivery, position: Math.max(after, batch.end.position) };
+    return { delivery, end: batch.end };
   }
 
   #notices(
@@ -101,7 +104,7 @@ export class Feed {
     return noticesOf(watcher, logged, isShown)
       .filter(isNews)
       .map(({ type, node }, index) => ({
-        ...presentEvent({ logged, data: { node }, reason: null }),
+        ...presentEvent({ logged, data: { node }, reason: null }, this.#desk.eventSource),
         id: `${logged.position}.${index + 1}`,
         type,
         subject: node,

@@ -17,9 +17,11 @@ interface Shared {
 /** Shows events to subscribers by the usual rule, without doing a thousand times what is the same for all. */
 export class Presenter {
   readonly #stream: ChangeStream;
+  readonly #source: string;
   readonly #shared = new WeakMap<LoggedEvent, Shared>();
 
-  constructor(stream: ChangeStream) {
+  constructor(stream: ChangeStream, source: string) {
+    this.#source = source;
     this.#stream = stream;
   }
 
@@ -37,7 +39,7 @@ export class Presenter {
       const key = clearance.mask * 2 + Number(clearance.withOld);
       if (!forms.has(key)) {
         const shown = showWith(clearance, logged);
-        forms.set(key, shown && presentEvent(shown));
+        forms.set(key, shown && presentEvent(shown, this.#source));
       }
       return forms.get(key);
     };

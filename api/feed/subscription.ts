@@ -1,7 +1,7 @@
 import type { Caller } from "../../domain/accounts.ts";
 import { CORE_EVENT_TYPES, NOTICE_TYPES } from "../../domain/events.ts";
 import { excerpt, invalid, Refused } from "../../domain/refusal.ts";
-import type { Asker } from "../../domain/rights/access.ts";
+import { type Asker, holds } from "../../domain/rights/access.ts";
 import { type NodeId, ROOT } from "../../domain/tree/node.ts";
 import { openNode } from "../../projections/reading/reading.ts";
 import type { Desk } from "../desk.ts";
@@ -19,10 +19,19 @@ export function subscriptionOf(
   desk: Desk,
   asker: Asker,
   filters: { readonly under?: string; readonly types?: readonly string[] },
+  { isResumed = false } = {},
 ): Subscription {
   for (const type of filters.types ?? []) checkEventType(desk, type, NOTICE_TYPES);
-  const under = filters.under === undefined ? ROOT : openNode(asker, filters.under).id;
+  const { under: name = ROOT } = filters;
+  const isKept = filters.under === undefined || (isResumed && mayGoOnFollowing(asker, name));
+  const under = isKept ? name : openNode(asker, name).id;
   return { caller: asker.caller, under: under === ROOT ? undefined : under, types: filters.types };
+}
+
+/** A node that was deleted while its subscriber was away cannot be opened, but its events can still be followed. */
+function mayGoOnFollowing(asker: Asker, id: string): boolean {
+  const node = asker.site.nodes.get(id);
+  return node !== undefined && node.target === undefined && holds(asker, "observer", node);
 }
 
 export function checkEventType(

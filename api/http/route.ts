@@ -46,7 +46,12 @@ export interface Route<
   /** Any other parameter is refused. */
   readonly query?: Query;
   readonly body?: Body;
+  /** The optional headers that the handler reads. They are described, but it checks them itself. */
+  readonly headers?: TProperties;
   readonly result: Result;
+  /** What each frame holds, if it can also answer with Server-Sent Events. */
+  readonly stream?: TSchema;
+  readonly answerHeaders?: TProperties;
   /** 200 by default. */
   readonly status?: number;
   /** Other answers that the handler may send itself, by status. */

@@ -7,6 +7,7 @@ import { invalid, isRefusal, orThrow, Refused, refuse } from "../../domain/refus
 import { needAdministrator } from "../../domain/rights/actions.ts";
 import { QUERY_PATIENCE_MS } from "../../projections/runner/views.ts";
 import type { Desk } from "../desk.ts";
+import { checkNotRewound } from "../feed/rewinds.ts";
 import type { Services } from "../services.ts";
 import { checkSameSite, tokenOf } from "../sign-in/credentials.ts";
 import { noteAttempt } from "./attempt.ts";
@@ -83,13 +84,14 @@ function admit(desk: Desk, caller: Caller, access: Access): void {
 }
 
 /** Read-your-writes across processes: the caller has seen this position, so this process must too. */
-async function reach({ replica, writer }: Desk, header: string): Promise<void> {
+async function reach(desk: Desk, header: string): Promise<void> {
+  const { replica } = desk;
   if (!/^\d{1,15}$/.test(header)) {
     throw new Refused(invalid("Sysop-Position", "Sysop-Position must be a position."));
   }
   const position = Number(header);
   if (replica.head.position >= position) return;
-  await writer.refresh();
+  await checkNotRewound(desk, position);
   const behind = (): never => {
     throw new Refused(
       refuse("views-behind", `This site has not reached position ${position}. Try again shortly.`),

@@ -1,11 +1,15 @@
+import { STATUS_CODES } from "node:http";
 import { createRequire } from "node:module";
-import { type TSchema, Type } from "typebox";
+import type { TSchema } from "typebox";
 import type { Rules } from "../../commands/decision.ts";
 import { sameJson } from "../../domain/json.ts";
 import type { Editors } from "../../editors/loader/editors.ts";
+import { EventResource } from "../../projections/resources.ts";
 import { isMedia, type Media, type Route } from "../http/route.ts";
 import { Problem } from "../resources.ts";
 import { CORE_EVENTS } from "./core-events.ts";
+import { eventStreamOf, webhookOperation } from "./deliveries.ts";
+import { answerHeadersOf, parametersOf } from "./parameters.ts";
 
 type Schema = Readonly<Record<string, unknown>>;
 
@@ -45,11 +49,15 @@ export function describeApi(
 
   const paths: Record<string, Record<string, object>> = {};
   for (const route of routes) {
-    const answers = Object.entries({ [route.status ?? 200]: route.result, ...route.also });
-    const responses = answers.map(([status, shape]) => [
-      status,
-      { description: route.summary, content: content(shape) },
-    ]);
+    const headers = answerHeadersOf(route);
+    const stream = route.stream && { "text/event-stream": eventStreamOf(shared(route.stream)) };
+    const success = { description: route.summary, headers, content: { ...content(route.result), ...stream } };
+    const others = Object.entries(route.also ?? {}).map(([status, shape]) => {
+      const body = content(shape);
+      const description = STATUS_CODES[status];
+      return [status, { description, headers, content: Object.keys(body).length > 0 ? body : undefined }];
+    });
+    const responses = [[route.status ?? 200, success], ...others];
     paths[route.path] = {
       ...paths[route.path],
       [route.method]: {
@@ -74,6 +82,7 @@ export function describeApi(
     info: { title: "Sysop Desk", version, license: { name: "MIT", identifier: "MIT" } },
     servers: [{ url: "/api/v1" }],
     paths,
+    webhooks: { event: { post: webhookOperation(shared(EventResource)) } },
     components: { schemas, securitySchemes: { bearer: { type: "http", scheme: "bearer" } } },
   };
 }
@@ -81,20 +90,4 @@ export function describeApi(
 function securityOf({ access }: Route): object[] {
   if (access === "none") return [];
   return access === "member" || access === "administrator" ? [{ bearer: [] }] : [{ bearer: [] }, {}];
-}
-
-function parametersOf({ path, query = {} }: Route): object[] {
-  const inPath = Array.from(path.matchAll(/\{(\w+)\}/g), ([, name]) => ({
-    name,
-    in: "path",
-    required: true,
-    schema: { type: "string", minLength: 1 },
-  }));
-  const inQuery = Object.entries(query).map(([name, schema]) => ({
-    name,
-    in: "query",
-    required: !Type.IsOptional(schema),
-    schema,
-  }));
-  return [...inPath, ...inQuery];
 }

@@ -1,18 +1,15 @@
 import { auditTime, interval, merge, Subject, type Subscription } from "rxjs";
 import { newId } from "../../commands/content.ts";
-import type { EventResource } from "../../projections/resources.ts";
 import type { Desk } from "../desk.ts";
 import type { Feed } from "../feed/feed.ts";
-import { type Posting, postEvent } from "./post-event.ts";
+import { attempt, pauseIfRewound } from "./attempt.ts";
+import type { Posting } from "./post-event.ts";
 import { type Webhook, WebhookShelf } from "./webhook.ts";
 
 const LOOK_EVERY_MS = 250;
 const GATHER_MS = 50;
-const FIRST_RETRY_MS = 500;
-const LONGEST_RETRY_MS = 5 * 60_000;
 /** A lease outlasts the longest attempt by this much. */
 const LEASE_MARGIN_MS = 3000;
-const DELIVERIES_KEPT = 50;
 
 /** Delivers webhooks, one event at a time and in order. A cursor moves only after a success. */
 export class Deliverer {
@@ -70,12 +67,14 @@ export class Deliverer {
     }
   }
 
-  #isDue({ paused, retryAt = 0, lease, after, account }: Webhook): boolean {
+  #isDue({ paused, retryAt = 0, lease, after, account, rewound }: Webhook): boolean {
     const { site, head } = this.#desk.replica;
     const isFree = !lease || lease.holder === this.#me || lease.until < Date.now();
     // A disabled owner may follow nothing. Waiting, rather than passing events over, loses none.
     const isWanted = !paused && site.accounts.get(account)?.status === "active" && !this.#subscription.closed;
-    return isWanted && isFree && retryAt <= Date.now() && after < head.position;
+    // A cursor past the head wants looking into as well.
+    const hasWork = after !== head.position || rewound?.isTold === false;
+    return isWanted && isFree && retryAt <= Date.now() && hasWork;
   }
 
   #lease(): Webhook["lease"] {
@@ -86,37 +85,18 @@ export class Deliverer {
     let hook = await this.shelf.update(id, (now) =>
       this.#isDue(now) ? { lease: this.#lease() } : undefined,
     );
-    while (hook?.lease?.holder === this.#me) {
+    const sender = { desk: this.#desk, feed: this.#feed, posting: this.posting };
+    for (let isFirst = true; hook?.lease?.holder === this.#me; isFirst = false) {
       const before = hook;
-      const progress = await this.#attempt(before);
+      const isInDoubt = isFirst || before.after > this.#desk.replica.head.position;
+      const stop = isInDoubt ? await pauseIfRewound(this.#desk, before) : undefined;
+      const progress = stop ?? (await attempt(sender, before));
       hook = await this.shelf.update(id, (now) => {
         if (now.lease?.holder !== this.#me) return undefined;
-        // An administrator's replay in the meantime outranks where this attempt got to.
-        const change = now.replays === before.replays ? progress : {};
+        // An administrator's replay or new address in the meantime outranks the outcome of this attempt.
+        const change = now.replays === before.replays && now.url === before.url ? progress : {};
         return { ...change, lease: this.#isDue({ ...now, ...change }) ? this.#lease() : undefined };
       });
     }
-  }
-
-  /** The next item is worked out afresh each time, under the owner's rights of that moment. */
-  async #attempt(hook: Webhook): Promise<Partial<Webhook>> {
-    const { account, under, types, after, failures } = hook;
-    const { delivery, position } = await this.#feed.next({ caller: { account }, under, types }, after);
-    const sent = delivery?.position === after + 1 ? hook.sent : [];
-    const nameOf = ({ type, subject }: EventResource): string => `${type} ${subject}`;
-    const [event, ...rest] = delivery?.items.filter((item) => !sent.includes(nameOf(item))) ?? [];
-    if (!delivery || !event) return { after: delivery?.position ?? position, sent: [] };
-
-    const attempt = await postEvent(hook, event, this.posting);
-    const deliveries = [attempt, ...hook.deliveries].slice(0, DELIVERIES_KEPT);
-    if (!attempt.ok) {
-      const pause = Math.min(LONGEST_RETRY_MS, FIRST_RETRY_MS * 2 ** failures);
-      return { deliveries, failures: failures + 1, retryAt: Date.now() + pause };
-    }
-    const cursor =
-      rest.length > 0
-        ? { after: delivery.position - 1, sent: [...sent, nameOf(event)] }
-        : { after: delivery.position, sent: [] };
-    return { deliveries, failures: 0, retryAt: undefined, ...cursor };
   }
 }

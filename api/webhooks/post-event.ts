@@ -1,5 +1,5 @@
 import { lookup } from "node:dns";
-import { request as http } from "node:http";
+import { request as http, type IncomingMessage } from "node:http";
 import { request as https } from "node:https";
 import type { LookupFunction } from "node:net";
 import { Webhook as Signer } from "standardwebhooks";
@@ -10,20 +10,32 @@ import type { DeliveryResource } from "../resources.ts";
 import { isPublicAddress, parseTarget, privateTarget } from "./targets.ts";
 import type { Webhook } from "./webhook.ts";
 
+const LONGEST_HEADER_KEPT = 64;
+
 export interface Posting {
   readonly allowPrivate: boolean;
   readonly timeoutMs: number;
 }
 
+interface Message {
+  readonly id: string;
+  readonly event: EventResource;
+}
+
 /** One attempt, signed as Standard Webhooks. Only a 2xx counts: a redirect is a failure, and is not followed. */
 export async function postEvent(
   hook: Webhook,
-  event: EventResource,
+  message: Message,
   posting: Posting,
 ): Promise<DeliveryResource> {
+  const { event } = message;
   const started = new Date();
-  const outcome = await send(hook, event, started, posting).then(
-    (status) => ({ ok: status >= 200 && status < 300, status }),
+  const outcome = await send(hook, message, started, posting).then(
+    ({ statusCode: status = 0, headers }) => ({
+      ok: status >= 200 && status < 300,
+      status,
+      retryAfter: headers["retry-after"]?.slice(0, LONGEST_HEADER_KEPT),
+    }),
     (error) => {
       const isTimeout = error?.name === "AbortError";
       return {
@@ -41,13 +53,11 @@ export async function postEvent(
   };
 }
 
-function send(hook: Webhook, event: EventResource, now: Date, posting: Posting): Promise<number> {
+function send(hook: Webhook, { id, event }: Message, now: Date, posting: Posting): Promise<IncomingMessage> {
   return new Promise((resolve, reject) => {
     const url = parseTarget(hook.url, posting);
     if (isRefusal(url)) throw new Error(url.detail);
     const body = JSON.stringify(event);
-    // The same on every retry, so that a receiver can drop repeats. A replay is meant to be taken anew.
-    const id = `msg_${hook.id}_${hook.replays}_${event.id.replace(".", "_")}`;
     const headers = {
       "Content-Type": "application/cloudevents+json; charset=utf-8",
       "Content-Length": Buffer.byteLength(body),
@@ -64,7 +74,7 @@ function send(hook: Webhook, event: EventResource, now: Date, posting: Posting):
     };
     (url.protocol === "https:" ? https : http)(url, options, (response) => {
       response.on("error", () => undefined).resume();
-      resolve(response.statusCode ?? 0);
+      resolve(response);
     })
       .on("error", reject)
       .end(body);

@@ -21,6 +21,8 @@ export function presentWebhook({ replica }: Desk, hook: Webhook): WebhookResourc
     madeBy: makersOf(replica.site, maker),
     redirectedBy: redirector && makersOf(replica.site, redirector),
     paused,
+    pausedBecause: hook.pausedBecause,
+    rewoundTo: hook.rewound?.position,
     state: isStopped ? "paused" : failures > 0 ? "failing" : "active",
     position: after,
     lag: Math.max(0, replica.head.position - after),

@@ -1,6 +1,7 @@
 import { type IntegrationRecord, isInForce, WEBHOOKS } from "../../commands/ports/integration-records.ts";
 import { everyRecord, type Records } from "../../commands/ports/vault.ts";
 import type { AccountId } from "../../domain/accounts.ts";
+import type { Anchor } from "../../domain/change.ts";
 import type { Site } from "../../domain/site.ts";
 import type { NodeId } from "../../domain/tree/node.ts";
 import type { DeliveryResource } from "../resources.ts";
@@ -14,9 +15,15 @@ export interface Webhook extends IntegrationRecord {
   readonly types?: readonly string[];
   readonly secret: string;
   readonly paused: boolean;
+  /** Set if no administrator paused it: its receiver answered 410, or the log is not the one that it followed. */
+  readonly pausedBecause?: "gone" | "log-rewound";
   /** All up to this position has been delivered, and so have the items `sent` of the next, by type and subject. */
   readonly after: number;
   readonly sent: readonly string[];
+  /** Where in the log the cursor last moved to, by which a log that was put back is noticed. */
+  readonly seen?: Anchor;
+  /** The last time that the log went back, and whether the receiver has been told. */
+  readonly rewound?: { readonly position: number; readonly at: string; readonly isTold: boolean };
   readonly replays: number;
   /** Failures in a row, and the time before which there is no next attempt. */
   readonly failures: number;

@@ -17,6 +17,7 @@ import { BUILT_IN_EDITORS } from "../../editors/loader/built-in.ts";
 import { Editors } from "../../editors/loader/editors.ts";
 import { CORE_VIEWS } from "../../projections/core-views.ts";
 import { HistoryReader } from "../../projections/history/history-reader.ts";
+import { DEFAULT_EVENT_SOURCE } from "../../projections/reading/present-events.ts";
 import type { View } from "../../projections/runner/view.ts";
 import { QUERY_PATIENCE_MS, Views } from "../../projections/runner/views.ts";
 import type { Stores } from "../../stores/open-stores.ts";
@@ -30,6 +31,7 @@ const HISTORY_PATIENCE_MS = 50_000;
 export interface DeskSettings {
   readonly limits?: Partial<Limits>;
   readonly editors?: Editors;
+  readonly eventSource?: string;
   readonly snapshots?: SnapshotStore;
   /** A process that stays does the upkeep: it sweeps the vault, saves snapshots, and checks the log behind one. */
   readonly stays?: boolean;
@@ -49,6 +51,7 @@ export function assemble(settings: DeskSettings): { editors: Editors; rules: Rul
 export async function openDesk(stores: Stores, settings: DeskSettings = {}): Promise<Desk> {
   const { log, vault } = stores;
   const { editors, rules, views: projections } = assemble(settings);
+  const { eventSource = DEFAULT_EVENT_SOURCE } = settings;
   const faults$ = new Subject<unknown>();
   const onFault = (fault: unknown): void => faults$.next(fault);
   const snapshots =
@@ -68,6 +71,7 @@ export async function openDesk(stores: Stores, settings: DeskSettings = {}): Pro
     site: replica.site,
     caller,
     kinds: rules.kinds,
+    eventSource,
     vault,
     view: (name, query) => views.read(name, { position, patienceMs }, query),
   });
@@ -97,6 +101,7 @@ export async function openDesk(stores: Stores, settings: DeskSettings = {}): Pro
     ...tools,
     log,
     editors,
+    eventSource,
     jobs,
     views,
     eraser,

@@ -1,11 +1,14 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { checkerOf } from "../../commands/validation.ts";
 import { DEFAULT_LIMITS, type Limits } from "../../domain/limits.ts";
+import { DEFAULT_EVENT_SOURCE } from "../../projections/reading/present-events.ts";
 import type { StoreSettings } from "../../stores/open-stores.ts";
 
 /** What every subcommand takes. */
 export interface SiteOptions extends StoreSettings {
   readonly limit?: Partial<Limits>;
   readonly editor?: readonly string[];
+  readonly eventSource?: string;
   readonly json?: boolean;
   /** No flag: `serve` sets it. */
   readonly stays?: boolean;
@@ -31,7 +34,19 @@ export function addSiteOptions(program: Command): Command {
         .env("SYSOP_LIMITS")
         .argParser(parseLimits),
     )
+    .addOption(
+      new Option("--event-source <uri>", "the source of this site's CloudEvents")
+        .env("SYSOP_EVENT_SOURCE")
+        .default(DEFAULT_EVENT_SOURCE)
+        .argParser(parseEventSource),
+    )
     .option("--json", "print results for programs");
+}
+
+function parseEventSource(text: string): string {
+  const fault = checkerOf({ type: "string", format: "uri-reference", pattern: '^[^"]{1,2000}$' })(text);
+  if (!fault) return text;
+  throw new InvalidArgumentError("It must be a URI, such as https://forum.example or /sites/north.");
 }
 
 function parseLimits(text: string, earlier: Partial<Limits> = {}): Partial<Limits> {

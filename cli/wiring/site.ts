@@ -52,7 +52,13 @@ export async function settingsOf(options: SiteOptions): Promise<DeskSettings> {
   const editors = await loadEditors(options.editor ?? [], (line) =>
     console.error(`sysop: ${printable(line)}`),
   );
-  return { editors, limits: options.limit, stays: options.stays, snapshots: new SnapshotFile(options.data) };
+  return {
+    editors,
+    limits: options.limit,
+    eventSource: options.eventSource,
+    stays: options.stays,
+    snapshots: new SnapshotFile(options.data),
+  };
 }
 
 /** Reads as the administrator, and waits for the views however long they take. */

@@ -8,13 +8,18 @@ export interface Batch {
   readonly end: Anchor;
 }
 
+export interface HashedBatch extends Batch {
+  /** The log's hash at each of the events. */
+  readonly hashes: readonly string[];
+}
+
 /** The log as its readers see it: whole changes, up to where this process has applied them. */
 export interface ChangeStream {
   readonly head: Anchor;
   /** The head's position: the present one at once, then each new one. */
   readonly position$: Observable<number>;
   /** The next changes, of about `size` events in all. Empty at the head. */
-  batchAfter(position: number, size?: number): Promise<Batch>;
+  batchAfter(position: number, size?: number): Promise<HashedBatch>;
   /** The hash at a position, if the log goes that far. */
   hashAt(position: number): Promise<string | undefined>;
 }
@@ -26,7 +31,7 @@ export interface ChangeStream {
 export function follow(
   stream: ChangeStream,
   start: number,
-  consume: (batch: Batch, after: number) => Promise<number>,
+  consume: (batch: HashedBatch, after: number) => Promise<number>,
   pace: { readonly size?: number; readonly before?: (position: number) => Promise<void> } = {},
 ): Observable<number> {
   return new Observable((subscriber) => {

@@ -6,7 +6,7 @@ import { isEditorEvent } from "../../domain/events.ts";
 import { introduce } from "../../domain/evolve.ts";
 import { commitDraft, emptySite, type Site } from "../../domain/site.ts";
 import type { Rules } from "../decision.ts";
-import type { Batch, ChangeStream } from "../ports/change-stream.ts";
+import type { ChangeStream, HashedBatch } from "../ports/change-stream.ts";
 import type { EventLog } from "../ports/event-log.ts";
 import { DamagedLog, Unusable } from "../ports/store-faults.ts";
 import type { Vault } from "../ports/vault.ts";
@@ -35,7 +35,7 @@ export class Replica implements ChangeStream, ReplicaState {
   readonly #log: EventLog;
   readonly #vault: Vault;
   readonly #rules: Rules;
-  readonly #shared = new Map<string, Promise<Batch>>();
+  readonly #shared = new Map<string, Promise<HashedBatch>>();
   #recent: { readonly logged: LoggedEvent; readonly hash: string }[] = [];
 
   constructor(stores: { log: EventLog; vault: Vault }, rules: Rules, from?: ReplicaState) {
@@ -86,16 +86,17 @@ export class Replica implements ChangeStream, ReplicaState {
     this.#advance(changes);
   }
 
-  async batchAfter(position: number, size = BATCH_SIZE): Promise<Batch> {
+  async batchAfter(position: number, size = BATCH_SIZE): Promise<HashedBatch> {
     const { head } = this;
-    if (position >= head.position) return { events: [], end: head };
+    if (position >= head.position) return { events: [], hashes: [], end: head };
 
     const start = position + 1 - (this.#recent[0]?.logged.position ?? Number.POSITIVE_INFINITY);
     if (start >= 0) {
       let end = Math.min(start + size, this.#recent.length);
       while (!endsChange((this.#recent[end - 1] as { logged: LoggedEvent }).logged)) end += 1;
-      const events = this.#recent.slice(start, end).map(({ logged }) => logged);
-      return { events, end: { position: position + events.length, hash: this.#recent[end - 1]?.hash ?? "" } };
+      const recent = this.#recent.slice(start, end);
+      const [events, hashes] = [recent.map(({ logged }) => logged), recent.map(({ hash }) => hash)];
+      return { events, hashes, end: { position: position + events.length, hash: hashes.at(-1) ?? "" } };
     }
 
     return this.#fromLog(position, Math.min(size, head.position - position));
@@ -112,12 +113,13 @@ export class Replica implements ChangeStream, ReplicaState {
   }
 
   /** Views that are rebuilt together ask for the same batches, so the last few are shared. */
-  #fromLog(position: number, size: number): Promise<Batch> {
+  #fromLog(position: number, size: number): Promise<HashedBatch> {
     const key = `${position} ${size}`;
     const known = this.#shared.get(key);
     if (known) return known;
     const batch = readWholeChanges(this.#log, { position }, size).then(({ records, events }) => ({
       events,
+      hashes: records.map(({ hash }) => hash),
       end: { position: position + events.length, hash: records.at(-1)?.hash ?? "" },
     }));
     const forget = (): boolean => this.#shared.delete(key);

@@ -39,7 +39,7 @@ export async function auditEntry(
     job: logged.job,
     reason,
     summary: logged.position === 1 ? "Founded the site" : sentences.join("; ") + rest,
-    events: events.map(presentEvent),
+    events: events.map((shown) => presentEvent(shown, reading.eventSource)),
     diff: events.flatMap(differencesOf),
     more,
   };

@@ -18,6 +18,8 @@ import type { RowReader } from "../runner/view-store.ts";
 export interface Reading extends Asker {
   readonly kinds: Kinds;
   readonly vault: Vault;
+  /** The `source` of the site's CloudEvents. */
+  readonly eventSource: string;
   /** Waits until the view is as far as the caller has a right to expect. */
   view<T>(name: string, query: (rows: RowReader) => Promise<T>): Promise<T>;
 }

@@ -38,6 +38,24 @@ test("every type of event fits the schema that the description gives for it", as
   );
 });
 
+test("the description has the headers that routes read, the event stream, and what a webhook is sent", () => {
+  const { paths, webhooks } = description;
+  const headersOf = ({ parameters }) =>
+    parameters.filter((one) => one.in === "header").map(({ name }) => name);
+  const content = paths["/nodes/{id}/content"].get;
+  const event = { $ref: "#/components/schemas/Event" };
+
+  expect(headersOf(paths["/changes"].post)).toEqual(["Idempotency-Key", "Sysop-Position"]);
+  expect(headersOf(paths["/events"].get)).toEqual(["Last-Event-ID", "Sysop-Position"]);
+  expect(headersOf(content)).toEqual(["Range", "If-Range", "If-None-Match", "If-Match", "Sysop-Position"]);
+  expect(Object.keys(content.responses)).toEqual(["200", "206", "304", "4XX", "5XX"]);
+  expect(paths["/events"].get.responses[200].content).toMatchObject({
+    "application/json": { schema: { $ref: "#/components/schemas/EventPage" } },
+    "text/event-stream": { "x-itemSchema": { properties: { data: { contentSchema: event } } } },
+  });
+  expect(webhooks.event.post.requestBody.content["application/cloudevents+json"].schema).toEqual(event);
+});
+
 test.runIf(SCHEMATHESIS)(
   "Schemathesis finds no 500, and no answer that breaks its schema",
   async () => {
@@ -54,6 +72,8 @@ test.runIf(SCHEMATHESIS)(
       "not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance";
     const args = [
       ...["run", "openapi.json", "--url", `${site.url}/api/v1`, "--header", `Authorization: Bearer ${key}`],
+      // A position that the log never reaches is rightly answered with 503, after a wait.
+      ...["--header", "Sysop-Position: 1"],
       ...[
         "--checks",
         checks,

@@ -1,7 +1,7 @@
 import type { Query, QueryKey } from "@tanstack/react-query";
 import { Subject, type Subscription } from "rxjs";
 import type { EventResource, NodeResource } from "../../api/client/index.ts";
-import { createQueries, createStore, refresherOf } from "../../editors/kit/view/index.ts";
+import { createQueries, createStore, isRefusal, refresherOf, toast } from "../../editors/kit/view/index.ts";
 import { client } from "./client.ts";
 
 export const queries = createQueries();
@@ -17,7 +17,7 @@ export const head = createStore(0);
 const FAR_REACHING =
   /^(Node(Renamed|Moved|Deleted|Unlinked|Restored|Purged|Entered|Left|Locked|Unlocked)|TokenSet|AccountErased)$/;
 
-/** The id of the last event heard. */
+/** The bookmark of the last event heard. */
 let heard: string | undefined;
 let following: Subscription | undefined;
 
@@ -50,9 +50,9 @@ function listen(): void {
   if (heard === undefined || document.hidden) return;
   const feed = client.feed({
     after: heard,
-    onPosition(id) {
-      heard = id;
-      reached(Number.parseInt(id, 10));
+    onBookmark(bookmark) {
+      heard = bookmark;
+      reached(Number.parseInt(bookmark, 10));
     },
     onConnection(isConnected) {
       // The feed makes up for what was missed, but not for questions that failed meanwhile.
@@ -60,7 +60,15 @@ function listen(): void {
       connection.set(isConnected ? "connected" : "lost");
     },
   });
-  following = feed.subscribe({ next: hear, error: () => connection.set("signed-out") });
+  following = feed.subscribe({ next: hear, error: refused });
+}
+
+/** After a restore from an older backup, all that the window shows may have been undone. */
+function refused(error: unknown): void {
+  if (!isRefusal(error, "log-rewound")) return void connection.set("signed-out");
+  toast({ text: "The site was restored from a backup. The latest changes may be gone." });
+  follow(error.problem.head ?? 0);
+  refresh();
 }
 
 function reached(position: number): void {

@@ -12,6 +12,7 @@ import { personOf, type Reading } from "../../../projections/reading/reading.ts"
 import { ActivityResource, AuditEntry, ComparisonResource, listOf } from "../../../projections/resources.ts";
 import type { Desk } from "../../desk.ts";
 import { checkEventType } from "../../feed/subscription.ts";
+import { AS_EXPORT } from "../../http/download-headers.ts";
 import { MomentText, momentOf } from "../../http/moments.ts";
 import { paged, pagingOf, route } from "../../http/route.ts";
 import { sendExport } from "../../http/send-content.ts";
@@ -67,6 +68,7 @@ export const auditRoutes = [
     access: "member",
     query: { ...filters, format: Type.Enum(["csv", "jsonl"]) },
     result: { mediaTypes: Object.values(AUDIT_FORMATS).map(({ mediaType }) => mediaType) },
+    ...AS_EXPORT,
     async handle({ desk, reading, query, response }) {
       const { mediaType, write } = AUDIT_FORMATS[query.format];
       const entries = auditTrail(reading, await filterOf(desk, reading, query), desk.editors.sentence);

@@ -5,15 +5,17 @@ import { findAccount } from "../../../commands/find.ts";
 import { createWebhook } from "../../../commands/integrations/create-webhook.ts";
 import { redirectWebhook } from "../../../commands/integrations/redirect-webhook.ts";
 import { WEBHOOKS } from "../../../commands/ports/integration-records.ts";
-import { notFound, orThrow, type Refusal } from "../../../domain/refusal.ts";
+import { notFound, orThrow, type Refusal, refuse } from "../../../domain/refusal.ts";
 import { pageOfItems } from "../../../projections/reading/paging.ts";
 import { listOf } from "../../../projections/resources.ts";
+import { hashAt } from "../../feed/bookmarks.ts";
 import { subscriptionOf } from "../../feed/subscription.ts";
 import { checkPosition } from "../../http/moments.ts";
 import { type Call, Done, paged, pagingOf, route } from "../../http/route.ts";
 import { endIntegration, makeIntegration, putInHistory } from "../../integrations.ts";
 import { DeliveryResource, WebhookResource } from "../../resources.ts";
 import { presentWebhook } from "../../webhooks/present-webhook.ts";
+import { rewoundTo } from "../../webhooks/rewind.ts";
 import { parseTarget } from "../../webhooks/targets.ts";
 import type { Webhook } from "../../webhooks/webhook.ts";
 
@@ -21,6 +23,10 @@ const Url = Type.String({ maxLength: 2000 });
 const Position = Type.Integer({ minimum: 0 });
 /** A change by an administrator is a reason to try again at once. */
 const TRY_NOW = { failures: 0, retryAt: undefined };
+const REPLAY_FIRST = refuse(
+  "log-rewound",
+  "The log no longer holds what this webhook was sent. Replay it from the position that the log went back to.",
+);
 const UNUSED = { paused: false, sent: [], replays: 0, failures: 0, deliveries: [] };
 
 export const webhookRoutes = [
@@ -105,13 +111,16 @@ export const webhookRoutes = [
       const { paused, url } = call.body;
       const target = url === undefined ? undefined : orThrow(parseTarget(url, call.deliverer.posting)).href;
       const facts = await hookOf(call);
+      const isRewound = facts.pausedBecause === "log-rewound";
+      if (isRewound && paused === false) return REPLAY_FIRST;
       const moved = target !== undefined && target !== facts.url && { url: target };
       // History comes first, so that no event goes to an address whose giver it does not know.
       if (moved) {
         const command = { type: "RedirectWebhook", ...moved };
         await putInHistory(call, { definition: redirectWebhook, command, facts });
       }
-      return change(call, (hook) => ({ ...TRY_NOW, paused: paused ?? hook.paused, ...moved }));
+      const pause = paused !== undefined && !isRewound && { paused, pausedBecause: undefined };
+      return change(call, () => ({ ...TRY_NOW, ...pause, ...moved }));
     },
   }),
 
@@ -126,7 +135,12 @@ export const webhookRoutes = [
       const { after } = call.body;
       await checkPosition(call.desk, "after", after);
       await hookOf(call);
-      return change(call, ({ replays }) => ({ ...TRY_NOW, after, sent: [], replays: replays + 1 }));
+      const seen = { position: after, hash: await hashAt(call.desk, after) };
+      return change(call, (hook) => {
+        const isRewound = hook.pausedBecause === "log-rewound";
+        const resumed = isRewound && { ...rewoundTo(hook, after), paused: false, pausedBecause: undefined };
+        return { ...TRY_NOW, ...resumed, after, seen, sent: [], replays: hook.replays + 1 };
+      });
     },
   }),
 

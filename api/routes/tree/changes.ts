@@ -32,6 +32,12 @@ export const changeRoutes = [
       },
       { additionalProperties: false, title: "Change" },
     ),
+    headers: {
+      "Idempotency-Key": Type.String({
+        maxLength: 255,
+        description: "A repeat with the same key gets the first answer, and changes nothing.",
+      }),
+    },
     result: ChangeResult,
     also: { 202: JobStarted },
     async handle({ desk, metrics, signIns, caller, reading, body, request, response }) {
@@ -56,7 +62,7 @@ export const changeRoutes = [
         change,
         position,
         results: [...results],
-        events: preview?.map(presentEvent),
+        events: preview?.map((shown) => presentEvent(shown, desk.eventSource)),
         ...presentGains(reading, gains),
       };
     },

@@ -9,6 +9,7 @@ import { inThePast } from "../../../projections/history/past-nodes.ts";
 import { isListedSlot } from "../../../projections/reading/present-nodes.ts";
 import { openNode } from "../../../projections/reading/reading.ts";
 import { ContentResource } from "../../../projections/resources.ts";
+import { AS_CONTENT } from "../../http/download-headers.ts";
 import { MomentText, momentOf } from "../../http/moments.ts";
 import { bodyOf } from "../../http/request-body.ts";
 import { type Call, route } from "../../http/route.ts";
@@ -22,6 +23,7 @@ export const contentRoutes = [
     access: "guest",
     query: { slot: Type.Optional(Type.String({ description: "`body` by default." })), at: MomentText },
     result: { mediaTypes: ["*/*"] },
+    ...AS_CONTENT,
     async handle(call) {
       const { slot = "body", at } = call.query;
       const node = await nodeToRead(call, at);

@@ -4,6 +4,7 @@ import type { Format } from "../../../formats/format.ts";
 import { findStart, planImport } from "../../../formats/import-plan.ts";
 import { EXPORTERS, IMPORTERS, namesOf, optionsOf } from "../../../formats/registry.ts";
 import { spoolSource } from "../../../formats/source.ts";
+import { AS_EXPORT } from "../../http/download-headers.ts";
 import { bodyOf } from "../../http/request-body.ts";
 import { route } from "../../http/route.ts";
 import { sendExport } from "../../http/send-content.ts";
@@ -81,6 +82,7 @@ export const transferRoutes = [
       format: Type.String({ description: `One of ${namesOf(EXPORTERS).join(", ")}.` }),
     },
     result: { mediaTypes: [...new Set(EXPORTERS.map(({ mediaType }) => mediaType))] },
+    ...AS_EXPORT,
     async handle({ reading, query, response }) {
       await sendExport(response, await exportFile({ ...query, reading, given: query }));
     },

@@ -1,6 +1,6 @@
 // Keeps a copy of all that one account may follow, and writes it to a file after each change.
 //   SYSOP_URL=http://127.0.0.1:8080 SYSOP_KEY=sdk_... node docs/examples/mirror/mirror.js mirror.json
-import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { Client } from "sysop-desk/client";
 
 const file = process.argv[2] ?? "mirror.json";
@@ -48,13 +48,14 @@ async function refresh(id, withSubtree) {
   if (top && withSubtree && !top.target) await readBelow(top);
 }
 
-function save(position) {
-  writeFileSync(`${file}.new`, JSON.stringify({ position, nodes: [...nodes.values()] }, null, 2));
+function save(bookmark) {
+  const [position] = bookmark.split("~");
+  writeFileSync(`${file}.new`, JSON.stringify({ position, bookmark, nodes: [...nodes.values()] }, null, 2));
   renameSync(`${file}.new`, file);
 }
 
 // The position is taken first: what changes during the first reading is then told again by the feed.
-const start = saved?.position ?? String((await client.get("/health")).position);
+const start = saved?.bookmark ?? saved?.position ?? String((await client.get("/health")).position);
 if (!saved) {
   await refresh((await client.nodes(["root"]))[0]?.id ?? "root", true);
   for await (const area of client.list("/me/areas")) await refresh(area.id, true);
@@ -66,8 +67,15 @@ let work = Promise.resolve();
 const inTurn = (step) => {
   work = work.then(step);
 };
-client
-  .feed({ after: start, onPosition: (position) => inTurn(() => save(position)) })
-  .subscribe(({ type, subject }) => {
+client.feed({ after: start, onBookmark: (bookmark) => inTurn(() => save(bookmark)) }).subscribe({
+  next({ type, subject }) {
     if (subject) inTurn(() => refresh(subject, ABOUT_A_SUBTREE.includes(type)));
-  });
+  },
+  error(error) {
+    // The copy holds changes that a restore has undone. Without its file, the next start reads all anew.
+    inTurn(() => {
+      if (error.code === "log-rewound") rmSync(file);
+      throw error;
+    });
+  },
+});

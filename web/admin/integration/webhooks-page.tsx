@@ -26,6 +26,10 @@ import {
 } from "./webhook-dialogs.tsx";
 
 const TONES = { active: "good", failing: "bad", paused: "" };
+const PAUSED_BECAUSE = {
+  gone: "Its receiver answered 410 Gone.",
+  "log-rewound": "The log was put back. Replay from where it went back to.",
+};
 
 export function WebhooksPage(): ReactNode {
   const pages = usePages(["webhooks"], client.list<WebhookResource>("/webhooks"), {
@@ -53,9 +57,10 @@ export function WebhooksPage(): ReactNode {
           keyOf={({ id }) => id}
           columns={{
             Address: (hook) => <Address hook={hook} />,
-            State: ({ state, failures, retryAt }) => (
+            State: ({ state, failures, retryAt, pausedBecause }) => (
               <>
                 <span className={`badge ${TONES[state]}`}>{capital(state)}</span>
+                {pausedBecause && <div className="muted small">{PAUSED_BECAUSE[pausedBecause]}</div>}
                 {retryAt && (
                   <div className="muted small">
                     {counted(failures, "failure")}. Next try: {timeOf(retryAt)}

@@ -48,7 +48,9 @@ export function DisableDialog({ account }: { account: AccountResource }): ReactN
           />
         </>
       )}
-      {passwords && <Notice tone="warning">They chose the passwords of {passwords}. Set new ones.</Notice>}
+      {passwords && (
+        <Notice tone="warning">They chose the password of {passwords}. Set a new one for each.</Notice>
+      )}
       {unrecorded > 0 && (
         <Notice>
           History does not say who made{" "}
