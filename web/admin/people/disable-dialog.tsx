@@ -28,7 +28,13 @@ export function DisableDialog({ account }: { account: AccountResource }): ReactN
     send([{ ...command, endKeys: Boolean(endKeys) }], { reason });
 
   return (
-    <FormDialog title={`Disable ${account.displayName}?`} action="Disable" danger onSubmit={onSubmit}>
+    <FormDialog
+      title={`Disable ${account.displayName}?`}
+      action="Disable"
+      danger
+      isDisabled={preview.isPending}
+      onSubmit={onSubmit}
+    >
       <p>They are shut out at once. What they wrote stays, and you can enable the account again.</p>
       {!preview.data && <Awaiting query={preview} />}
       {made.length > 0 && (
