@@ -119,6 +119,12 @@ export const AccountResource = Type.Object(
     ...PersonResource.properties,
     status: Type.Enum(["active", "disabled", "erased"]),
     groups: Type.Array(Type.String(), { description: "Shown to administrators." }),
+    former: Type.Optional(
+      Type.Object(
+        { address: nullable(Type.String()), messages: Type.Integer(), joinedTo: nullable(PersonResource) },
+        { description: "For the author of imported messages, who has no login and is disabled." },
+      ),
+    ),
   },
   { title: "Account" },
 );

@@ -5,6 +5,7 @@ import { enableAccount } from "./accounts/enable-account.ts";
 import { eraseAccount } from "./accounts/erase-account.ts";
 import { addMember, removeMember } from "./accounts/membership.ts";
 import { setPassword } from "./accounts/set-password.ts";
+import { joinFormerMember } from "./former-members/join-former-member.ts";
 import { removeWebhook, revokeApiKey } from "./integrations/end-integration.ts";
 import { lockNode } from "./locks/lock-node.ts";
 import { unlockNode } from "./locks/unlock-node.ts";
@@ -47,6 +48,7 @@ export const CORE_COMMANDS = [
   disableAccount,
   enableAccount,
   eraseAccount,
+  joinFormerMember,
   createGroup,
   addMember,
   removeMember,

@@ -146,6 +146,8 @@ export interface Rules {
   readonly inverseOf: (event: EditorEvent, caller: AccountId) => Command | undefined;
   /** What an editor's own event decides on its node, if the editor says. */
   readonly decidedBy: (event: EditorEvent) => string | undefined;
+  /** What an erasure's count calls an editor's event that has content. */
+  readonly nounOf: (event: EditorEvent) => string;
   readonly eventTypesOf: (appId: number) => readonly string[];
 }
 

@@ -22,6 +22,10 @@ export interface NodeCreated {
   readonly private?: true;
   /** A member taking part, as opposed to a sysop editing. */
   readonly post?: true;
+  /** For an imported message: the former member, or the account, that wrote it. */
+  readonly writtenBy?: AccountId;
+  /** For an imported message: a keyed hash of its Message-ID, by which a later import knows it. */
+  readonly origin?: string;
 }
 
 export interface Place {
@@ -42,13 +46,20 @@ export type NodeEvent =
   | NodeCreated
   | (OnNode & Changed<"NodeRenamed", string>)
   | (OnNode & Changed<"PropertiesSet", JsonObject> & { readonly levels?: ReadLevels })
-  | (OnNode & Changed<"ContentSet", ContentRef | null> & { readonly slot: string })
+  | (OnNode &
+      Changed<"ContentSet", ContentRef | null> & {
+        readonly slot: string;
+        /** The version that the node showed was erased with its author. */
+        readonly fallback?: true;
+      })
   | (OnNode & Changed<"NodeMoved", Place>)
   | (OnNode & Changed<"TokenSet", Protection>)
   | (OnNode & {
       readonly type: "NodeDeleted" | "NodeUnlinked" | "NodeRestored" | "NodePurged";
       readonly name: string;
       readonly parent: NodeId;
+      /** The node went to the trash because its creation was undone. */
+      readonly undone?: true;
     })
   | (OnNode & { readonly type: "NodeLocked" | "NodeUnlocked"; readonly lock: Lock });
 
@@ -59,9 +70,25 @@ export type AccountEvent =
       readonly credential: ContentRef;
     })
   | (OnAccount & Changed<"PasswordSet", ContentRef>)
-  | (OnAccount & { readonly type: "AccountDisabled" | "AccountEnabled" | "AccountErased" })
+  | (OnAccount & { readonly type: "AccountDisabled" | "AccountEnabled" })
+  // `account` may be a former member. Format 1 has no `contributions`, and erased them.
+  | (OnAccount & { readonly type: "AccountErased"; readonly contributions?: Contributions })
   | { readonly type: "GroupCreated"; readonly group: string }
   | (OnAccount & { readonly type: "MemberAdded" | "MemberRemoved"; readonly group: string });
+
+/** What an erasure does with the pages and files that a person made for the site. */
+export type Contributions = "erase" | "keep";
+
+/** `account` is the former member's id. Old messages can be attributed to an account as well. */
+export type FormerMemberEvent = OnAccount &
+  (
+    | { readonly type: "FormerMemberAdded"; readonly details: ContentRef }
+    | Changed<"FormerMemberJoined", AccountId | null>
+    | {
+        readonly type: "MessagesAttributed";
+        readonly messages: readonly { readonly node: NodeId; readonly origin?: string }[];
+      }
+  );
 
 export type GrantEvent =
   | { readonly type: "TokenCreated"; readonly token: TokenId; readonly name: string }
@@ -85,7 +112,7 @@ export type IntegrationEvent = OnAccount & { readonly label?: ContentRef } & (
       }
   );
 
-export type CoreEvent = NodeEvent | AccountEvent | GrantEvent | IntegrationEvent;
+export type CoreEvent = NodeEvent | AccountEvent | GrantEvent | IntegrationEvent | FormerMemberEvent;
 
 /** An editor's own event. The core stores it, guards it, and otherwise passes over it. */
 export interface EditorEvent {
@@ -127,7 +154,14 @@ const INTEGRATION_EVENTS: ReadonlySet<string> = new Set([
   "WebhookRemoved",
 ] satisfies IntegrationEvent["type"][]);
 
+const FORMER_MEMBER_EVENTS: ReadonlySet<string> = new Set([
+  "FormerMemberAdded",
+  "FormerMemberJoined",
+  "MessagesAttributed",
+] satisfies FormerMemberEvent["type"][]);
+
 export const CORE_EVENT_TYPES: readonly string[] = [
+  ...FORMER_MEMBER_EVENTS,
   ...NODE_EVENTS,
   ...INTEGRATION_EVENTS,
   ...([
@@ -160,6 +194,10 @@ export function isIntegrationEvent(event: SiteEvent): event is IntegrationEvent 
   return INTEGRATION_EVENTS.has(event.type) && !isEditorEvent(event);
 }
 
+export function isFormerMemberEvent(event: SiteEvent): event is FormerMemberEvent {
+  return FORMER_MEMBER_EVENTS.has(event.type) && !isEditorEvent(event);
+}
+
 export function isPost(event: SiteEvent): boolean {
   return "post" in event && event.post === true;
 }
@@ -172,6 +210,7 @@ export function nodeOf(event: SiteEvent): NodeId | undefined {
 export function contentOf(event: SiteEvent): ContentRef[] {
   if (isEditorEvent(event) || event.type === "NodeCreated") return Object.values(event.content ?? {});
   if (event.type === "AccountCreated") return [event.details, event.credential];
+  if (event.type === "FormerMemberAdded") return [event.details];
   if (event.type === "ContentSet" || event.type === "PasswordSet") return event.to ? [event.to] : [];
   return isIntegrationEvent(event) && event.label ? [event.label] : [];
 }

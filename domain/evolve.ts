@@ -1,9 +1,15 @@
 import type { Account, AccountId, Person } from "./accounts.ts";
 import type { Authorship } from "./change.ts";
 import type { AccountEvent, GrantEvent, NodeEvent, SiteEvent } from "./events.ts";
-import { isEditorEvent, isIntegrationEvent, isNodeEvent } from "./events.ts";
+import { isEditorEvent, isFormerMemberEvent, isIntegrationEvent, isNodeEvent } from "./events.ts";
 import { evolveIntegration, noteChosenPassword } from "./integrations.ts";
 import { evolvePace } from "./pace.ts";
+import {
+  countMessages,
+  evolveFormerMembers,
+  type FormerPerson,
+  introduceFormerMember,
+} from "./people/former-members.ts";
 import { leaveTrashBehind } from "./rights/guards.ts";
 import { noteOrigin } from "./rights/origins.ts";
 import { noteCarrier } from "./rights/tokens.ts";
@@ -19,11 +25,17 @@ export function evolve(site: Site, event: SiteEvent, by: Authorship): void {
   if (isEditorEvent(event)) return;
   if (isNodeEvent(event)) evolveTree(site, event, by);
   else if (isIntegrationEvent(event)) evolveIntegration(site, event, by);
+  else if (isFormerMemberEvent(event)) evolveFormerMembers(site, event);
   else evolveAccess(site, event, by);
 }
 
-/** Tells the site who is behind an account. That comes from the vault, never from an event. */
-export function introduce(site: Site, account: AccountId, person: Person | undefined): void {
+/** Tells the site who is behind an account or a former member. That comes from the vault, never from an event. */
+export function introduce(site: Site, id: AccountId, details: Person | FormerPerson | undefined): void {
+  if (site.formerMembers.get(id)) introduceFormerMember(site, id, details);
+  else introduceAccount(site, id, details as Person | undefined);
+}
+
+function introduceAccount(site: Site, account: AccountId, person: Person | undefined): void {
   const known = site.people.get(account);
   if (known) site.logins.delete(foldName(known.login));
   site.people.set(account, person);
@@ -36,6 +48,8 @@ function evolveTree(site: Site, event: NodeEvent, by: Authorship): void {
   const node = evolveNode(old, event, by);
   putNode(site, node, old);
   if (node.token || old?.token) noteCarrier(site, node, old);
+  if (node.writtenBy && event.type === "NodeCreated") countMessages(site, node.writtenBy, 1);
+  if (node.writtenBy && event.type === "NodePurged") countMessages(site, node.writtenBy, -1);
   if (event.type === "NodeCreated") site.counters.set("entry", entryOf(node.id));
   if (event.type === "NodeCreated" || event.type === "NodeMoved") extendParents(site, node);
 }
@@ -60,7 +74,8 @@ function evolveAccess(site: Site, event: AccountEvent | GrantEvent, by: Authorsh
       changeAccount(site, event.account, { status: "active" });
       break;
     case "AccountErased":
-      changeAccount(site, event.account, { status: "erased" });
+      if (!site.formerMembers.get(event.account)) changeAccount(site, event.account, { status: "erased" });
+      site.erasures.set(event.account, event.contributions ?? "erase");
       introduce(site, event.account, undefined);
       break;
     case "GroupCreated":

@@ -1,7 +1,9 @@
 import type { Account, AccountId, Origin, Person, Principal, Token, TokenId } from "./accounts.ts";
 import { EVERYONE, MEMBERS } from "./accounts.ts";
+import type { Contributions } from "./events.ts";
 import type { ChosenPassword, Integration } from "./integrations.ts";
 import type { Json } from "./json.ts";
+import type { FormerMember, FormerPerson } from "./people/former-members.ts";
 import type { Mask } from "./rights/levels.ts";
 import { Index, Table } from "./table.ts";
 import type { Node, NodeId } from "./tree/node.ts";
@@ -25,6 +27,9 @@ export interface Site {
   readonly nodes: Table<NodeId, Node>;
   readonly extents: Table<NodeId, Extent>;
   readonly accounts: Table<AccountId, Account>;
+  readonly formerMembers: Table<AccountId, FormerMember>;
+  /** The accounts and former members that have been erased. */
+  readonly erasures: Table<AccountId, Contributions>;
   /** Folded name to name. */
   readonly groups: Table<string, string>;
   readonly memberships: Index<AccountId, string, true>;
@@ -58,6 +63,9 @@ export interface Site {
   // Read from the vault, so in no snapshot.
   readonly people: Table<AccountId, Person>;
   readonly logins: Table<string, AccountId>;
+  readonly formerPeople: Table<AccountId, FormerPerson>;
+  /** What `identityOf` gives for each former member. */
+  readonly identities: Table<string, AccountId>;
 }
 
 export function emptySite(): Site {
@@ -67,6 +75,8 @@ export function emptySite(): Site {
     nodes: new Table(),
     extents: new Table(),
     accounts: new Table(),
+    formerMembers: new Table(),
+    erasures: new Table(),
     groups,
     memberships: new Index(),
     tokens: new Table(),
@@ -88,6 +98,8 @@ export function emptySite(): Site {
     marked: new Index(),
     people: new Table(),
     logins: new Table(),
+    formerPeople: new Table(),
+    identities: new Table(),
   };
 }
 

@@ -87,6 +87,8 @@ export interface EventManifest {
   readonly description: string;
   /** JSON Schema of the event's `data`, for the reference. */
   readonly data: TSchema | Readonly<Record<string, unknown>>;
+  /** If the event has content: what an erasure's count calls one such event, such as "line". */
+  readonly noun?: string;
   /** The event in plain words, for the audit trail. */
   sentence(event: EditorEvent, names: Names): string;
   /** The command that reverses it when the account `caller` sends it. Without one, it cannot be undone. */

@@ -73,6 +73,11 @@ export const NodeResource = Type.Object(
     content: Type.Optional(Type.Record(Type.String(), ContentResource, { description: "By slot." })),
     lock: Type.Optional(Type.Object({ holder: PersonResource, deep: Type.Boolean(), until: Time })),
     author: Type.Optional(Type.String({ description: "Who wrote an imported message." })),
+    authorId: Type.Optional(
+      Type.String({
+        description: "The id of that former member, or of the account that they are joined to.",
+      }),
+    ),
     createdAt: Time,
     createdBy: Type.String(),
     createdByName: Type.String(),

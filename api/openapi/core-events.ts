@@ -11,6 +11,10 @@ const Place = Type.Object({ parent: Id, order: Type.String() });
 const Protection = Type.Object({ token: nullable(Type.Integer()), private: Type.Boolean() });
 const lock = Type.Object({ holder: Id, deep: Type.Boolean(), since: Type.Optional(Time), until: Time });
 const placed = { node, name: Type.String(), parent: Id };
+const trashed = {
+  ...placed,
+  undone: Type.Optional(Type.Boolean({ description: "Its creation was undone." })),
+};
 const row = {
   token: Type.Integer(),
   principal: Type.String({ description: "An account's id or a group's name." }),
@@ -45,6 +49,7 @@ export const CORE_EVENTS: Readonly<Record<CoreEvent["type"] | "NodeEntered" | "N
       token: Type.Optional(Type.Integer()),
       private: Type.Optional(Type.Boolean()),
       post: Type.Optional(Type.Boolean()),
+      writtenBy: Type.Optional(Type.String({ description: "Who wrote an imported message." })),
     },
   ),
   NodeRenamed: data("A node got another name.", changed(Type.String())),
@@ -52,11 +57,12 @@ export const CORE_EVENTS: Readonly<Record<CoreEvent["type"] | "NodeEntered" | "N
   ContentSet: data("A body, file or subject changed.", {
     ...changed(nullable(Content)),
     slot: Type.String(),
+    fallback: Type.Optional(Type.Boolean({ description: "The old version was erased with its author." })),
   }),
   NodeMoved: data("A node, with all under it, was moved or reordered.", changed(Place)),
   TokenSet: data("A node's token or private mark changed.", changed(Protection)),
-  NodeDeleted: data("A node, with all under it, went to the trash.", placed),
-  NodeUnlinked: data("A link went to the trash.", placed),
+  NodeDeleted: data("A node, with all under it, went to the trash.", trashed),
+  NodeUnlinked: data("A link went to the trash.", trashed),
   NodeRestored: data("A node, with all under it, came back from the trash.", placed),
   NodePurged: data("A node was ended for good. Each node of a subtree has its own event.", placed),
   NodeLocked: data("A node was locked, or its lock renewed.", { node, lock }),
@@ -65,7 +71,20 @@ export const CORE_EVENTS: Readonly<Record<CoreEvent["type"] | "NodeEntered" | "N
   PasswordSet: data("An account got a new password.", { account: Id, from: Content, to: Content }),
   AccountDisabled: data("An account was disabled.", { account: Id }),
   AccountEnabled: data("An account was enabled again.", { account: Id }),
-  AccountErased: data("A person's details and words were erased.", { account: Id }),
+  AccountErased: data("A person's details and words were erased.", {
+    account: Id,
+    contributions: Type.Optional(Type.Enum(["erase", "keep"])),
+  }),
+  FormerMemberAdded: data("An import met a new author.", { account: Id, details: Content }),
+  FormerMemberJoined: data("A former member was joined to an account, or parted from one.", {
+    account: Id,
+    from: nullable(Id),
+    to: nullable(Id),
+  }),
+  MessagesAttributed: data("Messages that format 1 had imported were given their author.", {
+    account: Id,
+    messages: Type.Array(Type.Object({ node, origin: Type.Optional(Type.String()) })),
+  }),
   GroupCreated: data("A group was made.", { group: Type.String() }),
   MemberAdded: data("An account joined a group.", { group: Type.String(), account: Id }),
   MemberRemoved: data("An account left a group.", { group: Type.String(), account: Id }),

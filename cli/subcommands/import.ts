@@ -12,7 +12,7 @@ import { addFormatOptions } from "../terminal/format-options.ts";
 import { counted, report } from "../terminal/output.ts";
 import { showJob, withProgress } from "../terminal/progress.ts";
 import type { SiteOptions } from "../wiring/options.ts";
-import { foundIfEmpty, readingOf, withAnySite } from "../wiring/site.ts";
+import { foundIfEmpty, readingOf, upgradeSite, withAnySite } from "../wiring/site.ts";
 
 interface ImportOptions extends SiteOptions {
   readonly into: string;
@@ -39,6 +39,7 @@ export const importFile = addFormatOptions(new Command("import"), IMPORTERS, { i
         throw new Refused(pastLimit(limits, "importBytes", "The file is too large"));
       }
       await foundIfEmpty(desk);
+      if (!options.dryRun) await upgradeSite(desk);
       const source = await openSource(file).catch(cannotRead);
       const plan = await planImport({ ...options, reading: readingOf(desk), limits, source, given: options });
       const job = await withProgress(async (show) => {

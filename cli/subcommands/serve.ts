@@ -3,7 +3,7 @@ import { firstValueFrom } from "rxjs";
 import { fillWithDemo } from "../demo/demo.ts";
 import { report } from "../terminal/output.ts";
 import { type SiteOptions, wholeNumber } from "../wiring/options.ts";
-import { foundIfEmpty, withAnySite } from "../wiring/site.ts";
+import { foundIfEmpty, upgradeSite, withAnySite } from "../wiring/site.ts";
 
 interface ServeOptions extends SiteOptions {
   readonly host: string;
@@ -53,6 +53,7 @@ export const serve = new Command("serve")
       const server = await startServer(desk, { ...options, logger });
       try {
         const isNew = await foundIfEmpty(desk);
+        await upgradeSite(desk);
         const signIns = isNew && options.demo ? await fillWithDemo(desk) : [];
         void server.becomeReady().then(() => {
           const lines = signIns.map(

@@ -2,9 +2,12 @@ import { createHash } from "node:crypto";
 import type { Finding } from "../../api/verification.ts";
 import { refOf } from "../../commands/content.ts";
 import { isErased, type Vault } from "../../commands/ports/vault.ts";
+import type { AccountId } from "../../domain/accounts.ts";
 import type { LoggedEvent } from "../../domain/change.ts";
 import { contentOf, isEditorEvent, nodeOf } from "../../domain/events.ts";
+import { goesWithErasure, isErasedPerson, ownershipOf } from "../../domain/people/whose-words.ts";
 import type { Site } from "../../domain/site.ts";
+import type { Node } from "../../domain/tree/node.ts";
 
 interface Use {
   readonly id: string;
@@ -16,12 +19,18 @@ export class ContentCheck {
   checked = 0;
   readonly #vault: Vault;
   readonly #erased: Use[] = [];
+  /** An erasure that names no choice is of format 1, when it took all that the account had stored. */
+  readonly #erasedWithAllTheyStored = new Set<AccountId>();
 
   constructor(vault: Vault) {
     this.#vault = vault;
   }
 
   async check(events: readonly LoggedEvent[]): Promise<Finding[]> {
+    for (const { event } of events) {
+      if (isEditorEvent(event) || event.type !== "AccountErased" || event.contributions) continue;
+      this.#erasedWithAllTheyStored.add(event.account);
+    }
     const uses = events.flatMap((logged) => contentOf(logged.event).map((ref) => ({ ...ref, logged })));
     const entries = await this.#vault.describe(uses.map(({ id }) => id));
     const findings: Finding[] = [];
@@ -45,18 +54,18 @@ export class ContentCheck {
     return findings;
   }
 
-  /** A tombstone needs a cause in the log: a purge, a new password, or the erasure of a possible author. */
+  /** A tombstone needs a cause in the log: a purge, a new password, or its owner's erasure. */
   unexplained(site: Site): Finding[] {
-    const isGone = (account: string): boolean => site.accounts.get(account)?.status === "erased";
-    const firstUse = new Map(this.#erased.toReversed().map(({ id, logged }) => [id, logged]));
-    const isExplained = ({ id, logged: { event } }: Use): boolean => {
-      if (!isEditorEvent(event) && "account" in event) {
-        const account = site.accounts.get(event.account);
-        return isGone(event.account) || (account?.credential.id !== id && account?.details.id !== id);
-      }
-      return (
-        isGone(firstUse.get(id)?.actor ?? "") || site.nodes.get(nodeOf(event) ?? "")?.status === "purged"
-      );
+    const firstUses = new Map(this.#erased.toReversed().map(({ id, logged }) => [id, logged]));
+    const wentWithOwner = (firstUse: LoggedEvent): boolean => {
+      const content = ownershipOf(firstUse, nodeIn(site, firstUse));
+      const chosen = content.owner === undefined ? undefined : site.erasures.get(content.owner);
+      return goesWithErasure(content, chosen) || this.#erasedWithAllTheyStored.has(firstUse.actor);
+    };
+    const isExplained = ({ id, logged }: Use): boolean => {
+      const { event } = logged;
+      if (!isEditorEvent(event) && "account" in event) return !isInUseBy(site, event.account, id);
+      return nodeIn(site, logged)?.status === "purged" || wentWithOwner(firstUses.get(id) ?? logged);
     };
     return this.#erased
       .filter((use) => !isExplained(use))
@@ -72,4 +81,17 @@ export class ContentCheck {
     for await (const chunk of this.#vault.read(id)) digest.update(chunk);
     return digest.digest("hex");
   }
+}
+
+function nodeIn(site: Site, { event }: LoggedEvent): Node | undefined {
+  const id = nodeOf(event);
+  return id ? site.nodes.get(id) : undefined;
+}
+
+/** Whether content is the details or the password that a person has now. */
+function isInUseBy(site: Site, person: AccountId, content: string): boolean {
+  const account = site.accounts.get(person);
+  const former = site.formerMembers.get(person);
+  if (isErasedPerson(site, person) || former?.lapsed) return false;
+  return [account?.credential, account?.details, former?.details].some((ref) => ref?.id === content);
 }

@@ -1,6 +1,7 @@
 import type { Desk } from "../../api/desk.ts";
 import { foundSite } from "../../commands/accounts/found-site.ts";
 import { hashPassword, randomPassword } from "../../commands/accounts/passwords.ts";
+import { attributeOldImports } from "../../commands/former-members/attribute-old-imports.ts";
 import { Unusable } from "../../commands/ports/store-faults.ts";
 import { SHORTEST_PASSWORD } from "../../commands/schema.ts";
 import { COMMAND_LINE } from "../../domain/accounts.ts";
@@ -64,6 +65,11 @@ export async function settingsOf(options: SiteOptions): Promise<DeskSettings> {
 /** Reads as the administrator, and waits for the views however long they take. */
 export function readingOf(desk: Desk): Reading & { readonly caller: typeof COMMAND_LINE } {
   return { ...desk.reading(COMMAND_LINE, { patienceMs: ENDLESS_PATIENCE_MS }), caller: COMMAND_LINE };
+}
+
+/** Appends what a log that an earlier format began still lacks. Commands that only read go without it. */
+export function upgradeSite({ replica, vault, writer }: Desk): Promise<void> {
+  return attributeOldImports(replica.site, vault, writer);
 }
 
 /** Founds the site if the log is empty, and says whether this process was the one that did. */

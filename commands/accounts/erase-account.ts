@@ -1,18 +1,89 @@
-import { isRefusal } from "../../domain/refusal.ts";
-import { accept, type Decision, defineCommand } from "../decision.ts";
+import { Type } from "typebox";
+import type { AccountId } from "../../domain/accounts.ts";
+import type { Contributions } from "../../domain/events.ts";
+import { formerMembersJoinedTo } from "../../domain/people/former-members.ts";
+import { goesWithErasure, type Ownership } from "../../domain/people/whose-words.ts";
+import { isRefusal, type Refusal } from "../../domain/refusal.ts";
+import { needAdministrator } from "../../domain/rights/actions.ts";
+import { type Context, type Decision, defineCommand, type Setting } from "../decision.ts";
+import { findAccount } from "../find.ts";
+import { fallBack } from "../forgetting/fall-back.ts";
+import { type ErasurePlan, planErasure } from "../forgetting/plan-erasure.ts";
 import { AccountName, commandSchema } from "../schema.ts";
-import { findToAdminister } from "./administer.ts";
+
+export interface ErasureFacts extends ErasurePlan {
+  /** For a step of a job that leaves the erasure itself to a later step. */
+  readonly fallsBackOnly?: boolean;
+}
+
+const NOTHING: ErasureFacts = { counts: {}, bodies: [] };
+
+interface Wanted {
+  readonly account: string | number;
+  readonly contributions?: Contributions;
+}
 
 export const eraseAccount = defineCommand({
   schema: commandSchema(
     "EraseAccount",
-    "Erases a person's details and all that they wrote or uploaded. It cannot be undone.",
-    { account: AccountName },
+    "Erases the details and words of an account or a former member. It cannot be undone. " +
+      'The result has "erased": how many things of each kind lose content.',
+    {
+      account: AccountName,
+      contributions: Type.Optional(
+        Type.Enum(["erase", "keep"], {
+          description: "What becomes of their versions of pages and files. They are erased by default.",
+        }),
+      ),
+    },
   ),
 
-  decide(context, command): Decision {
-    const account = findToAdminister(context, command.account, "Erasing an account");
-    if (isRefusal(account)) return account.code === "erased" ? accept() : account;
-    return accept({ type: "AccountErased", account: account.id });
+  async prepare(work, command, vault): Promise<ErasureFacts> {
+    await work.refresh();
+    const people = findPeople(work, command);
+    return isRefusal(people)
+      ? NOTHING
+      : planErasure({ ...work, vault }, people, choiceFor(work, command, people));
   },
+
+  decide(context, command, { counts, bodies, fallsBackOnly }): Decision {
+    const { site } = context;
+    const people = findPeople(context, command);
+    if (isRefusal(people)) return people;
+    const contributions = choiceFor(context, command, people);
+
+    const goes = (content: Ownership): boolean => {
+      const { owner = "" } = content;
+      return goesWithErasure(content, people.includes(owner) ? contributions : site.erasures.get(owner));
+    };
+    const erasures = people
+      .filter((account) => site.erasures.get(account) !== contributions)
+      .map((account) => ({ type: "AccountErased", account, contributions }) as const);
+    const fallbacks = bodies.flatMap((history) => fallBack(site, history, goes));
+    return { events: fallsBackOnly ? fallbacks : [...erasures, ...fallbacks], report: { erased: counts } };
+  },
+
+  /** The erasure comes last, so that a job which is cut off can be run again. */
+  split: (_, command, { bodies }) => [
+    ...bodies.map((history) => ({ command, facts: { counts: {}, bodies: [history], fallsBackOnly: true } })),
+    { command, facts: NOTHING },
+  ],
+  splitReport: ({ counts }) => ({ erased: counts }),
 });
+
+/** The one who is named, and then the former members whose words that account has taken over. */
+function findPeople(finder: Setting & Partial<Context>, { account: name }: Wanted): AccountId[] | Refusal {
+  const { site } = finder;
+  const person =
+    needAdministrator(finder, "Erasing an account") ??
+    site.formerMembers.get(String(name)) ??
+    findAccount(finder, name);
+  if (isRefusal(person)) return person;
+  return [person.id, ...formerMembersJoinedTo(site, person.id).map(({ id }) => id)];
+}
+
+/** Contributions that were kept go only if that is asked for in so many words, and erased ones cannot come back. */
+function choiceFor({ site }: Setting, { contributions }: Wanted, [person = ""]: AccountId[]): Contributions {
+  const earlier = site.erasures.get(person);
+  return earlier === "erase" ? earlier : (contributions ?? earlier ?? "erase");
+}

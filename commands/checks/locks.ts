@@ -8,7 +8,7 @@ import type { Context } from "../decision.ts";
 
 /**
  * A lock keeps other people from changing a node, adding to it or taking from it. It leaves posts,
- * chat and rights alone: a lock must never keep a manager from shutting somebody out.
+ * chat, erasure and rights alone: a lock must never keep a manager from shutting somebody out.
  */
 export function checkLocks(context: Context, event: SiteEvent): Refusal | undefined {
   if (isEditorEvent(event) || !isNodeEvent(event) || isPost(event)) return undefined;
@@ -20,8 +20,9 @@ export function checkLocks(context: Context, event: SiteEvent): Refusal | undefi
       return on(event.parent);
     case "NodeRenamed":
     case "PropertiesSet":
-    case "ContentSet":
       return on(event.node);
+    case "ContentSet":
+      return event.fallback ? undefined : on(event.node);
     case "NodeMoved":
       return under(event.node) ?? on(event.from.parent) ?? on(event.to.parent);
     case "NodeDeleted":

@@ -13,14 +13,18 @@ import {
 import type { AccountId } from "../../domain/accounts.ts";
 import type { Anchor } from "../../domain/change.ts";
 import { contentOf, isEditorEvent, nodeOf } from "../../domain/events.ts";
+import { goesWithErasure } from "../../domain/people/whose-words.ts";
 import type { Site } from "../../domain/site.ts";
 import type { NodeId } from "../../domain/tree/node.ts";
+import { nodesOf } from "../../domain/tree/walk.ts";
 import { forgetIntegrations } from "../integrations/forget-integrations.ts";
 import { type Batch, type ChangeStream, follow } from "../ports/change-stream.ts";
 import type { History } from "../ports/history.ts";
 import type { Vault } from "../ports/vault.ts";
+import { belongingsOf } from "./belongings.ts";
 
-const CURSOR = { shelf: "site", key: "erased-through" };
+/** Format 1 kept its cursor under another key, so its erasures are gone through again, by today's rules. */
+const CURSOR = { shelf: "site", key: "forgotten-through" };
 /** With nothing to erase, the cursor is only saved now and then, to shorten the next start. */
 const SAVE_EVERY_EVENTS = 20_000;
 const AT_ONCE = 1000;
@@ -82,27 +86,29 @@ export class Eraser {
   }
 
   async #consume({ events, end }: Batch): Promise<number> {
-    const { vault, scrubViews } = this.#tools;
+    const { vault, scrubViews, replica } = this.#tools;
+    const { site } = replica;
     const purged: NodeId[] = [];
-    const people: AccountId[] = [];
+    const people = new Set<AccountId>();
     const passwords: string[] = [];
     for (const { event } of events) {
       if (isEditorEvent(event)) continue;
       if (event.type === "NodePurged") purged.push(event.node);
-      if (event.type === "AccountErased") people.push(event.account);
+      if (event.type === "AccountErased") people.add(event.account);
+      if (event.type === "MessagesAttributed" && site.erasures.get(event.account)) people.add(event.account);
       if (event.type === "PasswordSet") passwords.push(event.from.id);
     }
 
-    await forgetIntegrations(this.#tools.replica.site, vault, events);
+    await forgetIntegrations(site, vault, events);
     if (passwords.length > 0) await vault.erase(passwords);
     for (const account of people) await this.#erasePerson(account);
     const hadContent = purged.length > 0 && (await this.#eraseContentOf(purged));
-    if (hadContent || people.length > 0) {
+    if (hadContent || people.size > 0) {
       await vault.scrub();
       await scrubViews(end.position);
     }
     if (
-      purged.length + people.length + passwords.length > 0 ||
+      purged.length + people.size + passwords.length > 0 ||
       end.position - this.#saved >= SAVE_EVERY_EVENTS
     ) {
       await vault.records.put({ ...CURSOR, value: end });
@@ -111,14 +117,14 @@ export class Eraser {
     return end.position;
   }
 
-  async #erasePerson(author: AccountId): Promise<void> {
-    const { vault } = this.#tools;
-    for (;;) {
-      const theirs = await vault.list({ author, limit: AT_ONCE });
-      if (theirs.length === 0) break;
-      await vault.erase(theirs.map(({ id }) => id));
+  async #erasePerson(person: AccountId): Promise<void> {
+    const { replica, history, vault } = this.#tools;
+    const { site } = replica;
+    for await (const run of belongingsOf({ site, history, vault }, person)) {
+      const doomed = run.filter((content) => goesWithErasure(content, site.erasures.get(person)));
+      if (doomed.length > 0) await vault.erase(doomed.map(({ id }) => id));
     }
-    await vault.records.removeOwnedBy(author);
+    await vault.records.removeOwnedBy(person);
   }
 
   /** Every version that the nodes ever had, but for what a node that is not purged has had too. */
@@ -130,10 +136,18 @@ export class Eraser {
       if (replica.site.nodes.get(nodeOf(event) ?? "")?.status === "purged") continue;
       for (const { id } of contentOf(event)) doomed.delete(id);
     }
-    const ids = [...doomed];
+    const ids = [...doomed, ...lapsedDetails(replica.site, nodes)];
     for (let start = 0; start < ids.length; start += AT_ONCE) {
       await vault.erase(ids.slice(start, start + AT_ONCE));
     }
     return hadContent;
   }
+}
+
+/** The names and addresses of the former members who had no other messages than these. */
+function lapsedDetails(site: Site, purged: readonly NodeId[]): Set<string> {
+  const writers = nodesOf(site, purged).flatMap(
+    ({ writtenBy }) => (writtenBy && site.formerMembers.get(writtenBy)) || [],
+  );
+  return new Set(writers.filter(({ lapsed }) => lapsed).map(({ details }) => details.id));
 }

@@ -6,12 +6,17 @@ import { accept, type Context, type Decision, defineCommand } from "../decision.
 import { findDeleted, findSubject } from "../find.ts";
 import { commandSchema, onNode } from "../schema.ts";
 
+export interface Why {
+  readonly undone: true;
+}
+
 export const deleteNode = defineCommand({
   schema: commandSchema("DeleteNode", "Moves a node, with all under it, to the trash.", onNode),
 
-  decide(context, command): Decision {
+  /** An undo says when it is taking the node's creation back. */
+  decide(context, command, why: Why | undefined): Decision {
     const node = findLiveOrDeleted(context, command);
-    return isRefusal(node) ? node : moveToTrash(context, node);
+    return isRefusal(node) ? node : moveToTrash(context, node, why);
   },
 });
 
@@ -20,10 +25,10 @@ export function findLiveOrDeleted(context: Context, command: { readonly node: st
   return isRefusal(node) && node.code === "not-found" ? findDeleted(context, command) : node;
 }
 
-export function moveToTrash(context: Context, node: Node): Decision {
+export function moveToTrash(context: Context, node: Node, why?: Why): Decision {
   const denial = needToDelete(context, node);
   if (denial) return denial;
   if (!node.parent || !isAlive(context.site, node)) return accept();
   const type = node.target ? "NodeUnlinked" : "NodeDeleted";
-  return accept({ type, node: node.id, name: node.name, parent: node.parent });
+  return accept({ type, node: node.id, name: node.name, parent: node.parent, ...why });
 }

@@ -30,6 +30,8 @@ export interface History {
   nodeAt(caller: Caller, node: NodeId, moment: string): Promise<Node | Refusal>;
   /** An event in plain words, as far as the caller may know it. */
   sentence(caller: Caller, logged: LoggedEvent): Promise<string>;
+  /** The messages that an account or a former member wrote, those in the trash or purged too. */
+  messagesBy(writer: AccountId): Promise<NodeId[]>;
   /** The content that any event has given to these nodes. */
   contentOf(nodes: readonly NodeId[]): Promise<Set<string>>;
   /** The events that brought any of these pieces of content. */

@@ -9,6 +9,8 @@ import type { Node } from "../../domain/tree/node.ts";
 const TABLES = [
   "extents",
   "accounts",
+  "formerMembers",
+  "erasures",
   "groups",
   "tokens",
   "counters",
@@ -23,6 +25,24 @@ const ROWS_IN_A_PART = 2000;
 /** In these fields a node is mostly like the one before it. Saying so also makes them share one string in memory. */
 const ALIKE = ["kind", "parent", "status", "createdAt", "createdBy", "updatedAt", "updatedBy"] as const;
 const SAME = 0;
+
+type OptionalField = { [Field in keyof Node]-?: undefined extends Node[Field] ? Field : never }[keyof Node];
+
+/** Written as an object, so that the compiler refuses it if a node gains a field that is not here. */
+const RARE = Object.keys({
+  levels: true,
+  content: true,
+  naming: true,
+  target: true,
+  copyOf: true,
+  token: true,
+  private: true,
+  lock: true,
+  leftIn: true,
+  writtenBy: true,
+  origin: true,
+  undone: true,
+} satisfies Record<OptionalField, true>) as OptionalField[];
 
 type Alike = { -readonly [Field in (typeof ALIKE)[number]]: Node[Field] };
 type NodeRow = [
@@ -96,28 +116,15 @@ function* slices<T>(rows: readonly T[]): Generator<T[]> {
 }
 
 function rowOf(node: Node, previous: Node | undefined): NodeRow {
-  const { properties, version, levels, content, naming, target, copyOf, token, lock, leftIn } = node;
+  const { properties, version } = node;
   const differing = ALIKE.filter((field) => node[field] !== previous?.[field]);
-  const alike =
-    differing.length > 0 ? Object.fromEntries(differing.map((field) => [field, node[field]])) : SAME;
-  const isPlain = !(
-    levels ??
-    content ??
-    naming ??
-    target ??
-    copyOf ??
-    token ??
-    node.private ??
-    lock ??
-    leftIn
-  );
-  if (isPlain) return [properties, version, alike];
-  return [
-    properties,
-    version,
-    alike,
-    { levels, content, naming, target, copyOf, token, private: node.private, lock, leftIn },
-  ];
+  const alike = differing.length > 0 ? fieldsOf(node, differing) : SAME;
+  const rare = RARE.filter((field) => node[field] !== undefined);
+  return rare.length > 0 ? [properties, version, alike, fieldsOf(node, rare)] : [properties, version, alike];
+}
+
+function fieldsOf(node: Node, fields: readonly (keyof Node)[]): Partial<Node> {
+  return Object.fromEntries(fields.map((field) => [field, node[field]]));
 }
 
 function nodesOf({ lines, nodes }: NodePart): Node[] {

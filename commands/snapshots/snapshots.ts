@@ -42,10 +42,12 @@ export class Snapshots {
   async load(): Promise<ReplicaState | undefined> {
     const state = await this.#read().catch(() => undefined);
     if (!state) return undefined;
-    const accounts = state.site.accounts.values().filter(({ status }) => status !== "erased");
+    const { site } = state;
+    const formerMembers = site.formerMembers.values().filter(({ lapsed }) => !lapsed);
+    const accounts = [...site.accounts.values(), ...formerMembers].filter(({ id }) => !site.erasures.get(id));
     const people = await this.#stores.vault.texts(accounts.map(({ details }) => details.id));
     for (const { id, details } of accounts) {
-      introduce(state.site, id, JSON.parse(people.get(details.id) ?? "null") ?? undefined);
+      introduce(site, id, JSON.parse(people.get(details.id) ?? "null") ?? undefined);
     }
     this.#saved = state.head.position;
     return state;

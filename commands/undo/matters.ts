@@ -42,6 +42,8 @@ export function mattersOf(rules: Pick<Rules, "decidedBy" | "eventTypesOf">, even
     case "AccountDisabled":
     case "AccountEnabled":
       return [matter(`account ${event.account}`, "status", { types: ["AccountDisabled", "AccountEnabled"] })];
+    case "FormerMemberJoined":
+      return [matter(`account ${event.account}`, "account", { types: [event.type] })];
     case "MemberAdded":
     case "MemberRemoved":
       return [

@@ -2,6 +2,7 @@ import { isAccountId } from "../../domain/accounts.ts";
 import type { LoggedEvent } from "../../domain/change.ts";
 import {
   type AccountEvent,
+  type FormerMemberEvent,
   type GrantEvent,
   isEditorEvent,
   isIntegrationEvent,
@@ -25,7 +26,7 @@ export function reversalOf(undoing: Undoing, logged: LoggedEvent): Reversal {
   return isNodeEvent(event) ? ofNode(undoing, logged, event) : ofAccess(undoing.site, event);
 }
 
-function ofAccess(site: Site, event: AccountEvent | GrantEvent): Reversal {
+function ofAccess(site: Site, event: AccountEvent | GrantEvent | FormerMemberEvent): Reversal {
   const send = (type: string, fields: object): Reversal => ({ step: { command: { type, ...fields } } });
   switch (event.type) {
     case "AccountCreated":
@@ -48,6 +49,14 @@ function ofAccess(site: Site, event: AccountEvent | GrantEvent): Reversal {
         : send("Revoke", row);
       return putBack(`level for ${principal}`, site.grants.in(token).get(principal) ?? 0, event, back);
     }
+    case "FormerMemberJoined": {
+      const back = send("JoinFormerMember", { formerMember: event.account, account: event.from });
+      return putBack("account", site.formerMembers.get(event.account)?.joinedTo, event, back);
+    }
+    // Who wrote a message is a fact, and not a decision.
+    case "FormerMemberAdded":
+    case "MessagesAttributed":
+      return {};
     case "AccountErased":
       return forGood("An erasure cannot be undone: the person's details and words are gone.");
     case "PasswordSet":

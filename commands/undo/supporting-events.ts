@@ -4,7 +4,7 @@ import type { NodeId } from "../../domain/tree/node.ts";
 
 /**
  * The events that only served a creation or a restore in the same change: the grant on a new private
- * board, or the move and the rename with which something left the trash. Deleting the node undoes them too.
+ * board, an imported message's new author, or the move and the rename with which something left the trash. Deleting the node undoes them too.
  */
 export function supportingEvents(newestFirst: readonly LoggedEvent[]): Set<LoggedEvent> {
   const born = new Set(
@@ -20,6 +20,7 @@ export function supportingEvents(newestFirst: readonly LoggedEvent[]): Set<Logge
     const isForRestore =
       restored !== undefined && (nodeOf(event) === restored || stamp?.trail.includes(restored));
     if (event.type === "Granted" && born.has(`${change} ${nodeOf(event)}`)) supporting.add(logged);
+    if (event.type === "FormerMemberAdded") supporting.add(logged);
     if (isForRestore && ["NodeMoved", "NodeRenamed", "PropertiesSet"].includes(event.type)) {
       supporting.add(logged);
     } else restored = event.type === "NodeRestored" ? nodeOf(event) : undefined;

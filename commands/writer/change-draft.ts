@@ -7,6 +7,7 @@ import { stampOf } from "../../domain/rights/access.ts";
 import { hasAdministrator } from "../../domain/rights/granting.ts";
 import { draftOf, type Site } from "../../domain/site.ts";
 import type { NodeId } from "../../domain/tree/node.ts";
+import { checkWriterNotErased } from "../checks/erased-writer.ts";
 import { checkLocks } from "../checks/locks.ts";
 import { checkEditingRate } from "../checks/posting.ts";
 import { checkSiteWide } from "../checks/site-wide.ts";
@@ -129,6 +130,7 @@ export class ChangeDraft {
 
   #check(event: SiteEvent): Refusal | undefined {
     let refusal = checkSiteWide(this.context, event) ?? checkLocks(this.context, event);
+    refusal ??= checkWriterNotErased(this.context, event);
     if (this.#isPaced) refusal ??= checkEditingRate(this.context, event);
     for (const extension of this.#rules.extensions) refusal ??= extension.checkEvent?.(this.context, event);
     return refusal;
@@ -141,7 +143,7 @@ export class ChangeDraft {
     applyEvent(site, this.#rules, event, { actor: caller.account, key: caller.key, at: now });
     this.events.push({ event, stamp: this.#stamp(event), before, undoes });
 
-    if (!isEditorEvent(event) && event.type === "AccountCreated") {
+    if ("details" in event) {
       const details = this.contents.findLast(({ info }) => info.id === event.details.id);
       introduce(site, event.account, details && JSON.parse(Buffer.from(details.bytes).toString()));
     }

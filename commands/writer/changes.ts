@@ -2,13 +2,13 @@ import { createHmac } from "node:crypto";
 import type { Receipt } from "../../domain/change.ts";
 import { pastLimit } from "../../domain/limits.ts";
 import { invalid, isRefusal, type Refusal, refuse } from "../../domain/refusal.ts";
-import { randomHex } from "../content.ts";
 import type { Groundwork, Member, Prepared } from "../decision.ts";
 import { findGains } from "../gains/find-gains.ts";
 import type { Job, JobPlan } from "../jobs/job.ts";
 import type { Jobs, StartedJob } from "../jobs/jobs.ts";
 import { groundworkOf, type JobTools } from "../jobs/run-job.ts";
 import { prepareSteps } from "../prepare.ts";
+import { siteSecret } from "../site-secret.ts";
 import { TOO_DEEP, tidyJson } from "../validation.ts";
 import type { Written } from "./group.ts";
 import { changeUnder, RECEIPTS_KEPT_MS } from "./receipts.ts";
@@ -51,7 +51,6 @@ const KEY_REUSED = refuse(
 export class Changes {
   readonly #tools: JobTools;
   readonly #jobs: Jobs;
-  #salt: string | undefined;
 
   constructor(tools: JobTools, jobs: Jobs) {
     this.#tools = tools;
@@ -136,21 +135,13 @@ export class Changes {
   /** Salted, since commands hold passwords and members' words, which could be guessed from a hash. */
   async #keyOf({ caller, idempotencyKey, commands }: ChangeRequest): Promise<Key | Refusal> {
     if (!commands.every((command) => tidyJson(command))) return invalid("commands", TOO_DEEP);
-    this.#salt ??= await this.#loadSalt();
-    const salt = this.#salt;
+    const salt = await siteSecret(this.#tools.vault.records, "receipt-salt");
     const digest = (text: string): string =>
       createHmac("sha256", salt).update(text).digest("hex").slice(0, 32);
     return {
       key: digest(`${caller.account} ${idempotencyKey}`),
       fingerprint: digest(`${idempotencyKey} ${JSON.stringify(commands, withSortedKeys)}`),
     };
-  }
-
-  async #loadSalt(): Promise<string> {
-    const { records } = this.#tools.vault;
-    const record = { shelf: "site", key: "receipt-salt", value: randomHex(32) };
-    await records.swap(record, undefined);
-    return (await records.get<string>(record.shelf, record.key)) ?? record.value;
   }
 }
 

@@ -6,7 +6,8 @@ import { DamagedLog, Unusable } from "../ports/store-faults.ts";
 
 // The stored form of an event, and the hash chain through the log.
 
-export const EVENT_FORMAT = 1;
+/** Format 2 only adds types and fields, so events of format 1 are read as they are. */
+export const EVENT_FORMAT = 2;
 
 /** Events are sealed one by one, so that damage can be traced to its exact position. */
 export function sealEvents(events: readonly LoggedEvent[], previous: Anchor): LogRecord[] {

@@ -1,4 +1,4 @@
-import type { AccountId } from "../accounts.ts";
+import { accountThatWrote } from "../people/whose-words.ts";
 import { forbidden, type Refusal } from "../refusal.ts";
 import type { Node } from "../tree/node.ts";
 import { markedWithin, parentOf } from "../tree/walk.ts";
@@ -19,14 +19,10 @@ export function needAdministrator(asker: Asker, doing: string): Refusal | undefi
   return isAdministrator(asker) ? undefined : forbidden(`${doing} needs an administrator.`);
 }
 
-/** A message that names an author was written elsewhere. Whoever created the node only imported it. */
-export function isPostBy(node: Node, account: AccountId | null): boolean {
-  return node.naming === "subject" && node.createdBy === account && !node.content?.author;
-}
-
 /** A member's own message is theirs to edit and delete, for as long as they may take part. */
 function isOwnPost(asker: Asker, node: Node): boolean {
-  return isPostBy(node, asker.caller.account) && holds(asker, "user", node);
+  const wroteIt = node.naming === "subject" && accountThatWrote(asker.site, node) === asker.caller.account;
+  return wroteIt && holds(asker, "user", node);
 }
 
 export function needToEdit(asker: Asker, node: Node): Refusal | undefined {

@@ -90,7 +90,7 @@ function ofEditor({ node, data, content }: EditorEvent): JsonObject {
 }
 
 function ofNode(event: NodeEvent, mask: Mask, withOld: boolean): JsonObject | undefined {
-  const { from, levels: _, copyOf: __, ...data } = fieldsOf(event);
+  const { from, levels: _, copyOf: __, origin: ___, ...data } = fieldsOf(event);
   if (event.type === "NodeCreated") {
     return { ...data, properties: readableProperties(event.properties, event.levels, mask) };
   }

@@ -39,6 +39,8 @@ function created(event: NodeCreated, { at, actor }: Authorship): Node {
   if (event.copyOf) node.copyOf = event.copyOf;
   if (event.token) node.token = event.token;
   if (event.private) node.private = true;
+  if (event.writtenBy) node.writtenBy = event.writtenBy;
+  if (event.origin) node.origin = event.origin;
   return node;
 }
 
@@ -58,9 +60,9 @@ function edited(node: Node, event: NodeEvent): Partial<Node> {
       return { token: event.to.token ?? undefined, private: event.to.private || undefined };
     case "NodeDeleted":
     case "NodeUnlinked":
-      return { status: "deleted" };
+      return event.undone ? { status: "deleted", undone: true } : { status: "deleted" };
     case "NodeRestored":
-      return { status: "live" };
+      return node.undone ? { status: "live", undone: undefined } : { status: "live" };
     case "NodePurged":
       // Its place and token stay: they decide who may read its history.
       return { status: "purged", properties: {}, content: undefined, lock: undefined };

@@ -57,6 +57,12 @@ export interface Node {
   readonly token?: TokenId;
   readonly private?: true;
   readonly lock?: Lock;
+  /** For an imported message: the former member, or the account, that wrote it. */
+  readonly writtenBy?: AccountId;
+  /** For an imported message: a keyed hash of its Message-ID. */
+  readonly origin?: string;
+  /** It went to the trash because its creation was undone, so an import may make it again. */
+  readonly undone?: true;
   /** The private area that still guards it, if it was in the trash when its folder left. No view has this. */
   readonly leftIn?: NodeId;
 }

@@ -3,6 +3,7 @@ import { findUpload } from "../../commands/checks/body.ts";
 import { refOf } from "../../commands/content.ts";
 import { type Decision, defineCommand, made } from "../../commands/decision.ts";
 import { findOpened } from "../../commands/find.ts";
+import { findOrAddWriter, originHasher } from "../../commands/former-members/imported-authors.ts";
 import { commandSchema, NodeName } from "../../commands/schema.ts";
 import { invalid, isRefusal, type Refusal } from "../../domain/refusal.ts";
 import { need } from "../../domain/rights/actions.ts";
@@ -12,12 +13,17 @@ import { newMessage } from "./post-message.ts";
 /** The version of the JSON in the slot `author`. */
 const AUTHOR_FORMAT = 1;
 
+interface Facts {
+  readonly attachments: Contents;
+  readonly origin?: string;
+}
+
 const Detail = (description: string) => Type.Optional(Type.String({ maxLength: 1000, description }));
 
 export const importMessage = defineCommand({
   schema: commandSchema(
     "ImportMessage",
-    "Adds a message that was written elsewhere. All but its date goes in the vault.",
+    "Adds a message that was written elsewhere, by a former member. All but its date goes in the vault.",
     {
       board: NodeName,
       subject: Type.String(),
@@ -25,7 +31,7 @@ export const importMessage = defineCommand({
       replyTo: Type.Optional(NodeName),
       date: Type.Optional(Type.String({ format: "date-time", description: "When it was written." })),
       author: Type.String({ maxLength: 1000, description: "The name that readers see." }),
-      address: Detail("The author's address. Readers never see it."),
+      address: Detail("The author's address. Readers never see it. It tells one former member from another."),
       messageId: Detail("Its id where it came from, by which an import knows it again."),
       attachments: Type.Optional(
         Type.Array(Type.String(), { maxItems: 1000, description: "The ids of the caller's uploads." }),
@@ -33,17 +39,17 @@ export const importMessage = defineCommand({
     },
   ),
 
-  async prepare(setting, { attachments = [] }, vault): Promise<Contents | Refusal> {
+  async prepare(setting, { attachments = [], messageId }, vault): Promise<Facts | Refusal> {
     const slots: Record<string, ContentRef> = {};
     for (const [index, id] of attachments.entries()) {
       const upload = await findUpload(setting, vault, id);
       if (isRefusal(upload)) return upload;
       slots[`attachment-${index + 1}`] = refOf(upload);
     }
-    return slots;
+    return { attachments: slots, origin: messageId && (await originHasher(vault))(messageId) };
   },
 
-  decide(context, command, attachments): Decision {
+  decide(context, command, { attachments, origin }): Decision {
     const board = findOpened(context, command.board);
     if (isRefusal(board)) return board;
     const message =
@@ -55,8 +61,9 @@ export const importMessage = defineCommand({
     const { author: name, address, messageId } = command;
     const details = JSON.stringify({ v: AUTHOR_FORMAT, name, address, messageId });
     const author = context.keep({ data: details, mediaType: "application/json" });
+    const { writer: writtenBy, events } = findOrAddWriter(context, { name, address, messageId });
     const properties = { ...message.properties, ...(written && { date: written.toISOString() }) };
     const content = { ...message.content, author, ...attachments };
-    return made(message.node, [{ ...message, properties, content }]);
+    return made(message.node, [...events, { ...message, properties, content, writtenBy, origin }]);
   },
 });

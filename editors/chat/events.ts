@@ -12,6 +12,7 @@ const mute: EventManifest["decides"] = ({ data }) => `mute of ${data.account}`;
 export const CHAT_EVENTS: Readonly<Record<string, EventManifest>> = {
   LineSaid: {
     description: "A member said something. The words are the content `text`.",
+    noun: "line",
     data: OfLine,
     sentence: (_, names) => `Said something in ${names.node}`,
     decides: line,

@@ -109,6 +109,7 @@ export class Editors {
       inverseOf: (event, caller) => this.manifestOf(event)?.inverse?.(event, caller),
       decidedBy: (event) => this.manifestOf(event)?.decides?.(event),
       eventTypesOf: (app) => Object.keys(this.all.find(({ appId }) => appId === app)?.events ?? {}),
+      nounOf: (event) => this.manifestOf(event)?.noun ?? event.type,
       kinds: new Map(kinds.map((kind) => [kind.name, kind])),
       commands: new Map(commands.map((command) => [typeOf(command), command])),
       extensions: this.all.filter(({ fold, checkEvent, checkChange }) => fold ?? checkEvent ?? checkChange),

@@ -1,11 +1,11 @@
 import { type JsonObject, own } from "../../domain/json.ts";
 import type { Asker } from "../../domain/rights/access.ts";
 import { dataSetOf, type Node } from "../../domain/tree/node.ts";
+import { keyOf } from "../../domain/tree/node-key.ts";
 import { readProperty } from "../../projections/content/model/properties.ts";
 import { breathe } from "../../projections/reading/breathe.ts";
 import type { Exporter, ExportTask } from "../exporter.ts";
 import { type Exported, exportedNodes, propertiesFor, targetOf } from "../tree/exported-nodes.ts";
-import { keyOf } from "../tree/node-key.ts";
 import { spellCell } from "./cells.ts";
 import { PROPERTY_PREFIX, roleOf } from "./header.ts";
 import { writeCsv } from "./write-csv.ts";

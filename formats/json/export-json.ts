@@ -1,11 +1,11 @@
 import { type ContentInfo, isErased, type Vault } from "../../commands/ports/vault.ts";
 import { holds } from "../../domain/rights/access.ts";
 import { dataSetOf, type Node } from "../../domain/tree/node.ts";
+import { keyOf } from "../../domain/tree/node-key.ts";
 import type { Exporter, ExportTask } from "../exporter.ts";
 import { filesOf, MessageExport } from "../messages/message-export.ts";
 import { base64Of } from "../text/base64.ts";
 import { exportedNodes, propertiesFor, targetOf } from "../tree/exported-nodes.ts";
-import { keyOf } from "../tree/node-key.ts";
 import { FORMAT, type StoredNode, VERSION } from "./stored-tree.ts";
 
 /** A node, less the files whose bytes are streamed after it. */

@@ -51,7 +51,8 @@ async function* stepsOf(task: ImportTask, uuids: readonly string[]): AsyncGenera
       yield* mergeTop(task, node);
       tree.remember(key, task.into);
     } else if (node.message) {
-      tree.remember(key, { name: yield* mergeMessage(task, messages, parent, node), kind: node.kind });
+      const name = yield* mergeMessage(task, messages, parent, node);
+      if (name) tree.remember(key, { name, kind: node.kind });
     } else {
       if (node.attachments) {
         task.warn(`Line ${line}: only a message can be given attachments, so they are left out.`);
@@ -59,6 +60,7 @@ async function* stepsOf(task: ImportTask, uuids: readonly string[]): AsyncGenera
       yield* tree.place(entryOf({ ...node, properties: withUuids(node.properties ?? {}, renamed) }), parent);
     }
   }
+  messages.finish();
   yield* tree.finish();
 }
 
@@ -112,7 +114,7 @@ async function* mergeMessage(
   messages: MessageMerge,
   board: Destination,
   { line, name: subject, body = "", attachments = [], properties = {}, message, ...node }: ReadNode,
-): AsyncGenerator<JobStep, string> {
+): AsyncGenerator<JobStep, string | undefined> {
   const { messageId = "", replyTo, author = "", address, date } = message ?? {};
   const known = await messages.messagesOn(board);
   const present = known.get(messageId);
@@ -120,6 +122,7 @@ async function* mergeMessage(
     task.tally.skipped += 1;
     return present;
   }
+  if (await messages.passesOver(board, messageId, line)) return undefined;
   const made = yield* messages.add(board, {
     line,
     messageId,

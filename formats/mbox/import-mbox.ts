@@ -2,6 +2,7 @@ import { cleanSubject } from "../../commands/checks/body.ts";
 import type { JobStep } from "../../commands/decision.ts";
 import { exceedsBytes, pastLimit } from "../../domain/limits.ts";
 import { isRefusal, Refused, refuse } from "../../domain/refusal.ts";
+import { breathe } from "../../projections/reading/breathe.ts";
 import { append } from "../append.ts";
 import { type Importer, type ImportTask, unreadable } from "../importer.ts";
 import { type Letter, MessageMerge } from "../messages/message-merge.ts";
@@ -61,8 +62,13 @@ async function* stepsOf(task: ImportTask, mbox: Mbox, messages: readonly Indexed
   }
   const merge = new MessageMerge(task);
   const known = await merge.messagesOn(into);
-  const missing = messages.filter(({ id }) => !known.has(id));
-  task.tally.skipped += messages.length - missing.length;
+  const missing: Indexed[] = [];
+  for (const message of messages) {
+    if (known.has(message.id)) task.tally.skipped += 1;
+    else if (!(await merge.passesOver(into, message.id, message.line))) missing.push(message);
+    await breathe();
+  }
+  merge.finish();
 
   const guesses = new Map<string, number[]>();
   for await (const [{ line, id, answers, date }, mail] of readMails(mbox, missing, chosenEncoding(task))) {

@@ -1,6 +1,6 @@
 import { sha256Of } from "../../commands/content.ts";
+import { NO_HOST } from "../../commands/former-members/imported-authors.ts";
 import { breathe } from "../../projections/reading/breathe.ts";
-import { NO_HOST } from "../messages/authors.ts";
 import { parseMailDate } from "./mail-date.ts";
 import type { Found, Mbox, Span } from "./split-mbox.ts";
 

@@ -1,5 +1,5 @@
 import { addressParser, decodeWords } from "postal-mime";
-import { NO_HOST } from "../messages/authors.ts";
+import { NO_HOST } from "../../commands/former-members/imported-authors.ts";
 
 const LONGEST = 255;
 /** Mailman's way to hide an address from robots: `user at host (Name)`. */

@@ -1,4 +1,4 @@
-import { NO_HOST } from "../messages/authors.ts";
+import { NO_HOST } from "../../commands/former-members/imported-authors.ts";
 import type { ExportedMessage } from "../messages/message-export.ts";
 
 // Users' text reaches a header only if it is plain ASCII, or else encoded, so it can never start another.

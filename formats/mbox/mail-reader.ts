@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
 import type { ParsedMail } from "./parse-mail.ts";
 import type { Mbox, Span } from "./split-mbox.ts";
@@ -15,7 +16,9 @@ export async function* readMails<T extends Span>(
   fallbackEncoding: string | undefined,
 ): AsyncGenerator<readonly [T, ParsedMail]> {
   if (spans.length === 0) return;
-  const worker = new Worker(new URL("./mail-worker.js", import.meta.url), { workerData: fallbackEncoding });
+  const worker = new Worker(createRequire(import.meta.url).resolve("#mail-worker"), {
+    workerData: fallbackEncoding,
+  });
   // Between batches nobody is listening, and an error without a listener would end the process.
   worker.on("error", () => undefined);
   try {

@@ -1,10 +1,10 @@
+import { authorsOf, localMessageId } from "../../commands/former-members/imported-authors.ts";
 import { type ContentInfo, isErased, type Vault } from "../../commands/ports/vault.ts";
 import { holds } from "../../domain/rights/access.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
 import { threadOf } from "../../projections/boards.ts";
 import { isListedSlot } from "../../projections/reading/present-nodes.ts";
-import { personOf, type Reading } from "../../projections/reading/reading.ts";
-import { authorsOf, localMessageId } from "./authors.ts";
+import { type Reading, writerName } from "../../projections/reading/reading.ts";
 
 export interface ExportedMessage {
   readonly messageId: string;
@@ -45,7 +45,7 @@ export class MessageExport {
       references: this.#place(node, messageId),
       subject: texts.get(subject?.id ?? "") ?? "[erased]",
       body: texts.get(body?.id ?? "") ?? "",
-      author: imported?.name ?? personOf(site, node.createdBy).displayName,
+      author: imported?.name ?? writerName(site, node),
       address: details?.address,
       date: typeof date === "string" ? date : node.content?.author ? undefined : node.createdAt,
       attachments: [...(await filesOf(vault, node)).values()],

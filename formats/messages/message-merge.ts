@@ -1,11 +1,13 @@
 import type { JobStep } from "../../commands/decision.ts";
+import { authorsOf, localMessageId } from "../../commands/former-members/imported-authors.ts";
 import { holds, maySee } from "../../domain/rights/access.ts";
 import type { Node } from "../../domain/tree/node.ts";
 import { nodesOf } from "../../domain/tree/walk.ts";
 import { breathe } from "../../projections/reading/breathe.ts";
 import type { Destination, ImportTask, Upload } from "../importer.ts";
+import { nameLines } from "../text/lines.ts";
 import { stepFor } from "../tree/entry.ts";
-import { authorsOf, localMessageId } from "./authors.ts";
+import { GoneMessages } from "./gone-messages.ts";
 
 const MESSAGES_AT_ONCE = 500;
 
@@ -30,6 +32,8 @@ export interface Posting extends Letter {
 export class MessageMerge {
   readonly #task: ImportTask;
   readonly #boards = new Map<string, Map<string, string>>();
+  readonly #passedOver: number[] = [];
+  #gone: GoneMessages | undefined;
   #refs = 0;
 
   constructor(task: ImportTask) {
@@ -41,6 +45,25 @@ export class MessageMerge {
     const known = this.#boards.get(board.name) ?? (await this.#load(board.node));
     this.#boards.set(board.name, known);
     return known;
+  }
+
+  /** Whether a message that the board lacks was erased or taken away, and so must stay out. It is counted if so. */
+  async passesOver(board: Destination, messageId: string, line: number): Promise<boolean> {
+    this.#gone ??= await GoneMessages.load(this.#task);
+    if (!(await this.#gone.has(board, messageId))) return false;
+    this.#passedOver.push(line);
+    this.#task.tally.skipped += 1;
+    return true;
+  }
+
+  /** Comes after the last message. */
+  finish(): void {
+    const lines = this.#passedOver.toSorted((a, b) => a - b);
+    if (lines.length === 0) return;
+    const messages = lines.length === 1 ? "1 message is" : `${lines.length} messages are`;
+    this.#task.warn(
+      `${nameLines(lines)}: ${messages} passed over, having been erased, purged, deleted or moved away.`,
+    );
   }
 
   /** Gives what a command calls the new message. */

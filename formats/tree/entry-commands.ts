@@ -5,13 +5,13 @@ import type { Kind } from "../../domain/kind.ts";
 import { excerpt } from "../../domain/refusal.ts";
 import { holds } from "../../domain/rights/access.ts";
 import type { Node } from "../../domain/tree/node.ts";
+import { nodeWithKey } from "../../domain/tree/node-key.ts";
 import { goWordHolder } from "../../domain/tree/walk.ts";
 import { CONTENT_KIND, readProperty } from "../../projections/content/model/properties.ts";
 import type { ImportTask, Upload } from "../importer.ts";
 import { importContent } from "./content-nodes.ts";
 import type { Entry } from "./entry.ts";
 import { propertiesFor } from "./exported-nodes.ts";
-import { nodeWithKey } from "./node-key.ts";
 import { dataSetFor } from "./private-areas.ts";
 
 // A file is only ever compared with what the caller may read. Otherwise "unchanged" would confirm a guess.

@@ -2,9 +2,9 @@ import type { JsonObject } from "../../domain/json.ts";
 import { type Asker, holds, maskOn, readableProperties, visibleTarget } from "../../domain/rights/access.ts";
 import { locate, opened, pathOf } from "../../domain/tree/locate.ts";
 import type { Node } from "../../domain/tree/node.ts";
+import { keyOf } from "../../domain/tree/node-key.ts";
 import { childrenOf, isWithin } from "../../domain/tree/walk.ts";
 import { breathe } from "../../projections/reading/breathe.ts";
-import { keyOf } from "./node-key.ts";
 
 /** What the caller would get by listing a node, less the links that lead nowhere for them. */
 export function* listedChildren(asker: Asker, parent: Node): Generator<Node> {

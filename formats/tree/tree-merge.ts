@@ -4,13 +4,13 @@ import { excerpt } from "../../domain/refusal.ts";
 import { maySee } from "../../domain/rights/access.ts";
 import { locate, opened } from "../../domain/tree/locate.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
+import { nodeWithKey } from "../../domain/tree/node-key.ts";
 import { childNamed, nodesOf } from "../../domain/tree/walk.ts";
 import { breathe } from "../../projections/reading/breathe.ts";
 import { append } from "../append.ts";
 import { type Destination, type ImportTask, unreadable } from "../importer.ts";
 import { type Entry, stepFor } from "./entry.ts";
 import { creationOf, propertiesToSet, updatesOf } from "./entry-commands.ts";
-import { nodeWithKey } from "./node-key.ts";
 import { isPrivateSet, makePrivate, PRIVATE_WARNING } from "./private-areas.ts";
 import { usualKindIn } from "./usual-kind.ts";
 

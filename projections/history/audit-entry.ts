@@ -18,10 +18,13 @@ export async function auditEntry(
   ofEditor: EditorSentence,
 ): Promise<AuditEntry> {
   const { logged, reason } = events[0] as ShownEvent;
-  // Making a token and attaching it are only the means by which something is delegated.
+  // Making a token and attaching it are only the means by which something is delegated,
+  // and a former member is only added for the sake of a message.
   const isMeans = ({ logged: { event } }: ShownEvent): boolean =>
     !isEditorEvent(event) &&
-    (event.type === "TokenCreated" || (event.type === "TokenSet" && event.from.private === event.to.private));
+    (event.type === "TokenCreated" ||
+      event.type === "FormerMemberAdded" ||
+      (event.type === "TokenSet" && event.from.private === event.to.private));
   const told = events.every(isMeans) ? events : events.filter((shown) => !isMeans(shown));
   const sentences = await Promise.all(
     told

@@ -1,7 +1,7 @@
 import type { History, Later, Selection } from "../../commands/ports/history.ts";
 import { type Caller, COMMAND_LINE } from "../../domain/accounts.ts";
 import type { LoggedEvent } from "../../domain/change.ts";
-import { contentOf } from "../../domain/events.ts";
+import { contentOf, isNodeEvent } from "../../domain/events.ts";
 import { orThrow, type Refusal, Refused } from "../../domain/refusal.ts";
 import { showEvent } from "../../domain/rights/reading-events.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
@@ -55,6 +55,15 @@ export class HistoryReader implements History {
     const shown = showEvent(reading, logged, logged.actor === caller.account ? "observer" : "sysop");
     if (!shown) return "Something that you cannot see";
     return sentenceOf(shown, new PastTree(reading, this.#rows(), logged.position), this.#ofEditor);
+  }
+
+  async messagesBy(writer: string): Promise<NodeId[]> {
+    const messages: NodeId[] = [];
+    for await (const { event } of this.#events({ words: [{ text: TAG.writer(writer) }] })) {
+      if ("messages" in event) messages.push(...event.messages.map(({ node }) => node));
+      else if (isNodeEvent(event)) messages.push(event.node);
+    }
+    return messages;
   }
 
   async contentOf(nodes: readonly NodeId[]): Promise<Set<string>> {

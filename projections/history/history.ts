@@ -1,7 +1,7 @@
 import { hash } from "node:crypto";
 import { actorOf, type LoggedEvent } from "../../domain/change.ts";
 import { contentOf, isPost, nodeOf } from "../../domain/events.ts";
-import { isPostBy } from "../../domain/rights/actions.ts";
+import { writerOf } from "../../domain/people/whose-words.ts";
 import { evolveNode } from "../../domain/tree/evolve-node.ts";
 import { foldName } from "../../domain/tree/names.ts";
 import { entryOf, type Node, type NodeId, ROOT } from "../../domain/tree/node.ts";
@@ -32,6 +32,8 @@ export const TAG = {
   under: (id: NodeId): string => `u${entryOf(id)}`,
   actor: (id: string): string => `a${id}`,
   type: (type: string): string => `t:${type.toLowerCase()}`,
+  /** The event makes a message by this account or former member, or attributes some to them. */
+  writer: (id: string): string => `w${id}`,
   job: (id: string): string => `j:${id}`,
   apiKey: (id: string): string => `p:${id}`,
   token: (id: number): string => `k${id}`,
@@ -99,6 +101,8 @@ function rowOf(whole: LoggedEvent, previous: HistoryRow | undefined): HistoryRow
   const entry = entryOf(event.node);
   if (event.type === "NodeCreated") {
     const words = tagsOf(logged, isPost(event));
+    const writer = event.naming === "subject" && writerOf({ ...event, createdBy: logged.actor });
+    if (writer) words.push(TAG.writer(writer));
     return {
       key,
       logged,
@@ -111,7 +115,7 @@ function rowOf(whole: LoggedEvent, previous: HistoryRow | undefined): HistoryRow
   }
   const old = nodeIn(previous);
   const node = evolveNode(old, event, logged);
-  const rewords = event.type === "ContentSet" && isPostBy(node, logged.actor);
+  const rewords = event.type === "ContentSet" && node.naming === "subject" && writerOf(node) === logged.actor;
   const words = tagsOf(logged, rewords);
   const leaves = node.status !== "live" || node.parent !== old?.parent || node.name !== old.name;
   if (leaves && old?.status === "live" && old.parent) words.push(TAG.left(old.parent, old.name || old.id));
@@ -134,6 +138,7 @@ function tagsOf(logged: LoggedEvent, isMembersOwn: boolean): string[] {
   const node = nodeOf(event);
   if (!isMembersOwn) tags.push(TAG.edit);
   if (job) tags.push(TAG.job(job));
+  if ("messages" in event) tags.push(TAG.writer(event.account));
   if (key) tags.push(TAG.apiKey(key));
   if (node) tags.push(TAG.node(node), TAG.under(node));
   for (const { id } of contentOf(event)) tags.push(TAG.anyContent, TAG.content(id));

@@ -32,6 +32,7 @@ export async function nodeSentence(
       return propertiesSentence(kind, data.to as JsonObject, it);
     }
     case "ContentSet":
+      if (event.fallback) return `Put an earlier version of ${it} in place of an erased one`;
       return `${event.to ? "Changed" : "Removed"} the ${contentWords(event.slot)} of ${it}`;
     case "NodeMoved":
       if (event.from.parent === event.to.parent) return `Reordered ${it} in ${await at(event.to.parent)}`;
@@ -60,6 +61,7 @@ export async function nodeSentence(
 
 function creationSentence(event: NodeCreated, it: string, place: string): string {
   if (event.target) return `Linked ${event.name} into ${place}`;
+  if (event.content?.author) return `Imported ${it} into ${place}`;
   if (event.naming === "subject") return `Posted ${it} in ${place}`;
   const made = `the ${event.kind} ${event.name}`;
   return event.copyOf ? `Copied ${made} to ${place}` : `Created ${made} in ${place}`;

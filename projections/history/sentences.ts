@@ -27,6 +27,10 @@ export async function sentenceOf(
   const node = await tree.load(nodeOf(event) ?? "0-0-0");
   const it = node?.parent === null ? "the root" : node?.name || withArticle(node?.kind ?? "node");
   const account = (id: string): string => personOf(site, id).login ?? `erased account ${id}`;
+  const formerMember = (id: string): string => {
+    const person = site.formerPeople.get(id);
+    return person ? `the former member ${person.displayName}` : `former member ${id}`;
+  };
   const names: Names = { node: it, account };
   if (isEditorEvent(event)) {
     return ofEditor(event, names) ?? `Caused the event ${event.type}${node ? ` in ${it}` : ""}`;
@@ -44,6 +48,18 @@ export async function sentenceOf(
     }
     case "AccountErased":
       return `Erased account ${event.account}`;
+    case "FormerMemberAdded":
+      return `Added ${formerMember(event.account)}`;
+    case "FormerMemberJoined":
+      return event.to
+        ? `Joined ${formerMember(event.account)} to the account of ${account(event.to)}`
+        : `Parted ${formerMember(event.account)} from the account of ${account(event.from ?? "")}`;
+    case "MessagesAttributed": {
+      const messages =
+        event.messages.length === 1 ? "an imported message" : `${event.messages.length} imported messages`;
+      const writer = site.accounts.get(event.account) ? account(event.account) : formerMember(event.account);
+      return `Attributed ${messages} to ${writer}`;
+    }
     case "PasswordSet":
       return `Set the password of ${account(event.account)}`;
     case "GroupCreated":

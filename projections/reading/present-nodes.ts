@@ -1,12 +1,13 @@
 import { isErased, type VaultEntry } from "../../commands/ports/vault.ts";
 import { lockInForce } from "../../domain/clock.ts";
+import { accountThatWrote } from "../../domain/people/whose-words.ts";
 import { holds, maskOn, maySee, readableProperties, visibleTarget } from "../../domain/rights/access.ts";
 import { levelOf, reaches } from "../../domain/rights/levels.ts";
 import { pathOf, stepOf } from "../../domain/tree/locate.ts";
 import { appIdOf, dataSetOf, type Node, type NodeId } from "../../domain/tree/node.ts";
 import { joinPath } from "../../domain/tree/paths.ts";
 import type { ContentResource, NodeResource } from "../resources.ts";
-import { personOf, type Reading } from "./reading.ts";
+import { personOf, type Reading, writerName } from "./reading.ts";
 
 const ERASED_SUBJECT = "[erased]";
 /** These show as fields of the node. Of an imported author's details, readers get the name alone. */
@@ -40,8 +41,11 @@ export async function presentNodes(
     if (node.naming === "subject") {
       resource.name = texts?.get(node.content?.subject?.id ?? "") ?? ERASED_SUBJECT;
     }
-    const author = texts?.get(node.content?.author?.id ?? "");
-    if (author) resource.author = JSON.parse(author).name;
+    if (node.content?.author) {
+      const details = texts?.get(node.content.author.id);
+      resource.author = details ? JSON.parse(details).name : writerName(reading.site, node);
+      resource.authorId = accountThatWrote(reading.site, node);
+    }
     if (entries && node.content && resource.level !== "viewer") resource.content = contentsOf(node, entries);
     return resource;
   });

@@ -1,6 +1,7 @@
 import type { Vault } from "../../commands/ports/vault.ts";
 import { type AccountId, COMMAND_LINE, COMMAND_LINE_PERSON } from "../../domain/accounts.ts";
 import type { Kinds } from "../../domain/kind.ts";
+import { writerOf } from "../../domain/people/whose-words.ts";
 import { notFound, orThrow, Refused } from "../../domain/refusal.ts";
 import type { Asker } from "../../domain/rights/access.ts";
 import { need } from "../../domain/rights/actions.ts";
@@ -37,7 +38,14 @@ export function openNode(asker: Asker, name: string): Node {
 
 export function personOf(site: Site, id: AccountId): PersonResource {
   const person = id === COMMAND_LINE.account ? COMMAND_LINE_PERSON : site.people.get(id);
-  return { id, login: person?.login ?? null, displayName: person?.displayName ?? `Erased account ${id}` };
+  const { displayName = `Erased account ${id}` } = person ?? site.formerPeople.get(id) ?? {};
+  return { id, login: person?.login ?? null, displayName };
+}
+
+/** For a message whose imported name is not at hand. It is never the name of whoever imported it. */
+export function writerName(site: Site, message: Node): string {
+  const writer = writerOf(site.nodes.get(message.id) ?? message);
+  return writer ? personOf(site, writer).displayName : "Unknown author";
 }
 
 export function openKind(asker: Asker, name: string, kind: string): Node {

@@ -5,7 +5,9 @@ import { promisify } from "node:util";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import formats from "ajv-formats";
 import { beforeAll, expect, test } from "vitest";
+import { WORDS_OF_FORMAT_1 } from "../release/fixture.js";
 import { makeEveryEvent } from "../support/edits/every-event.js";
+import { runSysop } from "../support/process.js";
 import { scratchFolder } from "../support/scratch.ts";
 import { PASSWORD, startSite } from "../support/site.ts";
 
@@ -19,7 +21,10 @@ let site;
 let description;
 
 beforeAll(async () => {
-  site = await startSite();
+  // Only a site that is upgraded has every type of event.
+  const stores = { data: scratchFolder() };
+  await runSysop(stores, ["restore", WORDS_OF_FORMAT_1]);
+  site = await startSite({ stores });
   await makeEveryEvent(site.admin, PASSWORD);
   description = await site.guest.get("/openapi.json");
 });

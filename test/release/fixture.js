@@ -1,6 +1,7 @@
 import { fileURLToPath } from "node:url";
 
 export const FIXTURES = fileURLToPath(new URL("../fixtures", import.meta.url));
+export const WORDS_OF_FORMAT_1 = `${FIXTURES}/words-of-format-1.backup`;
 export const MEMBER_PASSWORD = "the member's password";
 
 /** What a site made by `makeEveryEvent` tells its administrator. Later versions may add fields, and no more. */

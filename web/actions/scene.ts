@@ -31,7 +31,10 @@ const MOST_ASKED = 8;
 /** Of a large selection, one node of each sort is asked about. The server checks them all in the end. */
 function samplesOf(targets: readonly NodeResource[]): NodeResource[] {
   const sorts = new Map(
-    targets.map((node) => [[node.kind, node.level, node.parent, node.createdBy].join(), node]),
+    targets.map((node) => [
+      [node.kind, node.level, node.parent, node.authorId ?? node.createdBy].join(),
+      node,
+    ]),
   );
   return [...sorts.values()].slice(0, MOST_ASKED);
 }

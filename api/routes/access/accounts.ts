@@ -12,6 +12,7 @@ import { personOf } from "../../../projections/reading/reading.ts";
 import { listOf } from "../../../projections/resources.ts";
 import { paged, pagingOf, route } from "../../http/route.ts";
 import { AccountResource, GroupResource, TokenResource } from "../../resources.ts";
+import { accountsFor } from "./present-account.ts";
 import { presentGrant } from "./present-grant.ts";
 
 export const accountRoutes = [
@@ -20,22 +21,24 @@ export const accountRoutes = [
     path: "/accounts",
     summary: "Accounts, for administrators and for appointed managers choosing whom to delegate to.",
     access: "member",
-    query: { ...paged, q: Type.Optional(Type.String({ description: "Part of a login or display name." })) },
+    query: {
+      ...paged,
+      q: Type.Optional(
+        Type.String({ description: "Part of a login, a display name or a former member's address." }),
+      ),
+      former: Type.Optional(
+        Type.Boolean({ description: "Only former members, or with false none of them." }),
+      ),
+    },
     result: listOf(AccountResource),
     handle(call) {
-      const { site } = needAppointedManager(call.reading);
-      const isAdmin = isAdministrator(call.reading);
       const wanted = foldName(call.query.q ?? "");
-      const accounts = site.accounts.values().filter(({ id, status }) => {
-        const { login, displayName } = personOf(site, id);
-        return (isAdmin || status === "active") && foldName(`${login ?? ""} ${displayName}`).includes(wanted);
-      });
-      const { items, next } = pageOfItems(accounts, pagingOf(call), ({ id }) => Number(id));
-      const groupsOf = (id: string): string[] => (isAdmin ? site.memberships.in(id).keys().sort() : []);
-      return {
-        items: items.map(({ id, status }) => ({ ...personOf(site, id), status, groups: groupsOf(id) })),
-        next,
-      };
+      const accounts = accountsFor(needAppointedManager(call.reading)).filter(
+        ({ login, displayName, former }) =>
+          (call.query.former === undefined || call.query.former === Boolean(former)) &&
+          foldName(`${login ?? former?.address ?? ""} ${displayName}`).includes(wanted),
+      );
+      return pageOfItems(accounts, pagingOf(call), ({ id }) => Number(id));
     },
   }),
 

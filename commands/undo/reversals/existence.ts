@@ -28,7 +28,7 @@ export function ofCreation({ site, rules }: Undoing, node: Node, event: NodeCrea
 
   const child = nodesOf(site, site.children.in(node.id).values()).find(({ status }) => status === "live");
   if (child) return conflict(CONFLICTS.filled, { blame: child.id });
-  return linkedTo(site, node, [node.id], "") ?? on(node, "DeleteNode");
+  return linkedTo(site, node, [node.id], "") ?? on(node, "DeleteNode", {}, { undone: true });
 }
 
 export function ofRestore({ site }: Undoing, node: Node, { at }: LoggedEvent): Reversal {

@@ -37,8 +37,8 @@ export function Message({ onReply, ...card }: CardProps & { onReply?(): void }):
   const [edit, setEdit] = useState<Post>();
   const [basedOn, setBasedOn] = useState("");
   const [isOvertaken, setOvertaken] = useState(false);
-  const isOwn =
-    message.createdBy === me?.id && message.author === undefined && reaches(message.level, "user");
+  const writerId = message.author === undefined ? message.createdBy : message.authorId;
+  const isOwn = me !== null && writerId === me.id && reaches(message.level, "user");
   const mayEdit = isOwn || reaches(message.level, "sysop");
 
   function beginEdit(): void {

@@ -1,6 +1,7 @@
 import type { JobStep } from "../../../commands/decision.ts";
 import { excerpt } from "../../../domain/refusal.ts";
 import type { Node } from "../../../domain/tree/node.ts";
+import { nodeWithKey } from "../../../domain/tree/node-key.ts";
 import { isWithin } from "../../../domain/tree/walk.ts";
 import { UUID } from "../../../projections/content/model/properties.ts";
 import { breathe } from "../../../projections/reading/breathe.ts";
@@ -9,7 +10,6 @@ import { ENCODING } from "../../text/decode-text.ts";
 import { splitLines } from "../../text/lines.ts";
 import { newUuids, withUuids } from "../../tree/content-nodes.ts";
 import type { Entry } from "../../tree/entry.ts";
-import { nodeWithKey } from "../../tree/node-key.ts";
 import { type Branch, mergeOutline } from "../../tree/outline.ts";
 import { TreeMerge } from "../../tree/tree-merge.ts";
 import { readBoolean } from "../cells.ts";

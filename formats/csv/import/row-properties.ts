@@ -1,9 +1,9 @@
 import type { Json, JsonObject } from "../../../domain/json.ts";
 import type { Kind, PropertyRule } from "../../../domain/kind.ts";
 import { excerpt } from "../../../domain/refusal.ts";
+import { isKey } from "../../../domain/tree/node-key.ts";
 import { breathe } from "../../../projections/reading/breathe.ts";
 import { type ImportFile, unreadable } from "../../importer.ts";
-import { isKey } from "../../tree/node-key.ts";
 import { readCell } from "../cells.ts";
 import { PROPERTY_PREFIX, plain } from "../header.ts";
 import { type DecimalMark, isAmbiguous, markShownBy, readNumber } from "../numbers.ts";

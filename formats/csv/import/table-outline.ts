@@ -1,8 +1,8 @@
 import { excerpt } from "../../../domain/refusal.ts";
 import { foldName } from "../../../domain/tree/names.ts";
+import { isKey } from "../../../domain/tree/node-key.ts";
 import { breathe } from "../../../projections/reading/breathe.ts";
 import { type ImportFile, unreadable } from "../../importer.ts";
-import { isKey } from "../../tree/node-key.ts";
 import { type Branch, branchAt, emptyOutline, tooDeep } from "../../tree/outline.ts";
 import { meansNoParent } from "./guess-headings.ts";
 import type { Row } from "./read-rows.ts";

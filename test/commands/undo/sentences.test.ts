@@ -26,6 +26,7 @@ import {
 import { openUndoDesk } from "./area.js";
 
 const password = "a long password";
+const ATTRIBUTION = { type: "MessagesAttributed", account: "5", messages: [{ node: "2-1-9999" }] };
 const account = (type, name = "eve") => ({ type, account: name });
 const inRoom = (type, fields) => ({ type, room: "/Club/Lobby", ...fields });
 const token = (node, fields) => ({ type: "SetToken", node, token: null, ...fields });
@@ -53,6 +54,19 @@ const EVENTS = [
   [page("/Guide"), "Created the page Guide in /"],
   [create("content", "/Mug"), "Created the content Mug in /"],
   [post("/Club/News", "Hello", "", { ref: "m" }), "Posted a message in /Club/News"],
+  [
+    { type: "ImportMessage", board: "/Club/News", subject: "Old", body: "", author: "Gil" },
+    "Added the former member Gil",
+    "Imported a message into /Club/News",
+  ],
+  [
+    { type: "JoinFormerMember", formerMember: 8, account: "fay" },
+    "Joined the former member Gil to the account of fay",
+  ],
+  [
+    { type: "JoinFormerMember", formerMember: 8, account: null },
+    "Parted the former member Gil from the account of fay",
+  ],
   [rename("$m", "Hi"), "Changed the subject of a message"],
   [set("$m", { closed: true }), 'Marked a message as "Closed"'],
   [
@@ -122,6 +136,10 @@ const INTEGRATIONS = [
       facts: { id: "w", account: "5" },
     },
     "Gave a webhook with the rights of dee a new address at two.example",
+  ],
+  [
+    { definition: { decide: () => ({ events: [ATTRIBUTION] }) }, command: {} },
+    "Attributed an imported message to dee",
   ],
 ];
 

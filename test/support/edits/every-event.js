@@ -104,6 +104,15 @@ export async function makeEveryEvent(admin, password) {
       headers: { "Idempotency-Key": `step-${index}` },
     });
   }
+  const letter = {
+    board: "/Club/News",
+    subject: "Old news",
+    body: "From before.",
+    messageId: "1@example.org",
+  };
+  await admin.change({ type: "ImportMessage", ...letter, author: "A former member" });
+  const [former] = await admin.all("/accounts", { former: true });
+  await admin.change({ type: "JoinFormerMember", formerMember: former.id, account: "member" });
   const key = await admin.ok("POST", "/keys", { json: { account: "member", name: "Short-lived" } });
   await admin.ok("DELETE", `/keys/${key.id}`);
   // No group is made while it lasts, so it never has anything to send.

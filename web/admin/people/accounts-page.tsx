@@ -8,6 +8,7 @@ import {
   Empty,
   MoreMenu,
   Paged,
+  Segments,
   showDialog,
   Table,
   usePages,
@@ -16,12 +17,18 @@ import { send } from "../../actions/send.ts";
 import { client } from "../../window/client.ts";
 import { addressOf, go } from "../../window/location.ts";
 import { useMe } from "../../window/session.ts";
-import { EraseDialog, NewAccountDialog, SetPasswordDialog } from "./account-dialogs.tsx";
+import { NewAccountDialog, SetPasswordDialog } from "./account-dialogs.tsx";
 import { DisableDialog } from "./disable-dialog.tsx";
+import { EraseDialog } from "./erase-dialog.tsx";
+import { FormerMembersTable } from "./former-members.tsx";
+
+const LISTS = { accounts: "Accounts", former: "Former members" };
 
 export function AccountsPage(): ReactNode {
   const [q, setQ] = useState("");
-  const pages = usePages(["accounts", q], client.list<AccountResource>("/accounts", { q }), {
+  const [shown, setShown] = useState<keyof typeof LISTS>("accounts");
+  const former = shown === "former";
+  const pages = usePages(["accounts", q, former], client.list<AccountResource>("/accounts", { q, former }), {
     keepsOld: true,
   });
   return (
@@ -33,6 +40,7 @@ export function AccountsPage(): ReactNode {
           value={q}
           onChange={({ target }) => setQ(target.value)}
         />
+        <Segments<typeof shown> label="Show" options={LISTS} value={shown} onChange={setShown} />
         <span className="grow" />
         <Button look="primary" icon={Plus} onPress={() => showDialog(<NewAccountDialog />)}>
           New account
@@ -41,31 +49,39 @@ export function AccountsPage(): ReactNode {
       <Paged
         pages={pages}
         empty={
-          <Empty icon={UserRoundSearch} title="No account matches">
-            Try another part of the login or the name.
+          <Empty icon={UserRoundSearch} title={former ? "No former member matches" : "No account matches"}>
+            {former
+              ? "The authors of imported messages are listed here."
+              : "Try another part of the login or the name."}
           </Empty>
         }
       >
-        <Table
-          label="Accounts"
-          rows={pages.items}
-          keyOf={({ id }) => id}
-          columns={{
-            Name: ({ displayName }) => (
-              <span className="who">
-                <Avatar name={displayName} /> {displayName}
-              </span>
-            ),
-            Login: ({ login }) => login,
-            Groups: ({ groups }) => groups.join(", "),
-            Status: ({ status }) => (
-              <span className={status === "active" ? "badge good" : "badge"}>{capital(status)}</span>
-            ),
-            Actions: (account) => <AccountMenu account={account} />,
-          }}
-        />
+        {former ? <FormerMembersTable rows={pages.items} /> : <AccountsTable rows={pages.items} />}
       </Paged>
     </>
+  );
+}
+
+function AccountsTable({ rows }: { rows: readonly AccountResource[] }): ReactNode {
+  return (
+    <Table
+      label="Accounts"
+      rows={rows}
+      keyOf={({ id }) => id}
+      columns={{
+        Name: ({ displayName }) => (
+          <span className="who">
+            <Avatar name={displayName} /> {displayName}
+          </span>
+        ),
+        Login: ({ login }) => login,
+        Groups: ({ groups }) => groups.join(", "),
+        Status: ({ status }) => (
+          <span className={status === "active" ? "badge good" : "badge"}>{capital(status)}</span>
+        ),
+        Actions: (account) => <AccountMenu account={account} />,
+      }}
+    />
   );
 }
 

@@ -1,6 +1,6 @@
-import { type Asker, maySee } from "../../domain/rights/access.ts";
-import { byId } from "../../domain/tree/locate.ts";
-import type { Node } from "../../domain/tree/node.ts";
+import { type Asker, maySee } from "../rights/access.ts";
+import { byId } from "./locate.ts";
+import type { Node } from "./node.ts";
 
 /**
  * What an export calls a node: its id and the moment of its making. An id alone would name a

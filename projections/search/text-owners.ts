@@ -1,0 +1,96 @@
+import type { AccountId } from "../../domain/accounts.ts";
+import type { LoggedEvent } from "../../domain/change.ts";
+import { type Contributions, contentOf, isEditorEvent } from "../../domain/events.ts";
+import { actorsOwn, goesWithErasure, type Ownership } from "../../domain/people/whose-words.ts";
+import { entryOf } from "../../domain/tree/node.ts";
+import type { LoggedNodeEvent } from "../node-rows.ts";
+import type { CollectionDraft, RowDraft } from "../runner/view.ts";
+
+/** What a row of the index says of a node's texts in the vault. */
+export interface OwnedTexts {
+  readonly key: number;
+  readonly subject?: string;
+  readonly body?: string;
+  /** For a message: whose it is. */
+  readonly message?: Ownership;
+  /** Whose the body is, but for the one that a message began with. */
+  readonly bodyOwner?: Ownership;
+}
+
+type OwnerRow = Ownership & { readonly key: string };
+type ErasedRow = { readonly key: AccountId; readonly contributions: Contributions };
+
+/**
+ * Keeps track of whose each indexed text is. So an erased person's words leave the index with the
+ * event itself, whether or not the eraser has reached the vault yet.
+ */
+export class TextOwners {
+  readonly #nodes: CollectionDraft<OwnedTexts>;
+  readonly #bodies: CollectionDraft<OwnerRow>;
+  readonly #erased: CollectionDraft<ErasedRow>;
+
+  constructor(rows: RowDraft) {
+    this.#nodes = rows.collection("nodes");
+    this.#bodies = rows.collection("bodies");
+    this.#erased = rows.collection("erased");
+  }
+
+  /** A new message's texts are always new, so they need no row of their own. */
+  loadBodies(events: readonly LoggedNodeEvent[]): Promise<void> {
+    const mayRecur = events.filter(({ event }) => event.type !== "NodeCreated" || event.naming !== "subject");
+    return this.#bodies.load(mayRecur.flatMap(({ event }) => contentOf(event).map(({ id }) => id)));
+  }
+
+  /** `message` is the owner of the message that gets the body, if it is a message. */
+  ownerOfBody(id: string, logged: LoggedEvent, message: Ownership | undefined): Ownership {
+    const { owner, isContribution } = this.#bodies.get(id) ?? message ?? actorsOwn(logged);
+    this.#bodies.put({ key: id, owner, isContribution });
+    return { owner, isContribution };
+  }
+
+  /** Puts the rows that an erasure or an attribution concerns up for new words. */
+  async fold({ event }: LoggedEvent): Promise<void> {
+    if (isEditorEvent(event)) return;
+    if (event.type === "AccountErased")
+      await this.#foldErasure(event.account, event.contributions ?? "erase");
+    if (event.type !== "MessagesAttributed") return;
+    const keys = event.messages.map(({ node }) => entryOf(node));
+    await this.#nodes.load(keys);
+    for (const row of keys.flatMap((key) => this.#nodes.get(key) ?? [])) {
+      this.#nodes.put({ ...row, message: { owner: event.account, isContribution: false } });
+    }
+  }
+
+  /** The ids of the rows' subjects and bodies that have not gone with an erasure. */
+  async survivingTexts(rows: readonly OwnedTexts[]): Promise<string[]> {
+    await this.#erased.load(rows.flatMap(ownersOf));
+    return rows.flatMap((row) => {
+      if (this.#isErased(row.message)) return [];
+      return [row.subject ?? [], this.#isErased(row.bodyOwner) ? [] : (row.body ?? [])].flat();
+    });
+  }
+
+  async #foldErasure(account: AccountId, contributions: Contributions): Promise<void> {
+    this.#erased.put({ key: account, contributions });
+    const theirs = await this.#nodes.findStored({
+      words: [{ text: ownerWord(account) }],
+      limit: Number.MAX_SAFE_INTEGER,
+    });
+    for (const row of theirs) {
+      const losesText = this.#isErased(row.message) || this.#isErased(row.bodyOwner);
+      if (losesText && !this.#nodes.written.has(row.key)) this.#nodes.put(row);
+    }
+  }
+
+  #isErased(text: Ownership | undefined): boolean {
+    return text?.owner !== undefined && goesWithErasure(text, this.#erased.get(text.owner)?.contributions);
+  }
+}
+
+export function ownersOf({ message, bodyOwner }: OwnedTexts): AccountId[] {
+  return [message?.owner ?? [], bodyOwner?.owner ?? []].flat();
+}
+
+export function ownerWord(owner: AccountId): string {
+  return `:by:${owner}`;
+}

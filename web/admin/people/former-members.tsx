@@ -1,0 +1,72 @@
+import type { ReactNode } from "react";
+import type { AccountResource } from "../../../api/client/index.ts";
+import {
+  Avatar,
+  FormDialog,
+  MoreMenu,
+  ReasonField,
+  showDialog,
+  Table,
+} from "../../../editors/kit/view/index.ts";
+import { send } from "../../actions/send.ts";
+import { accountNamed, PrincipalField } from "../../security/principals.tsx";
+import { EraseDialog } from "./erase-dialog.tsx";
+
+interface Props {
+  readonly account: AccountResource;
+}
+
+/** The authors of imported messages. */
+export function FormerMembersTable({ rows }: { readonly rows: readonly AccountResource[] }): ReactNode {
+  return (
+    <Table
+      label="Former members"
+      rows={rows}
+      keyOf={({ id }) => id}
+      columns={{
+        Name: ({ displayName }) => (
+          <span className="who">
+            <Avatar name={displayName} /> {displayName}
+          </span>
+        ),
+        Address: ({ former }) => former?.address,
+        Messages: ({ former }) => former?.messages.toLocaleString(),
+        "Joined to": ({ former }) => former?.joinedTo?.login,
+        Actions: (account) => account.status !== "erased" && <FormerMemberMenu account={account} />,
+      }}
+    />
+  );
+}
+
+function FormerMemberMenu({ account }: Props): ReactNode {
+  const part = { type: "JoinFormerMember", formerMember: account.id, account: null } as const;
+  return (
+    <MoreMenu
+      label={`Actions for ${account.displayName}`}
+      groups={[
+        [
+          account.former?.joinedTo
+            ? { label: "Part from the account", run: () => send([part]) }
+            : { label: "Join to an account…", run: () => showDialog(<JoinDialog account={account} />) },
+        ],
+        [{ label: "Erase…", danger: true, run: () => showDialog(<EraseDialog account={account} />) }],
+      ]}
+    />
+  );
+}
+
+function JoinDialog({ account: { id, displayName } }: Props): ReactNode {
+  return (
+    <FormDialog
+      title={`Join ${displayName} to an account`}
+      action="Join"
+      onSubmit={async ({ who, reason }) =>
+        send([{ type: "JoinFormerMember", formerMember: id, account: await accountNamed(who) }], { reason })
+      }
+    >
+      <p>The account may then edit and delete these messages, and erasing it erases them too.</p>
+      <PrincipalField label="Account" withGroups={false} />
+      <ReasonField />
+    </FormDialog>
+  );
+}
