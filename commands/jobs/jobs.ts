@@ -1,5 +1,6 @@
 import { Refused, refuse } from "../../domain/refusal.ts";
 import { newId } from "../content.ts";
+import { findGains } from "../gains/find-gains.ts";
 import { messageOf, Unavailable } from "../ports/store-faults.ts";
 import type { Job, JobRequest } from "./job.ts";
 import { checkJob, type JobTools, writeJob } from "./run-job.ts";
@@ -59,7 +60,7 @@ export class Jobs {
     if (running) return running;
     const job = await this.#tools.vault.records.get<Job>(SHELF, id);
     const unfinished = job?.state === "checking" || job?.state === "running";
-    const silent = unfinished && Date.now() - Date.parse(job.updatedAt) > SILENCE_MS;
+    const silent = unfinished && Math.abs(Date.now() - Date.parse(job.updatedAt)) > SILENCE_MS;
     return silent ? { ...job, state: "interrupted" } : job;
   }
 
@@ -87,12 +88,13 @@ export class Jobs {
     try {
       await first;
       await this.#tools.writer.refresh();
-      await checkJob(this.#tools, request, progress);
+      const trial = await checkJob(this.#tools, request, progress);
+      const gains = request.dryRun ? await findGains(trial, request.caller, this.#tools.history) : undefined;
       if (!request.dryRun) {
         progress({ state: "running" });
         await writeJob(this.#tools, request, progress);
       }
-      end = { state: "done", report: request.plan.report?.() };
+      end = { state: "done", report: request.plan.report?.(), gains };
     } catch (error) {
       const code = error instanceof Unavailable ? "unavailable" : "internal";
       const refusal = error instanceof Refused ? error.refusal : refuse(code, messageOf(error));

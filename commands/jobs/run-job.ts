@@ -1,3 +1,5 @@
+import type { SiteEvent } from "../../domain/events.ts";
+import { mayWiden, type Trial } from "../gains/touched-nodes.ts";
 import { setImmediate } from "node:timers/promises";
 import type { CommandResult } from "../../domain/change.ts";
 import { isRefusal, type Refusal, Refused } from "../../domain/refusal.ts";
@@ -39,12 +41,13 @@ export function groundworkOf(
 type Progress = (change: Partial<Job>) => void;
 
 /** Decides every step on a draft of the site, a slice at a time, so that other work goes on. */
-export async function checkJob(tools: JobTools, request: JobRequest, progress: Progress): Promise<void> {
+export async function checkJob(tools: JobTools, request: JobRequest, progress: Progress): Promise<Trial> {
   const rehearsal = draftOf(tools.replica.site);
   rehearsal.counters.set("entry", nextNumber(rehearsal, "entry") + REHEARSAL_ENTRIES);
   // A slice is no change: it is cut to size as it is written.
   const rules = { ...tools.rules, limits: { ...tools.rules.limits, changeEvents: Number.POSITIVE_INFINITY } };
   const refs = new Map<string, string>();
+  const events: SiteEvent[] = [];
   let total = 0;
 
   for await (const steps of slices(request.plan.steps())) {
@@ -54,10 +57,12 @@ export async function checkJob(tools: JobTools, request: JobRequest, progress: P
     stopAt(draft.finish(), steps);
     commitDraft(draft.context.site);
     remember(refs, steps, draft.results);
+    if (request.dryRun) for (const { event } of draft.events) if (mayWiden(event)) events.push(event);
     total += steps.length;
     progress({ total });
     await setImmediate();
   }
+  return { before: tools.replica.site, after: rehearsal, events };
 }
 
 /** Writes the steps as a series of changes, each checked again against the site as it then is. */

@@ -1,12 +1,13 @@
 import { createHmac } from "node:crypto";
 import type { Receipt } from "../../domain/change.ts";
 import { pastLimit } from "../../domain/limits.ts";
-import { invalid, isRefusal, type Refusal, refuse } from "../../domain/refusal.ts";
+import { invalid, isRefusal, type Refusal, Refused, refuse } from "../../domain/refusal.ts";
 import type { Groundwork, Member, Prepared } from "../decision.ts";
 import { findGains } from "../gains/find-gains.ts";
+import type { Trial } from "../gains/touched-nodes.ts";
 import type { Job, JobPlan } from "../jobs/job.ts";
 import type { Jobs, StartedJob } from "../jobs/jobs.ts";
-import { groundworkOf, type JobTools } from "../jobs/run-job.ts";
+import { checkJob, groundworkOf, type JobTools } from "../jobs/run-job.ts";
 import { prepareSteps } from "../prepare.ts";
 import { siteSecret } from "../site-secret.ts";
 import { TOO_DEEP, tidyJson } from "../validation.ts";
@@ -80,7 +81,10 @@ export class Changes {
     if ("repeats" in verdict) return this.#firstAnswer(verdict.repeats, receipt);
     if (!isRefusal(verdict) && verdict.trial) {
       const { trial, ...answer } = verdict;
-      return { ...answer, gains: await findGains(trial, caller, this.#tools.history) };
+      const whole = await this.#wholeTrial(request, commands, trial);
+      return isRefusal(whole)
+        ? whole
+        : { ...answer, gains: await findGains(whole, caller, this.#tools.history) };
     }
     if (receipt && !isRefusal(verdict) && verdict.change === null) {
       const expires = new Date(Date.now() + RECEIPTS_KEPT_MS).toISOString();
@@ -104,6 +108,19 @@ export class Changes {
     if (!(await replica.isBehindLog())) return prepared;
     await writer.refresh();
     return prepareSteps(work, vault, steps);
+  }
+
+  /** The dry run of an undo that is too large for one change gives its report at once, without its events. */
+  async #wholeTrial(
+    request: ChangeRequest,
+    [only, ...others]: readonly Prepared[],
+    trial: Trial,
+  ): Promise<Trial | Refusal> {
+    if (trial.events.length > 0 || !only?.definition.split || others.length > 0) return trial;
+    const job = { ...request, plan: this.#planOf(request, only) };
+    return checkJob(this.#tools, job, () => undefined).catch((error) =>
+      error instanceof Refused ? error.refusal : Promise.reject(error),
+    );
   }
 
   /** A lone command that is too large for one change, and knows how to split itself. */

@@ -140,6 +140,24 @@ test("undoing a move into a private area, or out of one, says who gains what was
   expect(await gainsOf({ type: "Undo", change: movedOut.change })).toEqual(["ann user Plans"]);
 });
 
+test.each([
+  ["events", { changeEvents: 20 }],
+  ["bytes", { changeBytes: 8000 }],
+])("an undo or a copy with too many %s for one change tells its gains too", async (_, limits) => {
+  await open(limits);
+  await admin.change(folder("/Staff/Files"), delegate("/", "sam", "manager"));
+  const { change } = await desk.as("sam").change(move("/Open/Rules", "/Staff"));
+  for (const command of times(30, (index) => page(`/Staff/Files/${index}`))) await admin.change(command);
+  for (const command of times(30, (index) => rename(nodeAt("/Open").id, `Open ${index}`))) {
+    await desk.as("sam").change(command);
+  }
+  const undo = { type: "Undo", actor: "sam", from: change };
+
+  expect(await gainsOf(undo)).toEqual(["members user Rules"]);
+  expect(await gainsOf(copy("/Staff/Files", "/"))).toEqual(["members user Files"]);
+  expect((await (await admin.change(undo)).job.finished).state).toBe("done");
+});
+
 test("a sysop of the destination is told of their own groups, but of other people only that there are some", async () => {
   await admin.change(
     folder("/Club"),
