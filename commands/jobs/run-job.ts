@@ -1,10 +1,10 @@
-import type { SiteEvent } from "../../domain/events.ts";
-import { mayWiden, type Trial } from "../gains/touched-nodes.ts";
 import { setImmediate } from "node:timers/promises";
 import type { CommandResult } from "../../domain/change.ts";
+import type { SiteEvent } from "../../domain/events.ts";
 import { isRefusal, type Refusal, Refused } from "../../domain/refusal.ts";
 import { commitDraft, draftOf, nextNumber } from "../../domain/site.ts";
 import type { Groundwork, JobStep, Member, Prepared, Rules } from "../decision.ts";
+import { mayWiden, type Trial } from "../gains/touched-nodes.ts";
 import type { History } from "../ports/history.ts";
 import type { Vault } from "../ports/vault.ts";
 import { prepareSteps } from "../prepare.ts";

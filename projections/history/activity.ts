@@ -24,7 +24,9 @@ export async function activityOf(
     if (++seen > MOST_EVENTS) break;
   }
 
-  const [newest, oldest] = [changes[0]?.time ?? 0, changes.at(-1)?.time ?? 0];
+  // The latest change need not bear the latest time: a clock may have been wrong.
+  const times = changes.map(({ time }) => time).sort((a, b) => a - b);
+  const [oldest = 0, newest = 0] = [times[0], times.at(-1)];
   const countFor = (width: number): number => Math.floor(newest / width) - Math.floor(oldest / width) + 1;
   const width = WIDTHS.find((one) => countFor(one) <= most) ?? Math.max(...WIDTHS);
   const start = Math.floor(oldest / width) * width;

@@ -8,10 +8,11 @@ import type { Reading } from "../reading/reading.ts";
 import type { AuditEntry, List } from "../resources.ts";
 import type { RowReader } from "../runner/view-store.ts";
 import { auditEntry } from "./audit-entry.ts";
-import { type HistoryRow, positionAt, TAG } from "./history.ts";
+import { type HistoryRow, TAG } from "./history.ts";
 import { parseMoment } from "./moment.ts";
 import { Versions } from "./past-tree.ts";
 import type { EditorSentence } from "./sentences.ts";
+import { positionAt } from "./times.ts";
 
 /** A page shows no more of one change than this. An export has all of it. */
 const EVENTS_SHOWN = 100;

@@ -7,7 +7,7 @@ import { foldName } from "../../domain/tree/names.ts";
 import { entryOf, type Node, type NodeId, ROOT } from "../../domain/tree/node.ts";
 import { isLoggedNodeEvent } from "../node-rows.ts";
 import type { View } from "../runner/view.ts";
-import type { Query, RowReader } from "../runner/view-store.ts";
+import type { Query } from "../runner/view-store.ts";
 
 /** One row an event, and never changed: the audit trail and the past are both read from these. */
 export interface HistoryRow {
@@ -45,6 +45,8 @@ export const TAG = {
   anyContent: "c",
   /** Anything but a member's post. */
   edit: "e",
+  /** Its time is earlier than that of the event before it. */
+  stepBack: "b",
 };
 
 export const history: View = {
@@ -69,14 +71,18 @@ export const history: View = {
       if (event.type === "NodeCreated") latest.set(event.node, undefined);
       else if (!latest.has(event.node)) edited.add(event.node);
     }
-    await Promise.all(
-      Array.from(edited, async (id) => latest.set(id, (await rows.findStored(versionAt(id)))[0])),
-    );
+    const start = (events[0]?.position ?? 1) - 1;
+    await Promise.all([
+      rows.load([start]),
+      ...Array.from(edited, async (id) => latest.set(id, (await rows.findStored(versionAt(id)))[0])),
+    ]);
 
+    let time = rows.get(start)?.logged.at ?? "";
     for (const logged of events) {
       const row = rowOf(logged, latest.get(nodeOf(logged.event) ?? ""));
       if (isLoggedNodeEvent(logged)) latest.set(logged.event.node, row);
-      rows.put(row);
+      rows.put(logged.at < time ? { ...row, words: [...(row.words ?? []), TAG.stepBack] } : row);
+      time = logged.at;
     }
   },
 };
@@ -147,17 +153,4 @@ function tagsOf(logged: LoggedEvent, isMembersOwn: boolean): string[] {
   for (const token of stamp?.near ?? []) tags.push(TAG.token(token));
   for (const token of stamp?.far ?? []) tags.push(TAG.token(token));
   return tags;
-}
-
-/** The last position at or before a time, or 0. Time in the log never runs backwards. */
-export async function positionAt(rows: RowReader, time: string): Promise<number> {
-  const [last] = await rows.find<HistoryRow>("events", { descending: true, limit: 1 });
-  let [low, high] = [0, last?.key ?? 0];
-  while (low < high) {
-    const middle = Math.ceil((low + high) / 2);
-    const [row] = await rows.get<HistoryRow>("events", [middle]);
-    if (row && row.logged.at <= time) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }

@@ -13,9 +13,10 @@ import { presentNodes } from "../reading/present-nodes.ts";
 import type { Reading } from "../reading/reading.ts";
 import type { List, NodeResource } from "../resources.ts";
 import type { RowReader } from "../runner/view-store.ts";
-import { type HistoryRow, positionAt } from "./history.ts";
+import type { HistoryRow } from "./history.ts";
 import type { Moment } from "./moment.ts";
 import { PastTree } from "./past-tree.ts";
+import { positionAt } from "./times.ts";
 
 // The node queries, asked of the past. It is history, so it shows to sysops alone.
 

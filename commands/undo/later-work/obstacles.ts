@@ -7,6 +7,7 @@ import type { Groundwork } from "../../decision.ts";
 import { isErased, type Vault } from "../../ports/vault.ts";
 import { CONFLICTS, type Obstacle } from "../conflicts.ts";
 import { type Matter, propertyField } from "../matters.ts";
+import { linksFromOutside } from "../reversals/existence.ts";
 import type { Answers } from "./answers.ts";
 import type { LaterEvents } from "./later-events.ts";
 
@@ -32,7 +33,11 @@ export async function obstacleInHistory(search: Search, logged: LoggedEvent): Pr
     case "NodeCreated":
       return (await used(search, logged, node)) ?? answered(search, logged, event, node);
     case "NodeRestored":
-      return (await workedIn(search, logged, node)) ?? answered(search, logged, event, node);
+      return (
+        (await linkedTo(search, logged, node)) ??
+        (await workedIn(search, logged, node)) ??
+        answered(search, logged, event, node)
+      );
     case "NodeMoved":
       return event.from.parent === event.to.parent ? undefined : answered(search, logged, event, node);
     case "TokenSet": {
@@ -80,6 +85,27 @@ async function used(search: Search, logged: LoggedEvent, node: Node): Promise<Ob
     (later, matter) => actorOf(later) !== actorOf(logged) && !isHousekeeping(search, later, matter),
   );
   return because(CONFLICTS.used, cause);
+}
+
+/** Links from before the restore led into the trash then too, so only later ones count. */
+async function linkedTo(
+  { site, work }: Search,
+  logged: LoggedEvent,
+  top: Node,
+): Promise<Obstacle | undefined> {
+  const targets = site.extents.get(top.id)
+    ? nodesOf(site, site.linksTo.groups()).filter((one) => isWithin(site, one, top.id) && isAlive(site, one))
+    : [top];
+  const ids = targets.map(({ id }) => id);
+  for (const link of linksFromOutside(site, top, ids)) {
+    for await (const cause of work.history.later(logged.position, {
+      node: link.id,
+      types: ["NodeCreated"],
+    })) {
+      return because(CONFLICTS.linked, cause);
+    }
+  }
+  return undefined;
 }
 
 async function workedIn(search: Search, logged: LoggedEvent, top: Node): Promise<Obstacle | undefined> {

@@ -1,4 +1,3 @@
-import type { LoggedEvent } from "../../../domain/change.ts";
 import type { NodeCreated } from "../../../domain/events.ts";
 import { patched, sameJson } from "../../../domain/json.ts";
 import type { Site } from "../../../domain/site.ts";
@@ -7,7 +6,7 @@ import { isAlive, isWithin, nodesOf } from "../../../domain/tree/walk.ts";
 import { CONFLICTS } from "../conflicts.ts";
 import { conflict, nodeGone, on, placeGone, type Reversal, type Undoing } from "./outcomes.ts";
 
-// Creating, deleting and restoring. A reversal that deletes must take nothing else along.
+// Creating and deleting. A reversal that deletes must take nothing else along.
 
 const CHANGED = [
   ["name", CONFLICTS.renamed],
@@ -28,15 +27,8 @@ export function ofCreation({ site, rules }: Undoing, node: Node, event: NodeCrea
 
   const child = nodesOf(site, site.children.in(node.id).values()).find(({ status }) => status === "live");
   if (child) return conflict(CONFLICTS.filled, { blame: child.id });
-  return linkedTo(site, node, [node.id], "") ?? on(node, "DeleteNode", {}, { undone: true });
-}
-
-export function ofRestore({ site }: Undoing, node: Node, { at }: LoggedEvent): Reversal {
-  const targets = site.extents.get(node.id)
-    ? nodesOf(site, site.linksTo.groups()).filter((one) => isWithin(site, one, node.id) && isAlive(site, one))
-    : [node];
-  const ids = targets.map(({ id }) => id);
-  return linkedTo(site, node, ids, at) ?? on(node, "DeleteNode");
+  const [link] = linksFromOutside(site, node, [node.id]);
+  return link ? conflict(CONFLICTS.linked, { blame: link.id }) : on(node, "DeleteNode", {}, { undone: true });
 }
 
 export function ofDeletion({ site }: Undoing, node: Node, old: { parent: NodeId; name: string }): Reversal {
@@ -48,10 +40,7 @@ export function ofDeletion({ site }: Undoing, node: Node, old: { parent: NodeId;
 }
 
 /** A link from outside `top` would be left leading into the trash. */
-function linkedTo(site: Site, top: Node, targets: readonly NodeId[], since: string): Reversal | undefined {
+export function linksFromOutside(site: Site, top: Node, targets: readonly NodeId[]): Node[] {
   const links = targets.flatMap((id) => nodesOf(site, site.linksTo.in(id).keys()));
-  const link = links.find(
-    (one) => one.createdAt >= since && isAlive(site, one) && !isWithin(site, one, top.id),
-  );
-  return link && conflict(CONFLICTS.linked, { blame: link.id });
+  return links.filter((link) => isAlive(site, link) && !isWithin(site, link, top.id));
 }

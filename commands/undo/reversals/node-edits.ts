@@ -5,7 +5,7 @@ import type { Node } from "../../../domain/tree/node.ts";
 import { isAlive } from "../../../domain/tree/walk.ts";
 import { decidedSince } from "../conflicts.ts";
 import { propertyField } from "../matters.ts";
-import { ofCreation, ofDeletion, ofRestore } from "./existence.ts";
+import { ofCreation, ofDeletion } from "./existence.ts";
 import { forGood, nodeGone, on, placeGone, putBack, type Reversal, type Undoing } from "./outcomes.ts";
 
 export function ofNode(undoing: Undoing, logged: LoggedEvent, event: NodeEvent): Reversal {
@@ -17,7 +17,7 @@ export function ofNode(undoing: Undoing, logged: LoggedEvent, event: NodeEvent):
     case "NodeCreated":
       return isLive ? ofCreation(undoing, node, event) : {};
     case "NodeRestored":
-      return isLive ? ofRestore(undoing, node, logged) : {};
+      return isLive ? on(node, "DeleteNode") : {};
     case "NodeDeleted":
     case "NodeUnlinked":
       return ofDeletion(undoing, node, event);
