@@ -1,13 +1,24 @@
 // Stands in for an EventStoreDB node, behind the service definitions that the real client ships.
-// It has Append and Read. BatchAppend is advertised, as on a real server, but refused: no adapter may use it.
-import { EventEmitter, once } from "node:events";
+// It has Append, Read and gossip. BatchAppend is advertised, as on a real server, but refused: no adapter may use it.
+import { once } from "node:events";
 import { createRequire } from "node:module";
 import { promisify } from "node:util";
-import { appendOutcome, eventMessage, eventOf, failure, notice, rangeOf } from "./eventstore-messages.js";
+import { compressWhenOffered } from "./eventstore-gzip.js";
+import {
+  appendOutcome,
+  clusterInfo,
+  eventMessage,
+  eventOf,
+  failure,
+  notice,
+  rangeOf,
+} from "./eventstore-messages.js";
+import { Streams } from "./eventstore-streams.js";
 
 const require = createRequire(import.meta.url);
 const { Server, ServerCredentials, status } = require("@grpc/grpc-js");
 const { StreamsService } = require("@eventstore/db-client/generated/streams_grpc_pb");
+const { GossipService } = require("@eventstore/db-client/generated/gossip_grpc_pb");
 const { ServerFeaturesService } = require("@eventstore/db-client/generated/serverfeatures_grpc_pb");
 const { SupportedMethod, SupportedMethods } = require("@eventstore/db-client/generated/serverfeatures_pb");
 
@@ -15,8 +26,14 @@ const UUID = /^(?!0{8}-0{4}-0{4}-0{4}-0{12})[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f
 const LATE_COMMIT_MS = 10;
 
 export class EventStoreDouble {
-  /** By name: the events, each `{ id, type, contentType, data, metadata }`. */
-  streams = new Map();
+  streams;
+  /** Shared by the nodes of one cluster, as `streams` is. */
+  cluster;
+  /** A frozen node keeps its connections, and answers no call. */
+  isFrozen = false;
+  /** As for a user who lacks the right `$mr`. */
+  deniesMetadata = false;
+  compressedMessages = 0;
   maxAppendSize = 1024 * 1024;
   /** The ids of each append that has arrived whole. */
   appends = [];
@@ -29,22 +46,40 @@ export class EventStoreDouble {
   faults = { append: [], read: [], delivery: [] };
   port = 0;
   #server;
-  #growth = new EventEmitter().setMaxListeners(0);
+  #settings;
+  #subscriptions = new Set();
+
+  /** `compresses` as KurrentDB does, and EventStoreDB does not. `tls` is a key and a certificate. */
+  constructor({ joins, compresses = true, tls } = {}) {
+    this.#settings = { compresses, tls };
+    this.streams = joins?.streams ?? new Streams();
+    this.cluster = joins?.cluster ?? { nodes: [], leader: this };
+    this.cluster.nodes.push(this);
+  }
 
   get url() {
     return `esdb://127.0.0.1:${this.port}?tls=false`;
   }
 
   get subscribers() {
-    return this.#growth.listenerCount("appended");
+    return this.#subscriptions.size;
   }
 
   /** Starts, or starts again on the same port with the data kept. */
   async start() {
     const server = new Server({ "grpc.max_receive_message_length": 16_767_216 });
+    const { compresses, tls } = this.#settings;
+    if (compresses) compressWhenOffered(server, () => this.compressedMessages++);
     server.addService(StreamsService, {
-      append: (call, reply) => this.#append(call, reply),
-      read: (call) => this.#read(call),
+      append: (call, reply) => this.#asLeader(reply, () => this.#append(call, reply)),
+      read: (call) =>
+        this.#asLeader(
+          (error) => call.emit("error", error),
+          () => this.#read(call),
+        ),
+    });
+    server.addService(GossipService, {
+      read: (_, reply) => this.isFrozen || reply(null, clusterInfo(this.cluster)),
     });
     const batchAppend = new SupportedMethod()
       .setServiceName("event_store.client.streams.streams")
@@ -53,13 +88,22 @@ export class EventStoreDouble {
       getSupportedMethods: (_, reply) => reply(null, new SupportedMethods().setMethodsList([batchAppend])),
     });
     const bind = promisify(server.bindAsync.bind(server));
-    this.port = await bind(`127.0.0.1:${this.port}`, ServerCredentials.createInsecure());
+    const credentials = tls
+      ? ServerCredentials.createSsl(null, [{ private_key: tls.key, cert_chain: tls.certificate }])
+      : ServerCredentials.createInsecure();
+    this.port = await bind(`127.0.0.1:${this.port}`, credentials);
     this.#server = server;
     return this;
   }
 
   stop() {
     this.#server.forceShutdown();
+  }
+
+  #asLeader(refuse, serve) {
+    if (this.isFrozen) return;
+    if (this.cluster.leader === this) serve();
+    else refuse(this.#failureOf("not-leader"));
   }
 
   #append(call, reply) {
@@ -74,8 +118,8 @@ export class EventStoreDouble {
       if (refusal) return reply(refusal);
 
       this.appends.push(events.map(({ id }) => id));
-      const commit = () =>
-        this.#commit(name, options.hasNoStream() ? -1 : Number(options.getRevision()), events);
+      const expected = options.hasNoStream() ? -1 : Number(options.getRevision());
+      const commit = () => appendOutcome(this.streams.commit(name, expected, events));
       const fault = this.faults.append.shift();
       if (!fault) return reply(null, commit());
       if (fault === "lose-reply") commit();
@@ -100,32 +144,18 @@ export class EventStoreDouble {
     });
   }
 
-  /** At the head, ids are not looked at. Behind it, a repeat is one whose ids are all stored in their places. */
-  #commit(name, expected, events) {
-    const stored = this.streams.get(name) ?? [];
-    const head = stored.length - 1;
-    const isRepeat =
-      expected < head && events.every(({ id }, index) => stored[expected + 1 + index]?.id === id);
-    if (expected !== head && !isRepeat) return appendOutcome({ expected, head });
-    if (!isRepeat) {
-      for (const event of events) stored.push(event);
-      this.streams.set(name, stored);
-      this.#growth.emit("appended", name);
-    }
-    return appendOutcome({ last: expected + events.length });
-  }
-
   async #read(call) {
     const options = call.request.getOptions();
     const name = Buffer.from(options.getStream().getStreamIdentifier().getStreamName_asU8()).toString();
     if (options.hasSubscription()) return this.#subscribe(call, name, options.getStream());
-    const fault = this.faults.read.shift();
+    const fault = name.startsWith("$$") ? this.deniesMetadata && "deny" : this.faults.read.shift();
     if (fault === "never-reply") return;
     if (fault === "deny" || fault === "deleted") return call.emit("error", this.#failureOf(fault, name));
     const stored = this.streams.get(name);
-    if (!stored) call.write(notice("stream-not-found", name));
+    const visible = this.streams.visible(name);
+    if (!visible) call.write(notice("stream-not-found", name));
 
-    const revisions = rangeOf(options, stored?.length ?? 0);
+    const revisions = visible ? rangeOf(options, visible) : [];
     for (const revision of fault ? revisions.slice(0, Math.ceil(revisions.length / 2)) : revisions) {
       if (!call.write(eventMessage(name, revision, stored[revision]))) await once(call, "drain");
     }
@@ -140,20 +170,25 @@ export class EventStoreDouble {
       for (; next < end; next += 1) call.write(eventMessage(name, next, this.streams.get(name)[next]));
     };
     const deliver = (grown) => {
-      if (grown !== name) return;
+      if (grown !== name || this.isFrozen) return;
       const fault = this.faults.delivery.shift();
       if (fault === "repeat-caught-up") call.write(notice("caught-up"));
       if (fault !== "cut" && fault !== "end") return sendUpTo(length());
       sendUpTo(Math.floor((next + length()) / 2));
-      this.#growth.off("appended", deliver);
+      end();
       if (fault === "cut") call.emit("error", this.#failureOf(fault));
       else call.end();
+    };
+    const end = () => {
+      this.streams.growth.off("appended", deliver);
+      this.#subscriptions.delete(call);
     };
     call.write(notice("confirmation"));
     sendUpTo(length());
     call.write(notice("caught-up"));
-    this.#growth.on("appended", deliver);
-    call.on("cancelled", () => this.#growth.off("appended", deliver));
+    this.streams.growth.on("appended", deliver);
+    this.#subscriptions.add(call);
+    call.on("cancelled", end);
   }
 
   #failureOf(fault, stream) {
@@ -168,7 +203,10 @@ export class EventStoreDouble {
       });
     }
     if (fault === "not-leader") {
-      const leader = { "leader-endpoint-host": "127.0.0.1", "leader-endpoint-port": this.port };
+      const leader = {
+        "leader-endpoint-host": "127.0.0.1",
+        "leader-endpoint-port": this.cluster.leader.port,
+      };
       return failure(status.NOT_FOUND, "Leader info available.", { exception: "not-leader", ...leader });
     }
     return failure(status.UNAVAILABLE, "Connection dropped.");

@@ -1,9 +1,11 @@
 // The double's side of the wire format, in the message classes that the real client ships.
+import { randomUUID } from "node:crypto";
 import { createRequire } from "node:module";
 
 const require = createRequire(import.meta.url);
 const { Metadata } = require("@grpc/grpc-js");
 const { AppendResp, ReadReq, ReadResp } = require("@eventstore/db-client/generated/streams_pb");
+const { ClusterInfo, EndPoint, MemberInfo } = require("@eventstore/db-client/generated/gossip_pb");
 const { Empty, StreamIdentifier, UUID } = require("@eventstore/db-client/generated/shared_pb");
 
 const TICKS_PER_MS = 10_000n;
@@ -68,13 +70,27 @@ export function failure(code, details, trailers = {}) {
 }
 
 /** The revisions that a read asks for, in its order. Its first is inclusive. */
-export function rangeOf(options, length) {
+export function rangeOf(options, visible) {
   const from = options.getStream();
-  const start = from.hasStart() ? 0 : from.hasEnd() ? length : Number(from.getRevision());
+  const start = from.hasStart() ? 0 : from.hasEnd() ? visible.end : Number(from.getRevision());
   const isBackwards = options.getReadDirection() === ReadReq.Options.ReadDirection.BACKWARDS;
-  const first = isBackwards ? Math.min(start, length - 1) : start;
-  const count = Math.min(Number(options.getCount()), isBackwards ? first + 1 : Math.max(0, length - first));
+  const first = isBackwards ? Math.min(start, visible.end - 1) : Math.max(start, visible.first);
+  const available = isBackwards ? first + 1 - visible.first : visible.end - first;
+  const count = Math.min(Number(options.getCount()), Math.max(0, available));
   return Array.from({ length: count }, (_, step) => (isBackwards ? first - step : first + step));
+}
+
+/** What gossip says of a cluster. */
+export function clusterInfo({ nodes, leader }) {
+  const { LEADER, FOLLOWER } = MemberInfo.VNodeState;
+  const members = nodes.map((node) =>
+    new MemberInfo()
+      .setInstanceId(new UUID().setString(randomUUID()))
+      .setState(node === leader ? LEADER : FOLLOWER)
+      .setIsAlive(true)
+      .setHttpEndPoint(new EndPoint().setAddress("127.0.0.1").setPort(node.port)),
+  );
+  return new ClusterInfo().setMembersList(members);
 }
 
 function identifierOf(stream) {
