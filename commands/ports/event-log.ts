@@ -27,6 +27,12 @@ export interface EventLog {
   /** The position of the last record, or 0. */
   head(): Promise<number>;
 
+  /**
+   * Only for a store that can be set to give up old events: rejects with `LosingEvents` if it is.
+   * The other methods do so too, once they meet the gap.
+   */
+  checkRetention?(): Promise<void>;
+
   /** Calls back soon after another process appends, and maybe at other times. Returns its end. */
   watch(onGrowth: () => void): () => void;
 

@@ -2,7 +2,7 @@ import { setTimeout } from "node:timers/promises";
 import { type Anchor, BEGINNING, endsChange, type LoggedEvent } from "../../domain/change.ts";
 import { sha256Of } from "../content.ts";
 import type { EventLog, LogRecord } from "../ports/event-log.ts";
-import { DamagedLog, Unusable } from "../ports/store-faults.ts";
+import { DamagedLog, ForeignEvent, Unusable } from "../ports/store-faults.ts";
 
 // The stored form of an event, and the hash chain through the log.
 
@@ -26,7 +26,19 @@ export function checkChain(records: readonly LogRecord[], previous: Anchor): voi
     position += 1;
     if (record.position !== position) throw new DamagedLog(position, "the event is missing");
     hash = sha256Of(hash + record.body);
-    if (record.hash !== hash) throw new DamagedLog(position, "the event does not match its hash");
+    if (record.hash === hash) continue;
+    if (isForeign(record)) throw new ForeignEvent(position);
+    throw new DamagedLog(position, "the event does not match its hash");
+  }
+}
+
+/** Whether it is whole JSON that has neither a hash nor a body like ours. Damage leaves one, or ruins both. */
+export function isForeign({ position, body, hash }: LogRecord): boolean {
+  try {
+    JSON.parse(body);
+    return !/^[0-9a-f]{64}$/.test(hash) && !body.includes(`"position":${position},"change":`);
+  } catch {
+    return false;
   }
 }
 
@@ -67,6 +79,8 @@ export async function readWholeChanges(
     const read = await log.read(position, wanted);
     if (after.hash !== undefined) checkChain(read, { position, hash: hash ?? "" });
     for (const record of read) {
+      const next = after.position + records.length + 1;
+      if (record.position !== next) throw new DamagedLog(next, "the event is missing");
       records.push(record);
       events.push(parseRecord(record));
     }

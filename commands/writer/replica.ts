@@ -61,8 +61,14 @@ export class Replica implements ChangeStream, ReplicaState {
     return this.head.position > start;
   }
 
-  /** As `catchUp`, and throws if the log ends inside a change, which no append can leave it doing. */
+  /** For a start and for `verify`, which must not pass a log that is set to lose events. */
   async catchUpInFull(): Promise<void> {
+    await this.catchUpToEnd();
+    await this.#log.checkRetention?.();
+  }
+
+  /** As `catchUp`, and throws if the log ends inside a change, which no append can leave it doing. */
+  async catchUpToEnd(): Promise<void> {
     const end = await this.#log.head();
     await this.catchUp();
     if (this.head.position < end) throw new DamagedLog(end + 1, "the last change is cut short");
@@ -116,11 +122,13 @@ export class Replica implements ChangeStream, ReplicaState {
     const key = `${position} ${size}`;
     const known = this.#shared.get(key);
     if (known) return known;
-    const batch = readWholeChanges(this.#log, { position }, size).then(({ records, events }) => ({
-      events,
-      hashes: records.map(({ hash }) => hash),
-      end: { position: position + events.length, hash: records.at(-1)?.hash ?? "" },
-    }));
+    const batch = readWholeChanges(this.#log, { position }, size).then(({ records, events }) => {
+      const last = records.at(-1);
+      // The head is further on, so a reader that was given nothing would ask again for ever.
+      if (!last) throw new DamagedLog(position + 1, "the event is missing");
+      const hashes = records.map(({ hash }) => hash);
+      return { events, hashes, end: { position: last.position, hash: last.hash } };
+    });
     const forget = (): boolean => this.#shared.delete(key);
     batch.then(({ events }) => events.length < size && forget(), forget);
     this.#shared.set(key, batch);

@@ -7,6 +7,8 @@ import type { Vault } from "../ports/vault.ts";
 import { Group, type Proposal, type Verdict } from "./group.ts";
 import type { Replica } from "./replica.ts";
 
+const PAUSES_FOR_NEWS_MS = [5, 20, 100, 400, 1000, 2000, 0];
+
 interface Waiting<T> {
   resolve(value: T): void;
   reject(error: unknown): void;
@@ -126,12 +128,23 @@ export class Writer {
     }
 
     if (group.contents.length > 0) await this.#vault.discard(group.contents.map(({ info }) => info.id));
-    if (outcome === "conflict") {
-      // Processes that keep colliding fall out of step by waiting a random moment.
-      if (++this.#conflicts > 1) await setTimeout(Math.random() * 5);
-      const isStuck = !(await this.#replica.catchUp()) && (await this.#replica.isBehindLog());
-      if (isStuck) await this.#replica.catchUpInFull();
-    }
+    if (outcome === "conflict") await this.#catchUpAfterConflict();
     return false;
+  }
+
+  /** The append that won may take a moment to show. If it never does, trying again cannot help. */
+  async #catchUpAfterConflict(): Promise<void> {
+    // Processes that keep colliding fall out of step by waiting a random moment.
+    if (++this.#conflicts > 1) await setTimeout(Math.random() * 5);
+    for (const pause of PAUSES_FOR_NEWS_MS) {
+      if (await this.#replica.catchUp()) return;
+      if (await this.#replica.isBehindLog()) return this.#replica.catchUpToEnd();
+      await setTimeout(pause);
+    }
+    throw new Unavailable(
+      "log",
+      `it says that it has events after position ${this.#replica.head.position}, but shows none. ` +
+        "Its stream may have $maxAge or $tb, or its events may have been scavenged.",
+    );
   }
 }

@@ -2,11 +2,18 @@ import { type Credentials, EventStoreDBClient } from "@eventstore/db-client";
 import { parseConnectionString } from "@eventstore/db-client/dist/Client/parseConnectionString.js";
 import { Unusable } from "../../commands/ports/store-faults.ts";
 import { reasonOf, streamOf } from "../server-url.ts";
+import { Link } from "./link.ts";
 
 const EXAMPLE = "esdb://user:password@host:2113, or esdb://host:2113?tls=false";
+/** The search for a leader asks the nodes in turn, and by default waits 5 s for one that is frozen. */
+const GOSSIP_TIMEOUT = "gossipTimeout=2";
+
+type UrlOptions = ReturnType<typeof parseConnectionString>;
 
 export interface Connection {
   readonly client: EventStoreDBClient;
+  readonly link: Link;
+  readonly options: UrlOptions;
   readonly stream: string;
   /**
    * For every call. Credentials given with a call make the client use Append, which has a deadline,
@@ -18,29 +25,33 @@ export interface Connection {
 /** Takes the client's connection string, with one option more: `stream`. Nothing is dialled yet. */
 export function connect(url: string): Connection {
   const [address = "", query] = url.trim().split(/\?(?=[^@]*$)/);
-  const options = query?.split("&") ?? [];
+  const given = query?.split("&") ?? [];
   const stream = streamOf(url);
   if (!/^\w[\w.-]*$/.test(stream)) {
     throw new Unusable('The "stream" in the event store\'s URL may have letters, digits, "_", "." and "-".');
   }
-  const others = options.filter((option) => !/^(stream|throwOnAppendFailure)=/i.test(option));
-  const clientUrl = address.replace(/^kurrentdb/, "esdb") + (others.length > 0 ? `?${others.join("&")}` : "");
+  const others = given.filter((option) => !/^(stream|throwOnAppendFailure)=/i.test(option));
+  // Of two values for one option, the client takes the later.
+  const clientUrl = `${address.replace(/^kurrentdb/, "esdb")}?${[GOSSIP_TIMEOUT, ...others].join("&")}`;
 
-  const { credentials, client } = withoutWarnings(() => ({
-    credentials: credentialsOf(clientUrl),
-    client: clientOf(clientUrl),
-  }));
-  return { client, stream, call: { credentials, requiresLeader: true } };
+  return withoutWarnings(() => {
+    const options = optionsOf(clientUrl);
+    const call = { credentials: credentialsOf(options), requiresLeader: true } as const;
+    const client = clientOf(clientUrl);
+    return { client, link: new Link(client), options, stream, call };
+  });
 }
 
-function credentialsOf(url: string): Credentials {
-  let options: ReturnType<typeof parseConnectionString>;
+function optionsOf(url: string): UrlOptions {
   try {
-    options = parseConnectionString(url);
+    return parseConnectionString(url);
   } catch {
     // The parser's own message quotes the URL.
     throw new Unusable(`The event store's URL cannot be read. It looks like ${EXAMPLE}.`);
   }
+}
+
+function credentialsOf(options: UrlOptions): Credentials {
   if (options.defaultCredentials) return options.defaultCredentials;
   // Without TLS they are never sent.
   if (options.tls === false) return { username: "nobody", password: "nothing" };
@@ -48,17 +59,11 @@ function credentialsOf(url: string): Credentials {
 }
 
 function clientOf(url: string): EventStoreDBClient {
-  let client: EventStoreDBClient;
   try {
-    client = EventStoreDBClient.connectionString(url);
+    return EventStoreDBClient.connectionString(url);
   } catch (error) {
     throw new Unusable(`The options in the event store's URL cannot be used: ${reasonOf(error)}.`);
   }
-  // The client never awaits this method, which rejects while discovery fails. That would end the process.
-  const inside = client as unknown as { handleError(...facts: unknown[]): Promise<void> };
-  const { handleError } = inside;
-  inside.handleError = (...facts) => handleError(...facts).catch(() => undefined);
-  return client;
 }
 
 /** The client warns of an option that it ignores by printing the whole URL, password and all. */

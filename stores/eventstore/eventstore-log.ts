@@ -1,28 +1,22 @@
-import { setImmediate, setTimeout as sleep } from "node:timers/promises";
 import {
-  AccessDeniedError,
-  BACKWARDS,
-  END,
   MaxAppendSizeExceededError,
   NO_STREAM,
   type ReadStreamOptions,
   type RecordedEvent,
-  StreamDeletedError,
-  StreamNotFoundError,
   WrongExpectedVersionError,
 } from "@eventstore/db-client";
 import { type EventLog, type LogRecord, recordBytes } from "../../commands/ports/event-log.ts";
-import { Unavailable, Unusable } from "../../commands/ports/store-faults.ts";
-import { hostsOf, reasonOf } from "../server-url.ts";
+import { LosingEvents, Unavailable, Unusable } from "../../commands/ports/store-faults.ts";
+import { cannotUse } from "./advice.ts";
+import { LAST_EVENT, persist, readEvents } from "./calls.ts";
 import { type Connection, connect } from "./connection.ts";
+import { PATIENCE_MS } from "./link.ts";
+import { checkRetention } from "./retention.ts";
 import { eventOf, metadataOf, positionOf, recordOf } from "./stored-event.ts";
 import { keepSubscribed } from "./subscription.ts";
 
-/** Twice the time after which the server gives up waiting for a commit. */
-const PATIENCE_MS = 4000;
 /** A large append gets a millisecond more for each so many bytes. */
 const BYTES_PER_MS = 256;
-const PAUSES_MS = [20, 100, 300];
 /** No server takes a larger message. One with a lower limit names it when it first refuses an append. */
 const HIGHEST_LIMIT = 16_767_216;
 
@@ -33,6 +27,9 @@ export class EventStoreLog implements EventLog {
   /** This process knows of its own appends, and of all before them, so `watch` need not ring for those. */
   #appended = 0;
   #sending: ReadonlySet<string> = new Set();
+  /** The stream has been seen to go this far. */
+  #known = 0;
+  #readsAsEmpty = false;
 
   static async open(url: string): Promise<EventStoreLog> {
     const log = new EventStoreLog(connect(url));
@@ -41,14 +38,8 @@ export class EventStoreLog implements EventLog {
       return log;
     } catch (error) {
       await log.close();
-      if (!(error instanceof Unavailable)) throw error;
-      const advice =
-        error.cause instanceof AccessDeniedError
-          ? "Check the user and the password in its URL"
-          : "Check that it is running, and that the URL has tls=false if the server has no TLS";
-      throw new Unusable(
-        `Cannot use the event store at ${hostsOf(url)}: ${reasonOf(error.cause)}. ${advice}.`,
-      );
+      const isUnreached = error instanceof Unavailable && !(error instanceof LosingEvents);
+      throw isUnreached ? await cannotUse(url, log.#connection, error.cause) : error;
     }
   }
 
@@ -62,19 +53,17 @@ export class EventStoreLog implements EventLog {
     if (!first) return "conflict";
     const bytes = records.reduce((sum, record) => sum + recordBytes(record), 0);
     if (bytes > this.appendLimit) return "too-large";
+    // The server would take the append even if the stream were only hidden.
+    if (this.#readsAsEmpty) await this.head();
 
     const { client, stream, call } = this.#connection;
     const events = records.map(eventOf);
     const expectedRevision = first.position === 1 ? NO_STREAM : BigInt(first.position - 2);
     const deadline = PATIENCE_MS + Math.ceil(bytes / BYTES_PER_MS);
     this.#sending = new Set(events.map(({ id }) => id));
-    return this.#persist(deadline * 1.5, async () => {
+    const outcome = await persist(this.#connection, deadline * 1.5, async () => {
       try {
-        // In the turn in which another call failed, the client may close its channel under this one.
-        await setImmediate();
-        await client.appendToStream(stream, events, { ...call, expectedRevision, deadline });
-        this.#appended = first.position + records.length - 1;
-        return "appended";
+        return await client.appendToStream(stream, events, { ...call, expectedRevision, deadline });
       } catch (error) {
         if (error instanceof WrongExpectedVersionError) return "conflict";
         if (!(error instanceof MaxAppendSizeExceededError)) throw error;
@@ -82,18 +71,38 @@ export class EventStoreLog implements EventLog {
         return "too-large";
       }
     });
+    if (typeof outcome === "string") return outcome;
+    // A soft-deleted stream takes a first append and goes on counting. Without its metadata, only this tells.
+    if (Number(outcome.nextExpectedRevision) !== first.position + records.length - 2) {
+      throw new Unusable(
+        `The stream "${stream}" had been soft-deleted. Name another with stream= in the URL.`,
+      );
+    }
+    this.#appended = first.position + records.length - 1;
+    this.#known = Math.max(this.#known, this.#appended);
+    this.#readsAsEmpty = false;
+    return "appended";
   }
 
   async read(after: number, limit: number): Promise<LogRecord[]> {
     if (limit < 1) return [];
-    const range = { fromRevision: BigInt(after), maxCount: limit };
-    return (await this.#persist(PATIENCE_MS, () => this.#readOnce(range))).map(recordOf);
+    const isDue = after < this.#known;
+    const records = await this.#read({ fromRevision: BigInt(after), maxCount: limit });
+    // The server passes over hidden events without a word.
+    const [first] = records;
+    if (first ? first.position !== after + 1 : isDue) await this.checkRetention();
+    return records;
   }
 
   async head(): Promise<number> {
-    const range = { direction: BACKWARDS, fromRevision: END, maxCount: 1 } as const;
-    const [last] = await this.#persist(PATIENCE_MS, () => this.#readOnce(range));
-    return last ? recordOf(last).position : 0;
+    const [last] = await this.#read(LAST_EVENT);
+    this.#readsAsEmpty = !last;
+    if (!last) await this.checkRetention();
+    return last?.position ?? 0;
+  }
+
+  checkRetention(): Promise<void> {
+    return checkRetention(this.#connection);
   }
 
   watch(onGrowth: () => void): () => void {
@@ -111,45 +120,9 @@ export class EventStoreLog implements EventLog {
     return this.#connection.client.dispose();
   }
 
-  /** The client gives reads no deadline, so one on which nothing arrives is ended here. */
-  async #readOnce(range: ReadStreamOptions): Promise<RecordedEvent[]> {
-    const { client, stream, call } = this.#connection;
-    const reading = client.readStream(stream, { ...call, ...range });
-    const stalled = setTimeout(() => reading.destroy(new Error("it does not answer")), PATIENCE_MS);
-    const events: RecordedEvent[] = [];
-    try {
-      for await (const { event } of reading) {
-        if (event) events.push(event);
-        stalled.refresh();
-      }
-      return events;
-    } catch (error) {
-      reading.on("error", () => undefined);
-      reading.cancel().catch(() => undefined);
-      if (error instanceof StreamNotFoundError) return [];
-      throw error;
-    } finally {
-      clearTimeout(stalled);
-    }
-  }
-
-  /** The client repeats nothing by itself. No new attempt begins after `patienceMs`. */
-  async #persist<T>(patienceMs: number, attempt: () => Promise<T>): Promise<T> {
-    const end = Date.now() + patienceMs;
-    for (let failures = 0; ; failures += 1) {
-      try {
-        return await attempt();
-      } catch (error) {
-        if (error instanceof StreamDeletedError) {
-          throw new Unusable(
-            `The stream "${this.#connection.stream}" has been deleted. Restore a backup into another, named with stream= in the URL.`,
-          );
-        }
-        const pause = PAUSES_MS[failures];
-        const isHopeless = error instanceof AccessDeniedError || Date.now() >= end;
-        if (pause === undefined || isHopeless) throw new Unavailable("log", error);
-        await sleep(pause);
-      }
-    }
+  async #read(range: ReadStreamOptions): Promise<LogRecord[]> {
+    const records = (await readEvents(this.#connection, this.#connection.stream, range)).map(recordOf);
+    this.#known = Math.max(this.#known, records.at(-1)?.position ?? 0);
+    return records;
   }
 }

@@ -11,7 +11,7 @@ interface Listener {
 }
 
 /** Follows the stream from its end, and subscribes again however a subscription ends. Returns its end. */
-export function keepSubscribed({ client, stream, call }: Connection, listener: Listener): () => void {
+export function keepSubscribed({ client, link, stream, call }: Connection, listener: Listener): () => void {
   const stopped = new AbortController();
   let subscription: StreamSubscription | undefined;
   const unsubscribe = (): void => {
@@ -34,8 +34,10 @@ export function keepSubscribed({ client, stream, call }: Connection, listener: L
     }
   }
 
+  const moving = link.dropped$.subscribe(unsubscribe);
   void run();
   return () => {
+    moving.unsubscribe();
     stopped.abort();
     unsubscribe();
   };

@@ -9,6 +9,7 @@ const ALL = [
   "history",
   "scale",
   "mongodb",
+  "eventstore",
   "imports",
   "browser",
 ];
