@@ -21,10 +21,11 @@ export async function writeBackup(file: string, entries: AsyncIterable<Entry>): 
       createGzip({ level: 3, chunkSize: BLOCK_CHARACTERS }),
       createWriteStream(unfinished, { mode: 0o600 }),
     );
-    await flush(unfinished);
+    // Windows flushes only a file that is open for writing.
+    await flush(unfinished, "r+");
     await rename(unfinished, target);
     // Not every system can flush a folder.
-    await flush(dirname(target)).catch(() => undefined);
+    await flush(dirname(target), "r").catch(() => undefined);
     return (await stat(target)).size;
   } catch (error) {
     await rm(unfinished, { force: true }).catch(() => undefined);
@@ -53,7 +54,7 @@ async function* blocksOf(entries: AsyncIterable<Entry>): AsyncGenerator<string> 
   yield `${block}${JSON.stringify({ type: "end", sha256: digest.update(block).digest("hex") })}\n`;
 }
 
-async function flush(path: string): Promise<void> {
-  const handle = await open(path);
+async function flush(path: string, flags: "r" | "r+"): Promise<void> {
+  const handle = await open(path, flags);
   await handle.sync().finally(() => handle.close());
 }

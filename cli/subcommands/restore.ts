@@ -2,6 +2,8 @@ import { Command } from "commander";
 import { formatAnchor } from "../../api/verification.ts";
 import { openStores } from "../../stores/open-stores.ts";
 import { checkTarget } from "../backup/check-target.ts";
+import { leftOutAfter } from "../backup/cut/cut-records.ts";
+import { describeLeftOut } from "../backup/cut/describe-left-out.ts";
 import { BackupFile } from "../backup/read-file.ts";
 import { checkBackup, restoreSite } from "../backup/restore-site.ts";
 import { counted, report } from "../terminal/output.ts";
@@ -13,20 +15,25 @@ export const restore = new Command("restore")
   .argument("<file>")
   .action(async (file: string, _, command: Command) => {
     const options = command.optsWithGlobals<SiteOptions>();
-    const { head } = await withProgress(async (show) => {
+    const { head, leftOut } = await withProgress(async (show) => {
       const backup = await checkBackup(new BackupFile(file), show);
       const stores = await openStores(options, {
         toRestore: true,
         check: (existing) => checkTarget(backup.file, existing, options),
       });
-      await restoreSite(backup, stores, show).finally(() => stores.close());
-      return backup;
+      try {
+        await restoreSite(backup, stores, show);
+        return { ...backup, leftOut: await leftOutAfter(stores.vault.records, backup.head) };
+      } finally {
+        await stores.close();
+      }
     });
     const anchor = formatAnchor(head);
     await report(
       options,
-      { file, ...head, anchor },
+      { file, ...head, anchor, leftOut },
       `Restored ${counted(head.position, "event")} and the vault. The views are built when the site starts.`,
       `Its anchor is ${anchor}`,
+      ...(leftOut ? describeLeftOut(leftOut) : []),
     );
   });

@@ -1,12 +1,14 @@
 import { setImmediate } from "node:timers/promises";
 import { type Finding, formatAnchor, type Verification } from "../../api/verification.ts";
 import type { Rules } from "../../commands/decision.ts";
-import { DamagedLog } from "../../commands/ports/store-faults.ts";
+import { DamagedLog, LosingEvents } from "../../commands/ports/store-faults.ts";
 import { Replica } from "../../commands/writer/replica.ts";
 import type { Anchor } from "../../domain/change.ts";
 import { brokenRules } from "../../domain/tree/invariants.ts";
 import type { View } from "../../projections/runner/view.ts";
 import type { Stores } from "../../stores/open-stores.ts";
+import { positionsErasedAfterCut } from "../backup/cut/cut-records.ts";
+import { withRescue } from "../backup/cut/rescue.ts";
 import type { ShowProgress } from "../terminal/progress.ts";
 import { ContentCheck } from "./check-content.ts";
 import { checkViews } from "./check-views.ts";
@@ -37,7 +39,10 @@ export async function verifySite(
   if (isWhole) {
     // An erasure may have begun while the content was being read.
     await replica.catchUp();
-    findings.push(...content.unexplained(replica.site));
+    const erasedAfterCut = await positionsErasedAfterCut(stores.vault.records);
+    findings.push(
+      ...content.unexplained(replica.site).filter(({ position = 0 }) => !erasedAfterCut.has(position)),
+    );
     findings.push(...brokenRules(replica.site).map((problem) => ({ check: "tree" as const, problem })));
     findings.push(...(await checkViews(stores, replica, site.views, show)));
   }
@@ -59,8 +64,10 @@ async function checkChain({ log }: Stores, replica: Replica, show: ShowProgress)
     return [];
   } catch (error) {
     if (error instanceof DamagedLog) {
-      return [{ check: "log", position: error.position, problem: error.message }];
+      const { position, message } = await withRescue(log, error);
+      return [{ check: "log", position, problem: message }];
     }
+    if (error instanceof LosingEvents) return [{ check: "log", problem: error.message }];
     throw error;
   } finally {
     progress.unsubscribe();

@@ -11,6 +11,8 @@ export interface Layout {
   readonly format: number;
   readonly pragmas: readonly string[];
   readonly tables: string;
+  /** A file that has lost its end is still opened, for reading, so that its beginning can be saved. */
+  readonly opensCutOff?: boolean;
 }
 
 const BUSY_MS = 5000;
@@ -34,6 +36,11 @@ export class SqliteFile {
     } catch (cause) {
       db?.close();
       if (cause instanceof Unusable) throw cause;
+      db = layout.opensCutOff && isDamage(cause) ? openCutOff(file, layout) : undefined;
+      if (db) {
+        this.db = db;
+        return;
+      }
       const advice = isDamage(cause)
         ? "Restore it from a backup"
         : "Check that the data folder can be written to";
@@ -92,6 +99,20 @@ export class SqliteFile {
 export function isDamage(error: unknown): boolean {
   if (error instanceof Database.SqliteError) return /^SQLITE_(CORRUPT|NOTADB)/.test(error.code);
   return error instanceof Error && isDamage(error.cause);
+}
+
+/** SQLite refuses a file that is shorter than its header says, unless `writable_schema` is on. */
+function openCutOff(file: string, { format }: Layout): Database.Database | undefined {
+  const db = new Database(file, { timeout: BUSY_MS, readonly: true }).unsafeMode();
+  try {
+    db.pragma("writable_schema = ON");
+    const hasTables = db.prepare("SELECT 1 FROM sqlite_schema").get() !== undefined;
+    if (hasTables && db.pragma("user_version", { simple: true }) === format) return db;
+  } catch {
+    // The damage is of another kind, and the caller names it.
+  }
+  db.close();
+  return undefined;
 }
 
 function setUp(db: Database.Database, file: string, { format, pragmas, tables }: Layout): void {

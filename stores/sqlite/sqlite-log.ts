@@ -30,6 +30,7 @@ export class SqliteLog implements EventLog {
       format: 1,
       pragmas: ["synchronous = FULL"],
       tables: TABLES,
+      opensCutOff: true,
     });
   }
 
