@@ -2,6 +2,8 @@ import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom
 import type { Command } from "../commands/decision.ts";
 import type { Desk } from "./desk.ts";
 import type { Feed } from "./feed/feed.ts";
+import { addHealthGauges } from "./health/gauges.ts";
+import type { Vitals } from "./health/vitals.ts";
 
 /** One process's figures, for Prometheus. */
 export class Metrics {
@@ -10,7 +12,7 @@ export class Metrics {
   readonly #commands = new Map<string, number>();
   readonly #refusals = new Map<string, number>();
 
-  constructor({ writer, views, replica }: Desk, feed: Feed) {
+  constructor({ writer, views, replica }: Desk, feed: Feed, vitals: Vitals) {
     const registers = [this.registry];
     collectDefaultMetrics({ register: this.registry });
     const counter = (name: string, help: string, label: string, counts: Map<string, number>): Counter =>
@@ -59,6 +61,7 @@ export class Metrics {
         for (const { name, lag } of views.status()) this.set({ view: name }, lag);
       },
     });
+    addHealthGauges(this.registry, vitals, views.names);
   }
 
   accepted(commands: readonly Command[]): void {

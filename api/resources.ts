@@ -173,6 +173,19 @@ export const Health = Type.Object(
     status: Type.Enum(["ok", "starting", "unavailable"]),
     position: Type.Integer(),
     stores: Type.Object({ log: StoreState, vault: StoreState, views: StoreState }),
+    warnings: Type.Optional(
+      Type.Array(
+        Type.Object({
+          code: Type.Enum(["view-stuck", "disk-nearly-full", "log-losing-events"]),
+          view: Type.Optional(Type.String()),
+          detail: Type.String(),
+        }),
+        {
+          description:
+            "What needs an operator, if anything does. A warning alone leaves the status as it is.",
+        },
+      ),
+    ),
   },
   { title: "Health" },
 );

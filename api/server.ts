@@ -8,6 +8,7 @@ import { createApp } from "./app.ts";
 import { Denials } from "./denials.ts";
 import type { Desk } from "./desk.ts";
 import { Feed } from "./feed/feed.ts";
+import { Vitals } from "./health/vitals.ts";
 import { Metrics } from "./metrics.ts";
 import { describeApi } from "./openapi/openapi.ts";
 import { ROUTES } from "./routes/index.ts";
@@ -22,6 +23,8 @@ const LAST_REQUESTS_MS = 5000;
 export interface ServerSettings {
   readonly host: string;
   readonly port: number;
+  /** The data folder, whose disk is watched. */
+  readonly data?: string;
   /** How many reverse proxies stand in front, whose X-Forwarded headers are to be believed. */
   readonly trustProxy?: number;
   readonly allowPrivateWebhooks?: boolean;
@@ -43,12 +46,14 @@ export async function startServer(desk: Desk, settings: ServerSettings): Promise
   const { logger, allowPrivateWebhooks: allowPrivate = false } = settings;
   const feed = new Feed(desk);
   const onFault = (err: unknown): void => logger.warn({ err }, "a webhook could not be worked on");
+  const vitals = new Vitals(desk, settings.data, closing.signal);
   const services: Services = {
     logger,
     signIns: new SignIns(desk),
     feed,
     deliverer: new Deliverer(desk, feed, { allowPrivate, onFault }),
-    metrics: new Metrics(desk, feed),
+    metrics: new Metrics(desk, feed, vitals),
+    vitals,
     describe: () => describeApi(ROUTES, desk),
     denials: new Denials(desk.vault.records),
     closing: closing.signal,

@@ -1,6 +1,7 @@
 import type { Logger } from "pino";
 import type { Denials } from "./denials.ts";
 import type { Feed } from "./feed/feed.ts";
+import type { Vitals } from "./health/vitals.ts";
 import type { Metrics } from "./metrics.ts";
 import type { SignIns } from "./sign-in/sign-ins.ts";
 import type { Deliverer } from "./webhooks/deliverer.ts";
@@ -13,6 +14,7 @@ export interface Services {
   readonly denials: Denials;
   readonly deliverer: Deliverer;
   readonly metrics: Metrics;
+  readonly vitals: Vitals;
   /** The OpenAPI description. */
   describe(): object;
   /** Aborts when the server begins to shut down. */

@@ -1,13 +1,11 @@
-import { setTimeout } from "node:timers/promises";
 import { Type } from "typebox";
 import { invalid } from "../../domain/refusal.ts";
 import { ViewStatus } from "../../projections/resources.ts";
+import { healthOf } from "../health/health.ts";
 import { route } from "../http/route.ts";
 import { sendJson } from "../http/send-json.ts";
 import { Health, JobStarted } from "../resources.ts";
 import { ANCHOR_PATTERN, parseAnchor, type Verification } from "../verification.ts";
-
-const PROBE_MS = 1500;
 
 const ViewList = Type.Object({ items: Type.Array(ViewStatus), position: Type.Integer() });
 
@@ -15,20 +13,14 @@ export const operationRoutes = [
   route({
     method: "get",
     path: "/health",
-    summary: "200 once the site is ready and its stores answer; otherwise 503, saying which does not.",
+    summary:
+      "200 once the site is ready and its stores answer; otherwise 503, saying which does not. It warns of what needs an operator.",
     access: "none",
     result: Health,
     also: { 503: Health },
-    async handle({ desk, isReady, response }) {
-      const [log, vault, views] = await Promise.all([
-        probe(desk.log.head()),
-        probe(desk.vault.records.get("site", "")),
-        probe(desk.viewStore.generations()),
-      ]);
-      const isUp = log === "ok" && vault === "ok" && views === "ok";
-      const status = isUp ? (isReady() ? "ok" : "starting") : "unavailable";
-      const health: Health = { status, position: desk.replica.head.position, stores: { log, vault, views } };
-      return void sendJson(response, status === "ok" ? 200 : 503, health);
+    async handle({ desk, vitals, isReady, response }) {
+      const health = healthOf(await vitals.check(), desk.replica.head.position, isReady());
+      return void sendJson(response, health.status === "ok" ? 200 : 503, health);
     },
   }),
 
@@ -103,11 +95,3 @@ export const operationRoutes = [
     handle: ({ describe }) => describe(),
   }),
 ];
-
-function probe(question: Promise<unknown>): Promise<"ok" | "unavailable"> {
-  const answered = question.then(
-    () => "ok" as const,
-    () => "unavailable" as const,
-  );
-  return Promise.race([answered, setTimeout(PROBE_MS, "unavailable" as const, { ref: false })]);
-}
