@@ -30,14 +30,14 @@ export default async function eventstore() {
   }
 }
 
-/** Page by page in turn, so that a slow spell of the machine meets both. */
+/** Page by page in turn, and first by turns, so that a slow spell of the machine meets both. */
 async function compare(...readers) {
   const { baseline, ours } = await middleRound(async () => {
     const times = [0, 0];
     for (let after = 0; after < EVENTS; after += PAGE) {
-      for (const [index, read] of readers.entries()) {
+      for (const index of after % (2 * PAGE) ? [1, 0] : [0, 1]) {
         times[index] += await timed(async () => {
-          if ((await read(after)).length !== PAGE) throw new Error("A page came short.");
+          if ((await readers[index](after)).length !== PAGE) throw new Error("A page came short.");
         });
       }
     }

@@ -20,7 +20,7 @@ export function describeLeftOut(leftOut: LeftOut): string[] {
   return [
     `Left out, from position ${from} on: ${parts.join("; ")}.`,
     mayHoldChanges(leftOut) &&
-      "So are all sign-ins, and the texts, API keys and webhooks made since. What was erased since stays erased, but rights that were taken away since are back.",
+      "All sign-ins are left out too, and the texts, API keys and webhooks made since. What was erased since stays erased, but rights that were taken away since are back.",
     erased.length > 0 && `After a restore, erase these accounts again with "sysop erase": ${listOf(erased)}.`,
     purged.length > 0 && `After a restore, purge these nodes again with "sysop purge": ${listOf(purged)}.`,
     newPasswords.length > 0 &&
