@@ -1,5 +1,6 @@
 import { auditTime, interval, merge, Subject, type Subscription } from "rxjs";
 import { newId } from "../../commands/content.ts";
+import { isAhead } from "../../domain/clock.ts";
 import type { Desk } from "../desk.ts";
 import type { Feed } from "../feed/feed.ts";
 import { attempt, pauseIfRewound } from "./attempt.ts";
@@ -67,18 +68,26 @@ export class Deliverer {
     }
   }
 
-  #isDue({ paused, retryAt = 0, lease, after, account, rewound }: Webhook): boolean {
+  #isDue({ paused, retryAt = 0, lease, after, account, rewound, deliveries }: Webhook): boolean {
     const { site, head } = this.#desk.replica;
-    const isFree = !lease || lease.holder === this.#me || lease.until < Date.now();
+    const now = Date.now();
+    // A lease or a pause that a wrong clock has dated ahead would last until that date.
+    const isStale = lease && (lease.until < now || isAhead(lease.until, this.#leaseEnd()));
+    const isFree = !lease || lease.holder === this.#me || isStale === true;
+    const hasWaited = retryAt <= now || isAhead(Date.parse(deliveries[0]?.at ?? ""), now);
     // A disabled owner may follow nothing. Waiting, rather than passing events over, loses none.
     const isWanted = !paused && site.accounts.get(account)?.status === "active" && !this.#subscription.closed;
     // A cursor past the head wants looking into as well.
     const hasWork = after !== head.position || rewound?.isTold === false;
-    return isWanted && isFree && retryAt <= Date.now() && hasWork;
+    return isWanted && isFree && hasWaited && hasWork;
   }
 
   #lease(): Webhook["lease"] {
-    return { holder: this.#me, until: Date.now() + this.posting.timeoutMs + LEASE_MARGIN_MS };
+    return { holder: this.#me, until: this.#leaseEnd() };
+  }
+
+  #leaseEnd(): number {
+    return Date.now() + this.posting.timeoutMs + LEASE_MARGIN_MS;
   }
 
   async #deliver(id: string): Promise<void> {
