@@ -3,7 +3,11 @@ import { findMongod } from "./test/support/backends/mongod.js";
 import { namedServers } from "./test/support/backends/servers-setup.js";
 
 /** These run on every backend. All others run once. */
-const EVERYWHERE = ["test/api/**/*.test.ts", "test/stores/**/*.test.ts"];
+const EVERYWHERE = [
+  "test/api/**/*.test.ts",
+  "test/stores/**/*.test.ts",
+  "test/erasure/{whose,former}-*.test.ts",
+];
 /** These run on any real servers, since they neither break them nor look inside. */
 const ON_REAL_SERVERS = [...EVERYWHERE, "test/cluster/{same-answers,round-trip}.test.ts"];
 

@@ -10,6 +10,7 @@ import { findAccount } from "../find.ts";
 import { fallBack } from "../forgetting/fall-back.ts";
 import { type ErasurePlan, planErasure } from "../forgetting/plan-erasure.ts";
 import { AccountName, commandSchema } from "../schema.ts";
+import { EndKeys, waysBackIn } from "./ways-back-in.ts";
 
 export interface ErasureFacts extends ErasurePlan {
   /** For a step of a job that leaves the erasure itself to a later step. */
@@ -17,6 +18,9 @@ export interface ErasureFacts extends ErasurePlan {
 }
 
 const NOTHING: ErasureFacts = { counts: {}, bodies: [] };
+
+/** The one who is named, and then the former members whose words that account has taken over. */
+type People = readonly [AccountId, ...AccountId[]];
 
 interface Wanted {
   readonly account: string | number;
@@ -30,6 +34,7 @@ export const eraseAccount = defineCommand({
       'The result has "erased": how many things of each kind lose content.',
     {
       account: AccountName,
+      endKeys: EndKeys,
       contributions: Type.Optional(
         Type.Enum(["erase", "keep"], {
           description: "What becomes of their versions of pages and files. They are erased by default.",
@@ -60,7 +65,9 @@ export const eraseAccount = defineCommand({
       .filter((account) => site.erasures.get(account) !== contributions)
       .map((account) => ({ type: "AccountErased", account, contributions }) as const);
     const fallbacks = bodies.flatMap((history) => fallBack(site, history, goes));
-    return { events: fallsBackOnly ? fallbacks : [...erasures, ...fallbacks], report: { erased: counts } };
+    if (fallsBackOnly) return { events: fallbacks };
+    const { events: endings, report } = waysBackIn(site, people[0], command.endKeys);
+    return { events: [...erasures, ...endings, ...fallbacks], report: { erased: counts, ...report } };
   },
 
   /** The erasure comes last, so that a job which is cut off can be run again. */
@@ -71,8 +78,7 @@ export const eraseAccount = defineCommand({
   splitReport: ({ counts }) => ({ erased: counts }),
 });
 
-/** The one who is named, and then the former members whose words that account has taken over. */
-function findPeople(finder: Setting & Partial<Context>, { account: name }: Wanted): AccountId[] | Refusal {
+function findPeople(finder: Setting & Partial<Context>, { account: name }: Wanted): People | Refusal {
   const { site } = finder;
   const person =
     needAdministrator(finder, "Erasing an account") ??
@@ -83,7 +89,7 @@ function findPeople(finder: Setting & Partial<Context>, { account: name }: Wante
 }
 
 /** Contributions that were kept go only if that is asked for in so many words, and erased ones cannot come back. */
-function choiceFor({ site }: Setting, { contributions }: Wanted, [person = ""]: AccountId[]): Contributions {
+function choiceFor({ site }: Setting, { contributions }: Wanted, [person]: People): Contributions {
   const earlier = site.erasures.get(person);
   return earlier === "erase" ? earlier : (contributions ?? earlier ?? "erase");
 }

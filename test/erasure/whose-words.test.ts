@@ -12,6 +12,7 @@ import {
   rename,
   say,
 } from "../support/commands.js";
+import { Session } from "../support/session.js";
 import { edit, erase, startCommunity } from "./community.ts";
 
 const LETTER = mail(
@@ -206,4 +207,15 @@ test("a message that was exported and imported elsewhere still goes with its aut
 
   expect(await files()).not.toMatch(/quoll/i);
   expect(await boss.all("/accounts", { former: true })).toEqual([]);
+});
+
+test("an erasure names the keys that the person made for others, and can end them", async () => {
+  const { admin, boss, files } = await startCommunity();
+  const { id, key } = await admin.ok("POST", "/keys", { json: { account: "boss", name: "Spare quoll" } });
+  const holder = new Session(boss.server, key);
+
+  const { results } = await boss.change(erase("admin", { endKeys: true, contributions: "keep" }));
+
+  expect([results[0].keys, await holder.outcomeOfGet("/me")]).toEqual([[id], "unauthenticated"]);
+  expect(await files()).not.toContain("quoll");
 });

@@ -15,7 +15,12 @@ const OPENINGS = {
 
 describe.each(readdirSync(FIXTURES).filter((name) => name.startsWith("format-")))("%s", (name) => {
   const fixture = join(FIXTURES, name);
-  const { anchor, key, answers } = JSON.parse(readFileSync(join(fixture, "expected.json"), "utf8"));
+  const {
+    anchor,
+    key,
+    answers,
+    member = "2",
+  } = JSON.parse(readFileSync(join(fixture, "expected.json"), "utf8"));
 
   test.each(Object.keys(OPENINGS))("its %s opens whole, and takes new changes", async (what) => {
     const data = scratchFolder();
@@ -24,7 +29,7 @@ describe.each(readdirSync(FIXTURES).filter((name) => name.startsWith("format-"))
     const site = await startSite({ stores: { data } });
 
     expect(await answersOf(site.admin)).toMatchObject(answers);
-    expect((await site.signIn("member", MEMBER_PASSWORD)).id).toBe("2");
+    expect((await site.signIn("member", MEMBER_PASSWORD)).id).toBe(member);
     expect(await new Session(site, key).outcome(folder("/Club/New"))).toBe("ok");
     expect((await site.sysop("verify", "--anchor", anchor, "--json")).json.findings).toEqual([]);
   });

@@ -1,23 +1,33 @@
 // Makes test/fixtures/NAME with the built version: a data folder, a backup, and the answers that they give.
 import { cpSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { withSite } from "../bench/rig.js";
+import { withFolder, withServer } from "../bench/rig.js";
 import { makeEveryEvent } from "../support/edits/every-event.js";
 import { runSysop } from "../support/process.js";
-import { answersOf, FIXTURES, MEMBER_PASSWORD } from "./fixture.js";
+import { answersOf, FIXTURES, MEMBER_PASSWORD, WORDS_OF_FORMAT_1 } from "./fixture.js";
 
 const folder = join(FIXTURES, process.argv[2] ?? "");
 mkdirSync(folder);
-await withSite(async (admin, server, data) => {
+await withFolder(async (data) => {
+  // It starts from a site of format 1, since only an upgrade appends every type of event.
+  await runSysop({ data }, ["restore", WORDS_OF_FORMAT_1]);
+  await withServer({ data }, (admin, server) => fill(admin, server, data));
+});
+
+async function fill(admin, server, data) {
   await makeEveryEvent(admin, MEMBER_PASSWORD);
   const { key } = await admin.ok("POST", "/keys", { json: { account: "member", name: "Fixture" } });
   // Made and paused at the head of the log, so it has never had anything to send.
   const hook = await admin.ok("POST", "/webhooks", { json: { url: "https://hooks.invalid/sysop" } });
   await admin.ok("PATCH", `/webhooks/${hook.id}`, { json: { paused: true } });
   const answers = await answersOf(admin);
+  const [{ id: member }] = await admin.all("/accounts", { q: "member", former: false });
   await server.stop();
 
   const { anchor } = (await runSysop({ data }, ["backup", join(folder, "site.backup"), "--json"])).json;
   cpSync(data, join(folder, "folder"), { recursive: true });
-  writeFileSync(join(folder, "expected.json"), `${JSON.stringify({ anchor, key, answers }, null, 1)}\n`);
-});
+  writeFileSync(
+    join(folder, "expected.json"),
+    `${JSON.stringify({ anchor, key, member, answers }, null, 1)}\n`,
+  );
+}

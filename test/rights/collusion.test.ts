@@ -49,7 +49,13 @@ async function administer(t) {
   const hook = await admin.ok("POST", "/webhooks", {
     json: { url: `${admin.server.url}/nowhere`, types: ["AccountErased"] },
   });
+  const [former] = await admin.all("/accounts", { former: true });
   for (const command of [
+    ...(former ? ["spare", null] : []).map((account) => ({
+      type: "JoinFormerMember",
+      formerMember: former.id,
+      account,
+    })),
     { type: "CreateAccount", login: "newcomer", password },
     { type: "SetPassword", account: "spare", password },
     { type: "AddMember", group: "crew", account: "spare" },

@@ -113,6 +113,8 @@ export async function makeEveryEvent(admin, password) {
   await admin.change({ type: "ImportMessage", ...letter, author: "A former member" });
   const [former] = await admin.all("/accounts", { former: true });
   await admin.change({ type: "JoinFormerMember", formerMember: former.id, account: "member" });
+  const { change } = await admin.change(page("/Mistake"));
+  await admin.change({ type: "Undo", change });
   const key = await admin.ok("POST", "/keys", { json: { account: "member", name: "Short-lived" } });
   await admin.ok("DELETE", `/keys/${key.id}`);
   // No group is made while it lasts, so it never has anything to send.

@@ -1,29 +1,20 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import type { AccountResource, KeyResource, WaysBackIn, WebhookResource } from "../../../api/client/index.ts";
-import {
-  Awaiting,
-  counted,
-  Field,
-  FormDialog,
-  Notice,
-  ReasonField,
-  type Values,
-} from "../../../editors/kit/view/index.ts";
+import type { AccountResource, WaysBackIn } from "../../../api/client/index.ts";
+import { Awaiting, FormDialog, ReasonField, type Values } from "../../../editors/kit/view/index.ts";
 import { send } from "../../actions/send.ts";
 import { client } from "../../window/client.ts";
-
-const PASSWORDS_NAMED = 10;
+import { WaysBackInFields, waysInWords } from "./ways-back-in.tsx";
 
 /** Shows from a dry run how the person could still get in, and offers to end their keys and webhooks. */
 export function DisableDialog({ account }: { account: AccountResource }): ReactNode {
   const command = { type: "DisableAccount", account: account.id } as const;
   const preview = useQuery({
     queryKey: ["ways back in", account.id],
-    queryFn: async () => inWords((await client.change(command, { dryRun: true })).results[0] as WaysBackIn),
+    queryFn: async () =>
+      waysInWords((await client.change(command, { dryRun: true })).results[0] as WaysBackIn),
     gcTime: 0,
   });
-  const { made = [], passwords, unrecorded = 0 } = preview.data ?? {};
   const onSubmit = ({ reason, endKeys }: Values) =>
     send([{ ...command, endKeys: Boolean(endKeys) }], { reason });
 
@@ -36,63 +27,8 @@ export function DisableDialog({ account }: { account: AccountResource }): ReactN
       onSubmit={onSubmit}
     >
       <p>They are shut out at once. What they wrote stays, and you can enable the account again.</p>
-      {!preview.data && <Awaiting query={preview} />}
-      {made.length > 0 && (
-        <>
-          {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}
-          <ul className="card plain-list short" aria-label="Keys and webhooks that they made" tabIndex={0}>
-            {made.map((line, index) => (
-              <li key={index}>{line}</li>
-            ))}
-          </ul>
-          <Field
-            type="checkbox"
-            name="endKeys"
-            label="End these keys and webhooks, which they made"
-            hint="They may still hold them. Programs that use them stop, and this cannot be undone."
-            defaultChecked
-          />
-        </>
-      )}
-      {passwords && (
-        <Notice tone="warning">They chose the password of {passwords}. Set a new one for each.</Notice>
-      )}
-      {unrecorded > 0 && (
-        <Notice>
-          History does not say who made{" "}
-          {counted(unrecorded, "older key or webhook", "older keys or webhooks")}. Check the pages for keys
-          and webhooks.
-        </Notice>
-      )}
+      {preview.data ? <WaysBackInFields {...preview.data} /> : <Awaiting query={preview} />}
       <ReasonField />
     </FormDialog>
   );
-}
-
-async function inWords({ keys = [], webhooks = [], passwords = [], passwordCount = 0 }: WaysBackIn) {
-  const [allKeys, allHooks, accounts] = await Promise.all([
-    client.list<KeyResource>("/keys", { makers: true }).all(),
-    client.list<WebhookResource>("/webhooks").all(),
-    passwordCount > 0 ? client.list<AccountResource>("/accounts", { limit: 1000 }).all() : [],
-  ]);
-  const made = [
-    ...allKeys
-      .filter(({ id }) => keys.includes(id))
-      .map(({ name, account }) => `The key “${name}”, with the rights of ${account.displayName}`),
-    ...allHooks
-      .filter(({ id }) => webhooks.includes(id))
-      .map(
-        ({ url, account }) =>
-          `The webhook to ${new URL(url).host}, with the rights of ${account.displayName}`,
-      ),
-  ];
-  const logins = passwords
-    .slice(0, PASSWORDS_NAMED)
-    .map((id) => accounts.find((one) => one.id === id)?.login ?? `account ${id}`);
-  const more = passwordCount > logins.length ? [counted(passwordCount - logins.length, "other account")] : [];
-  return {
-    made,
-    passwords: new Intl.ListFormat("en").format([...logins, ...more]),
-    unrecorded: [...allKeys, ...allHooks].filter(({ madeBy }) => madeBy?.length === 0).length,
-  };
 }

@@ -1,6 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
-import type { AccountResource } from "../../../api/client/index.ts";
+import type { AccountResource, WaysBackIn } from "../../../api/client/index.ts";
 import {
   Awaiting,
   counted,
@@ -12,6 +12,7 @@ import {
 } from "../../../editors/kit/view/index.ts";
 import { send } from "../../actions/send.ts";
 import { client } from "../../window/client.ts";
+import { WaysBackInFields, waysInWords } from "./ways-back-in.tsx";
 
 type Counts = Readonly<Record<string, number>>;
 
@@ -31,15 +32,19 @@ export function EraseDialog({ account }: { readonly account: AccountResource }):
   } as const;
   const preview = useQuery({
     queryKey: ["erasure preview", command],
-    queryFn: async () => (await client.change(command, { dryRun: true })).results[0] as { erased: Counts },
+    async queryFn() {
+      const { results } = await client.change(command, { dryRun: true });
+      const result = results[0] as WaysBackIn & { erased: Counts };
+      return { erased: result.erased, ways: await waysInWords(result) };
+    },
     meta: { still: true },
     gcTime: 0,
   });
   const name = account.login ?? account.displayName;
 
-  async function onSubmit({ login, reason }: Values): Promise<void> {
+  async function onSubmit({ login, reason, endKeys }: Values): Promise<void> {
     if (login !== name) throw new FieldError("login", `Type ${name} to confirm.`);
-    await send([command], { reason });
+    await send([{ ...command, endKeys: Boolean(endKeys) }], { reason });
   }
 
   return (
@@ -64,6 +69,7 @@ export function EraseDialog({ account }: { readonly account: AccountResource }):
           onChange={({ target }) => setKeeps(target.checked)}
         />
       )}
+      {preview.data && !account.former && <WaysBackInFields {...preview.data.ways} />}
       <Field
         label={account.former ? "Their name" : "Their login"}
         name="login"
