@@ -57,8 +57,7 @@ const SHORT = "2999-01-01T00:00:00.000Z";
 describe("one run is enough", () => {
   test("for an operator who locked an area and then defaced it", async () => {
     const { F, Page, ofOp } = await area();
-    for (const command of [lock(F), rename(Page, "Defaced"), lock(F), remove(F)])
-      await desk.op.change(command);
+    for (const command of [lock(F), rename(Page, "Defaced"), remove(F)]) await desk.op.change(command);
 
     await undo(ofOp);
 
