@@ -1,4 +1,4 @@
-import express, { type Express } from "express";
+import express, { type Express, type Router } from "express";
 import helmet from "helmet";
 import { notFound, Refused, refuse } from "../domain/refusal.ts";
 import type { Desk } from "./desk.ts";
@@ -8,7 +8,6 @@ import { logRequests } from "./http/request-log.ts";
 import { serveRoute } from "./http/serve-route.ts";
 import { ROUTES } from "./routes/index.ts";
 import type { Services } from "./services.ts";
-import { publicSite } from "./site/public-site.ts";
 import { webEditor } from "./web-editor.ts";
 
 const API = "/api/v1";
@@ -23,7 +22,14 @@ const POLICY = {
   frameAncestors: ["'none'"],
 };
 
-export function createApp(desk: Desk, services: Services, { trustProxy = 0 } = {}): Express {
+export interface AppSettings {
+  /** How many reverse proxies stand in front, whose X-Forwarded headers are to be believed. */
+  readonly trustProxy?: number;
+  /** Makes the routes of the server-rendered site, which builds on this folder and so is handed in. */
+  readonly site: (desk: Desk, services: Services) => Router;
+}
+
+export function createApp(desk: Desk, services: Services, { trustProxy = 0, site }: AppSettings): Express {
   const app = express().disable("x-powered-by").disable("etag").set("trust proxy", trustProxy);
   const pathOf = (path: string): string => API + path.replace(/\{(\w+)\}/g, ":$1");
 
@@ -46,7 +52,7 @@ export function createApp(desk: Desk, services: Services, { trustProxy = 0 } = {
       strictTransportSecurity: false,
     }),
   );
-  app.use(publicSite(desk, services));
+  app.use(site(desk, services));
   app.use(webEditor());
   app.use(() => {
     throw new Refused(notFound("route"));

@@ -1,6 +1,6 @@
 import type { Observable } from "rxjs";
 import type { Rules } from "../commands/decision.ts";
-import type { Eraser } from "../commands/forgetting/eraser.ts";
+import type { Eraser } from "../commands/erasure/eraser.ts";
 import type { Jobs } from "../commands/jobs/jobs.ts";
 import type { EventLog } from "../commands/ports/event-log.ts";
 import type { Vault } from "../commands/ports/vault.ts";

@@ -1,4 +1,4 @@
-import type { Command, Member, Prepared } from "../commands/decision.ts";
+import type { Command, Prepared, SignedInCaller } from "../commands/decision.ts";
 import {
   type IntegrationRecord,
   isInForce,
@@ -12,7 +12,7 @@ import type { Desk } from "./desk.ts";
 
 interface Calling {
   readonly desk: Desk;
-  readonly caller: Member;
+  readonly caller: SignedInCaller;
 }
 
 interface Making<Value> {
@@ -24,7 +24,7 @@ interface Making<Value> {
 
 /** Appends a command that is in no registry, and gives its position. */
 export async function putInHistory({ desk, caller }: Calling, command: Prepared): Promise<number> {
-  const verdict = orThrow(await desk.writer.propose({ caller, commands: [command] }));
+  const verdict = orThrow(await desk.writer.enqueue({ caller, commands: [command] }));
   return "position" in verdict ? verdict.position : verdict.repeats;
 }
 

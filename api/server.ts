@@ -4,7 +4,7 @@ import type { AddressInfo } from "node:net";
 import type { Logger } from "pino";
 import { messageOf, Unusable } from "../commands/ports/store-faults.ts";
 import { ENDLESS_PATIENCE_MS } from "../projections/runner/views.ts";
-import { createApp } from "./app.ts";
+import { type AppSettings, createApp } from "./app.ts";
 import { Denials } from "./denials.ts";
 import type { Desk } from "./desk.ts";
 import { Feed } from "./feed/feed.ts";
@@ -20,13 +20,11 @@ import { Deliverer } from "./webhooks/deliverer.ts";
 const IDLE_MS = 60_000;
 const LAST_REQUESTS_MS = 5000;
 
-export interface ServerSettings {
+export interface ServerSettings extends AppSettings {
   readonly host: string;
   readonly port: number;
   /** The data folder, whose disk is watched. */
   readonly data?: string;
-  /** How many reverse proxies stand in front, whose X-Forwarded headers are to be believed. */
-  readonly trustProxy?: number;
   readonly allowPrivateWebhooks?: boolean;
   readonly logger: Logger;
 }

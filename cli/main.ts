@@ -8,7 +8,7 @@ import { backup } from "./subcommands/backup.ts";
 import { exportTree } from "./subcommands/export.ts";
 import { audit } from "./subcommands/history/audit.ts";
 import { compare } from "./subcommands/history/compare.ts";
-import { erase, purge } from "./subcommands/history/forget.ts";
+import { erase, purge } from "./subcommands/history/erase.ts";
 import { revert } from "./subcommands/history/revert.ts";
 import { undo } from "./subcommands/history/undo.ts";
 import { importFile } from "./subcommands/import.ts";

@@ -18,7 +18,7 @@ export type Command = {
   readonly [field: string]: unknown;
 };
 
-export interface Member extends Caller {
+export interface SignedInCaller extends Caller {
   readonly account: AccountId;
 }
 
@@ -31,15 +31,15 @@ export interface NewContent {
 }
 
 /** The site and its settings, as one caller meets them. */
-export interface Setting {
+export interface CallerContext {
   readonly site: Site;
-  readonly caller: Member;
+  readonly caller: SignedInCaller;
   readonly kinds: Kinds;
   readonly limits: Limits;
 }
 
 /** All that a decision may depend on. Time and randomness come in through here, or not at all. */
-export interface Context extends Setting {
+export interface Context extends CallerContext {
   readonly now: string;
   /** The id of what an earlier command made under this ref. */
   made(ref: string): string | undefined;
@@ -52,7 +52,7 @@ export interface Context extends Setting {
 }
 
 /** What a command may draw on before it queues. */
-export interface Groundwork extends Setting, Rules {
+export interface PrepareContext extends CallerContext, Rules {
   readonly history: History;
   readonly log: ChangeStream;
   readonly dryRun: boolean;
@@ -70,7 +70,7 @@ export interface UndoMarks {
   guard?(context: Context): Refusal | undefined;
 }
 
-/** A command that fits its schema, with its groundwork done: ready for a pure decision. */
+/** A command that fits its schema, with its preparation done: ready for a pure decision. */
 export interface Prepared extends UndoMarks {
   readonly command: Command;
   readonly definition: CommandDefinition;
@@ -101,17 +101,21 @@ export function made(id: string | number, events: readonly SiteEvent[]): Accepte
 export interface JobStep extends UndoMarks {
   readonly command: Command;
   readonly where?: string;
-  /** Stands in for the command's own groundwork. */
+  /** Stands in for the command's own preparation. */
   readonly facts?: unknown;
 }
 
 export interface CommandDefinition<Schema extends TObject = TObject, Facts = unknown> {
   readonly schema: Schema;
-  /** The slow or impure groundwork, done before the command queues: a hash, a look at the vault. */
-  prepare?(work: Groundwork, command: Static<Schema>, vault: Vault): Promise<Facts | Refusal> | undefined;
+  /** The slow or impure preparation, done before the command queues: a hash, a look at the vault. */
+  prepare?(work: PrepareContext, command: Static<Schema>, vault: Vault): Promise<Facts | Refusal> | undefined;
   decide(context: Context, command: Static<Schema>, facts: Facts): Decision;
   /** The same work as small commands, for when it is too large for one change. */
-  split?(setting: Setting, command: Static<Schema>, facts: Facts): Iterable<JobStep> | AsyncIterable<JobStep>;
+  split?(
+    setting: CallerContext,
+    command: Static<Schema>,
+    facts: Facts,
+  ): Iterable<JobStep> | AsyncIterable<JobStep>;
   /** What such a job reports once it is done. */
   splitReport?(facts: Facts): JsonObject;
 }

@@ -3,18 +3,18 @@ import { COMMAND_LINE, isAccountId } from "../domain/accounts.ts";
 import { actorIdNamed } from "../domain/actors.ts";
 import type { Kind } from "../domain/kind.ts";
 import { invalid, isRefusal, notFound, type Refusal, refuse } from "../domain/refusal.ts";
-import { type Asker, holds, isPlaceholder } from "../domain/rights/access.ts";
+import { type AccessContext, holds, isPlaceholder } from "../domain/rights/access.ts";
 import type { Site } from "../domain/site.ts";
 import { byId, followSteps, locate, opened } from "../domain/tree/locate.ts";
 import { foldName } from "../domain/tree/names.ts";
 import type { Node } from "../domain/tree/node.ts";
 import { parsePath } from "../domain/tree/paths.ts";
 import { childrenOf, isAlive } from "../domain/tree/walk.ts";
-import type { Context, Setting } from "./decision.ts";
+import type { CallerContext, Context } from "./decision.ts";
 
 // How commands name things. What the caller may not see is not found.
 
-type Finder = Asker & Partial<Pick<Context, "made">>;
+type Finder = AccessContext & Partial<Pick<Context, "made">>;
 
 interface OnNode {
   readonly node: string;
@@ -76,7 +76,7 @@ function atVersion(node: Node | Refusal, { expectedVersion }: OnNode): Node | Re
   );
 }
 
-export function findKind({ kinds }: Pick<Setting, "kinds">, node: Pick<Node, "kind">): Kind | Refusal {
+export function findKind({ kinds }: Pick<CallerContext, "kinds">, node: Pick<Node, "kind">): Kind | Refusal {
   const detail = `The editor for the kind "${node.kind}" is not loaded, so this cannot be done.`;
   return kinds.get(node.kind) ?? refuse("editor-missing", detail);
 }

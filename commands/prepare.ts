@@ -1,5 +1,5 @@
 import { excerpt, invalid, isRefusal, type Refusal } from "../domain/refusal.ts";
-import type { Command, CommandDefinition, Groundwork, JobStep, Prepared, Rules } from "./decision.ts";
+import type { Command, CommandDefinition, JobStep, PrepareContext, Prepared, Rules } from "./decision.ts";
 import type { Vault } from "./ports/vault.ts";
 import { type Check, checkerOf, refusalOf, TOO_DEEP, tidyJson } from "./validation.ts";
 
@@ -21,7 +21,7 @@ function parseCommand(rules: Pick<Rules, "commands">, input: unknown): Prepared 
 
 /** Checks every command's form before it spends any work on one. */
 export async function prepareSteps(
-  work: Groundwork,
+  work: PrepareContext,
   vault: Vault,
   steps: readonly (Omit<JobStep, "command"> & { readonly command: unknown })[],
 ): Promise<Prepared[] | Refusal> {

@@ -1,23 +1,9 @@
-import { type AccountId, COMMAND_LINE, type TokenId } from "./accounts.ts";
+import type { WithAccessSnapshots } from "./access-snapshot.ts";
+import { type AccountId, COMMAND_LINE } from "./accounts.ts";
 import type { SiteEvent } from "./events.ts";
-import type { NodeId } from "./tree/node.ts";
 
-/** Where a node stood, and what guarded it there. */
-export interface Stamp {
-  /** Its ancestors, nearest first. */
-  readonly trail: readonly NodeId[];
-  /** The tokens from the node up to the nearest private mark. */
-  readonly near: readonly TokenId[];
-  /** The tokens above that mark, of which only `manager` and `super` count. */
-  readonly far: readonly TokenId[];
-}
-
-export interface StampedEvent {
+export interface DecidedEvent extends WithAccessSnapshots {
   readonly event: SiteEvent;
-  /** The stamp of the event's node, once the event had taken effect. */
-  readonly stamp?: Stamp;
-  /** For a move or a change of token, the stamp just before. */
-  readonly before?: Stamp;
   /** If an undo made the event: the position of the one that it takes back. */
   readonly undoes?: number;
 }
@@ -42,7 +28,7 @@ export interface Receipt {
 }
 
 /** An event as the log holds it. */
-export interface LoggedEvent extends StampedEvent, Authorship {
+export interface LoggedEvent extends DecidedEvent, Authorship {
   /** The version of the stored form. */
   readonly v: number;
   readonly position: number;

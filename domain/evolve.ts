@@ -8,7 +8,7 @@ import {
   countMessages,
   evolveFormerMembers,
   type FormerPerson,
-  introduceFormerMember,
+  setFormerMemberDetails,
 } from "./people/former-members.ts";
 import { leaveTrashBehind } from "./rights/guards.ts";
 import { noteOrigin } from "./rights/origins.ts";
@@ -30,12 +30,16 @@ export function evolve(site: Site, event: SiteEvent, by: Authorship): void {
 }
 
 /** Tells the site who is behind an account or a former member. That comes from the vault, never from an event. */
-export function introduce(site: Site, id: AccountId, details: Person | FormerPerson | undefined): void {
-  if (site.formerMembers.get(id)) introduceFormerMember(site, id, details);
-  else introduceAccount(site, id, details as Person | undefined);
+export function setPersonDetails(
+  site: Site,
+  id: AccountId,
+  details: Person | FormerPerson | undefined,
+): void {
+  if (site.formerMembers.get(id)) setFormerMemberDetails(site, id, details);
+  else setAccountDetails(site, id, details as Person | undefined);
 }
 
-function introduceAccount(site: Site, account: AccountId, person: Person | undefined): void {
+function setAccountDetails(site: Site, account: AccountId, person: Person | undefined): void {
   const known = site.people.get(account);
   if (known) site.logins.delete(foldName(known.login));
   site.people.set(account, person);
@@ -76,7 +80,7 @@ function evolveAccess(site: Site, event: AccountEvent | GrantEvent, by: Authorsh
     case "AccountErased":
       if (!site.formerMembers.get(event.account)) changeAccount(site, event.account, { status: "erased" });
       site.erasures.set(event.account, event.contributions ?? "erase");
-      introduce(site, event.account, undefined);
+      setPersonDetails(site, event.account, undefined);
       break;
     case "GroupCreated":
       site.groups.set(foldName(event.group), event.group);

@@ -1,6 +1,6 @@
 import type { Json, JsonObject } from "./json.ts";
 import type { Refusal } from "./refusal.ts";
-import type { Asker } from "./rights/access.ts";
+import type { AccessContext } from "./rights/access.ts";
 import type { Level } from "./rights/levels.ts";
 import type { Naming, NodeId } from "./tree/node.ts";
 
@@ -26,7 +26,7 @@ export interface PropertyRule {
 }
 
 /** Properties that a command is about to set. `null` clears one. */
-export interface PropertyEdit extends Asker {
+export interface PropertyEdit extends AccessContext {
   readonly now: string;
   made(ref: string): string | undefined;
   /** For a creation or a copy, the new node's id. */

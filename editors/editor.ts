@@ -3,7 +3,7 @@ import type { Command, CommandDefinition, Extension } from "../commands/decision
 import type { EditorEvent } from "../domain/events.ts";
 import type { Json } from "../domain/json.ts";
 import type { DataSet, Kind } from "../domain/kind.ts";
-import type { Asker } from "../domain/rights/access.ts";
+import type { AccessContext } from "../domain/rights/access.ts";
 import type { Level } from "../domain/rights/levels.ts";
 import type { Naming, Node } from "../domain/tree/node.ts";
 import type { Names } from "../projections/history/node-sentences.ts";
@@ -78,9 +78,9 @@ export interface KindManifest {
   /** Its page on the public site. Without this it gets a plain one. */
   readonly render?: Renderer;
   /** Pages that depend on the node. */
-  morePages?(asker: Asker, node: Node): readonly PropertyPage[];
+  morePages?(asker: AccessContext, node: Node): readonly PropertyPage[];
   /** Stands in for the kind's own entry in the New menu. */
-  varieties?(asker: Asker): readonly Variety[];
+  varieties?(asker: AccessContext): readonly Variety[];
 }
 
 export interface EventManifest {

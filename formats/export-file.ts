@@ -1,5 +1,5 @@
-import { breathe } from "../projections/reading/breathe.ts";
 import { openNode, type Reading } from "../projections/reading/reading.ts";
+import { yieldIfBusy } from "../projections/reading/yield-if-busy.ts";
 import { EXPORTERS, formatNamed, optionValues } from "./registry.ts";
 
 const CHUNK_CHARACTERS = 64 * 1024;
@@ -39,7 +39,7 @@ async function* gathered(pieces: AsyncIterable<string>): AsyncGenerator<string> 
   let chunk = "";
   for await (const piece of pieces) {
     chunk += piece;
-    await breathe();
+    await yieldIfBusy();
     if (chunk.length < CHUNK_CHARACTERS) continue;
     yield chunk;
     chunk = "";

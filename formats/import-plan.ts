@@ -2,7 +2,7 @@ import type { JobStep } from "../commands/decision.ts";
 import type { JobPlan } from "../commands/jobs/job.ts";
 import type { Kinds } from "../domain/kind.ts";
 import { invalid, notFound, orThrow, Refused } from "../domain/refusal.ts";
-import type { Asker } from "../domain/rights/access.ts";
+import type { AccessContext } from "../domain/rights/access.ts";
 import { need } from "../domain/rights/actions.ts";
 import { followSteps, locate, opened } from "../domain/tree/locate.ts";
 import type { Node } from "../domain/tree/node.ts";
@@ -89,7 +89,7 @@ interface Start {
 }
 
 /** The last node on the way to `into` that is there. It throws unless the caller may import there. */
-export function findStart(asker: Asker, into: string): Start {
+export function findStart(asker: AccessContext, into: string): Start {
   const isPath = into.startsWith("/");
   const steps = isPath ? parsePath(into) : [];
   const find = (depth: number) => (isPath ? followSteps(asker, steps.slice(0, depth)) : locate(asker, into));

@@ -1,4 +1,4 @@
-import type { JobStep, Member } from "../commands/decision.ts";
+import type { JobStep, SignedInCaller } from "../commands/decision.ts";
 import type { Limits } from "../domain/limits.ts";
 import { Refused, refuse } from "../domain/refusal.ts";
 import type { Node } from "../domain/tree/node.ts";
@@ -18,7 +18,7 @@ export interface Destination {
 export type Tally = { created: number; updated: number; skipped: number };
 
 export interface ImportFile {
-  readonly reading: Reading & { readonly caller: Member };
+  readonly reading: Reading & { readonly caller: SignedInCaller };
   readonly limits: Limits;
   readonly source: Source;
   readonly options: OptionValues;

@@ -1,7 +1,7 @@
 import { mediaTypeIn, storeUpload } from "../commands/content.ts";
 import { pastLimit } from "../domain/limits.ts";
 import { Refused } from "../domain/refusal.ts";
-import { breathe } from "../projections/reading/breathe.ts";
+import { yieldIfBusy } from "../projections/reading/yield-if-busy.ts";
 import type { ImportFile, ImportTask } from "./importer.ts";
 
 /** Files go to the vault as the caller's uploads, so that no change has to carry their bytes. */
@@ -27,7 +27,7 @@ function describeUpload(mediaType: string, fileName?: string): { mediaType: stri
 async function* piecesOf(bytes: Uint8Array): AsyncGenerator<Uint8Array> {
   const size = 256 * 1024;
   for (let start = 0; start < bytes.length; start += size) {
-    await breathe();
+    await yieldIfBusy();
     yield bytes.subarray(start, start + size);
   }
 }

@@ -7,7 +7,19 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 
-const SOURCES = ["domain", "commands", "editors", "projections", "stores", "formats", "api", "web", "cli"];
+const SOURCES = [
+  "domain",
+  "commands",
+  "editors",
+  "projections",
+  "stores",
+  "formats",
+  "api",
+  "site",
+  "client",
+  "web",
+  "cli",
+];
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;

@@ -1,5 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import type { HashedBatch } from "../../commands/ports/change-stream.ts";
+import { happenedUnder } from "../../domain/access-snapshot.ts";
 import type { Anchor, LoggedEvent } from "../../domain/change.ts";
 import { nodeOf } from "../../domain/events.ts";
 import type { NodeId } from "../../domain/tree/node.ts";
@@ -10,8 +11,8 @@ import type { EventPage } from "../resources.ts";
 import { type Notice, noticesOf } from "./notices.ts";
 import { PastAccess } from "./past-access.ts";
 import { Presenter } from "./presenter.ts";
-import { mayShiftSight, type Watcher } from "./shifts.ts";
 import type { Subscription } from "./subscription.ts";
+import { mayChangeVisibility, type Watcher } from "./visibility-changes.ts";
 
 /** What one position of the log means for one subscriber: its event, and then its notices. */
 export interface Delivery {
@@ -41,7 +42,7 @@ export class Feed {
     { events, hashes }: HashedBatch,
     most = Number.POSITIVE_INFINITY,
   ): Promise<Delivery[]> {
-    if (events.some(({ event }) => mayShiftSight(event))) await this.#past.catchUp();
+    if (events.some(({ event }) => mayChangeVisibility(event))) await this.#past.catchUp();
     const { caller, under, types } = subscription;
     const watcher = { site: this.#desk.replica.site, caller, under, past: this.#past };
     const present = this.#presenter.for(watcher);
@@ -54,7 +55,7 @@ export class Feed {
       if (logged.event.type === "NodeCreated") born.add(nodeOf(logged.event));
       const shown = isUnder(logged, under) ? present(logged) : undefined;
       const all = shown ? [shown] : [];
-      if (mayShiftSight(logged.event)) {
+      if (mayChangeVisibility(logged.event)) {
         all.push(...this.#notices(watcher, subscription, logged, shown !== undefined, born));
       }
       const items = types ? all.filter(({ type }) => types.includes(type)) : all;
@@ -115,9 +116,7 @@ export class Feed {
   }
 }
 
-function isUnder({ event, stamp, before }: LoggedEvent, under: NodeId | undefined): boolean {
+function isUnder(logged: LoggedEvent, under: NodeId | undefined): boolean {
   if (under === undefined) return true;
-  return (
-    nodeOf(event) === under || stamp?.trail.includes(under) === true || before?.trail.includes(under) === true
-  );
+  return nodeOf(logged.event) === under || happenedUnder(logged, under);
 }

@@ -1,3 +1,4 @@
+import { happenedUnder } from "../../domain/access-snapshot.ts";
 import type { LoggedEvent } from "../../domain/change.ts";
 import { isAhead } from "../../domain/clock.ts";
 import { nodeOf } from "../../domain/events.ts";
@@ -5,7 +6,7 @@ import { holds, maySee } from "../../domain/rights/access.ts";
 import { levelOf, reaches } from "../../domain/rights/levels.ts";
 import type { NodeId } from "../../domain/tree/node.ts";
 import { isAlive, isWithin, nodesOf } from "../../domain/tree/walk.ts";
-import { type Shift, shiftsOf, type Watcher } from "./shifts.ts";
+import { type VisibilityChange, visibilityChangesOf, type Watcher } from "./visibility-changes.ts";
 
 /**
  * Says that a subscriber's sight of a node, and so of all under it, has changed in a way that the
@@ -19,7 +20,7 @@ export interface Notice {
 /** `isShown`: whether the subscriber gets the event itself. */
 export function noticesOf(watcher: Watcher, logged: LoggedEvent, isShown: boolean): Notice[] {
   const notices = new Map<NodeId, Notice>();
-  for (const shift of shiftsOf(watcher, logged, isShown)) {
+  for (const shift of visibilityChangesOf(watcher, logged, isShown)) {
     const own = shift.isImplied ? [] : noticeOfNode(watcher, shift);
     for (const notice of [...own, ...noticesOfLinks(watcher, shift, logged.at)]) {
       notices.set(notice.node, notice);
@@ -28,7 +29,7 @@ export function noticesOf(watcher: Watcher, logged: LoggedEvent, isShown: boolea
   return [...notices.values()].filter(({ node }) => isWatched(watcher, node, logged));
 }
 
-function noticeOfNode(watcher: Watcher, { node, was, is, stale }: Shift): Notice[] {
+function noticeOfNode(watcher: Watcher, { node, was, is, stale }: VisibilityChange): Notice[] {
   const [saw, sees] = [reaches(was, "observer"), reaches(is, "observer")];
   if ((!saw && !sees) || (levelOf(was) === levelOf(is) && !stale)) return [];
   if (sees && maySee(watcher, node) && holds(watcher, "observer", node)) {
@@ -38,7 +39,7 @@ function noticeOfNode(watcher: Watcher, { node, was, is, stale }: Shift): Notice
 }
 
 /** A link shows only while its target does. */
-function noticesOfLinks(watcher: Watcher, { node, was, is, stale }: Shift, at: string): Notice[] {
+function noticesOfLinks(watcher: Watcher, { node, was, is, stale }: VisibilityChange, at: string): Notice[] {
   if (reaches(was, "viewer") === reaches(is, "viewer") && !(stale && is)) return [];
   const links = nodesOf(watcher.site, watcher.site.linksTo.in(node.id).keys());
   return links.flatMap((link): Notice[] => {
@@ -51,8 +52,8 @@ function noticesOfLinks(watcher: Watcher, { node, was, is, stale }: Shift, at: s
   });
 }
 
-function isWatched({ site, under }: Watcher, id: NodeId, { event, stamp, before }: LoggedEvent): boolean {
+function isWatched({ site, under }: Watcher, id: NodeId, logged: LoggedEvent): boolean {
   const node = site.nodes.get(id);
   if (!under || (node && isWithin(site, node, under))) return true;
-  return id === nodeOf(event) && [stamp, before].some((side) => side?.trail.includes(under));
+  return id === nodeOf(logged.event) && happenedUnder(logged, under);
 }

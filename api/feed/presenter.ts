@@ -1,6 +1,6 @@
 import type { ChangeStream } from "../../commands/ports/change-stream.ts";
 import type { LoggedEvent } from "../../domain/change.ts";
-import type { Asker } from "../../domain/rights/access.ts";
+import type { AccessContext } from "../../domain/rights/access.ts";
 import { type Clearance, clearanceFor, guardsOf, showWith } from "../../domain/rights/reading-events.ts";
 import { presentEvent } from "../../projections/reading/present-events.ts";
 import type { EventResource } from "../../projections/resources.ts";
@@ -26,7 +26,7 @@ export class Presenter {
   }
 
   /** The function remembers the subscriber's clearances, so it must not be kept across an await. */
-  for(subscriber: Asker): (logged: LoggedEvent) => EventResource | undefined {
+  for(subscriber: AccessContext): (logged: LoggedEvent) => EventResource | undefined {
     const clearances = new Map<string | undefined, Clearance | undefined>();
     return (logged) => {
       const { guards, forms } = this.#sharedOf(subscriber, logged);
@@ -45,7 +45,7 @@ export class Presenter {
     };
   }
 
-  #sharedOf({ site }: Asker, logged: LoggedEvent): Shared {
+  #sharedOf({ site }: AccessContext, logged: LoggedEvent): Shared {
     const head = this.#stream.head.position;
     const known = this.#shared.get(logged);
     if (known?.head === head) return known;

@@ -1,7 +1,7 @@
 import type { Caller } from "../../domain/accounts.ts";
 import { CORE_EVENT_TYPES, NOTICE_TYPES } from "../../domain/events.ts";
 import { excerpt, invalid, Refused } from "../../domain/refusal.ts";
-import { type Asker, holds } from "../../domain/rights/access.ts";
+import { type AccessContext, holds } from "../../domain/rights/access.ts";
 import { type NodeId, ROOT } from "../../domain/tree/node.ts";
 import { openNode } from "../../projections/reading/reading.ts";
 import type { Desk } from "../desk.ts";
@@ -17,7 +17,7 @@ export interface Subscription {
 /** Checks a subscriber's filters, and names what is wrong with them. */
 export function subscriptionOf(
   desk: Desk,
-  asker: Asker,
+  asker: AccessContext,
   filters: { readonly under?: string; readonly types?: readonly string[] },
   { isResumed = false } = {},
 ): Subscription {
@@ -29,7 +29,7 @@ export function subscriptionOf(
 }
 
 /** A node that was deleted while its subscriber was away cannot be opened, but its events can still be followed. */
-function mayGoOnFollowing(asker: Asker, id: string): boolean {
+function mayGoOnFollowing(asker: AccessContext, id: string): boolean {
   const node = asker.site.nodes.get(id);
   return node !== undefined && node.target === undefined && holds(asker, "observer", node);
 }

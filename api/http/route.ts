@@ -1,6 +1,6 @@
 import type { Request, Response } from "express";
 import { type Static, type TObject, type TProperties, type TSchema, Type } from "typebox";
-import type { Member } from "../../commands/decision.ts";
+import type { SignedInCaller } from "../../commands/decision.ts";
 import type { Caller } from "../../domain/accounts.ts";
 import { pastLimit } from "../../domain/limits.ts";
 import { type Refusal, Refused } from "../../domain/refusal.ts";
@@ -59,7 +59,7 @@ export interface Route<
   /** What it returns is sent as JSON. With `undefined`, it has answered already. It may throw `Refused`. */
   handle(
     call: Call<
-      Who extends "member" | "administrator" ? Member : Caller,
+      Who extends "member" | "administrator" ? SignedInCaller : Caller,
       Static<TObject<Query>>,
       Answer<Body>
     >,

@@ -1,6 +1,6 @@
 import { isPasswordOf } from "../../commands/accounts/passwords.ts";
 import { randomHex, sha256Of } from "../../commands/content.ts";
-import type { Member } from "../../commands/decision.ts";
+import type { SignedInCaller } from "../../commands/decision.ts";
 import { API_KEYS, isInForce, type KeyRecord } from "../../commands/ports/integration-records.ts";
 import type { AccountId } from "../../domain/accounts.ts";
 import { isRefusal, type Refusal, refuse } from "../../domain/refusal.ts";
@@ -16,7 +16,7 @@ const TRUSTED_MS = 400;
 const MOST_REMEMBERED = 10_000;
 
 /** Filed under the hash of its token, so that the vault holds nothing to sign in with. */
-export interface Pass {
+export interface SignInRecord {
   readonly account: AccountId;
   /** For a sign-in, the account's epoch when it began. An API key outlives a change of password. */
   readonly epoch?: number;
@@ -29,7 +29,7 @@ export class SignIns {
   readonly #desk: Desk;
   readonly #remembered = new Map<
     string,
-    { readonly pass: Promise<Pass | undefined>; readonly until: number }
+    { readonly pass: Promise<SignInRecord | undefined>; readonly until: number }
   >();
 
   constructor(desk: Desk) {
@@ -57,7 +57,7 @@ export class SignIns {
 
     const token = randomHex(32);
     const expires = new Date(Date.now() + SIGN_IN_MS).toISOString();
-    const value: Pass = { account: account.id, epoch: account.epoch, expires };
+    const value: SignInRecord = { account: account.id, epoch: account.epoch, expires };
     await vault.records.put({ shelf: SIGN_INS, key: sha256Of(token), value, owner: account.id });
     return { token, account: account.id };
   }
@@ -72,7 +72,7 @@ export class SignIns {
     this.#remembered.clear();
   }
 
-  async callerOf(token: string): Promise<Member | undefined> {
+  async callerOf(token: string): Promise<SignedInCaller | undefined> {
     const pass = await this.#passOf(token);
     if (!pass || (pass.expires && Date.parse(pass.expires) < Date.now())) return undefined;
     const { replica, writer } = this.#desk;
@@ -84,18 +84,18 @@ export class SignIns {
     return token.startsWith(API_KEY_PREFIX) ? this.#holderOf(pass as KeyRecord) : { account: pass.account };
   }
 
-  async #holderOf(key: KeyRecord): Promise<Member | undefined> {
+  async #holderOf(key: KeyRecord): Promise<SignedInCaller | undefined> {
     const { replica, writer } = this.#desk;
     if (key.v !== undefined && !replica.site.integrations.get(key.id)) await writer.refresh();
     return isInForce(replica.site, key) ? { account: key.account, key: key.id } : undefined;
   }
 
-  #passOf(token: string): Promise<Pass | undefined> {
+  #passOf(token: string): Promise<SignInRecord | undefined> {
     const known = this.#remembered.get(token);
     if (known && known.until > performance.now()) return known.pass;
     if (this.#remembered.size >= MOST_REMEMBERED) this.forget();
     const shelf = token.startsWith(API_KEY_PREFIX) ? API_KEYS : SIGN_INS;
-    const pass = this.#desk.vault.records.get<Pass>(shelf, sha256Of(token));
+    const pass = this.#desk.vault.records.get<SignInRecord>(shelf, sha256Of(token));
     this.#remembered.set(token, { pass, until: performance.now() + TRUSTED_MS });
     return pass;
   }

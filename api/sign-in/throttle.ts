@@ -1,6 +1,6 @@
 import { sha256Of } from "../../commands/content.ts";
+import { KeyedMutex } from "../../commands/keyed-mutex.ts";
 import type { Records } from "../../commands/ports/vault.ts";
-import { Turns } from "../../commands/turns.ts";
 import { isRunning, MINUTE_MS } from "../../domain/clock.ts";
 import { type Limits, pastLimit } from "../../domain/limits.ts";
 import type { Refusal } from "../../domain/refusal.ts";
@@ -24,7 +24,7 @@ interface Failures {
 export class Throttle {
   readonly #records: Records;
   readonly #limits: Limits;
-  readonly #turns = new Turns();
+  readonly #turns = new KeyedMutex();
 
   constructor(records: Records, limits: Limits) {
     this.#records = records;

@@ -1,6 +1,6 @@
 import { Command, InvalidArgumentError } from "commander";
-import type { QueryResult } from "../../projections/content/query/results.ts";
-import { runQuery } from "../../projections/content/query/run-query.ts";
+import type { QueryResult } from "../../editors/content/query/results.ts";
+import { runQuery } from "../../editors/content/query/run-query.ts";
 import { counted, print, printable, report } from "../terminal/output.ts";
 import { type SiteOptions, wholeNumber } from "../wiring/options.ts";
 import { readingOf, withSite } from "../wiring/site.ts";

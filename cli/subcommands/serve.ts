@@ -41,7 +41,11 @@ export const serve = new Command("serve")
   )
   .action(async (_, command: Command) => {
     // Loaded here, so that the other commands start without a web server's weight.
-    const [{ pino }, { startServer }] = await Promise.all([import("pino"), import("../../api/server.ts")]);
+    const [{ pino }, { startServer }, { publicSite }] = await Promise.all([
+      import("pino"),
+      import("../../api/server.ts"),
+      import("../../site/public-site.ts"),
+    ]);
     const options = command.optsWithGlobals<ServeOptions>();
     const logger = pino({ level: options.logLevel }, process.stderr);
     return withAnySite({ ...options, stays: true }, async (desk) => {
@@ -50,7 +54,7 @@ export const serve = new Command("serve")
       );
       const stopped = Promise.race([signalled(), firstValueFrom(desk.writer.stopped$)]);
       // The port comes first: a site founded by a server that then fails would have lost its password.
-      const server = await startServer(desk, { ...options, logger });
+      const server = await startServer(desk, { ...options, logger, site: publicSite });
       try {
         const isNew = await foundIfEmpty(desk);
         await upgradeSite(desk);

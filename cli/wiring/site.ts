@@ -85,7 +85,7 @@ export async function foundIfEmpty({ replica, writer }: Desk): Promise<boolean> 
     definition: foundSite,
     facts: await hashPassword(password),
   };
-  const outcome = orThrow(await writer.propose({ caller: COMMAND_LINE, commands: [founding] }));
+  const outcome = orThrow(await writer.enqueue({ caller: COMMAND_LINE, commands: [founding] }));
   const isFounder = "change" in outcome && outcome.change !== null;
   if (isFounder && !chosen) {
     console.error(`Founded a new site. Sign in as admin with the password ${password}`);

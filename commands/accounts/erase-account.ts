@@ -5,10 +5,10 @@ import { formerMembersJoinedTo } from "../../domain/people/former-members.ts";
 import { goesWithErasure, type Ownership } from "../../domain/people/whose-words.ts";
 import { isRefusal, type Refusal } from "../../domain/refusal.ts";
 import { needAdministrator } from "../../domain/rights/actions.ts";
-import { type Context, type Decision, defineCommand, type Setting } from "../decision.ts";
+import { type CallerContext, type Context, type Decision, defineCommand } from "../decision.ts";
+import { fallBack } from "../erasure/fall-back.ts";
+import { type ErasurePlan, planErasure } from "../erasure/plan-erasure.ts";
 import { findAccount } from "../find.ts";
-import { fallBack } from "../forgetting/fall-back.ts";
-import { type ErasurePlan, planErasure } from "../forgetting/plan-erasure.ts";
 import { AccountName, commandSchema } from "../schema.ts";
 import { EndKeys, waysBackIn } from "./ways-back-in.ts";
 
@@ -78,7 +78,7 @@ export const eraseAccount = defineCommand({
   splitReport: ({ counts }) => ({ erased: counts }),
 });
 
-function findPeople(finder: Setting & Partial<Context>, { account: name }: Wanted): People | Refusal {
+function findPeople(finder: CallerContext & Partial<Context>, { account: name }: Wanted): People | Refusal {
   const { site } = finder;
   const person =
     needAdministrator(finder, "Erasing an account") ??
@@ -89,7 +89,7 @@ function findPeople(finder: Setting & Partial<Context>, { account: name }: Wante
 }
 
 /** Contributions that were kept go only if that is asked for in so many words, and erased ones cannot come back. */
-function choiceFor({ site }: Setting, { contributions }: Wanted, [person]: People): Contributions {
+function choiceFor({ site }: CallerContext, { contributions }: Wanted, [person]: People): Contributions {
   const earlier = site.erasures.get(person);
   return earlier === "erase" ? earlier : (contributions ?? earlier ?? "erase");
 }

@@ -2,7 +2,7 @@ import { Type } from "typebox";
 import type { Account } from "../../domain/accounts.ts";
 import { invalid, isRefusal, type Refusal, refuse } from "../../domain/refusal.ts";
 import { needAdministrator } from "../../domain/rights/actions.ts";
-import { accept, type Decision, defineCommand, type Setting } from "../decision.ts";
+import { accept, type CallerContext, type Decision, defineCommand } from "../decision.ts";
 import { accountNamed } from "../find.ts";
 import { AccountName, commandSchema, Password } from "../schema.ts";
 import { findToAdminister } from "./administer.ts";
@@ -23,9 +23,9 @@ export const setPassword = defineCommand({
     if (current === undefined) return invalid("current", 'To change your own password, give "current".');
     const isRight = (): Promise<boolean> => isPasswordOf(vault, own, current);
     const login = setting.site.people.get(own.id)?.login ?? own.id;
-    const verdict = await (setting.throttle?.(login, isRight) ?? isRight());
-    if (isRefusal(verdict)) return verdict;
-    if (verdict) return hashPassword(password);
+    const result = await (setting.throttle?.(login, isRight) ?? isRight());
+    if (isRefusal(result)) return result;
+    if (result) return hashPassword(password);
     return refuse("forbidden", "That is not your current password.", { field: "current" });
   },
 
@@ -39,7 +39,7 @@ export const setPassword = defineCommand({
 });
 
 /** The command line is how a lost password is replaced, so no account counts as its own. */
-function ownAccount({ site, caller }: Setting, name: string | number): Account | undefined {
+function ownAccount({ site, caller }: CallerContext, name: string | number): Account | undefined {
   const account = accountNamed(site, String(name));
   return account?.id === caller.account && account.status === "active" && !caller.via ? account : undefined;
 }

@@ -3,14 +3,14 @@ import { exceedsBytes, pastLimit } from "../../domain/limits.ts";
 import { invalid, isRefusal, notFound, type Refusal, refuse } from "../../domain/refusal.ts";
 import type { ContentRef } from "../../domain/tree/node.ts";
 import { refOf, sha256Of } from "../content.ts";
-import type { Context, Setting } from "../decision.ts";
+import type { CallerContext, Context } from "../decision.ts";
 import { type ContentInfo, isErased, type Vault } from "../ports/vault.ts";
 
 const LONGEST_SUBJECT = 1000;
 
 /** Somebody else's upload answers like one that does not exist. */
 export async function findUpload(
-  { caller, limits }: Setting,
+  { caller, limits }: CallerContext,
   vault: Vault,
   id: string,
 ): Promise<ContentInfo | Refusal> {

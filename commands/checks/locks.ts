@@ -3,7 +3,7 @@ import { isEditorEvent, isNodeEvent, isPost, type SiteEvent } from "../../domain
 import { type Refusal, refuse } from "../../domain/refusal.ts";
 import { maySee } from "../../domain/rights/access.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
-import { climb, markedWithin } from "../../domain/tree/walk.ts";
+import { markedWithin, walkUp } from "../../domain/tree/walk.ts";
 import type { Context } from "../decision.ts";
 
 /**
@@ -44,7 +44,7 @@ function checkUnlocked(context: Context, id: NodeId | null, deep: boolean): Refu
   const isHeld = (step: Node): boolean =>
     lockInForce(step, now) !== undefined && step.lock?.holder !== caller.account;
   const locked =
-    climb(site, node, (step) => isHeld(step) && (step === node || step.lock?.deep)) ??
+    walkUp(site, node, (step) => isHeld(step) && (step === node || step.lock?.deep)) ??
     (deep ? markedWithin(site, "locked", node).find(isHeld) : undefined);
   return locked && lockedOut(context, locked);
 }

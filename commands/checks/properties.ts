@@ -47,7 +47,7 @@ export function readLevelsOf(kind: Kind, values: JsonObject): { levels?: ReadLev
   return guarded.length > 0 ? { levels: Object.fromEntries(guarded) } : {};
 }
 
-export function settled(
+export function settleProperties(
   context: Context,
   kind: Kind,
   edit: Pick<PropertyEdit, "node" | "by" | "wanted">,

@@ -40,7 +40,7 @@ export async function attributeOldImports(site: Site, vault: Vault, writer: Writ
   const waiting = site.nodes.values().filter(lacksWriter);
   for (let start = 0; start < waiting.length; start += AT_ONCE) {
     const commands = await attributionsOf(vault, waiting.slice(start, start + AT_ONCE));
-    if (commands.length > 0) orThrow(await writer.propose({ caller: COMMAND_LINE, commands }));
+    if (commands.length > 0) orThrow(await writer.enqueue({ caller: COMMAND_LINE, commands }));
   }
 }
 

@@ -1,10 +1,11 @@
+import { accessAfter } from "../../domain/access-snapshot.ts";
 import type { LoggedEvent } from "../../domain/change.ts";
-import { stampOf } from "../../domain/rights/access.ts";
+import { accessSnapshotOf } from "../../domain/rights/access.ts";
 import type { Guard } from "../../domain/rights/gains.ts";
-import { stampBelow, withAccessTakenBack } from "../../domain/rights/looking-back.ts";
+import { accessSnapshotBelow, withAccessTakenBack } from "../../domain/rights/looking-back.ts";
 import type { Site } from "../../domain/site.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
-import { goneWith } from "../../domain/tree/walk.ts";
+import { nearestRemovedAncestor } from "../../domain/tree/walk.ts";
 import type { History } from "../ports/history.ts";
 
 const DELETIONS = ["NodeDeleted", "NodeUnlinked"];
@@ -29,13 +30,14 @@ export class EarlierGuards {
 
   async of(node: Node): Promise<Guard> {
     const site = this.#site;
-    const removed = goneWith(site, node);
-    if (!removed) return { site, stamp: stampOf(site, node) };
+    const removed = nearestRemovedAncestor(site, node);
+    if (!removed) return { site, access: accessSnapshotOf(site, node) };
     const deletion = await this.#deletionOf(removed.id);
-    if (!deletion?.stamp) return { site, stamp: { trail: [], near: [], far: [] } };
+    const then = deletion && accessAfter(deletion);
+    if (!then) return { site, access: { ancestors: [], tokens: [], managerTokens: [] } };
     return {
       site: await this.#siteAt(deletion.position),
-      stamp: stampBelow(site, node, removed, deletion.stamp),
+      access: accessSnapshotBelow(site, node, removed, then),
     };
   }
 

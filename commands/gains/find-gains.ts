@@ -11,7 +11,7 @@ import { type Trial, touchedBy } from "./touched-nodes.ts";
 const MOST_LISTED = 200;
 const NODES_BETWEEN_PAUSES = 500;
 
-/** Who gains access to what by a change, as far as the caller may know it. Nothing if nobody does. */
+/** Who gains access to what by a change, as managerTokens as the caller may know it. Nothing if nobody does. */
 export async function findGains(trial: Trial, caller: Caller, history: History): Promise<Gains | undefined> {
   const { before, after, events } = trial;
   const joiners = events.flatMap((event) =>
@@ -28,7 +28,7 @@ export async function findGains(trial: Trial, caller: Caller, history: History):
     // A gain tells who has access afterwards and who had none before. Of others, only a manager may know that.
     const mayKnowAll =
       holds({ site: after, caller }, "manager", node) &&
-      reaches(maskUnder({ site: before, caller }, earlier.stamp), "manager");
+      reaches(maskUnder({ site: before, caller }, earlier.access), "manager");
     const all = gainsOn(after, node, earlier, joiners);
     const named = all.filter(({ principal }) => mayKnowAll || own.some((one) => one === principal));
     const unnamed = all.filter((gain) => !named.includes(gain));

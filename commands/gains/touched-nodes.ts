@@ -1,7 +1,7 @@
 import { isEditorEvent, type SiteEvent } from "../../domain/events.ts";
 import type { Site } from "../../domain/site.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
-import { climb, isAlive, nodesOf } from "../../domain/tree/walk.ts";
+import { isAlive, nodesOf, walkUp } from "../../domain/tree/walk.ts";
 
 const WIDENING: ReadonlySet<string> = new Set([
   "Granted",
@@ -35,7 +35,7 @@ export function touchedBy({ before, after, events }: Trial): Touched[] {
   // Those whom a token names have had their access all along, unless its node was in the trash.
   const comingBack = nodesOf(before, carriers).filter((node) => !isAlive(before, node));
   const areas = [...after.marked.in("private").keys(), ...comingBack.map(({ id }) => id)];
-  const inner = nodesOf(after, areas).filter((area) => climb(after, area, ({ id }) => tops.has(id)));
+  const inner = nodesOf(after, areas).filter((area) => walkUp(after, area, ({ id }) => tops.has(id)));
 
   return nodesOf(after, [...new Set([...tops, ...inner.map(({ id }) => id)])]).flatMap((node) => {
     const origin = originOf(before, after, node);

@@ -2,7 +2,7 @@ import type { AccountId } from "../../domain/accounts.ts";
 import type { JsonObject } from "../../domain/json.ts";
 import type { Refusal } from "../../domain/refusal.ts";
 import type { Gains } from "../../domain/rights/gains.ts";
-import type { JobStep, Member } from "../decision.ts";
+import type { JobStep, SignedInCaller } from "../decision.ts";
 
 /** Work too large for one change. */
 export interface JobPlan {
@@ -21,7 +21,7 @@ export interface JobPlan {
 }
 
 export interface JobRequest {
-  readonly caller: Member;
+  readonly caller: SignedInCaller;
   readonly plan: JobPlan;
   readonly reason?: string;
   /** Stop after the check. */

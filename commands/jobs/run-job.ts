@@ -3,7 +3,7 @@ import type { CommandResult } from "../../domain/change.ts";
 import type { SiteEvent } from "../../domain/events.ts";
 import { isRefusal, type Refusal, Refused } from "../../domain/refusal.ts";
 import { commitDraft, draftOf, nextNumber } from "../../domain/site.ts";
-import type { Groundwork, JobStep, Member, Prepared, Rules } from "../decision.ts";
+import type { JobStep, PrepareContext, Prepared, Rules, SignedInCaller } from "../decision.ts";
 import { mayWiden, type Trial } from "../gains/touched-nodes.ts";
 import type { History } from "../ports/history.ts";
 import type { Vault } from "../ports/vault.ts";
@@ -30,10 +30,10 @@ export interface JobTools {
   letViewsReach(position: number): Promise<void>;
 }
 
-export function groundworkOf(
+export function prepareContextOf(
   { rules, replica, writer, history }: JobTools,
-  { caller, dryRun = false }: { readonly caller: Member; readonly dryRun?: boolean },
-): Groundwork {
+  { caller, dryRun = false }: { readonly caller: SignedInCaller; readonly dryRun?: boolean },
+): PrepareContext {
   const refresh = (): Promise<void> => writer.refresh();
   return { ...rules, site: replica.site, log: replica, caller, history, dryRun, refresh };
 }
@@ -78,20 +78,20 @@ export async function writeJob(
   for await (const steps of slices(request.plan.steps())) {
     const commands = await prepare(tools, request, steps);
     while (steps.length > 0) {
-      const verdict = await tools.writer.propose({ caller, commands, reason, job: { id, refs } });
-      if (isRefusal(verdict) || "repeats" in verdict) return stopAt(verdict as Refusal, steps);
-      const taken = verdict.results.length;
-      remember(refs, steps.splice(0, taken), verdict.results);
+      const result = await tools.writer.enqueue({ caller, commands, reason, job: { id, refs } });
+      if (isRefusal(result) || "repeats" in result) return stopAt(result as Refusal, steps);
+      const taken = result.results.length;
+      remember(refs, steps.splice(0, taken), result.results);
       commands.splice(0, taken);
       done += taken;
-      progress({ done, position: verdict.position });
-      await tools.letViewsReach(verdict.position - MOST_AHEAD_OF_VIEWS);
+      progress({ done, position: result.position });
+      await tools.letViewsReach(result.position - MOST_AHEAD_OF_VIEWS);
     }
   }
 }
 
 async function prepare(tools: JobTools, request: JobRequest, steps: JobStep[]): Promise<Prepared[]> {
-  const prepared = await prepareSteps(groundworkOf(tools, request), tools.vault, steps);
+  const prepared = await prepareSteps(prepareContextOf(tools, request), tools.vault, steps);
   if (isRefusal(prepared)) stopAt(prepared, steps);
   return prepared as Prepared[];
 }

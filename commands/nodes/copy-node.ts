@@ -9,7 +9,7 @@ import { needToHandOver } from "../../domain/rights/handing-over.ts";
 import { nextNumber } from "../../domain/site.ts";
 import { appIdOf, dataSetOf, type Node, type NodeId, nodeId } from "../../domain/tree/node.ts";
 import { checkDepth, checkNoCycle } from "../checks/placement.ts";
-import { readLevelsOf, settled } from "../checks/properties.ts";
+import { readLevelsOf, settleProperties } from "../checks/properties.ts";
 import { type Context, type Decision, defineCommand, made } from "../decision.ts";
 import { findKind, findOpened, findSubject } from "../find.ts";
 import { Before, commandSchema, NodeName, onNode } from "../schema.ts";
@@ -106,7 +106,7 @@ function copyOf(context: Context, source: Node, node: NodeId): Omit<NodeCreated,
   const wanted = Object.fromEntries(
     Object.entries(readable).filter(([name]) => !kind.property(name)?.unique),
   );
-  const properties = settled(context, kind, { node, by: "copy", wanted });
+  const properties = settleProperties(context, kind, { node, by: "copy", wanted });
   if (isRefusal(properties)) return properties;
   return {
     type: "NodeCreated",

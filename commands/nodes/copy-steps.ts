@@ -1,5 +1,5 @@
 import { isRefusal } from "../../domain/refusal.ts";
-import { type Asker, isPlaceholder } from "../../domain/rights/access.ts";
+import { type AccessContext, isPlaceholder } from "../../domain/rights/access.ts";
 import { foldName } from "../../domain/tree/names.ts";
 import { byOrder, type Node, type NodeId } from "../../domain/tree/node.ts";
 import { childrenOf, isWithin, subtree } from "../../domain/tree/walk.ts";
@@ -14,7 +14,7 @@ interface Wanted extends Command {
 }
 
 /** What a copy takes along: parents before children, and links last, after all that they may lead to. */
-export function copiedWith(asker: Asker, top: Node): Node[] {
+export function copiedWith(asker: AccessContext, top: Node): Node[] {
   const goesAlong = (node: Node): boolean =>
     node.status === "live" && node.naming !== "subject" && !isPlaceholder(asker, node);
   const all = [...subtree(asker.site, top, goesAlong)];
@@ -22,7 +22,7 @@ export function copiedWith(asker: Asker, top: Node): Node[] {
 }
 
 /** A huge copy, node by node. What an earlier run has copied is passed over, so it can be run again. */
-export function* copyInSteps(asker: Asker, command: Wanted): Generator<JobStep> {
+export function* copyInSteps(asker: AccessContext, command: Wanted): Generator<JobStep> {
   const top = findSubject(asker, command);
   const destination = findOpened(asker, command.parent);
   if (isRefusal(top) || isRefusal(destination)) return yield { command };
@@ -49,7 +49,7 @@ export function* copyInSteps(asker: Asker, command: Wanted): Generator<JobStep> 
 }
 
 /** Source to copy, if `existing` is a copy of `top` that was begun before. */
-function copiesSoFar({ site }: Asker, top: Node, existing: Node | undefined): Map<NodeId, string> {
+function copiesSoFar({ site }: AccessContext, top: Node, existing: Node | undefined): Map<NodeId, string> {
   if (!existing || isWithin(site, top, existing.id)) return new Map();
   const nodes = [...subtree(site, existing, (node) => node.status === "live")];
   return new Map(nodes.flatMap(({ id, copyOf }) => (copyOf ? [[copyOf, id] as const] : [])));

@@ -16,7 +16,7 @@ import {
   checkProperties,
   checkPropertySize,
   readLevelsOf,
-  settled,
+  settleProperties,
 } from "../checks/properties.ts";
 import { type Context, type Decision, defineCommand, made, type Properties } from "../decision.ts";
 import { findOpened } from "../find.ts";
@@ -56,7 +56,11 @@ export const createNode = defineCommand({
     const mask = maskOn(context, parent) | (dataSet?.private ? maskOf("manager") : 0);
     const properties =
       checkProperties(kind, mask, wanted) ??
-      settled(context, kind, { node: nextNodeId(context, { parent, kind, dataSet }), by: "create", wanted });
+      settleProperties(context, kind, {
+        node: nextNodeId(context, { parent, kind, dataSet }),
+        by: "create",
+        wanted,
+      });
     if (isRefusal(properties)) return properties;
     const created = newNode(context, {
       name: command.name,

@@ -6,7 +6,7 @@ import { accept, type Context, type Decision, defineCommand } from "../decision.
 import { findDeleted, findSubject } from "../find.ts";
 import { commandSchema, onNode } from "../schema.ts";
 
-export interface Why {
+export interface DeletionFacts {
   readonly undone: true;
 }
 
@@ -14,7 +14,7 @@ export const deleteNode = defineCommand({
   schema: commandSchema("DeleteNode", "Moves a node, with all under it, to the trash.", onNode),
 
   /** An undo says when it is taking the node's creation back. */
-  decide(context, command, why: Why | undefined): Decision {
+  decide(context, command, why: DeletionFacts | undefined): Decision {
     const node = findLiveOrDeleted(context, command);
     return isRefusal(node) ? node : moveToTrash(context, node, why);
   },
@@ -25,7 +25,7 @@ export function findLiveOrDeleted(context: Context, command: { readonly node: st
   return isRefusal(node) && node.code === "not-found" ? findDeleted(context, command) : node;
 }
 
-export function moveToTrash(context: Context, node: Node, why?: Why): Decision {
+export function moveToTrash(context: Context, node: Node, why?: DeletionFacts): Decision {
   const denial = needToDelete(context, node);
   if (denial) return denial;
   if (!node.parent || !isAlive(context.site, node)) return accept();

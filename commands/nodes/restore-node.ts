@@ -6,7 +6,7 @@ import { areasLeft } from "../../domain/rights/guards.ts";
 import type { Site } from "../../domain/site.ts";
 import { cleanName } from "../../domain/tree/names.ts";
 import type { Node } from "../../domain/tree/node.ts";
-import { goneWith, goWordHolder, isAlive, nodesOf, parentOf } from "../../domain/tree/walk.ts";
+import { goWordHolder, isAlive, nearestRemovedAncestor, nodesOf, parentOf } from "../../domain/tree/walk.ts";
 import { checkNameFree, checkRelocation, orderIn } from "../checks/placement.ts";
 import { accept, type Context, type Decision, defineCommand } from "../decision.ts";
 import { findDeleted, findOpened } from "../find.ts";
@@ -72,7 +72,7 @@ function findDestination(context: Context, node: Node, named: string | undefined
 
 /** The go words coming back with `top` that live nodes have taken in the meantime. */
 function goWordsLost(site: Site, top: Node): NodeEvent[] {
-  const comesBack = (node: Node): boolean => goneWith(site, node)?.id === top.id;
+  const comesBack = (node: Node): boolean => nearestRemovedAncestor(site, node)?.id === top.id;
   return site.goWords.groups().flatMap((word) => {
     const claimants = nodesOf(site, site.goWords.in(word).keys());
     if (claimants.length < 2 || !goWordHolder(site, word)) return [];

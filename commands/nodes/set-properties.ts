@@ -7,7 +7,7 @@ import {
   checkProperties,
   checkPropertySize,
   readLevelsOf,
-  settled,
+  settleProperties,
 } from "../checks/properties.ts";
 import { accept, type Decision, defineCommand } from "../decision.ts";
 import { findKind, findSubject } from "../find.ts";
@@ -33,7 +33,7 @@ export const setProperties = defineCommand({
     const properties =
       checkProperties(kind, mask, command.properties) ??
       checkUnchanged(readable, command.expected ?? {}, command.properties) ??
-      settled(context, kind, { node: node.id, by: "set", wanted: command.properties });
+      settleProperties(context, kind, { node: node.id, by: "set", wanted: command.properties });
     if (isRefusal(properties)) return properties;
 
     const changes = Object.entries(properties).filter(
@@ -41,7 +41,7 @@ export const setProperties = defineCommand({
     );
     if (changes.length === 0) return accept();
     const to = Object.fromEntries(changes);
-    const from = valuesOf(node.properties, Object.keys(to));
+    const from = pickProperties(node.properties, Object.keys(to));
     return (
       checkPropertySize(context, patched(node.properties, to)) ??
       checkGoWordFree(context, to, node.id) ??
@@ -50,7 +50,7 @@ export const setProperties = defineCommand({
   },
 });
 
-function valuesOf(properties: JsonObject, names: readonly string[]): JsonObject {
+function pickProperties(properties: JsonObject, names: readonly string[]): JsonObject {
   return Object.fromEntries(names.map((name) => [name, own(properties, name) ?? null]));
 }
 
@@ -62,5 +62,5 @@ function checkUnchanged(now: JsonObject, expected: JsonObject, wanted: JsonObjec
   });
   if (changed.length === 0) return undefined;
   const detail = `Somebody else has changed ${changed.join(", ")}. Compare the values, then save again.`;
-  return refuse("conflict", detail, { current: valuesOf(now, changed) });
+  return refuse("conflict", detail, { current: pickProperties(now, changed) });
 }

@@ -18,7 +18,7 @@ export interface Later {
 }
 
 /**
- * The past, for the commands that bring it back. It is for their groundwork only: the decision is
+ * The past, for the commands that bring it back. It is for their preparation only: the decision is
  * then made from the site's state, like any other.
  */
 export interface History {

@@ -1,6 +1,6 @@
 import { setImmediate, setTimeout } from "node:timers/promises";
 import type { Anchor } from "../../domain/change.ts";
-import { introduce } from "../../domain/evolve.ts";
+import { setPersonDetails } from "../../domain/evolve.ts";
 import type { EventLog } from "../ports/event-log.ts";
 import type { SnapshotStore } from "../ports/snapshot-store.ts";
 import type { Vault } from "../ports/vault.ts";
@@ -47,7 +47,7 @@ export class Snapshots {
     const accounts = [...site.accounts.values(), ...formerMembers].filter(({ id }) => !site.erasures.get(id));
     const people = await this.#stores.vault.texts(accounts.map(({ details }) => details.id));
     for (const { id, details } of accounts) {
-      introduce(site, id, JSON.parse(people.get(details.id) ?? "null") ?? undefined);
+      setPersonDetails(site, id, JSON.parse(people.get(details.id) ?? "null") ?? undefined);
     }
     this.#saved = state.head.position;
     return state;

@@ -8,8 +8,8 @@ import { type Decision, defineCommand, made } from "../decision.ts";
 import { findSubject } from "../find.ts";
 import { commandSchema, LevelName, onNode, toPrincipal } from "../schema.ts";
 import { findGrantee } from "./find-grantee.ts";
-import { rowSet } from "./set-row.ts";
-import { protect } from "./set-token.ts";
+import { grantEvents } from "./set-row.ts";
+import { tokenSetEvents } from "./set-token.ts";
 
 export const delegate = defineCommand({
   schema: commandSchema(
@@ -35,8 +35,8 @@ export const delegate = defineCommand({
 
     return made(token, [
       ...(node.token ? [] : [{ type: "TokenCreated", token, name: node.name || node.id } as const]),
-      ...protect(node, { token, private: command.private ?? node.private === true }),
-      ...rowSet(site, { token, principal, node: node.id }, mask),
+      ...tokenSetEvents(node, { token, private: command.private ?? node.private === true }),
+      ...grantEvents(site, { token, principal, node: node.id }, mask),
     ]);
   },
 });

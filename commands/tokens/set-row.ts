@@ -43,11 +43,11 @@ export function setRow(context: Context, command: OnRow, to: Mask): Decision {
   const from = context.site.grants.in(carried.token).get(principal) ?? 0;
   return (
     needToGrant(context, carried.token, from) ??
-    accept(...rowSet(context.site, { ...carried, principal }, to))
+    accept(...grantEvents(context.site, { ...carried, principal }, to))
   );
 }
 
-export function rowSet(site: Site, row: Row, to: Mask): GrantEvent[] {
+export function grantEvents(site: Site, row: Row, to: Mask): GrantEvent[] {
   const from = site.grants.in(row.token).get(row.principal) ?? 0;
   return from === to ? [] : [{ type: to ? "Granted" : "Revoked", ...row, from, to }];
 }

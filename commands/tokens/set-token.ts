@@ -32,7 +32,9 @@ export const setToken = defineCommand({
 
     const token = found?.id ?? null;
     const refusal = token === (node.token ?? null) ? undefined : checkSwap(context, node, token);
-    return refusal ?? accept(...protect(node, { token, private: command.private ?? node.private === true }));
+    return (
+      refusal ?? accept(...tokenSetEvents(node, { token, private: command.private ?? node.private === true }))
+    );
   },
 });
 
@@ -46,7 +48,7 @@ function checkSwap(context: Context, node: Node, token: number | null): Refusal 
   );
 }
 
-export function protect(node: Node, to: Protection): NodeEvent[] {
+export function tokenSetEvents(node: Node, to: Protection): NodeEvent[] {
   const from = { token: node.token ?? null, private: node.private === true };
   const isSame = from.token === to.token && from.private === to.private;
   return isSame ? [] : [{ type: "TokenSet", node: node.id, from, to }];

@@ -4,7 +4,7 @@ import { isEditorEvent, nodeOf } from "../../domain/events.ts";
 import { isRefusal } from "../../domain/refusal.ts";
 import { showEvent } from "../../domain/rights/reading-events.ts";
 import type { Site } from "../../domain/site.ts";
-import type { Groundwork } from "../decision.ts";
+import type { PrepareContext } from "../decision.ts";
 import type { Selection } from "../ports/history.ts";
 import type { Vault } from "../ports/vault.ts";
 import { CONFLICTS, type Obstacle } from "./conflicts.ts";
@@ -30,7 +30,7 @@ export interface UndoPlan {
  * Takes the selected events back on a draft of the site, newest first, under the caller's own rights.
  * A step can clear the way for one that failed before it, so those are tried again until none gets further.
  */
-export async function planUndo(work: Groundwork, vault: Vault, selection: Selection): Promise<UndoPlan> {
+export async function planUndo(work: PrepareContext, vault: Vault, selection: Selection): Promise<UndoPlan> {
   const events: LoggedEvent[] = [];
   for await (const logged of work.history.select(selection)) events.push(logged);
   const reverser = new Reverser(work, vault, new Set(events.map(({ position }) => position)));
@@ -75,7 +75,7 @@ export async function planUndo(work: Groundwork, vault: Vault, selection: Select
   };
 }
 
-function mayKnow({ caller }: Groundwork, site: Site, logged: LoggedEvent): boolean {
+function mayKnow({ caller }: PrepareContext, site: Site, logged: LoggedEvent): boolean {
   const level = logged.actor === caller.account ? "observer" : "sysop";
   return showEvent({ site, caller }, logged, level) !== undefined;
 }
@@ -94,7 +94,11 @@ function conflictsIn(open: ReadonlyMap<LoggedEvent, readonly Obstacle[]>): UndoC
 }
 
 /** An undone import is one entry in the trash, not thousands, wherever deleting the tops alone will do. */
-async function withOneDeletionATree(work: Groundwork, vault: Vault, steps: UndoStep[]): Promise<UndoStep[]> {
+async function withOneDeletionATree(
+  work: PrepareContext,
+  vault: Vault,
+  steps: UndoStep[],
+): Promise<UndoStep[]> {
   const creation = ({ undoes: { event } }: UndoStep) =>
     !isEditorEvent(event) && event.type === "NodeCreated" ? event : undefined;
   const deleted = new Set(steps.map((step) => creation(step)?.node));

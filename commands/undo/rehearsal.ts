@@ -1,6 +1,6 @@
 import { isRefusal, type Refusal } from "../../domain/refusal.ts";
 import { commitDraft, draftOf, type Site } from "../../domain/site.ts";
-import type { Groundwork, JobStep } from "../decision.ts";
+import type { JobStep, PrepareContext } from "../decision.ts";
 import type { Vault } from "../ports/vault.ts";
 import { prepareSteps } from "../prepare.ts";
 import { ChangeDraft } from "../writer/change-draft.ts";
@@ -14,10 +14,10 @@ export interface TriedStep {
 /** A draft of the site on which steps are tried under the caller's own rights. */
 export class Rehearsal {
   readonly site: Site;
-  readonly #work: Groundwork;
+  readonly #work: PrepareContext;
   readonly #vault: Vault;
 
-  constructor(work: Groundwork, vault: Vault) {
+  constructor(work: PrepareContext, vault: Vault) {
     this.site = draftOf(work.site);
     this.#work = work;
     this.#vault = vault;

@@ -13,14 +13,14 @@ import type { Site } from "../../domain/site.ts";
 import { CONFLICTS } from "./conflicts.ts";
 import { integrationReversal } from "./reversals/integrations.ts";
 import { ofNode } from "./reversals/node-edits.ts";
-import { forGood, putBack, type Reversal, type Undoing } from "./reversals/outcomes.ts";
+import { irreversible, type Reversal, restoreIfUnchanged, type Undoing } from "./reversals/outcomes.ts";
 
 /** The ordinary command that takes an event back, or what stands in the way as the site now is. */
 export function reversalOf(undoing: Undoing, logged: LoggedEvent): Reversal {
   const { event } = logged;
   if (isEditorEvent(event)) {
     const command = undoing.rules.inverseOf(event, undoing.rules.caller.account);
-    return command ? { step: { command } } : forGood(CONFLICTS.noInverse);
+    return command ? { step: { command } } : irreversible(CONFLICTS.noInverse);
   }
   if (isIntegrationEvent(event)) return integrationReversal(undoing.site, event);
   return isNodeEvent(event) ? ofNode(undoing, logged, event) : ofAccess(undoing.site, event);
@@ -47,20 +47,25 @@ function ofAccess(site: Site, event: AccountEvent | GrantEvent | FormerMemberEve
       const back = from
         ? send("Grant", { ...row, level: levelOf(from), bits: from & ~127 })
         : send("Revoke", row);
-      return putBack(`level for ${principal}`, site.grants.in(token).get(principal) ?? 0, event, back);
+      return restoreIfUnchanged(
+        `level for ${principal}`,
+        site.grants.in(token).get(principal) ?? 0,
+        event,
+        back,
+      );
     }
     case "FormerMemberJoined": {
       const back = send("JoinFormerMember", { formerMember: event.account, account: event.from });
-      return putBack("account", site.formerMembers.get(event.account)?.joinedTo, event, back);
+      return restoreIfUnchanged("account", site.formerMembers.get(event.account)?.joinedTo, event, back);
     }
     // Who wrote a message is a fact, and not a decision.
     case "FormerMemberAdded":
     case "MessagesAttributed":
       return {};
     case "AccountErased":
-      return forGood("An erasure cannot be undone: the person's details and words are gone.");
+      return irreversible("An erasure cannot be undone: the person's details and words are gone.");
     case "PasswordSet":
-      return forGood("A new password cannot be undone, as the old one is not kept. Set another.");
+      return irreversible("A new password cannot be undone, as the old one is not kept. Set another.");
     // An empty group or a token on no node does nothing, and neither is ever removed.
     case "GroupCreated":
     case "TokenCreated":

@@ -2,13 +2,13 @@ import { actorOf, type LoggedEvent } from "../../domain/change.ts";
 import { isEditorEvent, isNodeEvent, nodeOf } from "../../domain/events.ts";
 import { isRefusal, type Refusal } from "../../domain/refusal.ts";
 import { isAlive } from "../../domain/tree/walk.ts";
-import type { Groundwork, JobStep } from "../decision.ts";
+import type { JobStep, PrepareContext } from "../decision.ts";
 import type { Vault } from "../ports/vault.ts";
 import { CONFLICTS, decidedSince, type Obstacle } from "./conflicts.ts";
+import { type DecidedField, decidedFieldsOf } from "./decided-fields.ts";
 import { Answers } from "./later-work/answers.ts";
 import { LaterEvents } from "./later-work/later-events.ts";
 import { obstacleInHistory, type Search } from "./later-work/obstacles.ts";
-import { type Matter, mattersOf } from "./matters.ts";
 import { Rehearsal } from "./rehearsal.ts";
 import { reversalOf } from "./reversal.ts";
 
@@ -23,14 +23,14 @@ export class Reverser {
   readonly search: Search;
   readonly #rehearsal: Rehearsal;
 
-  constructor(work: Groundwork, vault: Vault, selected: ReadonlySet<number>) {
+  constructor(work: PrepareContext, vault: Vault, selected: ReadonlySet<number>) {
     this.#rehearsal = new Rehearsal(work, vault);
     const { site } = this.#rehearsal;
     const [later, answers] = [new LaterEvents(work), new Answers(work)];
     this.search = { work, vault, site, movedBack: new Set(), selected, later, answers };
   }
 
-  settle({ event, position }: LoggedEvent, matters = mattersOf(this.search.work, event)): void {
+  settle({ event, position }: LoggedEvent, matters = decidedFieldsOf(this.search.work, event)): void {
     for (const matter of matters) this.search.later.settled.add(position, matter);
   }
 
@@ -70,10 +70,10 @@ export class Reverser {
   }
 
   /** The event's matters that no undo has dealt with, each with the newest later decision that outranks it. */
-  async #openMatters(logged: LoggedEvent): Promise<Map<Matter, LoggedEvent | undefined>> {
+  async #openMatters(logged: LoggedEvent): Promise<Map<DecidedField, LoggedEvent | undefined>> {
     const { work, later, selected } = this.search;
-    const open = new Map<Matter, LoggedEvent | undefined>();
-    for (const matter of mattersOf(work, logged.event)) {
+    const open = new Map<DecidedField, LoggedEvent | undefined>();
+    for (const matter of decidedFieldsOf(work, logged.event)) {
       if (later.settled.has(logged.position, matter)) continue;
       const standing = await later.on(matter, logged);
       if (standing.some(({ undoes }) => undoes === logged.position)) continue;
@@ -85,7 +85,7 @@ export class Reverser {
   }
 
   /** A later event of the selection is still in force, or may be what has put the node in the trash. */
-  #mayYetChange({ event }: LoggedEvent, open: ReadonlyMap<Matter, LoggedEvent | undefined>): boolean {
+  #mayYetChange({ event }: LoggedEvent, open: ReadonlyMap<DecidedField, LoggedEvent | undefined>): boolean {
     const { site, selected } = this.search;
     const node = isNodeEvent(event) ? site.nodes.get(nodeOf(event) ?? "") : undefined;
     return (node && !isAlive(site, node)) || [...open.values()].some((by) => by && selected.has(by.position));

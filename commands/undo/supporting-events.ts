@@ -1,3 +1,4 @@
+import { accessAfter } from "../../domain/access-snapshot.ts";
 import type { LoggedEvent } from "../../domain/change.ts";
 import { nodeOf } from "../../domain/events.ts";
 import type { NodeId } from "../../domain/tree/node.ts";
@@ -15,10 +16,11 @@ export function supportingEvents(newestFirst: readonly LoggedEvent[]): Set<Logge
   const supporting = new Set<LoggedEvent>();
   let restored: NodeId | undefined;
   for (const logged of newestFirst) {
-    const { event, change, index, count, stamp } = logged;
+    const { event, change, index, count } = logged;
     if (index === count - 1) restored = undefined;
     const isForRestore =
-      restored !== undefined && (nodeOf(event) === restored || stamp?.trail.includes(restored));
+      restored !== undefined &&
+      (nodeOf(event) === restored || accessAfter(logged)?.ancestors.includes(restored));
     if (event.type === "Granted" && born.has(`${change} ${nodeOf(event)}`)) supporting.add(logged);
     if (event.type === "FormerMemberAdded") supporting.add(logged);
     if (isForRestore && ["NodeMoved", "NodeRenamed", "PropertiesSet"].includes(event.type)) {

@@ -2,7 +2,7 @@ import type { LoggedEvent } from "../../domain/change.ts";
 import { nodeOf } from "../../domain/events.ts";
 import type { JsonObject } from "../../domain/json.ts";
 import { showEvent } from "../../domain/rights/reading-events.ts";
-import type { Groundwork } from "../decision.ts";
+import type { PrepareContext } from "../decision.ts";
 import type { UndoConflict, UndoPlan } from "./plan-undo.ts";
 
 const MOST_REVERSALS_LISTED = 500;
@@ -31,7 +31,7 @@ export type UndoReport = {
   readonly conflicts: readonly Conflict[];
 };
 
-export async function reportOf(work: Groundwork, { steps, conflicts }: UndoPlan): Promise<UndoReport> {
+export async function reportOf(work: PrepareContext, { steps, conflicts }: UndoPlan): Promise<UndoReport> {
   const listed = work.dryRun ? steps.slice(0, MOST_REVERSALS_LISTED) : [];
   return {
     reversalCount: steps.length,
@@ -48,7 +48,7 @@ export function countsOf({ reversalCount, conflictCount }: UndoReport): JsonObje
   return { reversalCount, conflictCount };
 }
 
-async function undone(work: Groundwork, logged: LoggedEvent): Promise<Undone> {
+async function undone(work: PrepareContext, logged: LoggedEvent): Promise<Undone> {
   const { change, position, event } = logged;
   const isShown = showEvent(work, logged, "observer") !== undefined;
   const summary = await work.history.sentence(work.caller, logged);
@@ -61,7 +61,7 @@ async function undone(work: Groundwork, logged: LoggedEvent): Promise<Undone> {
   };
 }
 
-async function explained(work: Groundwork, conflict: UndoConflict): Promise<Conflict> {
+async function explained(work: PrepareContext, conflict: UndoConflict): Promise<Conflict> {
   const { logged, code, detail, field = null } = conflict;
   const later = code === "conflict" ? await laterWork(work, conflict) : undefined;
   const cause = later
@@ -77,7 +77,7 @@ async function explained(work: Groundwork, conflict: UndoConflict): Promise<Conf
 }
 
 async function laterWork(
-  work: Groundwork,
+  work: PrepareContext,
   { logged, blame, cause, field }: UndoConflict,
 ): Promise<LoggedEvent | undefined> {
   if (cause) return showEvent(work, cause, "sysop")?.logged;

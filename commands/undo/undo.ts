@@ -2,7 +2,7 @@ import { type Static, Type } from "typebox";
 import { pastLimit } from "../../domain/limits.ts";
 import { invalid, isRefusal, notFound, type Refusal, Refused, refuse } from "../../domain/refusal.ts";
 import type { Prepared } from "../decision.ts";
-import { accept, type Decision, defineCommand, type Groundwork, type JobStep } from "../decision.ts";
+import { accept, type Decision, defineCommand, type JobStep, type PrepareContext } from "../decision.ts";
 import { findActor } from "../find.ts";
 import type { Selection } from "../ports/history.ts";
 import { prepareSteps } from "../prepare.ts";
@@ -78,7 +78,7 @@ export const undo = defineCommand({
 });
 
 function selectionOf(
-  work: Groundwork,
+  work: PrepareContext,
   { change, job, actor, from, to }: Static<typeof schema>,
 ): Selection | Refusal {
   if ([change, job, actor].filter((given) => given !== undefined).length !== 1) {

@@ -3,8 +3,8 @@ import { isRunning, MINUTE_MS } from "../../domain/clock.ts";
 import { type Limits, pastLimit } from "../../domain/limits.ts";
 import { Refused } from "../../domain/refusal.ts";
 import { newId } from "../content.ts";
+import { KeyedMutex } from "../keyed-mutex.ts";
 import { isErased, type Vault } from "../ports/vault.ts";
-import { Turns } from "../turns.ts";
 
 const SHELF = "uploads-under-way";
 /** After this long, the room that a dead process had reserved is free again. */
@@ -23,7 +23,7 @@ interface UnderWay {
 }
 
 /** Within a process, a member's reservations queue rather than collide. */
-const turns = new Turns();
+const turns = new KeyedMutex();
 
 /**
  * Room in a member's storage for one upload under way. What they keep already is counted in the vault

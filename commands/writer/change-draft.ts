@@ -1,9 +1,10 @@
-import type { CommandResult, Stamp, StampedEvent } from "../../domain/change.ts";
+import { type StoredAccessSnapshot, toStored } from "../../domain/access-snapshot.ts";
+import type { CommandResult, DecidedEvent } from "../../domain/change.ts";
 import { isEditorEvent, nodeOf, type SiteEvent } from "../../domain/events.ts";
-import { introduce } from "../../domain/evolve.ts";
+import { setPersonDetails } from "../../domain/evolve.ts";
 import { pastLimit } from "../../domain/limits.ts";
 import { invalid, isRefusal, type Refusal, refuse } from "../../domain/refusal.ts";
-import { stampOf } from "../../domain/rights/access.ts";
+import { accessSnapshotOf } from "../../domain/rights/access.ts";
 import { hasAdministrator } from "../../domain/rights/granting.ts";
 import { draftOf, type Site } from "../../domain/site.ts";
 import type { NodeId } from "../../domain/tree/node.ts";
@@ -12,7 +13,7 @@ import { checkLocks } from "../checks/locks.ts";
 import { checkEditingRate } from "../checks/posting.ts";
 import { checkSiteWide } from "../checks/site-wide.ts";
 import { refOf, sealContent } from "../content.ts";
-import type { Context, Member, Prepared, Rules } from "../decision.ts";
+import type { Context, Prepared, Rules, SignedInCaller } from "../decision.ts";
 import type { Content } from "../ports/vault.ts";
 import { applyEvent } from "./apply.ts";
 
@@ -25,8 +26,8 @@ const MAY_END_AN_ADMINISTRATOR: ReadonlySet<string> = new Set([
   "AccountErased",
 ]);
 
-export interface Terms {
-  readonly caller: Member;
+export interface DraftOptions {
+  readonly caller: SignedInCaller;
   readonly now: string;
   /** What earlier parts of the same job made. */
   readonly refs?: ReadonlyMap<string, string>;
@@ -42,7 +43,7 @@ export interface Terms {
  */
 export class ChangeDraft {
   readonly context: Context;
-  readonly events: StampedEvent[] = [];
+  readonly events: DecidedEvent[] = [];
   readonly contents: Content[] = [];
   readonly results: CommandResult[] = [];
   readonly #rules: Rules;
@@ -52,7 +53,7 @@ export class ChangeDraft {
   constructor(
     base: Site,
     rules: Rules,
-    { caller, now, refs, isPaced = false, eventsAfter = () => [] }: Terms,
+    { caller, now, refs, isPaced = false, eventsAfter = () => [] }: DraftOptions,
   ) {
     this.#isPaced = isPaced;
     this.#rules = rules;
@@ -138,24 +139,24 @@ export class ChangeDraft {
 
   #apply(event: SiteEvent, undoes: number | undefined): void {
     const { site, caller, now } = this.context;
-    const regards = event.type === "NodeMoved" || event.type === "TokenSet";
-    const before = regards ? this.#stamp(event) : undefined;
+    const changesAccess = event.type === "NodeMoved" || event.type === "TokenSet";
+    const before = changesAccess ? this.#snapshotAccess(event) : undefined;
     applyEvent(site, this.#rules, event, { actor: caller.account, key: caller.key, at: now });
-    this.events.push({ event, stamp: this.#stamp(event), before, undoes });
+    this.events.push({ event, stamp: this.#snapshotAccess(event), before, undoes });
 
     if ("details" in event) {
       const details = this.contents.findLast(({ info }) => info.id === event.details.id);
-      introduce(site, event.account, details && JSON.parse(Buffer.from(details.bytes).toString()));
+      setPersonDetails(site, event.account, details && JSON.parse(Buffer.from(details.bytes).toString()));
     }
   }
 
-  #stamp(event: SiteEvent): Stamp | undefined {
+  #snapshotAccess(event: SiteEvent): StoredAccessSnapshot | undefined {
     // Siblings that are made one after another share one: large changes are mostly that.
     const last = this.events.at(-1);
     const parent = plainlyUnder(event);
     if (parent && last && parent === plainlyUnder(last.event)) return last.stamp;
     const node = this.context.site.nodes.get(nodeOf(event) ?? "");
-    return node && stampOf(this.context.site, node);
+    return node && toStored(accessSnapshotOf(this.context.site, node));
   }
 }
 

@@ -2,26 +2,26 @@ import { createHmac } from "node:crypto";
 import type { Receipt } from "../../domain/change.ts";
 import { pastLimit } from "../../domain/limits.ts";
 import { invalid, isRefusal, type Refusal, Refused, refuse } from "../../domain/refusal.ts";
-import type { Groundwork, Member, Prepared } from "../decision.ts";
+import type { PrepareContext, Prepared, SignedInCaller } from "../decision.ts";
 import { findGains } from "../gains/find-gains.ts";
 import type { Trial } from "../gains/touched-nodes.ts";
 import type { Job, JobPlan } from "../jobs/job.ts";
 import type { Jobs, StartedJob } from "../jobs/jobs.ts";
-import { checkJob, groundworkOf, type JobTools } from "../jobs/run-job.ts";
+import { checkJob, type JobTools, prepareContextOf } from "../jobs/run-job.ts";
 import { prepareSteps } from "../prepare.ts";
 import { siteSecret } from "../site-secret.ts";
 import { TOO_DEEP, tidyJson } from "../validation.ts";
-import type { Written } from "./group.ts";
+import type { Written } from "./append-batch.ts";
 import { changeUnder, RECEIPTS_KEPT_MS } from "./receipts.ts";
 
 export interface ChangeRequest {
-  readonly caller: Member;
+  readonly caller: SignedInCaller;
   /** As they came in. They are checked here. */
   readonly commands: readonly unknown[];
   readonly reason?: string;
   readonly dryRun?: boolean;
   readonly idempotencyKey?: string;
-  readonly throttle?: Groundwork["throttle"];
+  readonly throttle?: PrepareContext["throttle"];
   /** Told of the progress, if it becomes a job. */
   onProgress?(job: Job): void;
 }
@@ -77,28 +77,28 @@ export class Changes {
     if (isRefusal(commands)) return commands;
     const { caller, dryRun } = request;
     const reason = request.reason?.trim().toWellFormed() || undefined;
-    const verdict = await writer.propose({ caller, commands, reason, dryRun, receipt });
-    if ("repeats" in verdict) return this.#firstAnswer(verdict.repeats, receipt);
-    if (!isRefusal(verdict) && verdict.trial) {
-      const { trial, ...answer } = verdict;
+    const result = await writer.enqueue({ caller, commands, reason, dryRun, receipt });
+    if ("repeats" in result) return this.#firstAnswer(result.repeats, receipt);
+    if (!isRefusal(result) && result.trial) {
+      const { trial, ...answer } = result;
       const whole = await this.#wholeTrial(request, commands, trial);
       return isRefusal(whole)
         ? whole
         : { ...answer, gains: await findGains(whole, caller, this.#tools.history) };
     }
-    if (receipt && !isRefusal(verdict) && verdict.change === null) {
+    if (receipt && !isRefusal(result) && result.change === null) {
       const expires = new Date(Date.now() + RECEIPTS_KEPT_MS).toISOString();
-      const value: Satisfied = { fingerprint: receipt.fingerprint, answer: verdict, expires };
+      const value: Satisfied = { fingerprint: receipt.fingerprint, answer: result, expires };
       await vault.records.put({ shelf: SATISFIED, key: receipt.key, value, owner: caller.account });
     }
 
-    const job = isRefusal(verdict) && (await this.#asJob({ ...request, reason }, commands, verdict, receipt));
-    return job ? { job } : verdict;
+    const job = isRefusal(result) && (await this.#asJob({ ...request, reason }, commands, result, receipt));
+    return job ? { job } : result;
   }
 
   async #prepare(request: ChangeRequest): Promise<Prepared[] | Refusal> {
     const { vault, writer, replica } = this.#tools;
-    const work = { ...groundworkOf(this.#tools, request), throttle: request.throttle };
+    const work = { ...prepareContextOf(this.#tools, request), throttle: request.throttle };
     const steps = request.commands.map((command) => ({ command }));
     const prepared = await prepareSteps(work, vault, steps);
     if (!isRefusal(prepared) || prepared.code === "invalid") return prepared;
@@ -137,7 +137,7 @@ export class Changes {
   }
 
   #planOf(request: ChangeRequest, { definition, command, facts }: Prepared): JobPlan {
-    const steps = () => definition.split?.(groundworkOf(this.#tools, request), command, facts) ?? [];
+    const steps = () => definition.split?.(prepareContextOf(this.#tools, request), command, facts) ?? [];
     return { kind: command.type, steps, report: () => definition.splitReport?.(facts) };
   }
 

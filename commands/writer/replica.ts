@@ -2,7 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import { BehaviorSubject } from "rxjs";
 import type { Person } from "../../domain/accounts.ts";
 import { type Anchor, BEGINNING, endsChange, type LoggedEvent } from "../../domain/change.ts";
-import { introduce } from "../../domain/evolve.ts";
+import { setPersonDetails } from "../../domain/evolve.ts";
 import { commitDraft, emptySite, type Site } from "../../domain/site.ts";
 import type { Rules } from "../decision.ts";
 import type { ChangeStream, HashedBatch } from "../ports/change-stream.ts";
@@ -142,7 +142,7 @@ export class Replica implements ChangeStream, ReplicaState {
     const { event } = logged;
     applyEvent(this.site, this.#rules, event, logged);
     noteReceipt(this.site, logged);
-    if ("details" in event) introduce(this.site, event.account, people.get(event.details.id));
+    if ("details" in event) setPersonDetails(this.site, event.account, people.get(event.details.id));
   }
 
   async #peopleIn(events: readonly LoggedEvent[]): Promise<Map<string, Person>> {

@@ -4,7 +4,7 @@ import type { Rules } from "../decision.ts";
 import type { EventLog } from "../ports/event-log.ts";
 import { Unavailable, Unusable } from "../ports/store-faults.ts";
 import type { Vault } from "../ports/vault.ts";
-import { Group, type Proposal, type Verdict } from "./group.ts";
+import { AppendBatch, type PendingChange, type WriteResult } from "./append-batch.ts";
 import type { Replica } from "./replica.ts";
 
 const PAUSES_FOR_NEWS_MS = [5, 20, 100, 400, 1000, 2000, 0];
@@ -14,7 +14,7 @@ interface Waiting<T> {
   reject(error: unknown): void;
 }
 
-type Queued = Waiting<Verdict> & { readonly proposal: Proposal };
+type Queued = Waiting<WriteResult> & { readonly change: PendingChange };
 
 /**
  * The one loop that moves a process's replica: it decides all waiting changes, appends them
@@ -43,9 +43,9 @@ export class Writer {
     this.#replica = replica;
   }
 
-  propose(proposal: Proposal): Promise<Verdict> {
+  enqueue(change: PendingChange): Promise<WriteResult> {
     return new Promise((resolve, reject) => {
-      this.#queue.push({ proposal, resolve, reject });
+      this.#queue.push({ change, resolve, reject });
       this.#running ??= this.#run();
     });
   }
@@ -73,7 +73,7 @@ export class Writer {
         if (this.#stopped) throw this.#stopped;
         if (refreshes.length > 0) await this.#replica.catchUp();
         for (const refresh of refreshes) refresh.resolve();
-        if (this.#queue.length > 0) await this.#writeGroup();
+        if (this.#queue.length > 0) await this.#writeBatch();
       } catch (error) {
         // All who wait would meet the same fault, so none is kept waiting for it.
         for (const waiting of [...refreshes, ...this.#queue.splice(0)]) waiting.reject(error);
@@ -89,45 +89,45 @@ export class Writer {
     this.stopped$.next(reason);
   }
 
-  async #writeGroup(): Promise<void> {
-    let { group, answers } = this.#decideGroup(this.#queue.length);
+  async #writeBatch(): Promise<void> {
+    let { batch, answers } = this.#decideBatch(this.#queue.length);
     // An append proves that the state was current. A "no" needs the same proof.
-    if (group.records.length === 0 && (await this.#replica.catchUp())) {
-      ({ group, answers } = this.#decideGroup(answers.length));
+    if (batch.records.length === 0 && (await this.#replica.catchUp())) {
+      ({ batch, answers } = this.#decideBatch(answers.length));
     }
-    if (group.records.length > 0 && !(await this.#append(group))) return;
+    if (batch.records.length > 0 && !(await this.#append(batch))) return;
 
     this.#queue.splice(0, answers.length);
     for (const answer of answers) answer();
   }
 
-  #decideGroup(most: number): { group: Group; answers: (() => void)[] } {
-    const group = new Group(this.#replica, this.#rules, this.#log.appendLimit);
+  #decideBatch(most: number): { batch: AppendBatch; answers: (() => void)[] } {
+    const batch = new AppendBatch(this.#replica, this.#rules, this.#log.appendLimit);
     const answers: (() => void)[] = [];
-    for (const { proposal, resolve, reject } of this.#queue.slice(0, most)) {
+    for (const { change, resolve, reject } of this.#queue.slice(0, most)) {
       try {
-        const verdict = group.add(proposal);
-        if (verdict === "full") break;
-        answers.push(() => resolve(verdict));
+        const result = batch.add(change);
+        if (result === "full") break;
+        answers.push(() => resolve(result));
       } catch (bug) {
         answers.push(() => reject(bug));
       }
     }
-    return { group, answers };
+    return { batch, answers };
   }
 
-  async #append(group: Group): Promise<boolean> {
+  async #append(batch: AppendBatch): Promise<boolean> {
     const started = performance.now();
-    if (group.contents.length > 0) await this.#vault.put(group.contents);
-    const outcome = await this.#log.append(group.records);
+    if (batch.contents.length > 0) await this.#vault.put(batch.contents);
+    const outcome = await this.#log.append(batch.records);
     if (outcome === "appended") {
       this.#conflicts = 0;
-      this.#replica.commit(group.site, group);
+      this.#replica.commit(batch.site, batch);
       this.appended$.next((performance.now() - started) / 1000);
       return true;
     }
 
-    if (group.contents.length > 0) await this.#vault.discard(group.contents.map(({ info }) => info.id));
+    if (batch.contents.length > 0) await this.#vault.discard(batch.contents.map(({ info }) => info.id));
     if (outcome === "conflict") await this.#catchUpAfterConflict();
     return false;
   }

@@ -30,7 +30,7 @@ export function identityOf({ displayName, address }: FormerPerson): string {
   return address ? `address ${foldName(address)}` : `name ${foldName(displayName)}`;
 }
 
-export function introduceFormerMember(site: Site, id: AccountId, person: FormerPerson | undefined): void {
+export function setFormerMemberDetails(site: Site, id: AccountId, person: FormerPerson | undefined): void {
   const known = site.formerPeople.get(id);
   if (known) site.identities.delete(identityOf(known));
   site.formerPeople.set(id, person);
@@ -69,5 +69,5 @@ export function countMessages(site: Site, writer: AccountId, difference: number)
   if (!former) return;
   const messages = former.messages + difference;
   site.formerMembers.set(writer, { ...former, messages, ...(messages === 0 && { lapsed: true }) });
-  if (messages === 0) introduceFormerMember(site, writer, undefined);
+  if (messages === 0) setFormerMemberDetails(site, writer, undefined);
 }

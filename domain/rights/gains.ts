@@ -1,8 +1,9 @@
+import type { AccessSnapshot } from "../access-snapshot.ts";
 import { EVERYONE, isAccountId, MEMBERS, type Principal } from "../accounts.ts";
-import type { Stamp } from "../change.ts";
+import type {} from "../change.ts";
 import type { Site } from "../site.ts";
 import type { Node, NodeId } from "../tree/node.ts";
-import { grantsUnder, principalsOf, stampOf } from "./access.ts";
+import { accessSnapshotOf, grantsUnder, principalsOf } from "./access.ts";
 import { type Level, levelOf, type Mask, maskOf, reaches } from "./levels.ts";
 
 /** Somebody comes to see a node, or to read it, with all in it that has no private mark of its own. */
@@ -22,16 +23,16 @@ export interface Gains {
 /** What guards a node, and the site whose grants and groups say who gets past that. */
 export interface Guard {
   readonly site: Site;
-  readonly stamp: Stamp;
+  readonly access: AccessSnapshot;
 }
 
 /** For a group, what its members have just by being in it and signed in. */
-export function maskOfPrincipal({ site, stamp }: Guard, principal: Principal): Mask {
+export function maskOfPrincipal({ site, access }: Guard, principal: Principal): Mask {
   const ofGroup = principal === EVERYONE ? [EVERYONE] : [principal, MEMBERS, EVERYONE];
   const principals = isAccountId(principal)
     ? principalsOf({ site, caller: { account: principal } })
     : ofGroup;
-  return grantsUnder(site, stamp, principals).reduce((all, { mask }) => all | mask, 0);
+  return grantsUnder(site, access, principals).reduce((all, { mask }) => all | mask, 0);
 }
 
 /**
@@ -44,10 +45,10 @@ export function gainsOn(
   earlier: Guard,
   joiners: readonly Principal[],
 ): Omit<Gain, "node">[] {
-  const guard = { site, stamp: stampOf(site, node) };
+  const guard = { site, access: accessSnapshotOf(site, node) };
   const target = node.target ? site.nodes.get(node.target) : undefined;
   const principals = new Set([
-    ...grantsUnder(site, guard.stamp).map(({ principal }) => principal),
+    ...grantsUnder(site, guard.access).map(({ principal }) => principal),
     ...joiners,
   ]);
   return [...principals].flatMap((principal) => {
@@ -55,7 +56,7 @@ export function gainsOn(
     const level = levelOf(mask);
     if (!level || sightOf(node, mask) <= sightOf(node, maskOfPrincipal(earlier, principal))) return [];
     // A link shows only to those who see its target.
-    if (target && !maskOfPrincipal({ site, stamp: stampOf(site, target) }, principal)) return [];
+    if (target && !maskOfPrincipal({ site, access: accessSnapshotOf(site, target) }, principal)) return [];
     return [{ principal, level }];
   });
 }

@@ -3,7 +3,7 @@ import { forbidden, type Refusal } from "../refusal.ts";
 import type { Site } from "../site.ts";
 import type { Node } from "../tree/node.ts";
 import { nodesOf, parentOf } from "../tree/walk.ts";
-import { type Asker, holds, isAdministrator, principalsOf } from "./access.ts";
+import { type AccessContext, holds, isAdministrator, principalsOf } from "./access.ts";
 import { type Level, type Mask, reaches } from "./levels.ts";
 import { isKeeperOf } from "./tokens.ts";
 
@@ -12,7 +12,7 @@ export function carriersOf(site: Site, token: TokenId): Node[] {
   return nodesOf(site, site.carriers.in(token).keys());
 }
 
-export function mayHandleToken(asker: Asker, token: TokenId): boolean {
+export function mayHandleToken(asker: AccessContext, token: TokenId): boolean {
   const carriers = carriersOf(asker.site, token);
   if (carriers.length > 0) return carriers.every((node) => holds(asker, "manager", node));
   const known = asker.site.tokens.get(token);
@@ -20,7 +20,11 @@ export function mayHandleToken(asker: Asker, token: TokenId): boolean {
 }
 
 /** Whether the caller may give or take away `mask` on a token that these nodes carry. */
-export function needToGrantOn(asker: Asker, carriers: readonly Node[], mask: Mask): Refusal | undefined {
+export function needToGrantOn(
+  asker: AccessContext,
+  carriers: readonly Node[],
+  mask: Mask,
+): Refusal | undefined {
   if (isAdministrator(asker)) return undefined;
   if (reaches(mask, "super")) return forbidden("Only an administrator handles the level super.");
   if (!reaches(mask, "manager")) return undefined;
@@ -29,7 +33,7 @@ export function needToGrantOn(asker: Asker, carriers: readonly Node[], mask: Mas
 }
 
 export function needToGrant(
-  asker: Asker,
+  asker: AccessContext,
   token: TokenId,
   mask: Mask,
   alsoOn: readonly Node[] = [],
@@ -47,7 +51,7 @@ export function everyRowOf(site: Site, token: TokenId): Mask {
 }
 
 /** The tokens on which a row gives the caller at least this level. */
-export function tokensGiving(asker: Asker, level: Level): TokenId[] {
+export function tokensGiving(asker: AccessContext, level: Level): TokenId[] {
   const { grants } = asker.site;
   const principals = principalsOf(asker);
   return grants
@@ -55,7 +59,7 @@ export function tokensGiving(asker: Asker, level: Level): TokenId[] {
     .filter((token) => principals.some((who) => reaches(grants.in(token).get(who) ?? 0, level)));
 }
 
-export function holdsAnywhere(asker: Asker, level: Level): boolean {
+export function holdsAnywhere(asker: AccessContext, level: Level): boolean {
   return (
     isAdministrator(asker) ||
     tokensGiving(asker, level).some((token) => carriersOf(asker.site, token).length > 0)

@@ -1,7 +1,7 @@
 import type { Site } from "../site.ts";
 import { putNode } from "../tree/indexes.ts";
 import type { Node, NodeId } from "../tree/node.ts";
-import { climb, lineage, parentOf, subtree } from "../tree/walk.ts";
+import { lineage, parentOf, subtree, walkUp } from "../tree/walk.ts";
 
 // A node inherits rights from its parent. The one exception is a node that was in the trash when its
 // folder left a private area: nobody chose to publish that node, so it goes on inheriting from the area.
@@ -13,13 +13,13 @@ export function guardianOf(site: Site, node: Node): Node | undefined {
 /** The node and all that it inherits rights from, nearest first. */
 export function guardLine(site: Site, node: Node): Node[] {
   const line: Node[] = [];
-  climb(site, node, (step) => void line.push(step), guardianOf);
+  walkUp(site, node, (step) => void line.push(step), guardianOf);
   return line;
 }
 
 /** The nearest private node at or above this one. */
 export function privateAreaOf(site: Site, node: Node): Node | undefined {
-  return climb(site, node, (step) => step.private, guardianOf);
+  return walkUp(site, node, (step) => step.private, guardianOf);
 }
 
 /** The private areas that a node would leave by going under `parent`, nearest first. */

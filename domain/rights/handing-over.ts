@@ -3,7 +3,14 @@ import { forbidden, type Refusal } from "../refusal.ts";
 import type { Site } from "../site.ts";
 import type { Node } from "../tree/node.ts";
 import { lineage } from "../tree/walk.ts";
-import { type Asker, type Grant, grantsUnder, holds, stampOf, stampOfLine } from "./access.ts";
+import {
+  type AccessContext,
+  accessSnapshotOf,
+  accessSnapshotOfLine,
+  type Grant,
+  grantsUnder,
+  holds,
+} from "./access.ts";
 import { areasLeft } from "./guards.ts";
 import { type Mask, reaches } from "./levels.ts";
 import { isPersonal } from "./origins.ts";
@@ -15,14 +22,19 @@ import { isPersonal } from "./origins.ts";
  * Asking about the top node is enough. A row from above counts on a descendant only if it counts on the
  * top, and whoever holds that level on the top already holds it on the descendant too.
  */
-export function needToHandOver(asker: Asker, node: Node, parent: Node, doing: string): Refusal | undefined {
+export function needToHandOver(
+  asker: AccessContext,
+  node: Node,
+  parent: Node,
+  doing: string,
+): Refusal | undefined {
   const { site } = asker;
   if (!areasLeft(site, node, parent).every((area) => holds(asker, "manager", area))) {
     return forbidden(`${doing} something out of a private area needs the level manager on that area.`);
   }
   if (holds(asker, "manager", node)) return undefined;
 
-  const before = grantsUnder(site, stampOf(site, node));
+  const before = grantsUnder(site, accessSnapshotOf(site, node));
   const held = (who: Principal): Mask => maskAmong(before, standingFor(site, who));
   const raises = ({ principal, mask }: Grant): boolean => (mask & ~held(principal)) !== 0;
   const isNew = ({ token, principal }: Grant): boolean =>
@@ -33,7 +45,7 @@ export function needToHandOver(asker: Asker, node: Node, parent: Node, doing: st
     return !giver || reaches(held(giver), "manager");
   };
 
-  const arriving = grantsUnder(site, stampOfLine([node, ...lineage(site, parent)])).filter(isNew);
+  const arriving = grantsUnder(site, accessSnapshotOfLine([node, ...lineage(site, parent)])).filter(isNew);
   const remedy = "so it needs the level manager on it. Ask one of its managers.";
   if (arriving.some((row) => reaches(row.mask, "manager") && raises(row))) {
     return forbidden(`${doing} this there would give it a new manager, ${remedy}`);

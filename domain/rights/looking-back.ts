@@ -1,9 +1,10 @@
-import type { LoggedEvent, Stamp } from "../change.ts";
+import type { AccessSnapshot } from "../access-snapshot.ts";
+import type { LoggedEvent } from "../change.ts";
 import { isEditorEvent } from "../events.ts";
 import { draftOf, type Site } from "../site.ts";
 import type { Node } from "../tree/node.ts";
 import { lineage } from "../tree/walk.ts";
-import { stampOfLine } from "./access.ts";
+import { accessSnapshotOfLine } from "./access.ts";
 
 /** Today's tree under the accounts, groups and grants as they were before these events, given newest first. */
 export function withAccessTakenBack(today: Site, events: readonly LoggedEvent[]): Site {
@@ -21,18 +22,23 @@ export function withAccessTakenBack(today: Site, events: readonly LoggedEvent[])
   return site;
 }
 
-/** The stamp of a node under `top`, given the stamp that `top` had. */
-export function stampBelow(site: Site, node: Node, top: Node, ofTop: Stamp): Stamp {
+/** The access snapshot of a node under `top`, given the access snapshot that `top` had. */
+export function accessSnapshotBelow(
+  site: Site,
+  node: Node,
+  top: Node,
+  ofTop: AccessSnapshot,
+): AccessSnapshot {
   const line = lineage(site, node);
   const between = line.slice(
     0,
     line.findIndex(({ id }) => id === top.id),
   );
-  const { trail, near, far } = stampOfLine(between);
+  const { ancestors, tokens, managerTokens } = accessSnapshotOfLine(between);
   const isCut = between.some((step) => step.private);
   return {
-    trail: [...trail, ...ofTop.trail],
-    near: isCut ? near : [...near, ...ofTop.near],
-    far: [...far, ...(isCut ? ofTop.near : []), ...ofTop.far],
+    ancestors: [...ancestors, ...ofTop.ancestors],
+    tokens: isCut ? tokens : [...tokens, ...ofTop.tokens],
+    managerTokens: [...managerTokens, ...(isCut ? ofTop.tokens : []), ...ofTop.managerTokens],
   };
 }

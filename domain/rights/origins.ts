@@ -1,15 +1,16 @@
+import type { AccessSnapshot } from "../access-snapshot.ts";
 import { COMMAND_LINE, type TokenId } from "../accounts.ts";
-import { type Authorship, actorOf, type Stamp } from "../change.ts";
+import { type Authorship, actorOf } from "../change.ts";
 import type { Site } from "../site.ts";
 import { type Node, ROOT } from "../tree/node.ts";
 import {
-  type Asker,
+  type AccessContext,
+  accessSnapshotOf,
   type Grant,
   grantsUnder,
   holds,
   isAdministrator,
   principalsOf,
-  stampOf,
 } from "./access.ts";
 import { carriersOf, tokensGiving } from "./granting.ts";
 import { reaches } from "./levels.ts";
@@ -26,22 +27,25 @@ export function rowsOn(site: Site, token: TokenId): Grant[] {
   return Array.from(site.grants.in(token).entries(), ([principal, mask]) => ({ token, principal, mask }));
 }
 
-export function isAppointed(asker: Asker, node: Node | undefined): boolean {
-  return isAdministrator(asker) || (node !== undefined && isAppointedUnder(asker, stampOf(asker.site, node)));
+export function isAppointed(asker: AccessContext, node: Node | undefined): boolean {
+  return (
+    isAdministrator(asker) ||
+    (node !== undefined && isAppointedUnder(asker, accessSnapshotOf(asker.site, node)))
+  );
 }
 
-export function isAppointedAnywhere(asker: Asker): boolean {
+export function isAppointedAnywhere(asker: AccessContext): boolean {
   if (isAdministrator(asker)) return true;
   const inUse = tokensGiving(asker, "manager").filter((token) => carriersOf(asker.site, token).length > 0);
-  return isAppointedUnder(asker, { trail: [], near: inUse, far: [] });
+  return isAppointedUnder(asker, { ancestors: [], tokens: inUse, managerTokens: [] });
 }
 
-function isAppointedUnder(asker: Asker, stamp: Stamp): boolean {
-  const rows = grantsUnder(asker.site, stamp, principalsOf(asker));
+function isAppointedUnder(asker: AccessContext, access: AccessSnapshot): boolean {
+  const rows = grantsUnder(asker.site, access, principalsOf(asker));
   return rows.some((row) => reaches(row.mask, "manager") && !isPersonal(asker.site, row));
 }
 
-export function isAppointedFor(asker: Asker, token: TokenId): boolean {
+export function isAppointedFor(asker: AccessContext, token: TokenId): boolean {
   const carriers = carriersOf(asker.site, token);
   return carriers.length > 0
     ? carriers.every((node) => isAppointed(asker, node))
@@ -51,7 +55,10 @@ export function isAppointedFor(asker: Asker, token: TokenId): boolean {
 /** Part of the fold, just before a row is set. */
 export function noteOrigin(site: Site, { token, principal, mask }: Grant, by: Authorship): void {
   const actor = actorOf(by);
-  const giver: Asker = { site, caller: actor === COMMAND_LINE.account ? COMMAND_LINE : { account: actor } };
+  const giver: AccessContext = {
+    site,
+    caller: actor === COMMAND_LINE.account ? COMMAND_LINE : { account: actor },
+  };
   const speaksForSite = holds(giver, "manager", site.nodes.get(ROOT));
   const isOfficial = speaksForSite || isAppointedFor(giver, token);
   site.origins.set(token, principal, {

@@ -1,15 +1,16 @@
-import type { LoggedEvent, Stamp } from "../change.ts";
+import { type AccessSnapshot, accessAfter, accessBefore } from "../access-snapshot.ts";
+import type { LoggedEvent } from "../change.ts";
 import { type EditorEvent, isEditorEvent, isNodeEvent, type NodeEvent, nodeOf } from "../events.ts";
 import type { JsonObject } from "../json.ts";
 import type { Site } from "../site.ts";
 import {
-  type Asker,
+  type AccessContext,
+  accessSnapshotOf,
   isAdministrator,
   isPlaceholder,
   maskOn,
   maskUnder,
   readableProperties,
-  stampOf,
 } from "./access.ts";
 import { type Mask, maskOf, reaches } from "./levels.ts";
 import { isKeeperOf } from "./tokens.ts";
@@ -25,8 +26,8 @@ export interface ShownEvent {
   readonly reason: string | null;
 }
 
-/** Today's grants, both under a stamp of the past and on the node as it stands now. */
-function maskThenAndNow(asker: Asker, id: string, then: Stamp): Mask {
+/** Today's grants, both under an access snapshot of the past and on the node as it stands now. */
+function maskThenAndNow(asker: AccessContext, id: string, then: AccessSnapshot): Mask {
   const node = asker.site.nodes.get(id);
   if (!node || (isPlaceholder(asker, node) && !isAdministrator(asker))) return 0;
   return maskOn(asker, node) & maskUnder(asker, then);
@@ -40,15 +41,23 @@ export interface Clearance {
 }
 
 /** The one rule for every way in which events leave the site. */
-export function showEvent(asker: Asker, logged: LoggedEvent, level: ReadingLevel): ShownEvent | undefined {
+export function showEvent(
+  asker: AccessContext,
+  logged: LoggedEvent,
+  level: ReadingLevel,
+): ShownEvent | undefined {
   const clearance = clearanceFor(asker, logged, level);
   return clearance && showWith(clearance, logged);
 }
 
-export function clearanceFor(asker: Asker, logged: LoggedEvent, level: ReadingLevel): Clearance | undefined {
-  const { event, stamp, before } = logged;
-  const id = nodeOf(event);
-  const mask = id && stamp ? maskThenAndNow(asker, id, stamp) : maskOnSite(asker, logged);
+export function clearanceFor(
+  asker: AccessContext,
+  logged: LoggedEvent,
+  level: ReadingLevel,
+): Clearance | undefined {
+  const { event } = logged;
+  const [id, after, before] = [nodeOf(event), accessAfter(logged), accessBefore(logged)];
+  const mask = id && after ? maskThenAndNow(asker, id, after) : maskOnSite(asker, logged);
   const least = isEditorEvent(event) ? (event.level ?? level) : isNodeEvent(event) ? level : "manager";
   if (!reaches(mask, level) || !reaches(mask, least)) return undefined;
   return { mask, withOld: reaches(before ? maskUnder(asker, before) & mask : mask, "sysop") };
@@ -58,10 +67,13 @@ export function clearanceFor(asker: Asker, logged: LoggedEvent, level: ReadingLe
  * All that `clearanceFor` looks at in an event and its node, as text: while the site stands still, one
  * reader has the same clearance for all events that are alike in this. Nothing where it looks at more.
  */
-export function guardsOf(site: Site, { event, stamp, before }: LoggedEvent): string | undefined {
+export function guardsOf(site: Site, logged: LoggedEvent): string | undefined {
+  const { event } = logged;
   const node = site.nodes.get(nodeOf(event) ?? "");
-  if (!node || !stamp || node.target) return undefined;
-  const tokens = [stamp, before, stampOf(site, node)].map((side) => side && `${side.near}/${side.far}`);
+  const after = accessAfter(logged);
+  if (!node || !after || node.target) return undefined;
+  const sides = [after, accessBefore(logged), accessSnapshotOf(site, node)];
+  const tokens = sides.map((side) => side && `${side.tokens}/${side.managerTokens}`);
   return [event.type, isEditorEvent(event) && event.level, ...tokens].join(" ");
 }
 
@@ -74,7 +86,7 @@ export function showWith({ mask, withOld }: Clearance, logged: LoggedEvent): Sho
 }
 
 /** Events that have no node: administrators read them, and a token's maker reads about it while it is theirs. */
-function maskOnSite(asker: Asker, { event, actor }: LoggedEvent): Mask {
+function maskOnSite(asker: AccessContext, { event, actor }: LoggedEvent): Mask {
   const token = "token" in event && event.token ? asker.site.tokens.get(event.token) : undefined;
   const isTheirs =
     token?.maker === asker.caller.account && (actor === token.maker || isKeeperOf(asker, token));

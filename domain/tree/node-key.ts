@@ -1,4 +1,4 @@
-import { type Asker, maySee } from "../rights/access.ts";
+import { type AccessContext, maySee } from "../rights/access.ts";
 import { byId } from "./locate.ts";
 import type { Node } from "./node.ts";
 
@@ -14,7 +14,7 @@ export function isKey(text: string): boolean {
   return /^\d+-\d+-\d+\.[a-z\d]{8,9}$/.test(text);
 }
 
-export function nodeWithKey(asker: Asker, key: string): Node | undefined {
+export function nodeWithKey(asker: AccessContext, key: string): Node | undefined {
   const node = byId(asker.site, key.split(".")[0] ?? "");
   return node && keyOf(node) === key && maySee(asker, node) ? node : undefined;
 }

@@ -10,7 +10,7 @@ export function parentOf(site: Site, node: Pick<Node, "parent">): Node | undefin
 }
 
 /** Goes up from a node, itself first, to the nearest that passes the test. */
-export function climb(
+export function walkUp(
   site: Site,
   node: Node,
   until: (step: Node) => unknown,
@@ -27,22 +27,22 @@ export function climb(
 /** The node and its ancestors, nearest first. */
 export function lineage(site: Site, node: Node): Node[] {
   const line: Node[] = [];
-  climb(site, node, (step) => void line.push(step));
+  walkUp(site, node, (step) => void line.push(step));
   return line;
 }
 
 /** The nearest of a node and its ancestors that has been deleted or purged. */
-export function goneWith(site: Site, node: Node): Node | undefined {
-  return climb(site, node, (step) => step.status !== "live");
+export function nearestRemovedAncestor(site: Site, node: Node): Node | undefined {
+  return walkUp(site, node, (step) => step.status !== "live");
 }
 
 export function isAlive(site: Site, node: Node): boolean {
-  return goneWith(site, node) === undefined;
+  return nearestRemovedAncestor(site, node) === undefined;
 }
 
 /** A node is within itself. */
 export function isWithin(site: Site, node: Node, ancestor: NodeId): boolean {
-  return climb(site, node, (step) => step.id === ancestor) !== undefined;
+  return walkUp(site, node, (step) => step.id === ancestor) !== undefined;
 }
 
 export function nodesOf(site: Site, ids: readonly NodeId[]): Node[] {

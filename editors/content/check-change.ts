@@ -3,6 +3,7 @@ import { type EditorEvent, isNodeEvent, type NodeEvent, type SiteEvent } from ".
 import { excerpt, invalid, type Refusal } from "../../domain/refusal.ts";
 import { appIdOf, type Node } from "../../domain/tree/node.ts";
 import { isAlive } from "../../domain/tree/walk.ts";
+import { isTypeEvent } from "./fold.ts";
 import {
   CONTENT_APP,
   CONTENT_KIND,
@@ -11,9 +12,8 @@ import {
   propertiesOf,
   slotsOf,
   uuidOf,
-} from "../../projections/content/model/properties.ts";
-import { hasHadContent, typeNamed } from "../../projections/content/model/type-registry.ts";
-import { isTypeEvent } from "./fold.ts";
+} from "./model/properties.ts";
+import { hasHadContent, typeNamed } from "./model/type-registry.ts";
 import {
   called,
   carriedWith,

@@ -1,10 +1,10 @@
 import { type EditorEvent, isEditorEvent, type SiteEvent } from "../../domain/events.ts";
 import type { Site } from "../../domain/site.ts";
-import { changesProperties } from "../../projections/content/content-index.ts";
-import { CONTENT_APP, typeNamesOf } from "../../projections/content/model/properties.ts";
-import { fileTies } from "../../projections/content/model/references.ts";
-import { BASE } from "../../projections/content/model/standard-types.ts";
-import { TYPES_SHELF, USED_SHELF } from "../../projections/content/model/type-registry.ts";
+import { changesProperties } from "./content-index.ts";
+import { CONTENT_APP, typeNamesOf } from "./model/properties.ts";
+import { indexReferences } from "./model/references.ts";
+import { BASE } from "./model/standard-types.ts";
+import { TYPES_SHELF, USED_SHELF } from "./model/type-registry.ts";
 
 export function isTypeEvent(event: SiteEvent): event is EditorEvent {
   return isEditorEvent(event) && event.app === CONTENT_APP;
@@ -18,6 +18,6 @@ export function foldContent(site: Site, event: SiteEvent): void {
   }
   const node = changesProperties(event) ? site.nodes.get(event.node) : undefined;
   if (!node) return;
-  fileTies(site, node);
+  indexReferences(site, node);
   for (const name of [BASE, ...typeNamesOf(node.properties)]) site.facts.set(USED_SHELF, name, true);
 }

@@ -1,9 +1,9 @@
-import { contentIndex } from "../../projections/content/content-index.ts";
-import { listReferences } from "../../projections/content/list-references.ts";
-import { CONTENT_APP, CONTENT_KIND } from "../../projections/content/model/properties.ts";
 import { defineEditor } from "../editor.ts";
 import { checkContent } from "./check-change.ts";
+import { contentIndex } from "./content-index.ts";
 import { foldContent } from "./fold.ts";
+import { listReferences } from "./list-references.ts";
+import { CONTENT_APP, CONTENT_KIND } from "./model/properties.ts";
 import { importContent } from "./nodes/import-content.ts";
 import { setBinary } from "./nodes/set-binary.ts";
 import { settle } from "./nodes/settle.ts";

@@ -1,4 +1,10 @@
 import { holds } from "../../domain/rights/access.ts";
+import { presentNodes } from "../../projections/reading/present-nodes.ts";
+import type { NodeResource } from "../../projections/resources.ts";
+import { renderChildren } from "../rendering/children.ts";
+import { fileLink, linkedText, nothingYet, time } from "../rendering/fragments.ts";
+import { type Html, html } from "../rendering/html.ts";
+import type { RenderContext, Renderer } from "../rendering/renderer.ts";
 import {
   type ContentProperty,
   MIXIN_TYPES,
@@ -6,16 +12,10 @@ import {
   propertiesOf,
   slotsOf,
   UUID,
-} from "../../projections/content/model/properties.ts";
-import { nodeWithUuid } from "../../projections/content/model/references.ts";
-import { effectiveTypeOf } from "../../projections/content/model/type-registry.ts";
-import { isReference } from "../../projections/content/model/values.ts";
-import { presentNodes } from "../../projections/reading/present-nodes.ts";
-import type { NodeResource } from "../../projections/resources.ts";
-import { renderChildren } from "../rendering/children.ts";
-import { fileLink, linkedText, nothingYet, time } from "../rendering/fragments.ts";
-import { type Html, html } from "../rendering/html.ts";
-import type { RenderContext, Renderer } from "../rendering/renderer.ts";
+} from "./model/properties.ts";
+import { nodeWithUuid } from "./model/references.ts";
+import { effectiveTypeOf } from "./model/type-registry.ts";
+import { isReference } from "./model/values.ts";
 
 /** The repository's own bookkeeping, which tells a reader nothing. */
 const UNSHOWN = new Set([PRIMARY_TYPE, MIXIN_TYPES, UUID, "goWord", "jcr:createdBy", "jcr:lastModifiedBy"]);
@@ -29,7 +29,7 @@ export const renderContent: Renderer = async (node, context) => {
     if (UNSHOWN.has(name) || (name === "description" && typeof node.properties.description === "string")) {
       continue;
     }
-    const values = await valuesOf(node, name, property, context);
+    const values = await renderedValues(node, name, property, context);
     if (values.length === 0) continue;
     const listed = values.map((value, index) => html`${index > 0 && ", "}${value}`);
     rows.push(html`<dt>${definitions.get(name)?.label || name}</dt><dd>${listed}</dd>`);
@@ -41,7 +41,7 @@ export const renderContent: Renderer = async (node, context) => {
   return { ...children, body };
 };
 
-async function valuesOf(
+async function renderedValues(
   node: NodeResource,
   name: string,
   property: ContentProperty,

@@ -1,20 +1,14 @@
 import { Type } from "typebox";
-import type { Asker } from "../../domain/rights/access.ts";
+import type { AccessContext } from "../../domain/rights/access.ts";
 import type { Site } from "../../domain/site.ts";
 import type { Node } from "../../domain/tree/node.ts";
-import type { PropertyDefinition } from "../../projections/content/model/node-type.ts";
-import {
-  MIXIN_TYPES,
-  PRIMARY_TYPE,
-  typeNamesOf,
-  UNSTRUCTURED,
-  UUID,
-} from "../../projections/content/model/properties.ts";
-import { ON_EVERY_NODE } from "../../projections/content/model/standard-types.ts";
-import { definedTypes, effectiveType, typeNamed } from "../../projections/content/model/type-registry.ts";
-import type { ValueType } from "../../projections/content/model/values.ts";
 import { goWord } from "../catalog-pages.ts";
 import type { Property, PropertyPage, Variety } from "../editor.ts";
+import type { PropertyDefinition } from "./model/node-type.ts";
+import { MIXIN_TYPES, PRIMARY_TYPE, typeNamesOf, UNSTRUCTURED, UUID } from "./model/properties.ts";
+import { ON_EVERY_NODE } from "./model/standard-types.ts";
+import { definedTypes, effectiveType, typeNamed } from "./model/type-registry.ts";
+import type { ValueType } from "./model/values.ts";
 
 const HINTS: Partial<Record<ValueType, string>> = {
   Long: "A whole number.",
@@ -48,12 +42,12 @@ export const GENERAL_PAGE: PropertyPage = {
 };
 
 /** The page that a node's types generate. */
-export function typePages({ site }: Asker, node: Node): PropertyPage[] {
+export function typePages({ site }: AccessContext, node: Node): PropertyPage[] {
   return pagesFor(site, typeNamesOf(node.properties), () => true);
 }
 
 /** The New menu: a free-form node, and each defined type that a node can have. */
-export function varieties({ site }: Asker): Variety[] {
+export function varieties({ site }: AccessContext): Variety[] {
   const offered = definedTypes(site).filter((type) => !type.mixin && !type.abstract);
   return [
     { label: "Content node", properties: { [PRIMARY_TYPE]: UNSTRUCTURED } },

@@ -1,5 +1,5 @@
 import { lockInForce } from "../../domain/clock.ts";
-import { type Asker, holds } from "../../domain/rights/access.ts";
+import { type AccessContext, holds } from "../../domain/rights/access.ts";
 import { needToDelete, needToEdit, needToRename, needToTake } from "../../domain/rights/actions.ts";
 import { opened } from "../../domain/tree/locate.ts";
 import type { Node } from "../../domain/tree/node.ts";
@@ -8,7 +8,7 @@ import type { ActionDescription } from "./resources.ts";
 
 /** What the caller may do with a node, by the same checks that the deciders make. */
 export function actionsOn(
-  asker: Asker,
+  asker: AccessContext,
   node: Node,
   kind: KindManifest | undefined,
   holdsNodes: boolean,

@@ -1,6 +1,6 @@
 import type { JsonObject } from "../../domain/json.ts";
 import { mayHold } from "../../domain/kind.ts";
-import { type Asker, holds, isPlaceholder, maskOn } from "../../domain/rights/access.ts";
+import { type AccessContext, holds, isPlaceholder, maskOn } from "../../domain/rights/access.ts";
 import { type Mask, reaches } from "../../domain/rights/levels.ts";
 import { opened } from "../../domain/tree/locate.ts";
 import { appIdOf, type Node } from "../../domain/tree/node.ts";
@@ -10,7 +10,7 @@ import { actionsOn } from "./actions.ts";
 import type { EditorDescription, KindDescription, NewEntry, PageDescription } from "./resources.ts";
 
 /** The caller's New menu, actions and property pages for one node. */
-export function describeEditor(editors: Editors, asker: Asker, node: Node): EditorDescription {
+export function describeEditor(editors: Editors, asker: AccessContext, node: Node): EditorDescription {
   const editor = editors.editorOf(node);
   const kind = editors.kindOf(node);
   const inner = opened(asker, node);
@@ -47,7 +47,7 @@ export function describeKind({ appId, service, view }: Editor, kind: KindManifes
   };
 }
 
-function newEntries(asker: Asker, parent: Node, editor: Editor, kind: KindManifest): NewEntry[] {
+function newEntries(asker: AccessContext, parent: Node, editor: Editor, kind: KindManifest): NewEntry[] {
   if (kind.madeBy) return [];
   const varieties: readonly Partial<Variety>[] = kind.varieties?.(asker) ?? [{}];
   return varieties.map(({ label, properties, pages = [] }) => {

@@ -1,4 +1,4 @@
-import type { Asker } from "../../domain/rights/access.ts";
+import type { AccessContext } from "../../domain/rights/access.ts";
 import type { Node } from "../../domain/tree/node.ts";
 import type { Exporter } from "../exporter.ts";
 import { exportedNodes, listedChildren, propertiesFor } from "../tree/exported-nodes.ts";
@@ -22,7 +22,7 @@ export const areasExporter: Exporter = {
   },
 };
 
-function holdsBoards(asker: Asker, board: Node): boolean {
+function holdsBoards(asker: AccessContext, board: Node): boolean {
   for (const child of listedChildren(asker, board)) if (child.kind === "board") return true;
   return false;
 }

@@ -1,6 +1,6 @@
 import type { JsonObject } from "../../domain/json.ts";
 import { excerpt } from "../../domain/refusal.ts";
-import { breathe } from "../../projections/reading/breathe.ts";
+import { yieldIfBusy } from "../../projections/reading/yield-if-busy.ts";
 import { isHeaderLine } from "../csv/header.ts";
 import { type Importer, type ImportFile, unreadable } from "../importer.ts";
 import { ENCODING } from "../text/decode-text.ts";
@@ -54,7 +54,7 @@ async function outlineOf(file: ImportFile): Promise<Branch<AreaLine>> {
       file.warn(`Line ${line}: ${excerpt(area.tag)} is on line ${branch.line} too, and counts once.`);
     }
     if (!branch.row || area.description !== "") Object.assign(branch, { line, row: area });
-    await breathe();
+    await yieldIfBusy();
   }
   if (!top.children) throw unreadable(1, "The file lists no areas.");
   return top;

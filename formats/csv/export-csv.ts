@@ -1,9 +1,9 @@
 import { type JsonObject, own } from "../../domain/json.ts";
-import type { Asker } from "../../domain/rights/access.ts";
+import type { AccessContext } from "../../domain/rights/access.ts";
 import { dataSetOf, type Node } from "../../domain/tree/node.ts";
 import { keyOf } from "../../domain/tree/node-key.ts";
-import { readProperty } from "../../projections/content/model/properties.ts";
-import { breathe } from "../../projections/reading/breathe.ts";
+import { readProperty } from "../../editors/content/model/properties.ts";
+import { yieldIfBusy } from "../../projections/reading/yield-if-busy.ts";
 import type { Exporter, ExportTask } from "../exporter.ts";
 import { type Exported, exportedNodes, propertiesFor, targetOf } from "../tree/exported-nodes.ts";
 import { spellCell } from "./cells.ts";
@@ -51,12 +51,12 @@ async function* rowsOf({ reading, top }: ExportTask): AsyncGenerator<string[]> {
     const location = above.slice(1).map(({ name }) => name);
     const place = [keyOf(node), keyOf(above.at(-1) ?? top), node.name, node.kind];
     yield [...place, ...traits.map(([, cellOf]) => cellOf(node)), ...values, location.join(" > ")];
-    await breathe();
+    await yieldIfBusy();
   }
 }
 
 /** A table has no room for the bytes of a content node's Binary properties. */
-function tabled(asker: Asker, node: Node): JsonObject {
+function tabled(asker: AccessContext, node: Node): JsonObject {
   const all = Object.entries(propertiesFor(asker, node));
   return Object.fromEntries(all.filter(([name, json]) => readProperty(name, json)?.type !== "Binary"));
 }

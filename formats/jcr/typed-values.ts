@@ -1,4 +1,4 @@
-import { type ValueType, valueTypeNamed } from "../../projections/content/model/values.ts";
+import { type ValueType, valueTypeNamed } from "../../editors/content/model/values.ts";
 import type { FileProperty } from "./read/file-node.ts";
 
 // How AEM and FileVault keep types and lists in the document view: {Long}5, [a,b], {Date}[…,…].

@@ -1,5 +1,5 @@
 import { checkerOf, refusalOf, TOO_DEEP, tidyJson } from "../../commands/validation.ts";
-import { UUID, uuidOf } from "../../projections/content/model/properties.ts";
+import { UUID, uuidOf } from "../../editors/content/model/properties.ts";
 import { type ImportFile, type Upload, unreadable } from "../importer.ts";
 import { textOf } from "../text/decode-text.ts";
 import { type Piece, parsePiece, splitJson } from "./split-json.ts";

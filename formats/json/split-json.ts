@@ -1,5 +1,5 @@
 import { messageOf } from "../../commands/ports/store-faults.ts";
-import { breathe } from "../../projections/reading/breathe.ts";
+import { yieldIfBusy } from "../../projections/reading/yield-if-busy.ts";
 import { unreadable } from "../importer.ts";
 import { countLineEnds } from "../text/lines.ts";
 
@@ -59,7 +59,7 @@ export async function* splitJson(chunks: AsyncIterable<string>): AsyncGenerator<
     ) {
       throw unreadable(line, "This part of the file is too large.");
     }
-    await breathe();
+    await yieldIfBusy();
   }
   if (depth >= PIECE_DEPTH) {
     throw unreadable(line, "The node that starts here never ends. Is the file cut off?");

@@ -2,10 +2,10 @@ import { cleanSubject } from "../../commands/checks/body.ts";
 import type { JobStep } from "../../commands/decision.ts";
 import { exceedsBytes, pastLimit } from "../../domain/limits.ts";
 import { isRefusal, Refused, refuse } from "../../domain/refusal.ts";
-import { breathe } from "../../projections/reading/breathe.ts";
+import { yieldIfBusy } from "../../projections/reading/yield-if-busy.ts";
 import { append } from "../append.ts";
 import { type Importer, type ImportTask, unreadable } from "../importer.ts";
-import { type Letter, MessageMerge } from "../messages/message-merge.ts";
+import { type FileMessage, MessageMerge } from "../messages/message-merge.ts";
 import { chosenEncoding, ENCODING, guessWarning } from "../text/decode-text.ts";
 import { nameLines, splitLines } from "../text/lines.ts";
 import { type Indexed, indexMbox, inThreadOrder } from "./index-mbox.ts";
@@ -66,7 +66,7 @@ async function* stepsOf(task: ImportTask, mbox: Mbox, messages: readonly Indexed
   for (const message of messages) {
     if (known.has(message.id)) task.tally.skipped += 1;
     else if (!(await merge.passesOver(into, message.id, message.line))) missing.push(message);
-    await breathe();
+    await yieldIfBusy();
   }
   merge.finish();
 
@@ -86,7 +86,7 @@ async function* stepsOf(task: ImportTask, mbox: Mbox, messages: readonly Indexed
 }
 
 /** One outsize message should not keep an archive out. What is cut from it goes in an attachment. */
-function withinLimits({ limits, warn }: ImportTask, letter: Letter, line: number): Letter {
+function withinLimits({ limits, warn }: ImportTask, letter: FileMessage, line: number): FileMessage {
   const isLongSubject = isRefusal(cleanSubject(letter.subject));
   const isLongBody = exceedsBytes(letter.body, limits.bodyBytes);
   if (!isLongSubject && !isLongBody) return letter;

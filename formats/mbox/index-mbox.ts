@@ -1,6 +1,6 @@
 import { sha256Of } from "../../commands/content.ts";
 import { NO_HOST } from "../../commands/former-members/imported-authors.ts";
-import { breathe } from "../../projections/reading/breathe.ts";
+import { yieldIfBusy } from "../../projections/reading/yield-if-busy.ts";
 import { parseMailDate } from "./mail-date.ts";
 import type { Found, Mbox, Span } from "./split-mbox.ts";
 
@@ -36,7 +36,7 @@ export async function indexMbox(mbox: Mbox): Promise<MboxIndex> {
     const date = parseMailDate(header("date")) ?? parseMailDate(found.separator);
     if (messages.has(id)) repeats.push(line);
     else messages.set(id, { line, start, end, id, answers: [...answers], date });
-    await breathe();
+    await yieldIfBusy();
   }
   return { messages: [...messages.values()], repeats };
 }
@@ -87,7 +87,7 @@ export async function inThreadOrder(messages: readonly Indexed[]): Promise<Index
     let next: Indexed | undefined = message;
     for (; next && !ordered.has(next) && !waiting.has(next); next = parentOf(next)) waiting.add(next);
     for (const one of [...waiting].reverse()) ordered.add(one);
-    await breathe();
+    await yieldIfBusy();
   }
   return [...ordered];
 }

@@ -2,14 +2,14 @@ import { convert } from "html-to-text";
 import PostalMime, { type Attachment } from "postal-mime";
 import { messageOf } from "../../commands/ports/store-faults.ts";
 import type { Upload } from "../importer.ts";
-import type { Letter } from "../messages/message-merge.ts";
+import type { FileMessage } from "../messages/message-merge.ts";
 import { authorIn } from "./mail-author.ts";
 import { mendCharset } from "./mail-charset.ts";
 
 const MIME_LIMITS = { maxPartCount: 900, maxNestingDepth: 50 };
 
 export type ParsedMail =
-  | { readonly letter: Letter; readonly guess?: string }
+  | { readonly letter: FileMessage; readonly guess?: string }
   /** Why it cannot be read. */
   | { readonly fault: string };
 

@@ -1,11 +1,12 @@
 import { exportedAs, originHasher } from "../../commands/former-members/imported-authors.ts";
+import { accessAfter } from "../../domain/access-snapshot.ts";
 import type { LoggedEvent } from "../../domain/change.ts";
 import { isErasedPerson, writerOf } from "../../domain/people/whose-words.ts";
 import { holds } from "../../domain/rights/access.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
-import { climb, isAlive, parentOf } from "../../domain/tree/walk.ts";
+import { isAlive, parentOf, walkUp } from "../../domain/tree/walk.ts";
 import { placingsOf } from "../../projections/history/placings.ts";
-import { breathe } from "../../projections/reading/breathe.ts";
+import { yieldIfBusy } from "../../projections/reading/yield-if-busy.ts";
 import { append } from "../append.ts";
 import type { Destination, ImportTask } from "../importer.ts";
 
@@ -21,7 +22,7 @@ export class GoneMessages {
     for (const node of site.nodes.values()) {
       if (!node.origin) continue;
       append(byOrigin, node.origin, node);
-      await breathe();
+      await yieldIfBusy();
     }
     return new GoneMessages(task, await originHasher(vault), byOrigin);
   }
@@ -50,7 +51,7 @@ export class GoneMessages {
     const { reading, into } = this.#task;
     const { site } = reading;
     if (isErasedPerson(site, writerOf(earlier))) return true;
-    if (climb(site, earlier, (step) => step.undone)) return false;
+    if (walkUp(site, earlier, (step) => step.undone)) return false;
     // One sysop's purge must not keep a message out of another's area, nor be known there.
     const wasSingledOut = earlier.status === "purged" && parentOf(site, earlier)?.status !== "purged";
     if (wasSingledOut && holds(reading, "sysop", earlier)) return true;
@@ -60,14 +61,14 @@ export class GoneMessages {
     if (placings.some((placing) => placeOf(placing)[0] === board.node?.id)) return true;
     // A file may hold whole boards, and one of them may have been deleted or taken into a private area.
     const top = into.node.id;
-    const hasLeft = (trail: readonly NodeId[]): boolean =>
+    const hasLeft = (ancestors: readonly NodeId[]): boolean =>
       !isAlive(site, earlier) ||
-      climb(site, earlier, (step) => step.private && !trail.includes(step.id)) !== undefined;
-    return placings.map(placeOf).some((trail) => trail.includes(top) && hasLeft(trail));
+      walkUp(site, earlier, (step) => step.private && !ancestors.includes(step.id)) !== undefined;
+    return placings.map(placeOf).some((ancestors) => ancestors.includes(top) && hasLeft(ancestors));
   }
 }
 
 /** The ancestors that an event gave its node, nearest first. */
-function placeOf({ stamp }: LoggedEvent): readonly NodeId[] {
-  return stamp?.trail ?? [];
+function placeOf(placing: LoggedEvent): readonly NodeId[] {
+  return accessAfter(placing)?.ancestors ?? [];
 }

@@ -3,7 +3,7 @@ import { authorsOf, localMessageId } from "../../commands/former-members/importe
 import { holds, maySee } from "../../domain/rights/access.ts";
 import type { Node } from "../../domain/tree/node.ts";
 import { nodesOf } from "../../domain/tree/walk.ts";
-import { breathe } from "../../projections/reading/breathe.ts";
+import { yieldIfBusy } from "../../projections/reading/yield-if-busy.ts";
 import type { Destination, ImportTask, Upload } from "../importer.ts";
 import { nameLines } from "../text/lines.ts";
 import { stepFor } from "../tree/entry.ts";
@@ -12,7 +12,7 @@ import { GoneMessages } from "./gone-messages.ts";
 const MESSAGES_AT_ONCE = 500;
 
 /** A message as a file has it. */
-export interface Letter {
+export interface FileMessage {
   readonly subject: string;
   readonly body: string;
   readonly author: string;
@@ -21,7 +21,7 @@ export interface Letter {
   readonly attachments: readonly Upload[];
 }
 
-export interface Posting extends Letter {
+export interface Posting extends FileMessage {
   readonly line: number;
   readonly messageId: string;
   /** What a command calls the message that it answers. */
@@ -99,7 +99,7 @@ export class MessageMerge {
       for (const [id, { messageId }] of await authorsOf(reading.vault, messages)) {
         if (messageId) known.set(messageId, id);
       }
-      await breathe();
+      await yieldIfBusy();
     }
     return known;
   }

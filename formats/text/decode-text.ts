@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
 import { excerpt, invalid, Refused } from "../../domain/refusal.ts";
-import { breathe } from "../../projections/reading/breathe.ts";
+import { yieldIfBusy } from "../../projections/reading/yield-if-busy.ts";
 import type { FormatOption } from "../format.ts";
 import { type ImportFile, unreadable } from "../importer.ts";
 import type { Source } from "../source.ts";
@@ -118,7 +118,7 @@ async function* foreignLines(source: Source): AsyncGenerator<{ line: number; byt
       line += 1;
       if (/[\x80-\xff]/.test(text)) yield { line, bytes: Buffer.from(text, "latin1") };
     }
-    await breathe();
+    await yieldIfBusy();
   }
 }
 

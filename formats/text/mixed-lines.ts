@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
-import { breathe } from "../../projections/reading/breathe.ts";
+import { yieldIfBusy } from "../../projections/reading/yield-if-busy.ts";
 import { append } from "../append.ts";
 import {
   chosenEncoding,
@@ -42,7 +42,7 @@ export async function mixedLines(file: TextFile, groupOf: (line: string) => stri
     if (/[\x80-\xff]/.test(line)) {
       append(groups, groupOf(line), { index, bytes: Buffer.from(line, "latin1") });
     }
-    await breathe();
+    await yieldIfBusy();
   }
 
   const chosen = chosenEncoding(file);
@@ -62,7 +62,7 @@ export async function mixedLines(file: TextFile, groupOf: (line: string) => stri
         lines[index] = iconv.decode(bytes, guess);
         append(guesses, guess, index + 1);
       }
-      await breathe();
+      await yieldIfBusy();
     }
   }
   for (const [encoding, numbers] of guesses) file.warn(guessWarning(nameLines(numbers), encoding));

@@ -1,16 +1,16 @@
 import type { Command } from "../../commands/decision.ts";
 import type { Json, JsonObject } from "../../domain/json.ts";
 import { isWithin } from "../../domain/tree/walk.ts";
-import { uuidFrom } from "../../projections/content/model/derived-uuid.ts";
+import { uuidFrom } from "../../editors/content/model/derived-uuid.ts";
 import {
   NAMESPACES_SLOT,
   readProperty,
   UUID,
   writeProperty,
-} from "../../projections/content/model/properties.ts";
-import { nodeWithUuid } from "../../projections/content/model/references.ts";
-import { isReference } from "../../projections/content/model/values.ts";
-import { breathe } from "../../projections/reading/breathe.ts";
+} from "../../editors/content/model/properties.ts";
+import { nodeWithUuid } from "../../editors/content/model/references.ts";
+import { isReference } from "../../editors/content/model/values.ts";
+import { yieldIfBusy } from "../../projections/reading/yield-if-busy.ts";
 import { type ImportTask, unreadable } from "../importer.ts";
 import type { Entry } from "./entry.ts";
 
@@ -52,7 +52,7 @@ export async function newUuids(task: ImportTask, uuids: Iterable<string>): Promi
     if (holder && !isWithin(site, holder, task.into.name)) {
       renamed.set(uuid, uuidFrom(`${uuid} ${task.address}`));
     }
-    await breathe();
+    await yieldIfBusy();
   }
   if (renamed.size > 0) task.warn(`Content nodes whose UUIDs are in use here get new ones: ${renamed.size}.`);
   return renamed;

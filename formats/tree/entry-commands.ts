@@ -7,7 +7,7 @@ import { holds } from "../../domain/rights/access.ts";
 import type { Node } from "../../domain/tree/node.ts";
 import { nodeWithKey } from "../../domain/tree/node-key.ts";
 import { goWordHolder } from "../../domain/tree/walk.ts";
-import { CONTENT_KIND, readProperty } from "../../projections/content/model/properties.ts";
+import { CONTENT_KIND, readProperty } from "../../editors/content/model/properties.ts";
 import type { ImportTask, Upload } from "../importer.ts";
 import { importContent } from "./content-nodes.ts";
 import type { Entry } from "./entry.ts";

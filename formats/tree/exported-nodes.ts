@@ -1,13 +1,19 @@
 import type { JsonObject } from "../../domain/json.ts";
-import { type Asker, holds, maskOn, readableProperties, visibleTarget } from "../../domain/rights/access.ts";
+import {
+  type AccessContext,
+  holds,
+  maskOn,
+  readableProperties,
+  visibleTarget,
+} from "../../domain/rights/access.ts";
 import { locate, opened, pathOf } from "../../domain/tree/locate.ts";
 import type { Node } from "../../domain/tree/node.ts";
 import { keyOf } from "../../domain/tree/node-key.ts";
 import { childrenOf, isWithin } from "../../domain/tree/walk.ts";
-import { breathe } from "../../projections/reading/breathe.ts";
+import { yieldIfBusy } from "../../projections/reading/yield-if-busy.ts";
 
 /** What the caller would get by listing a node, less the links that lead nowhere for them. */
-export function* listedChildren(asker: Asker, parent: Node): Generator<Node> {
+export function* listedChildren(asker: AccessContext, parent: Node): Generator<Node> {
   if (!holds(asker, "observer", parent)) return;
   for (const { id } of childrenOf(asker.site, parent.id)) {
     // An export takes time, so each node is looked at as it is when its turn comes.
@@ -23,7 +29,7 @@ export interface Exported {
 }
 
 /** All that the caller may list under a node, parents first. Links are not followed. */
-export async function* exportedNodes(asker: Asker, top: Node): AsyncGenerator<Exported> {
+export async function* exportedNodes(asker: AccessContext, top: Node): AsyncGenerator<Exported> {
   const levels = [{ above: [top], children: listedChildren(asker, top) }];
   for (let level = levels.at(-1); level; level = levels.at(-1)) {
     const { done, value: node } = level.children.next();
@@ -33,16 +39,16 @@ export async function* exportedNodes(asker: Asker, top: Node): AsyncGenerator<Ex
     }
     yield { node, above: level.above };
     levels.push({ above: [...level.above, node], children: listedChildren(asker, node) });
-    await breathe();
+    await yieldIfBusy();
   }
 }
 
-export function propertiesFor(asker: Asker, node: Node): JsonObject {
+export function propertiesFor(asker: AccessContext, node: Node): JsonObject {
   return readableProperties(node.properties, node.levels, maskOn(asker, node));
 }
 
 /** Where a link leads: by key inside the export, and by path outside it, which may hold on another site. */
-export function targetOf(asker: Asker, link: Node, top: Node): string | undefined {
+export function targetOf(asker: AccessContext, link: Node, top: Node): string | undefined {
   const target = visibleTarget(asker, link);
   if (!target) return undefined;
   const path = isWithin(asker.site, target, top.id) ? null : pathOf(asker, target);

@@ -6,7 +6,7 @@ import { locate, opened } from "../../domain/tree/locate.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
 import { nodeWithKey } from "../../domain/tree/node-key.ts";
 import { childNamed, nodesOf } from "../../domain/tree/walk.ts";
-import { breathe } from "../../projections/reading/breathe.ts";
+import { yieldIfBusy } from "../../projections/reading/yield-if-busy.ts";
 import { append } from "../append.ts";
 import { type Destination, type ImportTask, unreadable } from "../importer.ts";
 import { type Entry, stepFor } from "./entry.ts";
@@ -58,7 +58,7 @@ export class TreeMerge {
 
   /** Gives the place for the entry's children, or nothing if it can have none. */
   async *place(entry: Entry, parent: Destination): AsyncGenerator<JobStep, Destination | undefined> {
-    await breathe();
+    await yieldIfBusy();
     const node = this.#find(entry, parent);
     const usual = usualKindIn(this.#task.reading.kinds, parent.kind, this.#settings.usualKind);
     const kind = this.#kindOf(entry, node?.kind ?? entry.kind ?? usual);
@@ -78,7 +78,7 @@ export class TreeMerge {
   async *finish(): AsyncGenerator<JobStep> {
     const { reading, tally, warn } = this.#task;
     for (const { entry, parent, node, before } of this.#links) {
-      await breathe();
+      await yieldIfBusy();
       const kind = this.#kindOf(entry, "link");
       const { target: named = "", line } = entry;
       const outside = named.startsWith("/") ? locate(reading, named) : nodeWithKey(reading, named);

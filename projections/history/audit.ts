@@ -3,7 +3,7 @@ import { isAdministrator } from "../../domain/rights/access.ts";
 import { tokensGiving } from "../../domain/rights/granting.ts";
 import { type ShownEvent, showEvent } from "../../domain/rights/reading-events.ts";
 import { type NodeId, ROOT } from "../../domain/tree/node.ts";
-import { cut, everyItem, keyAt, type Paging, type Scan, scan } from "../reading/paging.ts";
+import { everyItem, firstPage, keyAt, type Paging, type Scan, scan } from "../reading/paging.ts";
 import type { Reading } from "../reading/reading.ts";
 import type { AuditEntry, List } from "../resources.ts";
 import type { RowReader } from "../runner/view-store.ts";
@@ -95,7 +95,7 @@ export function listAudit(
   const to = before === undefined ? filter.to : Math.min(before - 1, filter.to ?? before);
   return reading.view("history", async (rows) => {
     const changes = await changesOf(reading, rows, { ...filter, to }, paging.limit + 1, shown);
-    const { items, next } = cut(changes, paging.limit, ([first]) => Number(first?.logged.change));
+    const { items, next } = firstPage(changes, paging.limit, ([first]) => Number(first?.logged.change));
     const versions = new Versions(rows);
     const entryOf = (events: ShownEvent[]): Promise<AuditEntry> =>
       auditEntry(

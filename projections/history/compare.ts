@@ -2,7 +2,7 @@ import { nodeOf } from "../../domain/events.ts";
 import { own, sameJson } from "../../domain/json.ts";
 import { entryOf, type Node, type NodeId } from "../../domain/tree/node.ts";
 import { isWithin } from "../../domain/tree/walk.ts";
-import { cut, keyAt, type Paging } from "../reading/paging.ts";
+import { firstPage, keyAt, type Paging } from "../reading/paging.ts";
 import type { Reading } from "../reading/reading.ts";
 import type { ComparisonResource, DifferenceResource, List, NodeResource } from "../resources.ts";
 import { eventsOf } from "./audit.ts";
@@ -40,7 +40,7 @@ export function compareSubtree(
       const comparison = compared(await inside(from, top, id), await inside(to, top, id));
       if (comparison && found.push(comparison) > paging.limit) break;
     }
-    return cut(found, paging.limit, ({ node }) => entryOf(node.id));
+    return firstPage(found, paging.limit, ({ node }) => entryOf(node.id));
   });
 }
 
@@ -55,7 +55,7 @@ function compared(
 ): ComparisonResource | undefined {
   if (!after) return before && { change: "removed", node: before, diff: [] };
   if (!before) return { change: "added", node: after, diff: [] };
-  const [old, now] = [valuesOf(before), valuesOf(after)];
+  const [old, now] = [comparableFields(before), comparableFields(after)];
   const diff = Object.keys({ ...old, ...now }).flatMap((field): DifferenceResource[] => {
     const [from, to] = [own(old, field) ?? null, own(now, field) ?? null];
     const isMove = field === "path" && before.parent !== after.parent;
@@ -64,7 +64,7 @@ function compared(
   return diff.length > 0 ? { change: "changed", node: after, diff } : undefined;
 }
 
-function valuesOf({
+function comparableFields({
   name,
   path,
   order,

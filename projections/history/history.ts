@@ -1,4 +1,5 @@
 import { hash } from "node:crypto";
+import { accessAfter, accessBefore } from "../../domain/access-snapshot.ts";
 import { actorOf, type LoggedEvent } from "../../domain/change.ts";
 import { contentOf, isPost, nodeOf } from "../../domain/events.ts";
 import { writerOf } from "../../domain/people/whose-words.ts";
@@ -139,7 +140,8 @@ function rowOf(whole: LoggedEvent, previous: HistoryRow | undefined): HistoryRow
 }
 
 function tagsOf(logged: LoggedEvent, isMembersOwn: boolean): string[] {
-  const { event, job, key, stamp, before } = logged;
+  const { event, job, key } = logged;
+  const { ancestors = [], tokens = [], managerTokens = [] } = accessAfter(logged) ?? {};
   const tags = [TAG.actor(actorOf(logged)), TAG.type(event.type)];
   const node = nodeOf(event);
   if (!isMembersOwn) tags.push(TAG.edit);
@@ -148,9 +150,10 @@ function tagsOf(logged: LoggedEvent, isMembersOwn: boolean): string[] {
   if (key) tags.push(TAG.apiKey(key));
   if (node) tags.push(TAG.node(node), TAG.under(node));
   for (const { id } of contentOf(event)) tags.push(TAG.anyContent, TAG.content(id));
-  for (const id of stamp?.trail ?? []) if (id !== ROOT) tags.push(TAG.under(id));
-  for (const id of before?.trail ?? []) if (!stamp?.trail.includes(id)) tags.push(TAG.under(id));
-  for (const token of stamp?.near ?? []) tags.push(TAG.token(token));
-  for (const token of stamp?.far ?? []) tags.push(TAG.token(token));
+  for (const id of ancestors) if (id !== ROOT) tags.push(TAG.under(id));
+  for (const id of accessBefore(logged)?.ancestors ?? [])
+    if (!ancestors.includes(id)) tags.push(TAG.under(id));
+  for (const token of tokens) tags.push(TAG.token(token));
+  for (const token of managerTokens) tags.push(TAG.token(token));
   return tags;
 }

@@ -8,7 +8,7 @@ import { isNodeId, type Node, ROOT } from "../../domain/tree/node.ts";
 import { parsePath, type Step } from "../../domain/tree/paths.ts";
 import { childNamed, lineage } from "../../domain/tree/walk.ts";
 import { type ChildFilter, filterChildren } from "../catalog.ts";
-import { cut, keyAt, type Paging, walkDown } from "../reading/paging.ts";
+import { firstPage, keyAt, type Paging, walkDown } from "../reading/paging.ts";
 import { presentNodes } from "../reading/present-nodes.ts";
 import type { Reading } from "../reading/reading.ts";
 import type { List, NodeResource } from "../resources.ts";
@@ -79,7 +79,7 @@ export class Past {
       found.push(...(await filterChildren(this.#then, run, filter)));
       if (found.length > limit) break;
     }
-    const { items, next } = cut(found, limit, ({ order }) => order);
+    const { items, next } = firstPage(found, limit, ({ order }) => order);
     return { items: await this.present(items), next };
   }
 

@@ -1,5 +1,5 @@
 import type { Kinds } from "../../domain/kind.ts";
-import { type Asker, maskOn, maySee } from "../../domain/rights/access.ts";
+import { type AccessContext, maskOn, maySee } from "../../domain/rights/access.ts";
 import { type Level, type Mask, reaches } from "../../domain/rights/levels.ts";
 import { emptySite, type Site } from "../../domain/site.ts";
 import { extendParents, putNode } from "../../domain/tree/indexes.ts";
@@ -39,13 +39,13 @@ export class Versions {
  * The tree as it stood at one position, loaded as far as a query needs it, under today's accounts
  * and grants. As it is a `Site`, the rules that serve the present serve it too.
  */
-export class PastTree implements Asker {
+export class PastTree implements AccessContext {
   readonly site: Site;
-  readonly caller: Asker["caller"];
+  readonly caller: AccessContext["caller"];
   readonly kinds: Kinds;
   readonly vault: Reading["vault"];
   readonly position: number;
-  readonly #today: Asker;
+  readonly #today: AccessContext;
   readonly #versions: Versions;
 
   constructor(today: Reading, source: RowReader | Versions, position: number) {

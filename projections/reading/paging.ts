@@ -2,8 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import { invalid, Refused } from "../../domain/refusal.ts";
 import type { List, NodeResource } from "../resources.ts";
 import type { Key, Query, Row, RowReader } from "../runner/view-store.ts";
-import { breathe } from "./breathe.ts";
-import { itemsOf } from "./items-of.ts";
+import { yieldIfBusy } from "./yield-if-busy.ts";
 
 const LARGEST_FETCH = 1000;
 
@@ -65,11 +64,11 @@ export async function pageOf<R extends Row>(
     items.push(...(await keep(found)));
     if (items.length > limit) break;
   }
-  return cut(items, limit, (row) => sortKey(row, query));
+  return firstPage(items, limit, (row) => sortKey(row, query));
 }
 
 /** The first `limit` items, with a cursor if there are more. */
-export function cut<T>(items: T[], limit: number, keyOf: (item: T) => Key): List<T> {
+export function firstPage<T>(items: T[], limit: number, keyOf: (item: T) => Key): List<T> {
   const last = items.length > limit ? items[limit - 1] : undefined;
   return { items: items.slice(0, limit), next: last === undefined ? null : cursorAt(keyOf(last)) };
 }
@@ -88,7 +87,7 @@ export function pageOfItems<T>(
   if (first === undefined) return { items: [], next: null };
   const after = keyAt(cursor, typeof keyOf(first) === "number" ? "number" : "string");
   const rest = items.filter((item) => after === undefined || keyOf(item) > after);
-  return cut(
+  return firstPage(
     rest.sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1)),
     limit,
     keyOf,
@@ -96,11 +95,17 @@ export function pageOfItems<T>(
 }
 
 /** Every item of a list, fetched `limit` at a time. Other work gets a turn between pages. */
-export function everyItem<T>(limit: number, pageAt: (paging: Paging) => Promise<List<T>>): AsyncGenerator<T> {
-  return itemsOf(async (cursor) => {
-    await breathe();
-    return pageAt({ limit, cursor });
-  });
+export async function* everyItem<T>(
+  limit: number,
+  pageAt: (paging: Paging) => Promise<List<T>>,
+): AsyncGenerator<T> {
+  let cursor: string | undefined;
+  do {
+    await yieldIfBusy();
+    const { items, next } = await pageAt({ limit, cursor });
+    yield* items;
+    cursor = next ?? undefined;
+  } while (cursor !== undefined);
 }
 
 /** All that lies under a node, parents first and in their order. Links are not followed. */

@@ -1,6 +1,6 @@
 import { type Static, Type } from "typebox";
 import { isAccountId } from "../../domain/accounts.ts";
-import { type Asker, holds } from "../../domain/rights/access.ts";
+import { type AccessContext, holds } from "../../domain/rights/access.ts";
 import type { Gains } from "../../domain/rights/gains.ts";
 import { LEVELS } from "../../domain/rights/levels.ts";
 import { pathOf } from "../../domain/tree/locate.ts";
@@ -33,7 +33,7 @@ export const ofGains = {
 };
 
 export function presentGains(
-  asker: Asker,
+  asker: AccessContext,
   gains: Gains | undefined,
 ): { gains?: GainResource[]; gainCount?: number } {
   if (!gains) return {};

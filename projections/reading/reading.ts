@@ -3,7 +3,7 @@ import { type AccountId, COMMAND_LINE, COMMAND_LINE_PERSON } from "../../domain/
 import type { Kinds } from "../../domain/kind.ts";
 import { writerOf } from "../../domain/people/whose-words.ts";
 import { notFound, orThrow, Refused } from "../../domain/refusal.ts";
-import type { Asker } from "../../domain/rights/access.ts";
+import type { AccessContext } from "../../domain/rights/access.ts";
 import { need } from "../../domain/rights/actions.ts";
 import type { Site } from "../../domain/site.ts";
 import { locate, opened } from "../../domain/tree/locate.ts";
@@ -16,7 +16,7 @@ import type { RowReader } from "../runner/view-store.ts";
  * `site`, the same state that decides commands, so a lagging view can never widen anybody's rights.
  * A query that must refuse throws `Refused`.
  */
-export interface Reading extends Asker {
+export interface Reading extends AccessContext {
   readonly kinds: Kinds;
   readonly vault: Vault;
   /** The `source` of the site's CloudEvents. */
@@ -25,12 +25,12 @@ export interface Reading extends Asker {
   view<T>(name: string, query: (rows: RowReader) => Promise<T>): Promise<T>;
 }
 
-export function visibleNode(asker: Asker, name: string): Node {
+export function visibleNode(asker: AccessContext, name: string): Node {
   return orThrow(locate(asker, name) ?? notFound("node"));
 }
 
 /** The node to list or read: through a link, and only for an observer. */
-export function openNode(asker: Asker, name: string): Node {
+export function openNode(asker: AccessContext, name: string): Node {
   const node = opened(asker, visibleNode(asker, name));
   if (!node) throw new Refused(notFound("node"));
   return orThrow(need(asker, "observer", node, "Opening this") ?? node);
@@ -48,7 +48,7 @@ export function writerName(site: Site, message: Node): string {
   return writer ? personOf(site, writer).displayName : "Unknown author";
 }
 
-export function openKind(asker: Asker, name: string, kind: string): Node {
+export function openKind(asker: AccessContext, name: string, kind: string): Node {
   const node = openNode(asker, name);
   return orThrow(node.kind === kind ? node : notFound(kind));
 }

@@ -17,7 +17,7 @@ export interface ViewTools {
 }
 
 /** Where a generation stands, and the fault that has stopped it there, if one has. */
-export interface Standing {
+export interface RunnerState {
   readonly position: number;
   readonly fault?: unknown;
 }
@@ -28,7 +28,7 @@ export class GenerationRunner {
   /** Where the log ended when this process took the generation up. */
   readonly headAtStart: number;
   readonly rows: GenerationStore;
-  readonly standing$: BehaviorSubject<Standing>;
+  readonly standing$: BehaviorSubject<RunnerState>;
   readonly #view: View;
   readonly #tools: ViewTools;
   readonly #wanted$ = new Subject<void>();
@@ -40,7 +40,7 @@ export class GenerationRunner {
     this.number = generation.number;
     this.headAtStart = tools.stream.head.position;
     this.rows = tools.store.open(view, generation.number);
-    this.standing$ = new BehaviorSubject<Standing>({ position: generation.checkpoint.position });
+    this.standing$ = new BehaviorSubject<RunnerState>({ position: generation.checkpoint.position });
     this.#view = view;
     this.#tools = tools;
   }

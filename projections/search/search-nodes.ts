@@ -4,7 +4,7 @@ import { maskOf } from "../../domain/rights/levels.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
 import { isWithin } from "../../domain/tree/walk.ts";
 import { asNodes } from "../catalog.ts";
-import { cut, keyAt, type Paging, scan } from "../reading/paging.ts";
+import { firstPage, keyAt, type Paging, scan } from "../reading/paging.ts";
 import type { Reading } from "../reading/reading.ts";
 import type { List, NodeResource } from "../resources.ts";
 import type { SearchRow } from "./search.ts";
@@ -64,6 +64,6 @@ export async function searchNodes(
   });
   return asNodes(
     reading,
-    cut(hits, paging.limit, ({ rank }) => rank),
+    firstPage(hits, paging.limit, ({ rank }) => rank),
   );
 }

@@ -5,7 +5,7 @@ import { maskOf, reaches } from "../../domain/rights/levels.ts";
 import { evolveNode } from "../../domain/tree/evolve-node.ts";
 import { entryOf, isNodeId, type Node, type NodeId } from "../../domain/tree/node.ts";
 import { editedIn, isLoggedNodeEvent, type LoggedNodeEvent } from "../node-rows.ts";
-import { breathe } from "../reading/breathe.ts";
+import { yieldIfBusy } from "../reading/yield-if-busy.ts";
 import type { CollectionDraft, View, ViewVault } from "../runner/view.ts";
 import { type OwnedTexts, ownersOf, ownerWord, TextOwners } from "./text-owners.ts";
 import { textOf, wordsOf } from "./words.ts";
@@ -110,7 +110,7 @@ async function addWords(
 
   for (const row of changed) {
     const { subject = "", body = "" } = row;
-    if (body) await breathe();
+    if (body) await yieldIfBusy();
     const words = wordsOf(`${Object.values(row.texts).join(" ")} ${texts?.get(body) ?? ""}`);
     // Marked words start with a colon, which no query's word does.
     for (const word of wordsOf(texts?.get(subject) ?? row.name)) words.push(word, `:name:${word}`);

@@ -32,7 +32,7 @@ export class SqliteRecords implements Records {
     await this.#file.write([
       {
         sql: "REPLACE INTO records (value, owner, shelf, key) VALUES (?, ?, ?, ?)",
-        rows: [valuesOf(record)],
+        rows: [sqlParameters(record)],
       },
     ]);
   }
@@ -42,8 +42,8 @@ export class SqliteRecords implements Records {
     const update = "UPDATE records SET value = ?, owner = ? WHERE shelf = ? AND key = ? AND value = ?";
     const step =
       expected === undefined
-        ? { sql: insert, rows: [valuesOf(record)] }
-        : { sql: update, rows: [[...valuesOf(record), JSON.stringify(expected)]] };
+        ? { sql: insert, rows: [sqlParameters(record)] }
+        : { sql: update, rows: [[...sqlParameters(record), JSON.stringify(expected)]] };
     return this.#file.write([{ ...step, guard: true }]);
   }
 
@@ -76,6 +76,6 @@ export class SqliteRecords implements Records {
   }
 }
 
-function valuesOf({ shelf, key, value, owner }: VaultRecord<unknown>): unknown[] {
+function sqlParameters({ shelf, key, value, owner }: VaultRecord<unknown>): unknown[] {
   return [JSON.stringify(value), owner ?? null, shelf, key];
 }

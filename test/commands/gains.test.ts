@@ -197,7 +197,7 @@ test("finding the nodes to compare looks at no more of them for a large subtree 
   async function lookups() {
     const command = move("/Staff/Files", "/Open");
     const commands = [{ command, definition: desk.rules.commands.get("MoveNode") }];
-    const { trial } = await desk.writer.propose({ caller: callerOf("admin"), commands, dryRun: true });
+    const { trial } = await desk.writer.enqueue({ caller: callerOf("admin"), commands, dryRun: true });
     const get = vi.spyOn(desk.replica.site.nodes, "get");
     expect(touchedBy(trial).map(({ node }) => node.name)).toEqual(["Files"]);
     const count = get.mock.calls.length;

@@ -106,7 +106,7 @@ beforeAll(async () => {
       command: { webhook: "hook", account: "other", url: "https://hooks.invalid" },
     },
   ];
-  await desk.writer.propose({ caller: COMMAND_LINE, commands });
+  await desk.writer.enqueue({ caller: COMMAND_LINE, commands });
   edit = await desk.admin.change(set("/Area/Board", { description: "A board" }));
 });
 

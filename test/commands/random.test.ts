@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Replica } from "../../commands/writer/replica.ts";
 import { isRefusal } from "../../domain/refusal.ts";
-import { maskOn, maskUnder, stampOf } from "../../domain/rights/access.ts";
+import { accessSnapshotOf, maskOn, maskUnder } from "../../domain/rights/access.ts";
 import { Table } from "../../domain/table.ts";
 import { brokenRules } from "../../domain/tree/invariants.ts";
 import { openTestDesk } from "../support/desk.ts";
@@ -59,7 +59,7 @@ test("random commands by random accounts break no rule, and replay to the same s
       const asker = { site, caller: { account } };
       const nodes = site.nodes.values();
       expect(nodes.map((node) => maskOn(asker, node))).toEqual(
-        nodes.map((node) => maskUnder(asker, stampOf(site, node))),
+        nodes.map((node) => maskUnder(asker, accessSnapshotOf(site, node))),
       );
     }
 

@@ -23,7 +23,7 @@ export async function startCommunity(settings) {
     definition: createAccount,
     facts: "no password",
   }));
-  await desk.writer.propose({ caller: COMMAND_LINE, commands: accounts });
+  await desk.writer.enqueue({ caller: COMMAND_LINE, commands: accounts });
   await site.admin.change(
     ...Object.entries(levels).map(([account, level]) => ({ type: "Grant", node: "/", account, level })),
     board("/Board"),

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { Client, SysopError } from "../../api/client/index.ts";
+import { Client, SysopError } from "../../client/index.ts";
 import { folder, page, set } from "../support/commands.js";
 import { eventually } from "../support/eventually.ts";
 import { ADMIN_PASSWORD } from "../support/process.js";

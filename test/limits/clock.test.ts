@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { storeUpload } from "../../commands/content.ts";
-import { sweep } from "../../commands/forgetting/sweep.ts";
+import { sweep } from "../../commands/erasure/sweep.ts";
 import { COMMAND_LINE } from "../../domain/accounts.ts";
 import { DEFAULT_LIMITS } from "../../domain/limits.ts";
 import { listTrash } from "../../projections/catalog.ts";

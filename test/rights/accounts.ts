@@ -12,7 +12,7 @@ export async function serveAccounts(logins, settings) {
     definition: createAccount,
     facts: "no password",
   }));
-  orThrow(await site.desk.writer.propose({ caller: COMMAND_LINE, commands }));
+  orThrow(await site.desk.writer.enqueue({ caller: COMMAND_LINE, commands }));
   const sessions = await Promise.all(logins.map(async (login) => [login, await site.as(login)]));
   return { desk: site.desk, admin: site.admin, guest: new Session(site), ...Object.fromEntries(sessions) };
 }

@@ -1,4 +1,4 @@
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { assemble } from "../../cli/wiring/open-desk.ts";
 import { COMMANDS, make } from "../support/collusion/commands.js";
 import { PLOTS } from "../support/collusion/plots.js";
@@ -9,7 +9,6 @@ import { Session } from "../support/session.js";
 import { serveAccounts } from "./accounts.ts";
 
 // Mail is parsed in a thread, whose script exists only in the build.
-vi.mock("../../formats/mbox/mail-reader.ts", () => import("../../dist/formats/mbox/mail-reader.js"));
 
 const SEEDS = process.env.SYSOP_TEST_SEEDS?.split(",").map(Number) ?? [1, 2, 3];
 const ROUNDS = 2;

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
-import { stepsIn, urlOf } from "../../api/site/addresses.ts";
 import { cleanName } from "../../domain/tree/names.ts";
 import { formatStep } from "../../domain/tree/paths.ts";
+import { stepsIn, urlOf } from "../../site/addresses.ts";
 import {
   board,
   delegate,

@@ -5,7 +5,7 @@ import { SignIns } from "../../api/sign-in/sign-ins.ts";
 import { openDesk } from "../../cli/wiring/open-desk.ts";
 import { foundIfEmpty, withSite } from "../../cli/wiring/site.ts";
 import { sha256Of, storeUpload } from "../../commands/content.ts";
-import { sweep } from "../../commands/forgetting/sweep.ts";
+import { sweep } from "../../commands/erasure/sweep.ts";
 import { openStores } from "../../stores/open-stores.ts";
 import { emptyStores } from "../support/backend.ts";
 import { changeAs, paired, withOpenStores } from "../support/backends/pairs.ts";

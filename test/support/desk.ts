@@ -15,7 +15,7 @@ export async function openTestDesk({ logins = [], ...settings } = {}) {
     { command: { type: "FoundSite" }, definition: foundSite, facts: "no password" },
     ...logins.map((login) => ({ command: { login }, definition: createAccount, facts: "no password" })),
   ];
-  orThrow(await desk.writer.propose({ caller: COMMAND_LINE, commands }));
+  orThrow(await desk.writer.enqueue({ caller: COMMAND_LINE, commands }));
 
   const submit = (login, commands, dryRun) =>
     desk.changes.submit({ caller: { account: desk.replica.site.logins.get(login) }, commands, dryRun });

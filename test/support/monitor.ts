@@ -2,6 +2,7 @@ import { pino } from "pino";
 import { startServer } from "../../api/server.ts";
 import { COMMAND_LINE } from "../../domain/accounts.ts";
 import { orThrow } from "../../domain/refusal.ts";
+import { publicSite } from "../../site/public-site.ts";
 import { ADMIN_PASSWORD } from "./process.js";
 import { atEnd } from "./scratch.ts";
 import { Session } from "./session.js";
@@ -11,7 +12,13 @@ export async function monitor(desk, settings = {}) {
   const commands = [{ type: "SetPassword", account: "admin", password: ADMIN_PASSWORD }];
   orThrow(await desk.changes.submit({ caller: COMMAND_LINE, commands }));
   const logger = pino({ level: "silent" });
-  const server = await startServer(desk, { host: "127.0.0.1", port: 0, logger, ...settings });
+  const server = await startServer(desk, {
+    site: publicSite,
+    host: "127.0.0.1",
+    port: 0,
+    logger,
+    ...settings,
+  });
   atEnd(() => server.close());
   await server.becomeReady();
   const [guest, admin] = [new Session(server), await Session.signIn(server, "admin", ADMIN_PASSWORD)];

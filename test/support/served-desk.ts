@@ -5,6 +5,7 @@ import { foundSite } from "../../commands/accounts/found-site.ts";
 import { randomHex, sha256Of } from "../../commands/content.ts";
 import { COMMAND_LINE } from "../../domain/accounts.ts";
 import { foldName } from "../../domain/tree/names.ts";
+import { publicSite } from "../../site/public-site.ts";
 import { openStores } from "../../stores/open-stores.ts";
 import { emptyStores } from "./backend.ts";
 import { atEnd } from "./scratch.ts";
@@ -15,9 +16,15 @@ export async function serveDesk({ stores, port = 0, ...settings } = {}) {
   const where = stores ?? (await emptyStores());
   const desk = await openDesk(await openStores(where), settings);
   const founding = { command: { type: "FoundSite" }, definition: foundSite, facts: "no password" };
-  await desk.writer.propose({ caller: COMMAND_LINE, commands: [founding] });
+  await desk.writer.enqueue({ caller: COMMAND_LINE, commands: [founding] });
   const logger = pino({ level: "silent" });
-  const server = await startServer(desk, { host: "127.0.0.1", port, logger, allowPrivateWebhooks: true });
+  const server = await startServer(desk, {
+    site: publicSite,
+    host: "127.0.0.1",
+    port,
+    logger,
+    allowPrivateWebhooks: true,
+  });
   await server.becomeReady();
   let stopping;
   const stop = () => {

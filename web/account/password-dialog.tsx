@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import type { Me } from "../../api/client/index.ts";
-import { Field, FieldError, FormDialog, toast, type Values } from "../../editors/kit/view/index.ts";
+import type { Me } from "../../client/index.ts";
+import { Field, FieldError, FormDialog, toast, type Values } from "../kit/index.ts";
 import { client } from "../window/client.ts";
 import { signIn } from "../window/session.ts";
 

@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect } from "react";
-import { Button, Field, FormDialog, Notice, useSubmission } from "../../editors/kit/view/index.ts";
+import { Button, Field, FormDialog, Notice, useSubmission } from "../kit/index.ts";
 import { currentUrl, go } from "../window/location.ts";
 import { signIn, useMe } from "../window/session.ts";
 

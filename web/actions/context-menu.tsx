@@ -1,6 +1,6 @@
 import type { KeyboardEvent, ReactNode } from "react";
 import { Button, MenuTrigger } from "react-aria-components";
-import { createStore, entriesOf, type Groups, MenuPopover, useStore } from "../../editors/kit/view/index.ts";
+import { createStore, entriesOf, type Groups, MenuPopover, useStore } from "../kit/index.ts";
 import { allActions, editorActions, newAction } from "./node-actions.tsx";
 import { type Aim, sceneOf } from "./scene.ts";
 

@@ -1,6 +1,6 @@
 import { Upload } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { editorCommand, type NewEntry, type NodeResource } from "../../api/client/index.ts";
+import { editorCommand, type NewEntry, type NodeResource } from "../../client/index.ts";
 import {
   chooseFiles,
   type Entry,
@@ -10,7 +10,7 @@ import {
   NamedIcon,
   Notice,
   showDialog,
-} from "../../editors/kit/view/index.ts";
+} from "../kit/index.ts";
 import { renaming, reveal } from "../listing/reveal.ts";
 import { fileKind } from "../nodes/kinds.ts";
 import { PageFields } from "../sheet/page-fields.tsx";

@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import type { Command, NodeResource } from "../../api/client/index.ts";
-import { counted, FormDialog, ReasonField } from "../../editors/kit/view/index.ts";
+import type { Command, NodeResource } from "../../client/index.ts";
+import { counted, FormDialog, ReasonField } from "../kit/index.ts";
 import { isLink } from "../nodes/kinds.ts";
 import { inWords, NodeList } from "../nodes/node-list.tsx";
 import { client } from "../window/client.ts";

@@ -1,6 +1,6 @@
 import type { DragEvent } from "react";
-import type { NodeResource } from "../../api/client/index.ts";
-import { attempt, reaches } from "../../editors/kit/view/index.ts";
+import type { NodeResource } from "../../client/index.ts";
+import { attempt, reaches } from "../kit/index.ts";
 import { fileKind, mayHold } from "../nodes/kinds.ts";
 import { inWords } from "../nodes/node-list.tsx";
 import { type Placing, place } from "./placing.ts";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import type { NodeResource } from "../../api/client/index.ts";
-import { Choice, Field, FormDialog, ReasonField, showDialog, until } from "../../editors/kit/view/index.ts";
+import type { NodeResource } from "../../client/index.ts";
+import { Choice, Field, FormDialog, ReasonField, showDialog, until } from "../kit/index.ts";
 import { mayHold } from "../nodes/kinds.ts";
 import { inWords } from "../nodes/node-list.tsx";
 import { session } from "../window/session.ts";

@@ -21,8 +21,8 @@ import {
   Trash2,
   UserRoundKey,
 } from "lucide-react";
-import { editorCommand, type NodeResource } from "../../api/client/index.ts";
-import { type Entry, entriesOf, offers, showDialog, toast } from "../../editors/kit/view/index.ts";
+import { editorCommand, type NodeResource } from "../../client/index.ts";
+import { type Entry, entriesOf, offers, showDialog, toast } from "../kit/index.ts";
 import { renaming } from "../listing/reveal.ts";
 import { mayHold } from "../nodes/kinds.ts";
 import { inWords } from "../nodes/node-list.tsx";

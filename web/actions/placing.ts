@@ -1,5 +1,5 @@
-import type { NodeResource } from "../../api/client/index.ts";
-import { createStore, offers } from "../../editors/kit/view/index.ts";
+import type { NodeResource } from "../../client/index.ts";
+import { createStore, offers } from "../kit/index.ts";
 import { listed, reveal } from "../listing/reveal.ts";
 import { nameOf } from "../nodes/kinds.ts";
 import { inWords } from "../nodes/node-list.tsx";

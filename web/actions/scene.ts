@@ -1,6 +1,6 @@
 import { useQueries, useQuery } from "@tanstack/react-query";
-import type { EditorDescription, NodeResource } from "../../api/client/index.ts";
-import { createStore, offers, useStore } from "../../editors/kit/view/index.ts";
+import type { EditorDescription, NodeResource } from "../../client/index.ts";
+import { createStore, offers, useStore } from "../kit/index.ts";
 import { editorQuery, useNode } from "../nodes/queries.ts";
 import { client } from "../window/client.ts";
 import { known } from "../window/live.ts";

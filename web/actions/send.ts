@@ -1,6 +1,6 @@
-import { type Command, type EditorCommand, editorCommand } from "../../api/client/index.ts";
-import { isRefusal, toast } from "../../editors/kit/view/index.ts";
+import { type Command, type EditorCommand, editorCommand } from "../../client/index.ts";
 import { undoOwn } from "../history/undo/own-changes.tsx";
+import { isRefusal, toast } from "../kit/index.ts";
 import { client, type Outcome, type WindowChangeOptions } from "../window/client.ts";
 
 const MOST_ATTEMPTS = 200;

@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent } from "react";
-import { attempt, type Entry } from "../../editors/kit/view/index.ts";
 import { undoLast } from "../history/undo/own-changes.tsx";
+import { attempt, type Entry } from "../kit/index.ts";
 import { openNode } from "../window/location.ts";
 import { allActions } from "./node-actions.tsx";
 import { type Aim, sceneOf, selection, useAim } from "./scene.ts";

@@ -1,4 +1,4 @@
-import { counted, toast, uploadFile } from "../../editors/kit/view/index.ts";
+import { counted, toast, uploadFile } from "../kit/index.ts";
 import { fileKind, nameOf } from "../nodes/kinds.ts";
 import { client } from "../window/client.ts";
 import type { Destination } from "./placing.ts";

@@ -1,8 +1,8 @@
 import { Settings, ShieldX } from "lucide-react";
 import type { ComponentType, ReactNode } from "react";
-import { Empty, PageBody } from "../../editors/kit/view/index.ts";
 import { TypesPage } from "../content/types-page.tsx";
 import { Screen } from "../frame/screen.tsx";
+import { Empty, PageBody } from "../kit/index.ts";
 import { useMe } from "../window/session.ts";
 import { EditorsPage } from "./integration/editors-page.tsx";
 import { KeysPage } from "./integration/keys-page.tsx";

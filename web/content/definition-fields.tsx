@@ -1,7 +1,7 @@
 import { Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
-import { type PropertyDefinition, VALUE_TYPES, type ValueType } from "../../api/client/content-model.ts";
-import { Area, Choice, Field, IconButton } from "../../editors/kit/view/index.ts";
+import { Area, Choice, Field, IconButton } from "../kit/index.ts";
+import { type PropertyDefinition, VALUE_TYPES, type ValueType } from "./content-model.ts";
 
 const NUMBERS = "Ranges, such as [0,100) or [1,].";
 const PATTERNS = "Words or regular expressions.";

@@ -1,9 +1,9 @@
 import { useMutation } from "@tanstack/react-query";
 import { DatabaseSearch, Play, SearchX } from "lucide-react";
 import { type KeyboardEvent, type ReactNode, useRef } from "react";
-import { type QueryResult, type QueryRow, SysopError } from "../../api/client/index.ts";
-import { Area, Button, Empty, messageOf, Table, useKept } from "../../editors/kit/view/index.ts";
+import { type QueryResult, type QueryRow, SysopError } from "../../client/index.ts";
 import { Screen } from "../frame/screen.tsx";
+import { Area, Button, Empty, messageOf, Table, useKept } from "../kit/index.ts";
 import { client } from "../window/client.ts";
 
 const EXAMPLE = "SELECT * FROM [nt:base] AS node\nWHERE ISDESCENDANTNODE('/')\nORDER BY NAME()";

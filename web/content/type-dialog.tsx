@@ -1,9 +1,9 @@
 import { Plus, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import type { NodeType } from "../../api/client/content-model.ts";
-import { editorCommand } from "../../api/client/index.ts";
-import { Button, Choice, Field, FormDialog, type Values } from "../../editors/kit/view/index.ts";
+import { editorCommand } from "../../client/index.ts";
+import { Button, Choice, Field, FormDialog, type Values } from "../kit/index.ts";
 import { client } from "../window/client.ts";
+import type { NodeType } from "./content-model.ts";
 import "./type-dialog.css";
 import { DefinitionFields, type Draft, definitionOf, draftOf } from "./definition-fields.tsx";
 

@@ -1,11 +1,11 @@
 import { useQuery } from "@tanstack/react-query";
 import { Plus, Shapes } from "lucide-react";
 import type { ReactNode } from "react";
-import type { NodeType } from "../../api/client/content-model.ts";
-import { editorCommand } from "../../api/client/index.ts";
-import { Awaiting, Button, Empty, MoreMenu, showDialog, Table } from "../../editors/kit/view/index.ts";
+import { editorCommand } from "../../client/index.ts";
 import { send } from "../actions/send.ts";
+import { Awaiting, Button, Empty, MoreMenu, showDialog, Table } from "../kit/index.ts";
 import { client } from "../window/client.ts";
+import type { NodeType } from "./content-model.ts";
 import { TypeDialog } from "./type-dialog.tsx";
 
 const COLUMNS = {

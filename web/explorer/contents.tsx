@@ -1,8 +1,8 @@
 import { FolderOpen } from "lucide-react";
 import { type ReactNode, useEffect } from "react";
-import type { NodeResource } from "../../api/client/index.ts";
-import { Empty, reaches } from "../../editors/kit/view/index.ts";
+import type { NodeResource } from "../../client/index.ts";
 import { showNodeMenu } from "../actions/context-menu.tsx";
+import { Empty, reaches } from "../kit/index.ts";
 import { FOLDER_COLUMNS } from "../listing/columns.tsx";
 import { Listing } from "../listing/listing.tsx";
 import { listed } from "../listing/reveal.ts";

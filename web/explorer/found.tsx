@@ -1,9 +1,9 @@
 import { Search, SearchX, UserRoundKey } from "lucide-react";
 import type { ReactNode } from "react";
-import type { NodeResource } from "../../api/client/index.ts";
-import { Empty, Segments } from "../../editors/kit/view/index.ts";
+import type { NodeResource } from "../../client/index.ts";
 import { showNodeMenu } from "../actions/context-menu.tsx";
 import { Screen } from "../frame/screen.tsx";
+import { Empty, Segments } from "../kit/index.ts";
 import { AREA_COLUMNS, FOUND_COLUMNS } from "../listing/columns.tsx";
 import { Listing } from "../listing/listing.tsx";
 import type { ListingProps } from "../listing/listing-props.ts";

@@ -1,9 +1,9 @@
 import { FileQuestionMark, LockKeyhole, Unlink } from "lucide-react";
 import type { ReactNode } from "react";
-import type { NodeResource } from "../../api/client/index.ts";
-import { Awaiting, Empty, isRefusal, reaches, Segments } from "../../editors/kit/view/index.ts";
+import type { NodeResource } from "../../client/index.ts";
 import { SignInScreen } from "../account/sign-in.tsx";
 import { Screen } from "../frame/screen.tsx";
+import { Awaiting, Empty, isRefusal, reaches, Segments } from "../kit/index.ts";
 import { Name } from "../listing/rename-box.tsx";
 import { descriptionOf, kindOpened, mayHold, nameOf } from "../nodes/kinds.ts";
 import { Marks, NodeIcon } from "../nodes/node-icon.tsx";

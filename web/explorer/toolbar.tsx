@@ -2,15 +2,6 @@ import { ChevronDown, LayoutGrid, List, Plus } from "lucide-react";
 import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from "react";
 import { MenuTrigger, Toolbar } from "react-aria-components";
 import {
-  attempt,
-  Button,
-  type Entry,
-  IconButton,
-  MenuPopover,
-  MoreMenu,
-  useStore,
-} from "../../editors/kit/view/index.ts";
-import {
   type ActionName,
   allActions,
   editorActions,
@@ -20,6 +11,7 @@ import {
 } from "../actions/node-actions.tsx";
 import { clipboard } from "../actions/placing.ts";
 import { sceneOf, useScene } from "../actions/scene.ts";
+import { attempt, Button, type Entry, IconButton, MenuPopover, MoreMenu, useStore } from "../kit/index.ts";
 import { setParams, useParam, usePast } from "../window/location.ts";
 import { layout } from "../window/preferences.ts";
 

@@ -1,6 +1,10 @@
 import { ArchiveRestore, Flame, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
-import type { NodeResource } from "../../api/client/index.ts";
+import type { NodeResource } from "../../client/index.ts";
+import { showMenu } from "../actions/context-menu.tsx";
+import { selection } from "../actions/scene.ts";
+import { send } from "../actions/send.ts";
+import { Screen } from "../frame/screen.tsx";
 import {
   attempt,
   Button,
@@ -13,11 +17,7 @@ import {
   reaches,
   showDialog,
   useStore,
-} from "../../editors/kit/view/index.ts";
-import { showMenu } from "../actions/context-menu.tsx";
-import { selection } from "../actions/scene.ts";
-import { send } from "../actions/send.ts";
-import { Screen } from "../frame/screen.tsx";
+} from "../kit/index.ts";
 import { TRASH_COLUMNS } from "../listing/columns.tsx";
 import { Listing } from "../listing/listing.tsx";
 import { useListedRows } from "../listing/rows.ts";

@@ -6,15 +6,15 @@ import type {
   MountedView,
   NodeResource,
   ViewContext,
-} from "../../api/client/index.ts";
-import { Awaiting, Failure } from "../../editors/kit/view/index.ts";
+} from "../../client/index.ts";
+import { Awaiting, Failure } from "../kit/index.ts";
 import { editorQuery } from "../nodes/queries.ts";
 import { client } from "../window/client.ts";
 import { events } from "../window/live.ts";
 import { openNode, usePast } from "../window/location.ts";
 import { useMe } from "../window/session.ts";
 
-const BUNDLED = import.meta.glob<BrowserView>("../../editors/*/view/index.tsx");
+const BUNDLED = import.meta.glob<BrowserView>("../services/*/index.tsx");
 const feed = events.asObservable();
 
 /** Nothing may be done to the past, and the node may be gone by now. */
@@ -29,9 +29,7 @@ const IN_THE_PAST: EditorDescription = {
 
 async function load(address: string): Promise<Pick<BrowserView, "mount">> {
   const [, name] = /^bundled:(.+)$/.exec(address) ?? [];
-  const loading = name
-    ? BUNDLED[`../../editors/${name}/view/index.tsx`]?.()
-    : import(/* @vite-ignore */ address);
+  const loading = name ? BUNDLED[`../services/${name}/index.tsx`]?.() : import(/* @vite-ignore */ address);
   const view = await loading?.catch((cause: unknown) => {
     throw new Error("Its editor's view could not be loaded. Reload the page to try again.", { cause });
   });

@@ -8,8 +8,8 @@ import {
   Search,
 } from "lucide-react";
 import { Fragment, type ReactNode, useRef } from "react";
-import { attempt, IconButton, isRefusal, useStore } from "../../editors/kit/view/index.ts";
 import { dropZone } from "../actions/dragging.ts";
+import { attempt, IconButton, isRefusal, useStore } from "../kit/index.ts";
 import { nameOf } from "../nodes/kinds.ts";
 import { useTrail } from "../nodes/queries.ts";
 import { client } from "../window/client.ts";

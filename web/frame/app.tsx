@@ -1,9 +1,9 @@
 import { Component, type DragEvent, type ReactNode, useEffect, useRef, useState } from "react";
-import { Dialogs, Failure, Loading, Toasts, useStore } from "../../editors/kit/view/index.ts";
 import { ContextMenu } from "../actions/context-menu.tsx";
 import { clipboard } from "../actions/placing.ts";
 import { useShortcuts } from "../actions/shortcuts.ts";
 import { TimeBar } from "../history/past/time-bar.tsx";
+import { Dialogs, Failure, Loading, Toasts, useStore } from "../kit/index.ts";
 import { currentUrl, usePast } from "../window/location.ts";
 import { session, startFailure } from "../window/session.ts";
 import { AddressBar } from "./address-bar.tsx";

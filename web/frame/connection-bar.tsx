@@ -1,7 +1,7 @@
 import { LogIn, WifiOff } from "lucide-react";
 import type { ReactNode } from "react";
-import { attempt, Button, showDialog, useStore } from "../../editors/kit/view/index.ts";
 import { SignInDialog } from "../account/sign-in.tsx";
+import { attempt, Button, showDialog, useStore } from "../kit/index.ts";
 import { connection } from "../window/live.ts";
 import { signOut } from "../window/session.ts";
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { Facts, Report } from "../../editors/kit/view/index.ts";
+import { Facts, Report } from "../kit/index.ts";
 
 const KEYS = {
   "Go to a go word or path": "Ctrl+G",

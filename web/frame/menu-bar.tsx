@@ -1,18 +1,6 @@
 import { ChevronDown, Keyboard, KeyRound, LogOut, RefreshCw, Undo2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { MenuTrigger, Toolbar } from "react-aria-components";
-import {
-  Avatar,
-  Button,
-  capital,
-  type Entry,
-  entriesOf,
-  type Groups,
-  MenuPopover,
-  type Store,
-  showDialog,
-  useStore,
-} from "../../editors/kit/view/index.ts";
 import { PasswordDialog } from "../account/password-dialog.tsx";
 import {
   allActions,
@@ -24,6 +12,18 @@ import {
 import { clipboard } from "../actions/placing.ts";
 import { useScene } from "../actions/scene.ts";
 import { undoLast } from "../history/undo/own-changes.tsx";
+import {
+  Avatar,
+  Button,
+  capital,
+  type Entry,
+  entriesOf,
+  type Groups,
+  MenuPopover,
+  type Store,
+  showDialog,
+  useStore,
+} from "../kit/index.ts";
 import { refresh } from "../window/live.ts";
 import { addressOf, currentUrl, go, usePast } from "../window/location.ts";
 import { layout, theme } from "../window/preferences.ts";

@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { Activity, DatabaseSearch, type LucideIcon, Settings, Trash2, UserRoundKey } from "lucide-react";
-import type { NodeResource } from "../../api/client/index.ts";
-import { reaches } from "../../editors/kit/view/index.ts";
+import type { NodeResource } from "../../client/index.ts";
+import { reaches } from "../kit/index.ts";
 import { useNode } from "../nodes/queries.ts";
 import { client } from "../window/client.ts";
 import { useMe } from "../window/session.ts";

@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect } from "react";
-import { PageBody } from "../../editors/kit/view/index.ts";
+import { PageBody } from "../kit/index.ts";
 
 interface Props {
   readonly title: string;

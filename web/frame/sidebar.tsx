@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { useStore } from "../../editors/kit/view/index.ts";
+import { useStore } from "../kit/index.ts";
 import { nameOf } from "../nodes/kinds.ts";
 import { NodeIcon } from "../nodes/node-icon.tsx";
 import { Tree } from "../tree/tree.tsx";

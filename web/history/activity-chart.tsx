@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import type { ActivityResource, AuditFilters } from "../../api/client/index.ts";
-import { counted, timeOf } from "../../editors/kit/view/index.ts";
+import type { ActivityResource, AuditFilters } from "../../client/index.ts";
+import { counted, timeOf } from "../kit/index.ts";
 import { client } from "../window/client.ts";
 
 /** A short history is padded with empty periods in front, so that its few bars stay bars. */

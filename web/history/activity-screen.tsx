@@ -1,9 +1,9 @@
 import { Activity, ChevronDown, Download } from "lucide-react";
 import type { ReactNode } from "react";
 import { MenuTrigger } from "react-aria-components";
-import type { AuditFilters } from "../../api/client/index.ts";
-import { Button, Choice, download, Field, MenuPopover, useStore } from "../../editors/kit/view/index.ts";
+import type { AuditFilters } from "../../client/index.ts";
 import { Screen } from "../frame/screen.tsx";
+import { Button, Choice, download, Field, MenuPopover, useStore } from "../kit/index.ts";
 import { client } from "../window/client.ts";
 import { currentUrl, go, setParams } from "../window/location.ts";
 import { ActivityChart } from "./activity-chart.tsx";

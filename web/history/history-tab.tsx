@@ -1,15 +1,8 @@
 import { RotateCcw } from "lucide-react";
 import type { ReactNode } from "react";
-import type { AuditEntry, NodeResource } from "../../api/client/index.ts";
-import {
-  closeDialogs,
-  type Entry,
-  FormDialog,
-  ReasonField,
-  showDialog,
-  timeOf,
-} from "../../editors/kit/view/index.ts";
+import type { AuditEntry, NodeResource } from "../../client/index.ts";
 import { send } from "../actions/send.ts";
+import { closeDialogs, type Entry, FormDialog, ReasonField, showDialog, timeOf } from "../kit/index.ts";
 import { kindNamed } from "../nodes/kinds.ts";
 import { inWords } from "../nodes/node-list.tsx";
 import { addressOf } from "../window/location.ts";

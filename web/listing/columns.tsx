@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import type { NodeResource } from "../../api/client/index.ts";
-import { sizeOf, When } from "../../editors/kit/view/index.ts";
+import type { NodeResource } from "../../client/index.ts";
+import { sizeOf, When } from "../kit/index.ts";
 import { descriptionOf, labelOf, locationOf } from "../nodes/kinds.ts";
 
 /** What the details list shows beside a name. */

@@ -1,10 +1,10 @@
 // biome-ignore-all lint/a11y/useSemanticElements: rows are placed one by one, which a table does not allow
 // biome-ignore-all lint/a11y/useFocusableInteractive: the grid holds the focus, and names its active row
 import type { CSSProperties, DragEvent, MouseEvent, ReactNode } from "react";
-import { attempt, useStore } from "../../editors/kit/view/index.ts";
 import { type Drop, dropZone, startDrag } from "../actions/dragging.ts";
 import { clipboard } from "../actions/placing.ts";
 import { selection } from "../actions/scene.ts";
+import { attempt, useStore } from "../kit/index.ts";
 import { mayHold, nameOf } from "../nodes/kinds.ts";
 import { Marks, NodeIcon } from "../nodes/node-icon.tsx";
 import type { ListingProps } from "./listing-props.ts";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { NodeResource } from "../../api/client/index.ts";
+import type { NodeResource } from "../../client/index.ts";
 import type { Column } from "./columns.tsx";
 import type { Rows } from "./rows.ts";
 

@@ -2,10 +2,10 @@
 // biome-ignore-all lint/a11y/useFocusableInteractive: the grid holds the focus, and names its active row
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { type KeyboardEvent, type MouseEvent, type ReactNode, useEffect, useId, useState } from "react";
-import { attempt, counted, Failure, Loading, sizeOf, useStore } from "../../editors/kit/view/index.ts";
 import { isMenuKey } from "../actions/context-menu.tsx";
 import { dropZone } from "../actions/dragging.ts";
 import { selection } from "../actions/scene.ts";
+import { attempt, counted, Failure, Loading, sizeOf, useStore } from "../kit/index.ts";
 import { layout } from "../window/preferences.ts";
 import type { Column } from "./columns.tsx";
 import { Item } from "./item.tsx";

@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from "react";
-import type { NodeResource } from "../../api/client/index.ts";
-import { attempt, useStore } from "../../editors/kit/view/index.ts";
+import type { NodeResource } from "../../client/index.ts";
 import { selection } from "../actions/scene.ts";
+import { attempt, useStore } from "../kit/index.ts";
 import { arrivals } from "./reveal.ts";
 import type { Rows } from "./rows.ts";
 

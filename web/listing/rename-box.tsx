@@ -1,8 +1,8 @@
 import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from "react";
-import type { NodeResource } from "../../api/client/index.ts";
-import { messageOf, toast, useStore } from "../../editors/kit/view/index.ts";
+import type { NodeResource } from "../../client/index.ts";
 import type { Origin } from "../actions/scene.ts";
 import { send } from "../actions/send.ts";
+import { messageOf, toast, useStore } from "../kit/index.ts";
 import { nameOf } from "../nodes/kinds.ts";
 import { renaming } from "./reveal.ts";
 

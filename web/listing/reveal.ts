@@ -1,6 +1,6 @@
-import type { NodeResource } from "../../api/client/index.ts";
-import { createStore } from "../../editors/kit/view/index.ts";
+import type { NodeResource } from "../../client/index.ts";
 import type { Origin } from "../actions/scene.ts";
+import { createStore } from "../kit/index.ts";
 import { kindOpened } from "../nodes/kinds.ts";
 import { currentUrl, go, nodeAddress } from "../window/location.ts";
 import type { Rows } from "./rows.ts";

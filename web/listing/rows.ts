@@ -1,7 +1,7 @@
 import { useQueries } from "@tanstack/react-query";
 import { useEffect, useMemo, useRef, useState } from "react";
-import type { List, Listing, NodeResource } from "../../api/client/index.ts";
-import { type PagesOptions, usePages } from "../../editors/kit/view/index.ts";
+import type { List, Listing, NodeResource } from "../../client/index.ts";
+import { type PagesOptions, usePages } from "../kit/index.ts";
 import { metaAt } from "../nodes/queries.ts";
 import { client } from "../window/client.ts";
 

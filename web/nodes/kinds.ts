@@ -1,5 +1,5 @@
-import type { KindDescription, NodeResource } from "../../api/client/index.ts";
-import { capital } from "../../editors/kit/view/index.ts";
+import type { KindDescription, NodeResource } from "../../client/index.ts";
+import { capital } from "../kit/index.ts";
 import { session } from "../window/session.ts";
 
 /** Nothing, if the kind's editor is not loaded. */

@@ -1,7 +1,7 @@
 import { ArrowUpRight, EyeOff, Lock, UserRoundKey } from "lucide-react";
 import { type ReactNode, useEffect } from "react";
-import type { NodeResource } from "../../api/client/index.ts";
-import { NamedIcon, until } from "../../editors/kit/view/index.ts";
+import type { NodeResource } from "../../client/index.ts";
+import { NamedIcon, until } from "../kit/index.ts";
 import { refresh } from "../window/live.ts";
 import { isLink, kindOpened } from "./kinds.ts";
 

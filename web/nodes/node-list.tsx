@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import type { NodeResource } from "../../api/client/index.ts";
-import { counted } from "../../editors/kit/view/index.ts";
+import type { NodeResource } from "../../client/index.ts";
+import { counted } from "../kit/index.ts";
 import { labelOf, nameOf } from "./kinds.ts";
 import { NodeIcon } from "./node-icon.tsx";
 

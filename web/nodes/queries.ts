@@ -1,6 +1,6 @@
 import { type UseQueryOptions, type UseQueryResult, useQuery } from "@tanstack/react-query";
-import type { EditorDescription, NodeResource } from "../../api/client/index.ts";
-import { isRefusal, type Pages, usePages } from "../../editors/kit/view/index.ts";
+import type { EditorDescription, NodeResource } from "../../client/index.ts";
+import { isRefusal, type Pages, usePages } from "../kit/index.ts";
 import { client } from "../window/client.ts";
 import { known } from "../window/live.ts";
 

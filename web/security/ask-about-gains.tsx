@@ -1,5 +1,5 @@
-import type { Command, GainResource } from "../../api/client/index.ts";
-import { FormDialog, showDialog } from "../../editors/kit/view/index.ts";
+import type { Command, GainResource } from "../../client/index.ts";
+import { FormDialog, showDialog } from "../kit/index.ts";
 import { type Gains, GainsTable } from "./gains.tsx";
 
 /** The commands that are worth a dry run. A new one that can move, guard or bring back nodes belongs here. */

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import type { Level, NodeResource } from "../../api/client/index.ts";
-import { Field, FormDialog, ReasonField, type Values } from "../../editors/kit/view/index.ts";
+import type { Level, NodeResource } from "../../client/index.ts";
 import { send } from "../actions/send.ts";
+import { Field, FormDialog, ReasonField, type Values } from "../kit/index.ts";
 import { inWords } from "../nodes/node-list.tsx";
 import { GrantFields } from "./grant-fields.tsx";
 import { principalNamed } from "./principals.tsx";

@@ -1,5 +1,5 @@
 import { type UseQueryResult, useQuery } from "@tanstack/react-query";
-import type { Command } from "../../api/client/index.ts";
+import type { Command } from "../../client/index.ts";
 import { client, type Outcome } from "../window/client.ts";
 
 /** For a dialog that shows what its change would do. Sending the change with this as `seen` asks no second time. */

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import type { ChangeResult, GainResource } from "../../api/client/index.ts";
-import { capital, LEVEL_MEANINGS, Notice, Table } from "../../editors/kit/view/index.ts";
+import type { ChangeResult, GainResource } from "../../client/index.ts";
+import { capital, LEVEL_MEANINGS, Notice, Table } from "../kit/index.ts";
 import { Who } from "./who.tsx";
 
 export type Gains = Pick<ChangeResult, "gains" | "gainCount">;

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
-import type { GrantResource, Level } from "../../api/client/index.ts";
+import type { GrantResource, Level } from "../../client/index.ts";
+import { send } from "../actions/send.ts";
 import {
   capital,
   FormDialog,
@@ -8,8 +9,7 @@ import {
   ReasonField,
   showDialog,
   Table,
-} from "../../editors/kit/view/index.ts";
-import { send } from "../actions/send.ts";
+} from "../kit/index.ts";
 import { stepsOf } from "../nodes/kinds.ts";
 import { LevelField } from "./level-field.tsx";
 import { principalOf } from "./principals.tsx";

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
-import type { Level } from "../../api/client/index.ts";
-import { Choice, capital, LEVEL_MEANINGS, LEVELS, Notice, reaches } from "../../editors/kit/view/index.ts";
+import type { Level } from "../../client/index.ts";
+import { Choice, capital, LEVEL_MEANINGS, LEVELS, Notice, reaches } from "../kit/index.ts";
 import { useMe } from "../window/session.ts";
 
 /** It lets nobody change anything, so it is what a new grant starts from. */

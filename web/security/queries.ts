@@ -1,5 +1,5 @@
 import { type UseQueryResult, useQuery } from "@tanstack/react-query";
-import type { AccessResource, NodeResource, TokenResource } from "../../api/client/index.ts";
+import type { AccessResource, NodeResource, TokenResource } from "../../client/index.ts";
 import { client } from "../window/client.ts";
 import type { OwnToken } from "./sharing.ts";
 

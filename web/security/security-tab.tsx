@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { Eye, EyeOff, Globe, KeyRound, UserRoundKey } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import type { NodeResource } from "../../api/client/index.ts";
+import type { NodeResource } from "../../client/index.ts";
 import {
   Awaiting,
   Button,
@@ -10,7 +10,7 @@ import {
   Notice,
   showDialog,
   useSubmission,
-} from "../../editors/kit/view/index.ts";
+} from "../kit/index.ts";
 import { client } from "../window/client.ts";
 import { DelegateDialog } from "./delegate-dialog.tsx";
 import { Grants } from "./grants.tsx";

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import type { Command, NodeResource } from "../../api/client/index.ts";
-import { Awaiting, FormDialog, ReasonField } from "../../editors/kit/view/index.ts";
+import type { Command, NodeResource } from "../../client/index.ts";
 import { send } from "../actions/send.ts";
+import { Awaiting, FormDialog, ReasonField } from "../kit/index.ts";
 import { inWords } from "../nodes/node-list.tsx";
 import { useDryRun } from "./dry-run.ts";
 import { GainsTable } from "./gains.tsx";

@@ -1,4 +1,4 @@
-import type { Command, GrantResource, Level, NodeResource } from "../../api/client/index.ts";
+import type { Command, GrantResource, Level, NodeResource } from "../../client/index.ts";
 import { principalOf } from "./principals.tsx";
 import { BUILT_IN } from "./who.tsx";
 

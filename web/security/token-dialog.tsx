@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import type { NodeResource } from "../../api/client/index.ts";
-import { Awaiting, Choice, FormDialog, ReasonField } from "../../editors/kit/view/index.ts";
+import type { NodeResource } from "../../client/index.ts";
 import { send } from "../actions/send.ts";
+import { Awaiting, Choice, FormDialog, ReasonField } from "../kit/index.ts";
 import { inWords } from "../nodes/node-list.tsx";
 import { useTokens } from "./queries.ts";
 

@@ -1,6 +1,6 @@
 import { UserRound, UsersRound } from "lucide-react";
 import type { ReactNode } from "react";
-import type { GrantResource } from "../../api/client/index.ts";
+import type { GrantResource } from "../../client/index.ts";
 
 export const BUILT_IN: Record<string, string> = {
   everyone: "Everyone, guests too",

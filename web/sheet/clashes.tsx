@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { Button } from "../../editors/kit/view/index.ts";
+import { Button } from "../kit/index.ts";
 import type { Draft } from "./draft.ts";
 import { asText, type Slot } from "./values.ts";
 

@@ -1,7 +1,7 @@
 import { useState } from "react";
-import type { Command, NodeResource, PageDescription } from "../../api/client/index.ts";
-import { FieldError, isRefusal } from "../../editors/kit/view/index.ts";
+import type { Command, NodeResource, PageDescription } from "../../client/index.ts";
 import { send } from "../actions/send.ts";
+import { FieldError, isRefusal } from "../kit/index.ts";
 import { client } from "../window/client.ts";
 import { changedValues, isEdited, type Properties, slotsOf, type Texts } from "./values.ts";
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import type { EditorDescription, NodeResource } from "../../api/client/index.ts";
-import { Facts, Notice, sizeOf, textOf, timeOf } from "../../editors/kit/view/index.ts";
+import type { EditorDescription, NodeResource } from "../../client/index.ts";
+import { Facts, Notice, sizeOf, textOf, timeOf } from "../kit/index.ts";
 import { labelOf, locationOf, nameOf } from "../nodes/kinds.ts";
 import { Marks } from "../nodes/node-icon.tsx";
 import { useNode } from "../nodes/queries.ts";

@@ -1,6 +1,6 @@
 import type { ChangeEvent, ReactNode } from "react";
-import type { PageDescription } from "../../api/client/index.ts";
-import { Area, Choice, Field } from "../../editors/kit/view/index.ts";
+import type { PageDescription } from "../../client/index.ts";
+import { Area, Choice, Field } from "../kit/index.ts";
 import { asText, controlOf, type Properties, type Slot, slotsOf, type Texts } from "./values.ts";
 
 interface Props {

@@ -1,7 +1,8 @@
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { Tab, TabList, TabPanel, Tabs } from "react-aria-components";
-import type { EditorDescription, NodeResource } from "../../api/client/index.ts";
+import type { EditorDescription, NodeResource } from "../../client/index.ts";
+import { HistoryTab } from "../history/history-tab.tsx";
 import {
   Button,
   Dialog,
@@ -14,8 +15,7 @@ import {
   offers,
   showDialog,
   useClose,
-} from "../../editors/kit/view/index.ts";
-import { HistoryTab } from "../history/history-tab.tsx";
+} from "../kit/index.ts";
 import { nameOf } from "../nodes/kinds.ts";
 import { NodeIcon } from "../nodes/node-icon.tsx";
 import { editorQuery, useNode } from "../nodes/queries.ts";

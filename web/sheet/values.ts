@@ -1,5 +1,5 @@
-import type { PageDescription } from "../../api/client/index.ts";
-import { FieldError } from "../../editors/kit/view/index.ts";
+import type { PageDescription } from "../../client/index.ts";
+import { FieldError } from "../kit/index.ts";
 
 /** The part of JSON Schema that a sheet reads. The server checks all of it. */
 export interface Schema {

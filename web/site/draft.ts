@@ -4,7 +4,7 @@ import {
   type EditorDescription,
   type NodeResource,
   SysopError,
-} from "../../api/client/index.ts";
+} from "../../client/index.ts";
 
 /** The root has no name: its title is the property `siteName`. */
 export type Field = "name" | "siteName" | "description" | "body";

@@ -6,7 +6,7 @@ import {
   type EditorCommand,
   type EditorDescription,
   editorCommand,
-} from "../../api/client/index.ts";
+} from "../../client/index.ts";
 import { Draft, editableFields, type Field } from "./draft.ts";
 import { button, element } from "./element.ts";
 import { Fields } from "./fields.ts";

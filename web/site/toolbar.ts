@@ -1,4 +1,4 @@
-import { SysopError } from "../../api/client/index.ts";
+import { SysopError } from "../../client/index.ts";
 import { element } from "./element.ts";
 
 /** The bar at the foot of the window, with a line for what went wrong. */

@@ -28,7 +28,7 @@ const iconDrawings = {
 export default {
   plugins: [iconDrawings],
   build: {
-    outDir: "../../dist/site",
+    outDir: "../../dist/site-assets",
     emptyOutDir: true,
     rolldownOptions: {
       input: [here("editing.ts"), here("site.css")],

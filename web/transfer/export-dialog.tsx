@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
-import type { NodeResource } from "../../api/client/index.ts";
-import { Awaiting, Choice, download, FormDialog, type Values } from "../../editors/kit/view/index.ts";
+import type { NodeResource } from "../../client/index.ts";
+import { Awaiting, Choice, download, FormDialog, type Values } from "../kit/index.ts";
 import { inWords } from "../nodes/node-list.tsx";
 import { client } from "../window/client.ts";
 import { formatOptions, OptionFields, useFormats } from "./formats.tsx";

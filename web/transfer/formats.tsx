@@ -1,6 +1,6 @@
 import { type UseQueryResult, useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import { Choice, capital, Field } from "../../editors/kit/view/index.ts";
+import { Choice, capital, Field } from "../kit/index.ts";
 import { client } from "../window/client.ts";
 
 export interface Format {

@@ -1,5 +1,6 @@
 import { type ReactNode, useEffect, useRef, useState } from "react";
-import type { JobResource, NodeResource } from "../../api/client/index.ts";
+import type { JobResource, NodeResource } from "../../client/index.ts";
+import { undoOwn } from "../history/undo/own-changes.tsx";
 import {
   Choice,
   counted,
@@ -10,8 +11,7 @@ import {
   sendFile,
   toast,
   type Values,
-} from "../../editors/kit/view/index.ts";
-import { undoOwn } from "../history/undo/own-changes.tsx";
+} from "../kit/index.ts";
 import { inWords } from "../nodes/node-list.tsx";
 import { client } from "../window/client.ts";
 import { formatOptions, OptionFields, useFormats } from "./formats.tsx";

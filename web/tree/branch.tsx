@@ -1,11 +1,11 @@
 import { ChevronRight } from "lucide-react";
 import { type KeyboardEvent, type MouseEvent, type ReactNode, useEffect, useRef } from "react";
-import type { NodeResource } from "../../api/client/index.ts";
-import { attempt, createStore, useStore } from "../../editors/kit/view/index.ts";
+import type { NodeResource } from "../../client/index.ts";
 import { isMenuKey, showNodeMenu } from "../actions/context-menu.tsx";
 import { dropZone, startDrag } from "../actions/dragging.ts";
 import type { Aim } from "../actions/scene.ts";
 import { runShortcut } from "../actions/shortcuts.ts";
+import { attempt, createStore, useStore } from "../kit/index.ts";
 import { Name } from "../listing/rename-box.tsx";
 import { renaming } from "../listing/reveal.ts";
 import { nameOf } from "../nodes/kinds.ts";

@@ -1,6 +1,6 @@
 import { type KeyboardEvent, type ReactNode, useEffect } from "react";
-import type { NodeResource } from "../../api/client/index.ts";
-import { useStore } from "../../editors/kit/view/index.ts";
+import type { NodeResource } from "../../client/index.ts";
+import { useStore } from "../kit/index.ts";
 import { useNode, useTrail } from "../nodes/queries.ts";
 import { currentUrl, nodeIn, usePast } from "../window/location.ts";
 import { Branch, expand } from "./branch.tsx";

@@ -1,5 +1,5 @@
 import { Subject } from "rxjs";
-import type { ChangeOptions, Client } from "../../api/client/index.ts";
+import type { ChangeOptions, Client } from "../../client/index.ts";
 import { askAboutGains, mayWiden } from "../security/ask-about-gains.tsx";
 import type { Gains } from "../security/gains.tsx";
 import { PastClient } from "./past-client.ts";

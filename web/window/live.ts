@@ -1,7 +1,7 @@
 import type { Query, QueryKey } from "@tanstack/react-query";
 import { Subject, type Subscription } from "rxjs";
-import type { EventResource, NodeResource } from "../../api/client/index.ts";
-import { createQueries, createStore, isRefusal, refresherOf, toast } from "../../editors/kit/view/index.ts";
+import type { EventResource, NodeResource } from "../../client/index.ts";
+import { createQueries, createStore, isRefusal, refresherOf, toast } from "../kit/index.ts";
 import { client } from "./client.ts";
 
 export const queries = createQueries();

@@ -1,4 +1,4 @@
-import { createStore, useStore } from "../../editors/kit/view/index.ts";
+import { createStore, useStore } from "../kit/index.ts";
 
 type Params = Readonly<Record<string, string | number | undefined>>;
 

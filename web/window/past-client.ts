@@ -1,4 +1,4 @@
-import { Client, type NodeResource, SysopError } from "../../api/client/index.ts";
+import { Client, type NodeResource, SysopError } from "../../client/index.ts";
 
 type At = { readonly at?: number | string };
 

@@ -1,4 +1,4 @@
-import { createStore, type Store } from "../../editors/kit/view/index.ts";
+import { createStore, type Store } from "../kit/index.ts";
 
 /** A choice that this browser remembers. The first option is the default. */
 function preference<const T extends string>(name: string, options: readonly [T, ...T[]]): Store<T> {

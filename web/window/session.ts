@@ -1,5 +1,5 @@
-import type { Health, KindDescription, Me } from "../../api/client/index.ts";
-import { closeDialogs, closeToasts, createStore, isRefusal, useStore } from "../../editors/kit/view/index.ts";
+import type { Health, KindDescription, Me } from "../../client/index.ts";
+import { closeDialogs, closeToasts, createStore, isRefusal, useStore } from "../kit/index.ts";
 import { client } from "./client.ts";
 import { follow, queries, refresh } from "./live.ts";
 import { go } from "./location.ts";

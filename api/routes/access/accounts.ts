@@ -1,7 +1,7 @@
 import { Type } from "typebox";
 import { EVERYONE, MEMBERS } from "../../../domain/accounts.ts";
 import { forbidden, Refused } from "../../../domain/refusal.ts";
-import { type Asker, isAdministrator } from "../../../domain/rights/access.ts";
+import { type AccessContext, isAdministrator } from "../../../domain/rights/access.ts";
 import { carriersOf, holdsAnywhere, mayHandleToken } from "../../../domain/rights/granting.ts";
 import { isAppointedAnywhere } from "../../../domain/rights/origins.ts";
 import { tokenNameFor } from "../../../domain/rights/tokens.ts";
@@ -91,12 +91,12 @@ export const accountRoutes = [
   }),
 ];
 
-function needManager(asker: Asker): Asker {
+function needManager(asker: AccessContext): AccessContext {
   if (holdsAnywhere(asker, "manager")) return asker;
   throw new Refused(forbidden("This list is for administrators, and for those who manage an area."));
 }
 
-function needAppointedManager(asker: Asker): Asker {
+function needAppointedManager(asker: AccessContext): AccessContext {
   if (isAppointedAnywhere(needManager(asker))) return asker;
   throw new Refused(forbidden("Making a board does not open this list. Name your friends by their logins."));
 }

@@ -1,13 +1,13 @@
 import type { Account } from "../../../domain/accounts.ts";
 import type { FormerMember } from "../../../domain/people/former-members.ts";
 import { isErasedPerson } from "../../../domain/people/whose-words.ts";
-import { type Asker, isAdministrator } from "../../../domain/rights/access.ts";
+import { type AccessContext, isAdministrator } from "../../../domain/rights/access.ts";
 import type { Site } from "../../../domain/site.ts";
 import { personOf } from "../../../projections/reading/reading.ts";
 import type { AccountResource } from "../../resources.ts";
 
 /** A manager gets the active accounts. An administrator gets all, with their groups, and the former members. */
-export function accountsFor(asker: Asker): AccountResource[] {
+export function accountsFor(asker: AccessContext): AccountResource[] {
   const { site } = asker;
   const accounts = site.accounts.values();
   if (!isAdministrator(asker)) {

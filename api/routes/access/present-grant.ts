@@ -1,5 +1,5 @@
 import { isAccountId } from "../../../domain/accounts.ts";
-import { type Asker, type Grant, maySee } from "../../../domain/rights/access.ts";
+import { type AccessContext, type Grant, maySee } from "../../../domain/rights/access.ts";
 import { carriersOf } from "../../../domain/rights/granting.ts";
 import { levelOf } from "../../../domain/rights/levels.ts";
 import { tokenNameFor } from "../../../domain/rights/tokens.ts";
@@ -8,7 +8,11 @@ import type { Node } from "../../../domain/tree/node.ts";
 import { personOf } from "../../../projections/reading/reading.ts";
 import type { GrantResource } from "../../resources.ts";
 
-export function presentGrant(asker: Asker, { token, principal, mask }: Grant, carrier?: Node): GrantResource {
+export function presentGrant(
+  asker: AccessContext,
+  { token, principal, mask }: Grant,
+  carrier?: Node,
+): GrantResource {
   const { site } = asker;
   const isHidden = carrier !== undefined && !maySee(asker, carrier);
   return {

@@ -3,12 +3,12 @@ import { accountNamed } from "../../../commands/find.ts";
 import { type Caller, EVERYONE, GUEST, MEMBERS } from "../../../domain/accounts.ts";
 import { notFound, orThrow, type Refusal } from "../../../domain/refusal.ts";
 import {
-  type Asker,
+  type AccessContext,
+  accessSnapshotOfLine,
   grantsUnder,
   maskOn,
   maySee,
   principalsOf,
-  stampOfLine,
 } from "../../../domain/rights/access.ts";
 import { need } from "../../../domain/rights/actions.ts";
 import { carriersOf } from "../../../domain/rights/granting.ts";
@@ -92,7 +92,7 @@ export const rightsRoutes = [
   }),
 ];
 
-function callerAskedAbout(asker: Asker, node: Node, name: string | undefined): Caller | Refusal {
+function callerAskedAbout(asker: AccessContext, node: Node, name: string | undefined): Caller | Refusal {
   if (name === undefined) return asker.caller;
   const account = accountNamed(asker.site, name);
   if (account && account.id === asker.caller.account) return asker.caller;
@@ -103,9 +103,9 @@ function callerAskedAbout(asker: Asker, node: Node, name: string | undefined): C
 }
 
 /** Highest level first, and then the nearest. */
-function grantsOn(asker: Asker, node: Node, principals?: readonly string[]): GrantResource[] {
+function grantsOn(asker: AccessContext, node: Node, principals?: readonly string[]): GrantResource[] {
   const line = lineage(asker.site, node);
-  return grantsUnder(asker.site, stampOfLine(line), principals)
+  return grantsUnder(asker.site, accessSnapshotOfLine(line), principals)
     .map((grant) =>
       presentGrant(
         asker,

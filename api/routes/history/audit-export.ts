@@ -1,6 +1,6 @@
+import { makersInWords } from "../../../client/key-wording.ts";
 import { writeCsv } from "../../../formats/csv/write-csv.ts";
 import type { AuditEntry } from "../../../projections/resources.ts";
-import { makersInWords } from "../../client/key-wording.ts";
 
 export const AUDIT_FORMATS = {
   csv: { mediaType: "text/csv", write: (entries: AsyncIterable<AuditEntry>) => writeCsv(rowsOf(entries)) },

@@ -7,7 +7,7 @@ import {
   nodeWithHistory,
 } from "../../../projections/history/audit-filter.ts";
 import { compareSubtree } from "../../../projections/history/compare.ts";
-import { cut, keyAt } from "../../../projections/reading/paging.ts";
+import { firstPage, keyAt } from "../../../projections/reading/paging.ts";
 import { personOf, type Reading } from "../../../projections/reading/reading.ts";
 import { ActivityResource, AuditEntry, ComparisonResource, listOf } from "../../../projections/resources.ts";
 import type { Desk } from "../../desk.ts";
@@ -87,7 +87,7 @@ export const auditRoutes = [
       const { limit, cursor } = pagingOf(call);
       const before = keyAt(cursor, "string");
       const older = (await call.denials.all()).filter(({ id }) => before === undefined || id < before);
-      const { items, next } = cut(older, limit, ({ id }) => id);
+      const { items, next } = firstPage(older, limit, ({ id }) => id);
       const site = call.reading.site;
       return {
         items: items.map(({ account, ...rest }) => ({

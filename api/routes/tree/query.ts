@@ -1,10 +1,10 @@
 import { Type } from "typebox";
 import type { JsonObject } from "../../../domain/json.ts";
-import { NodeType } from "../../../projections/content/model/node-type.ts";
-import { STANDARD_TYPES } from "../../../projections/content/model/standard-types.ts";
-import { definedTypes } from "../../../projections/content/model/type-registry.ts";
-import { QueryResult } from "../../../projections/content/query/results.ts";
-import { runQuery } from "../../../projections/content/query/run-query.ts";
+import { NodeType } from "../../../editors/content/model/node-type.ts";
+import { STANDARD_TYPES } from "../../../editors/content/model/standard-types.ts";
+import { definedTypes } from "../../../editors/content/model/type-registry.ts";
+import { QueryResult } from "../../../editors/content/query/results.ts";
+import { runQuery } from "../../../editors/content/query/run-query.ts";
 import { paged, pagingOf, route } from "../../http/route.ts";
 
 export const queryRoutes = [

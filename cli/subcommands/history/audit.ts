@@ -1,9 +1,9 @@
 import { Command, Option } from "commander";
-import { keyUseInWords } from "../../../api/client/key-wording.ts";
 import { Denials } from "../../../api/denials.ts";
 import type { Desk } from "../../../api/desk.ts";
 import { checkEventType } from "../../../api/feed/subscription.ts";
 import { AUDIT_FORMATS } from "../../../api/routes/history/audit-export.ts";
+import { keyUseInWords } from "../../../client/key-wording.ts";
 import { auditTrail } from "../../../projections/history/audit.ts";
 import { type AuditQuestion, auditFilterOf } from "../../../projections/history/audit-filter.ts";
 import { personOf } from "../../../projections/reading/reading.ts";

@@ -3,7 +3,7 @@ import { isNodeEvent } from "../../../domain/events.ts";
 import { own } from "../../../domain/json.ts";
 import type { Kinds } from "../../../domain/kind.ts";
 import { type Node, type NodeId, ROOT } from "../../../domain/tree/node.ts";
-import type { Groundwork } from "../../decision.ts";
+import type { PrepareContext } from "../../decision.ts";
 import { EventIndex } from "./event-index.ts";
 
 /** The nodes that a node answers, by its kind's word. */
@@ -16,7 +16,7 @@ export function answeredBy(kinds: Kinds, { kind, properties }: Pick<Node, "kind"
 export class Answers {
   readonly #index: EventIndex;
 
-  constructor({ history, kinds }: Groundwork) {
+  constructor({ history, kinds }: PrepareContext) {
     this.#index = new EventIndex(history, ({ event }) =>
       isNodeEvent(event) && event.type === "NodeCreated" ? answeredBy(kinds, event) : [],
     );

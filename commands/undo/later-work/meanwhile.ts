@@ -1,10 +1,11 @@
+import { accessAfter } from "../../../domain/access-snapshot.ts";
 import type { LoggedEvent } from "../../../domain/change.ts";
 import { isNodeEvent, nodeOf } from "../../../domain/events.ts";
 import { type Refusal, refuse } from "../../../domain/refusal.ts";
 import type { Site } from "../../../domain/site.ts";
 import { lineage, nodesOf } from "../../../domain/tree/walk.ts";
-import type { Context, Groundwork } from "../../decision.ts";
-import { mattersOf } from "../matters.ts";
+import type { Context, PrepareContext } from "../../decision.ts";
+import { decidedFieldsOf } from "../decided-fields.ts";
 import { answeredBy } from "./answers.ts";
 
 const OVERTAKEN = refuse(
@@ -18,13 +19,13 @@ const TOO_BUSY = refuse("conflict", "Too much has changed while the undo was und
  * what is appended from the moment that planning began, and stops any step that it bears on.
  */
 export class Meanwhile {
-  readonly #work: Groundwork;
+  readonly #work: PrepareContext;
   readonly #touched = new Set<string>();
   readonly #planned = new Set<number | undefined>();
   readonly #latest = new WeakMap<Context, Set<string> | undefined>();
   #position: number;
 
-  constructor(work: Groundwork) {
+  constructor(work: PrepareContext) {
     this.#work = work;
     this.#position = work.log.head.position;
   }
@@ -55,7 +56,7 @@ export class Meanwhile {
   }
 
   #reliedOnBy({ event }: LoggedEvent): string[] {
-    const keys = mattersOf(this.#work, event).flatMap(({ key, field }) => (field ? key : []));
+    const keys = decidedFieldsOf(this.#work, event).flatMap(({ key, field }) => (field ? key : []));
     if (!isNodeEvent(event)) return keys;
     if (event.type === "NodeCreated" || event.type === "NodeRestored") keys.push(`within ${event.node}`);
     if (event.type === "NodeMoved") keys.push(`answered ${event.node}`);
@@ -66,9 +67,10 @@ export class Meanwhile {
   #touchedBy(site: Site, events: readonly LoggedEvent[]): Set<string> {
     const { caller, kinds } = this.#work;
     const keys = new Set<string>();
-    for (const { event, actor, undoes, stamp } of events) {
+    for (const logged of events) {
+      const { event, actor, undoes } = logged;
       if (actor === caller.account && this.#planned.has(undoes)) continue;
-      for (const { key } of mattersOf(this.#work, event)) keys.add(key);
+      for (const { key } of decidedFieldsOf(this.#work, event)) keys.add(key);
       if ("principal" in event) keys.add(`granted ${event.token}`);
       const node = site.nodes.get(nodeOf(event) ?? "");
       if (!node) continue;
@@ -77,7 +79,8 @@ export class Meanwhile {
       const targets = nodesOf(site, arrives && node.target ? [node.target] : []);
       const linked = targets.flatMap((target) => lineage(site, target)).map(({ id }) => id);
       for (const id of answered) keys.add(`answered ${id}`);
-      for (const id of [node.id, ...(stamp?.trail ?? []), ...answered, ...linked]) keys.add(`within ${id}`);
+      for (const id of [node.id, ...(accessAfter(logged)?.ancestors ?? []), ...answered, ...linked])
+        keys.add(`within ${id}`);
     }
     return keys;
   }

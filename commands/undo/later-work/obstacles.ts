@@ -3,16 +3,16 @@ import { isNodeEvent, isPost, type NodeEvent, nodeOf, type SiteEvent } from "../
 import type { Site } from "../../../domain/site.ts";
 import { appIdOf, type Node, type NodeId } from "../../../domain/tree/node.ts";
 import { isAlive, isWithin, nodesOf } from "../../../domain/tree/walk.ts";
-import type { Groundwork } from "../../decision.ts";
+import type { PrepareContext } from "../../decision.ts";
 import { isErased, type Vault } from "../../ports/vault.ts";
 import { CONFLICTS, type Obstacle } from "../conflicts.ts";
-import { type Matter, propertyField } from "../matters.ts";
+import { type DecidedField, propertyField } from "../decided-fields.ts";
 import { linksFromOutside } from "../reversals/existence.ts";
 import type { Answers } from "./answers.ts";
 import type { LaterEvents } from "./later-events.ts";
 
 export interface Search {
-  readonly work: Groundwork;
+  readonly work: PrepareContext;
   readonly vault: Vault;
   /** The site with the steps so far taken. */
   readonly site: Site;
@@ -69,7 +69,7 @@ function because(detail: string, cause: LoggedEvent | undefined): Obstacle | und
 }
 
 /** Locking a node, or keeping order on it as a host does, puts nothing into it that is worth keeping. */
-function isHousekeeping({ work, site }: Search, { event }: LoggedEvent, { field }: Matter): boolean {
+function isHousekeeping({ work, site }: Search, { event }: LoggedEvent, { field }: DecidedField): boolean {
   if (!isNodeEvent(event)) return false;
   const names = work.kinds.get(site.nodes.get(event.node)?.kind ?? "")?.housekeeping ?? [];
   return field === "lock" || names.map(propertyField).includes(field);
@@ -116,7 +116,7 @@ async function workedIn(search: Search, logged: LoggedEvent, top: Node): Promise
     const isFromOutside = node !== undefined && node.id !== top.id && !before?.trail.includes(top.id);
     return isFromOutside && isWithin(site, node, top.id) && isAlive(site, node);
   };
-  const counts = (later: LoggedEvent, matter: Matter): boolean =>
+  const counts = (later: LoggedEvent, matter: DecidedField): boolean =>
     (actorOf(later) !== actorOf(logged) || bringsIn(later)) && !isHousekeeping(search, later, matter);
   // What this undo has moved back in was worked on elsewhere.
   const movedBack = site.extents.get(top.id) ? nodesOf(site, [...search.movedBack]) : [];

@@ -4,7 +4,7 @@ import type { Site } from "../../../domain/site.ts";
 import type { Node, NodeId } from "../../../domain/tree/node.ts";
 import { isAlive, isWithin, nodesOf } from "../../../domain/tree/walk.ts";
 import { CONFLICTS } from "../conflicts.ts";
-import { conflict, nodeGone, on, placeGone, type Reversal, type Undoing } from "./outcomes.ts";
+import { commandOn, conflict, nodeGone, placeGone, type Reversal, type Undoing } from "./outcomes.ts";
 
 // Creating and deleting. A reversal that deletes must take nothing else along.
 
@@ -28,7 +28,9 @@ export function ofCreation({ site, rules }: Undoing, node: Node, event: NodeCrea
   const child = nodesOf(site, site.children.in(node.id).values()).find(({ status }) => status === "live");
   if (child) return conflict(CONFLICTS.filled, { blame: child.id });
   const [link] = linksFromOutside(site, node, [node.id]);
-  return link ? conflict(CONFLICTS.linked, { blame: link.id }) : on(node, "DeleteNode", {}, { undone: true });
+  return link
+    ? conflict(CONFLICTS.linked, { blame: link.id })
+    : commandOn(node, "DeleteNode", {}, { undone: true });
 }
 
 export function ofDeletion({ site }: Undoing, node: Node, old: { parent: NodeId; name: string }): Reversal {
@@ -36,7 +38,7 @@ export function ofDeletion({ site }: Undoing, node: Node, old: { parent: NodeId;
   if (node.status === "purged") return nodeGone(site, node);
   const parent = site.nodes.get(old.parent) as Node;
   if (!isAlive(site, parent)) return placeGone(site, parent);
-  return on(node, "RestoreNode", { parent: old.parent, name: old.name });
+  return commandOn(node, "RestoreNode", { parent: old.parent, name: old.name });
 }
 
 /** A link from outside `top` would be left leading into the trash. */

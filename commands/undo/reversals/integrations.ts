@@ -2,7 +2,7 @@ import type { IntegrationEvent } from "../../../domain/events.ts";
 import { integrationsFrom } from "../../../domain/integrations.ts";
 import type { Site } from "../../../domain/site.ts";
 import type { Obstacle } from "../conflicts.ts";
-import { forGood, type Reversal } from "./outcomes.ts";
+import { irreversible, type Reversal } from "./outcomes.ts";
 
 const MADE_WITH_IT: Obstacle = {
   code: "conflict",
@@ -24,10 +24,10 @@ export function integrationReversal(site: Site, event: IntegrationEvent): Revers
     case "WebhookRedirected":
       return site.integrations.get(event.webhook)?.ended
         ? {}
-        : forGood("A webhook's old address is not kept. Give it the address again, or remove it.");
+        : irreversible("A webhook's old address is not kept. Give it the address again, or remove it.");
     case "ApiKeyRevoked":
-      return forGood("A revoked key cannot be brought back. Make a new one.");
+      return irreversible("A revoked key cannot be brought back. Make a new one.");
     case "WebhookRemoved":
-      return forGood("A removed webhook cannot be brought back, as its secret is gone. Make a new one.");
+      return irreversible("A removed webhook cannot be brought back, as its secret is gone. Make a new one.");
   }
 }

@@ -4,9 +4,17 @@ import { own, sameJson } from "../../../domain/json.ts";
 import type { Node } from "../../../domain/tree/node.ts";
 import { isAlive } from "../../../domain/tree/walk.ts";
 import { decidedSince } from "../conflicts.ts";
-import { propertyField } from "../matters.ts";
+import { propertyField } from "../decided-fields.ts";
 import { ofCreation, ofDeletion } from "./existence.ts";
-import { forGood, nodeGone, on, placeGone, putBack, type Reversal, type Undoing } from "./outcomes.ts";
+import {
+  commandOn,
+  irreversible,
+  nodeGone,
+  placeGone,
+  type Reversal,
+  restoreIfUnchanged,
+  type Undoing,
+} from "./outcomes.ts";
 
 export function ofNode(undoing: Undoing, logged: LoggedEvent, event: NodeEvent): Reversal {
   const { site } = undoing;
@@ -17,29 +25,31 @@ export function ofNode(undoing: Undoing, logged: LoggedEvent, event: NodeEvent):
     case "NodeCreated":
       return isLive ? ofCreation(undoing, node, event) : {};
     case "NodeRestored":
-      return isLive ? on(node, "DeleteNode") : {};
+      return isLive ? commandOn(node, "DeleteNode") : {};
     case "NodeDeleted":
     case "NodeUnlinked":
       return ofDeletion(undoing, node, event);
     case "NodePurged":
-      return forGood("A purge cannot be undone: its content is erased.");
+      return irreversible("A purge cannot be undone: its content is erased.");
     case "NodeRenamed":
-      return edit(putBack("name", node.name, event, on(node, "RenameNode", { name: event.from })));
+      return edit(
+        restoreIfUnchanged("name", node.name, event, commandOn(node, "RenameNode", { name: event.from })),
+      );
     case "PropertiesSet":
       return edit(ofProperties(undoing, node, event));
     case "ContentSet": {
       const old = { content: { [event.slot]: event.from } };
-      const revert = on(node, "RevertNode", { at: logged.position - 1 }, old);
-      return edit(putBack(event.slot, own(node.content, event.slot), event, revert));
+      const revert = commandOn(node, "RevertNode", { at: logged.position - 1 }, old);
+      return edit(restoreIfUnchanged(event.slot, own(node.content, event.slot), event, revert));
     }
     case "NodeMoved":
       return edit(ofMove(undoing, node, event));
     case "TokenSet": {
       const now = { token: node.token, private: node.private ?? false };
-      return edit(putBack("token", now, event, on(node, "SetToken", event.from)));
+      return edit(restoreIfUnchanged("token", now, event, commandOn(node, "SetToken", event.from)));
     }
     case "NodeLocked":
-      return isLive && sameJson(node.lock, event.lock) ? on(node, "UnlockNode") : {};
+      return isLive && sameJson(node.lock, event.lock) ? commandOn(node, "UnlockNode") : {};
     // Nobody can take a lock in another's name.
     case "NodeUnlocked":
       return {};
@@ -59,7 +69,7 @@ function ofProperties({ fields, rules }: Undoing, node: Node, event: EventOf<"Pr
   const obstacles = names
     .filter((name) => !free.includes(name))
     .map((name) => decidedSince(event, propertyField(name), rules.kinds.get(node.kind)));
-  return { ...(free.length > 0 && on(node, "SetProperties", { properties })), obstacles };
+  return { ...(free.length > 0 && commandOn(node, "SetProperties", { properties })), obstacles };
 }
 
 /** Putting a node back can give it another key among its siblings, so only history tells of a later reordering. */
@@ -69,6 +79,6 @@ function ofMove({ site }: Undoing, node: Node, event: EventOf<"NodeMoved">): Rev
   if (node.parent !== to.parent) return { obstacles: [decidedSince(event, "place")] };
   const oldParent = site.nodes.get(from.parent) as Node;
   return isAlive(site, oldParent)
-    ? on(node, "MoveNode", { parent: from.parent }, { order: from.order })
+    ? commandOn(node, "MoveNode", { parent: from.parent }, { order: from.order })
     : placeGone(site, oldParent);
 }

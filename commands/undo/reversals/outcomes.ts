@@ -3,8 +3,8 @@ import type { SiteEvent } from "../../../domain/events.ts";
 import { sameJson } from "../../../domain/json.ts";
 import type { Site } from "../../../domain/site.ts";
 import type { Node } from "../../../domain/tree/node.ts";
-import { goneWith } from "../../../domain/tree/walk.ts";
-import type { Groundwork, JobStep } from "../../decision.ts";
+import { nearestRemovedAncestor } from "../../../domain/tree/walk.ts";
+import type { JobStep, PrepareContext } from "../../decision.ts";
 import { CONFLICTS, decidedSince, type Obstacle } from "../conflicts.ts";
 
 /** Both empty: there is nothing left to take back. */
@@ -16,12 +16,12 @@ export interface Reversal {
 export interface Undoing {
   /** The site with the steps so far taken. */
   readonly site: Site;
-  readonly rules: Pick<Groundwork, "inverseOf" | "caller" | "kinds">;
+  readonly rules: Pick<PrepareContext, "inverseOf" | "caller" | "kinds">;
   /** The event's fields that are still to be taken back, each with the later decision on it, if one stands. */
   readonly fields: ReadonlyMap<string, LoggedEvent | undefined>;
 }
 
-export function forGood(detail: string): Reversal {
+export function irreversible(detail: string): Reversal {
   return { obstacles: [{ code: "irreversible", detail }] };
 }
 
@@ -30,23 +30,23 @@ export function conflict(detail: string, more: Pick<Obstacle, "field" | "blame">
 }
 
 export function nodeGone(site: Site, node: Node): Reversal {
-  const removed = goneWith(site, node);
+  const removed = nearestRemovedAncestor(site, node);
   return conflict(CONFLICTS[removed?.status === "purged" ? "purged" : "deleted"], { blame: removed?.id });
 }
 
 export function placeGone(site: Site, place: Node): Reversal {
-  const removed = goneWith(site, place);
+  const removed = nearestRemovedAncestor(site, place);
   const detail = CONFLICTS[removed?.status === "purged" ? "placePurged" : "placeDeleted"];
   return conflict(detail, { blame: removed?.id });
 }
 
 /** The version guards the step against the commands that come before the undo in its own change. */
-export function on(node: Node, type: string, fields: object = {}, facts?: unknown): Reversal {
+export function commandOn(node: Node, type: string, fields: object = {}, facts?: unknown): Reversal {
   return { step: { command: { type, node: node.id, expectedVersion: node.version, ...fields }, facts } };
 }
 
 /** A value is put back only if it is still the one that the event gave it. */
-export function putBack(
+export function restoreIfUnchanged(
   field: string,
   now: unknown,
   event: SiteEvent & { readonly from: unknown; readonly to: unknown },

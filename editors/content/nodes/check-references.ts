@@ -5,14 +5,8 @@ import type { Site } from "../../../domain/site.ts";
 import { pathOf } from "../../../domain/tree/locate.ts";
 import type { Node } from "../../../domain/tree/node.ts";
 import { isAlive, isWithin } from "../../../domain/tree/walk.ts";
-import { mayHoldContent, UUID, uuidOf } from "../../../projections/content/model/properties.ts";
-import {
-  holdersOf,
-  nodeWithUuid,
-  pinnedUuids,
-  referencesFrom,
-  referrersOf,
-} from "../../../projections/content/model/references.ts";
+import { mayHoldContent, UUID, uuidOf } from "../model/properties.ts";
+import { holdersOf, nodeWithUuid, pinnedUuids, referencesFrom, referrersOf } from "../model/references.ts";
 
 /** Up to this many nodes, looking at a subtree is cheaper than looking at every reference. */
 const SMALL_SUBTREE = 500;

@@ -11,14 +11,9 @@ import { invalid, isRefusal, notFound, type Refusal } from "../../../domain/refu
 import { holds, maskOn } from "../../../domain/rights/access.ts";
 import { need } from "../../../domain/rights/actions.ts";
 import type { ContentRef, Contents } from "../../../domain/tree/node.ts";
-import {
-  CONTENT_KIND,
-  NAMESPACES_SLOT,
-  propertyOf,
-  writeProperty,
-} from "../../../projections/content/model/properties.ts";
-import { nodeWithUuid, referencesFrom } from "../../../projections/content/model/references.ts";
-import { effectiveTypeOf } from "../../../projections/content/model/type-registry.ts";
+import { CONTENT_KIND, NAMESPACES_SLOT, propertyOf, writeProperty } from "../model/properties.ts";
+import { nodeWithUuid, referencesFrom } from "../model/references.ts";
+import { effectiveTypeOf } from "../model/type-registry.ts";
 import { misfitOf, refuseProperty } from "../types/conformance.ts";
 import { rewrite } from "./rewrite.ts";
 import { parseProperty } from "./settle.ts";

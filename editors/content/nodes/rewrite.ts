@@ -11,7 +11,7 @@ import { type JsonObject, own, patched, sameJson } from "../../../domain/json.ts
 import { isRefusal } from "../../../domain/refusal.ts";
 import { maskOn } from "../../../domain/rights/access.ts";
 import type { Contents, Node } from "../../../domain/tree/node.ts";
-import { propertyOf, slotsOf } from "../../../projections/content/model/properties.ts";
+import { propertyOf, slotsOf } from "../model/properties.ts";
 
 /** Sets properties that are in their stored form already, together with the bytes of the Binary ones. */
 export function rewrite(context: Context, node: Node, wanted: JsonObject, bytes: Contents): Decision {

@@ -7,8 +7,8 @@ import type { ContentInfo } from "../../../commands/ports/vault.ts";
 import { commandSchema, onNode } from "../../../commands/schema.ts";
 import { isRefusal, notFound, type Refusal } from "../../../domain/refusal.ts";
 import { needToEdit } from "../../../domain/rights/actions.ts";
-import { CONTENT_KIND, slotsOf, writeProperty } from "../../../projections/content/model/properties.ts";
-import { effectiveTypeOf } from "../../../projections/content/model/type-registry.ts";
+import { CONTENT_KIND, slotsOf, writeProperty } from "../model/properties.ts";
+import { effectiveTypeOf } from "../model/type-registry.ts";
 import { rewrite } from "./rewrite.ts";
 import { parseProperty } from "./settle.ts";
 

@@ -5,8 +5,8 @@ import { excerpt, isRefusal, type Refusal } from "../../../domain/refusal.ts";
 import { holds } from "../../../domain/rights/access.ts";
 import type { Site } from "../../../domain/site.ts";
 import { isNodeId } from "../../../domain/tree/node.ts";
-import { uuidFrom } from "../../../projections/content/model/derived-uuid.ts";
-import type { PropertyDefinition } from "../../../projections/content/model/node-type.ts";
+import { uuidFrom } from "../model/derived-uuid.ts";
+import type { PropertyDefinition } from "../model/node-type.ts";
 import {
   type ContentProperty,
   convertProperty,
@@ -20,15 +20,10 @@ import {
   UUID,
   uuidOf,
   writeProperty,
-} from "../../../projections/content/model/properties.ts";
-import { nodeWithUuid } from "../../../projections/content/model/references.ts";
-import {
-  definitionIn,
-  type EffectiveType,
-  effectiveTypeOf,
-  isTypeName,
-} from "../../../projections/content/model/type-registry.ts";
-import { isReference } from "../../../projections/content/model/values.ts";
+} from "../model/properties.ts";
+import { nodeWithUuid } from "../model/references.ts";
+import { definitionIn, type EffectiveType, effectiveTypeOf, isTypeName } from "../model/type-registry.ts";
+import { isReference } from "../model/values.ts";
 import { defaultOf } from "../types/check-type.ts";
 import { refuseProperty } from "../types/conformance.ts";
 

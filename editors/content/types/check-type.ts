@@ -4,7 +4,7 @@ import type { Site } from "../../../domain/site.ts";
 import { pathOf } from "../../../domain/tree/locate.ts";
 import type { Node } from "../../../domain/tree/node.ts";
 import { isAlive } from "../../../domain/tree/walk.ts";
-import type { NodeType, PropertyDefinition } from "../../../projections/content/model/node-type.ts";
+import type { NodeType, PropertyDefinition } from "../model/node-type.ts";
 import {
   CONTENT_KIND,
   type ContentProperty,
@@ -12,9 +12,9 @@ import {
   isPropertyName,
   readProperty,
   typeNamesOf,
-} from "../../../projections/content/model/properties.ts";
-import { ON_EVERY_NODE } from "../../../projections/content/model/standard-types.ts";
-import { typeNamed, withSubtypes, withSupertypes } from "../../../projections/content/model/type-registry.ts";
+} from "../model/properties.ts";
+import { ON_EVERY_NODE } from "../model/standard-types.ts";
+import { typeNamed, withSubtypes, withSupertypes } from "../model/type-registry.ts";
 import { misfitOf } from "./conformance.ts";
 import { faultInConstraints, unmetConstraint } from "./constraints.ts";
 

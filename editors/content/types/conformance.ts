@@ -1,7 +1,7 @@
 import type { JsonObject } from "../../../domain/json.ts";
 import { excerpt, invalid, type Refusal } from "../../../domain/refusal.ts";
 import type { Site } from "../../../domain/site.ts";
-import type { PropertyDefinition } from "../../../projections/content/model/node-type.ts";
+import type { PropertyDefinition } from "../model/node-type.ts";
 import {
   type ContentProperty,
   MIXIN_TYPES,
@@ -9,8 +9,8 @@ import {
   propertiesOf,
   propertyOf,
   typeNamesOf,
-} from "../../../projections/content/model/properties.ts";
-import { definitionIn, effectiveType, typeNamed } from "../../../projections/content/model/type-registry.ts";
+} from "../model/properties.ts";
+import { definitionIn, effectiveType, typeNamed } from "../model/type-registry.ts";
 import { unmetConstraint } from "./constraints.ts";
 
 export interface Misfit {

@@ -2,11 +2,11 @@ import { RE2JS } from "re2js";
 import { messageOf } from "../../../commands/ports/store-faults.ts";
 import { excerpt } from "../../../domain/refusal.ts";
 import type { Site } from "../../../domain/site.ts";
-import { comparandFor, compareScalars, scalarOf } from "../../../projections/content/model/compare.ts";
-import type { PropertyDefinition } from "../../../projections/content/model/node-type.ts";
-import { nodeWithUuid } from "../../../projections/content/model/references.ts";
-import { effectiveTypeOf } from "../../../projections/content/model/type-registry.ts";
-import { parseValue, type ValueType } from "../../../projections/content/model/values.ts";
+import { comparandFor, compareScalars, scalarOf } from "../model/compare.ts";
+import type { PropertyDefinition } from "../model/node-type.ts";
+import { nodeWithUuid } from "../model/references.ts";
+import { effectiveTypeOf } from "../model/type-registry.ts";
+import { parseValue, type ValueType } from "../model/values.ts";
 
 /** Matching takes the text's length times the program's, so both are bounded. */
 const LARGEST_PROGRAM = 1200;

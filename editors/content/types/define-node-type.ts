@@ -4,9 +4,9 @@ import { commandSchema } from "../../../commands/schema.ts";
 import { sameJson } from "../../../domain/json.ts";
 import { invalid, refuse } from "../../../domain/refusal.ts";
 import { needAdministrator } from "../../../domain/rights/actions.ts";
-import { nodeTypeFields } from "../../../projections/content/model/node-type.ts";
-import { CONTENT_APP } from "../../../projections/content/model/properties.ts";
-import { typeNamed } from "../../../projections/content/model/type-registry.ts";
+import { nodeTypeFields } from "../model/node-type.ts";
+import { CONTENT_APP } from "../model/properties.ts";
+import { typeNamed } from "../model/type-registry.ts";
 import { checkDefinitions } from "./check-type.ts";
 
 export const defineNodeType = defineCommand({

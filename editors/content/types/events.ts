@@ -1,6 +1,6 @@
 import { Type } from "typebox";
-import { NodeType, TypeName } from "../../../projections/content/model/node-type.ts";
 import type { EventManifest } from "../../editor.ts";
+import { NodeType, TypeName } from "../model/node-type.ts";
 
 const definition: EventManifest["decides"] = ({ data }) => `node type ${data.name}`;
 

@@ -2,10 +2,10 @@ import { accept, type Decision, defineCommand } from "../../../commands/decision
 import { commandSchema } from "../../../commands/schema.ts";
 import { invalid } from "../../../domain/refusal.ts";
 import { needAdministrator } from "../../../domain/rights/actions.ts";
-import { TypeName } from "../../../projections/content/model/node-type.ts";
-import { CONTENT_APP } from "../../../projections/content/model/properties.ts";
-import { STANDARD_TYPES } from "../../../projections/content/model/standard-types.ts";
-import { typeNamed } from "../../../projections/content/model/type-registry.ts";
+import { TypeName } from "../model/node-type.ts";
+import { CONTENT_APP } from "../model/properties.ts";
+import { STANDARD_TYPES } from "../model/standard-types.ts";
+import { typeNamed } from "../model/type-registry.ts";
 
 export const removeNodeType = defineCommand({
   schema: commandSchema("RemoveNodeType", "Removes a node type that nothing uses. Needs an administrator.", {

@@ -3,8 +3,8 @@ import { excerpt } from "../../../domain/refusal.ts";
 import type { Node } from "../../../domain/tree/node.ts";
 import { nodeWithKey } from "../../../domain/tree/node-key.ts";
 import { isWithin } from "../../../domain/tree/walk.ts";
-import { UUID } from "../../../projections/content/model/properties.ts";
-import { breathe } from "../../../projections/reading/breathe.ts";
+import { UUID } from "../../../editors/content/model/properties.ts";
+import { yieldIfBusy } from "../../../projections/reading/yield-if-busy.ts";
 import { type Importer, type ImportTask, unreadable } from "../../importer.ts";
 import { ENCODING } from "../../text/decode-text.ts";
 import { splitLines } from "../../text/lines.ts";
@@ -103,7 +103,7 @@ async function originsOf(task: ImportTask, table: Table, outlines: Outlines): Pr
   if (![...outlines.keys()].every((anchor) => anchor === "" || note(anchor))) return new Map();
   for (const row of table.rows) {
     note(table.cell(row, "id"));
-    await breathe();
+    await yieldIfBusy();
   }
   return origins;
 }

@@ -1,7 +1,7 @@
 import { pipeline } from "node:stream/promises";
 import { CsvError, parse } from "csv-parse";
 import { excerpt } from "../../../domain/refusal.ts";
-import { breathe } from "../../../projections/reading/breathe.ts";
+import { yieldIfBusy } from "../../../projections/reading/yield-if-busy.ts";
 import { type ImportFile, unreadable } from "../../importer.ts";
 import { startOf, textOf } from "../../text/decode-text.ts";
 import { countLineEnds } from "../../text/lines.ts";
@@ -68,7 +68,7 @@ async function* withPlainLineEnds(chunks: AsyncIterable<string>): AsyncGenerator
     // The parser takes each piece in one go, and is slow on short rows.
     for (const piece of plain.match(/.{1,4096}/gsu) ?? []) {
       yield piece;
-      await breathe();
+      await yieldIfBusy();
     }
   }
 }

@@ -1,7 +1,7 @@
 import { excerpt } from "../../../domain/refusal.ts";
 import { foldName } from "../../../domain/tree/names.ts";
 import { parsePath } from "../../../domain/tree/paths.ts";
-import { breathe } from "../../../projections/reading/breathe.ts";
+import { yieldIfBusy } from "../../../projections/reading/yield-if-busy.ts";
 import { type ImportFile, unreadable } from "../../importer.ts";
 import { plain } from "../header.ts";
 import type { Row } from "./read-rows.ts";
@@ -18,7 +18,7 @@ export async function pathsOf(file: ImportFile, table: Table): Promise<string[][
   const paths: string[][] = [];
   for (const row of table.rows) {
     paths.push(read(row));
-    await breathe();
+    await yieldIfBusy();
   }
   if (!table.has("name")) return paths;
 

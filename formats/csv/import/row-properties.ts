@@ -2,7 +2,7 @@ import type { Json, JsonObject } from "../../../domain/json.ts";
 import type { Kind, PropertyRule } from "../../../domain/kind.ts";
 import { excerpt } from "../../../domain/refusal.ts";
 import { isKey } from "../../../domain/tree/node-key.ts";
-import { breathe } from "../../../projections/reading/breathe.ts";
+import { yieldIfBusy } from "../../../projections/reading/yield-if-busy.ts";
 import { type ImportFile, unreadable } from "../../importer.ts";
 import { readCell } from "../cells.ts";
 import { PROPERTY_PREFIX, plain } from "../header.ts";
@@ -35,7 +35,7 @@ async function decimalMarkOf(rows: readonly Row[], index: number): Promise<Decim
   for (const { cells } of rows) {
     const cell = cells[index] ?? "";
     if (/\d[.,]\d/.test(cell)) shown.add(markShownBy(cell));
-    await breathe();
+    await yieldIfBusy();
   }
   shown.delete(undefined);
   return shown.size === 1 ? [...shown][0] : undefined;

@@ -1,7 +1,7 @@
 import { excerpt } from "../../../domain/refusal.ts";
 import { foldName } from "../../../domain/tree/names.ts";
 import { isKey } from "../../../domain/tree/node-key.ts";
-import { breathe } from "../../../projections/reading/breathe.ts";
+import { yieldIfBusy } from "../../../projections/reading/yield-if-busy.ts";
 import { type ImportFile, unreadable } from "../../importer.ts";
 import { type Branch, branchAt, emptyOutline, tooDeep } from "../../tree/outline.ts";
 import { meansNoParent } from "./guess-headings.ts";
@@ -25,7 +25,7 @@ async function byPaths(file: ImportFile, table: Table, paths: readonly string[][
   const top = emptyOutline<Row>();
   for (const [index, row] of table.rows.entries()) {
     assignRow(file, branchAt(file, top, paths[index] ?? [], row.line), row);
-    await breathe();
+    await yieldIfBusy();
   }
   return top;
 }
@@ -64,7 +64,7 @@ async function byParents(file: ImportFile, table: Table, paths: readonly string[
     }
     if (id !== "") byId.set(id, linked);
     all.push(linked);
-    await breathe();
+    await yieldIfBusy();
   }
 
   const tops = new Map<string, Linked[]>();
@@ -81,7 +81,7 @@ async function byParents(file: ImportFile, table: Table, paths: readonly string[
     if (!parent && !tops.has(anchor)) tops.set(anchor, []);
     (parent?.children ?? tops.get(anchor))?.push(linked);
     if (table.has("level") || table.has("path")) checkAgreement(file, table, linked, parent);
-    await breathe();
+    await yieldIfBusy();
   }
 
   const unplaced = new Set(all);
@@ -90,7 +90,7 @@ async function byParents(file: ImportFile, table: Table, paths: readonly string[
       if (depth > file.limits.treeDepth) throw tooDeep(linked.row.line, file.limits.treeDepth);
       unplaced.delete(linked);
       await grow(childFor(file, table, branch, linked), linked.children, depth + 1);
-      await breathe();
+      await yieldIfBusy();
     }
   };
   const outlines = new Map<string, Branch<Row>>();

@@ -1,5 +1,5 @@
 import { excerpt, invalid, Refused } from "../../../domain/refusal.ts";
-import { breathe } from "../../../projections/reading/breathe.ts";
+import { yieldIfBusy } from "../../../projections/reading/yield-if-busy.ts";
 import { type ImportFile, unreadable } from "../../importer.ts";
 import {
   type Column,
@@ -120,7 +120,7 @@ async function checkWidths(
       throw unreadable(line, `The row has ${cells.length} cells, but there are ${width} columns. ${fix}`);
     }
     for (const [index, cell] of cells.entries()) if (cell && !columns[index]?.heading) unheaded.add(index);
-    await breathe();
+    await yieldIfBusy();
   }
   for (const index of unheaded) warn(`Column ${index + 1} has no heading, so it is left out.`);
 }

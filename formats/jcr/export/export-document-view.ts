@@ -5,7 +5,7 @@ import {
   PRIMARY_TYPE,
   propertyOf,
   slotsOf,
-} from "../../../projections/content/model/properties.ts";
+} from "../../../editors/content/model/properties.ts";
 import type { Exporter, ExportTask } from "../../exporter.ts";
 import { escapeListItem, escapeXmlName, xmlAttribute, xmlText } from "../escapes.ts";
 import { prefixOf } from "../namespaces.ts";

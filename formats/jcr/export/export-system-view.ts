@@ -5,7 +5,7 @@ import {
   single,
   slotsOf,
   UNSTRUCTURED,
-} from "../../../projections/content/model/properties.ts";
+} from "../../../editors/content/model/properties.ts";
 import type { Exporter, ExportTask } from "../../exporter.ts";
 import { fitsXml, xmlAttribute, xmlText } from "../escapes.ts";
 import {
@@ -53,14 +53,14 @@ async function* writeNode(
       yield* writeBytes(task, node, slotsOf(property, held), `${inner}  `);
       yield closing;
     } else {
-      yield opening + valuesOf(held, `${inner}  `) + closing;
+      yield opening + valueElements(held, `${inner}  `) + closing;
     }
   }
   for (const child of children) yield* writeNode(task, child, inner);
   yield `${indent}</sv:node>\n`;
 }
 
-function valuesOf({ values }: ContentProperty, indent: string): string {
+function valueElements({ values }: ContentProperty, indent: string): string {
   const elementOf = (value: string): string =>
     fitsXml(value)
       ? `<sv:value>${xmlText(value)}</sv:value>`

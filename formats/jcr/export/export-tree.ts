@@ -13,7 +13,7 @@ import {
   PRIMARY_TYPE,
   propertiesOf,
   UUID,
-} from "../../../projections/content/model/properties.ts";
+} from "../../../editors/content/model/properties.ts";
 import type { ExportTask } from "../../exporter.ts";
 import { base64Of } from "../../text/base64.ts";
 import { propertiesFor } from "../../tree/exported-nodes.ts";

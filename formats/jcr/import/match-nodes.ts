@@ -1,12 +1,12 @@
 import { randomUUID } from "node:crypto";
 import { excerpt, Refused, refuse } from "../../../domain/refusal.ts";
-import { type Asker, holds } from "../../../domain/rights/access.ts";
+import { type AccessContext, holds } from "../../../domain/rights/access.ts";
 import { pathOf } from "../../../domain/tree/locate.ts";
 import type { Node } from "../../../domain/tree/node.ts";
 import { childrenOf } from "../../../domain/tree/walk.ts";
-import { CONTENT_KIND, uuidOf } from "../../../projections/content/model/properties.ts";
-import { nodeWithUuid } from "../../../projections/content/model/references.ts";
-import { breathe } from "../../../projections/reading/breathe.ts";
+import { CONTENT_KIND, uuidOf } from "../../../editors/content/model/properties.ts";
+import { nodeWithUuid } from "../../../editors/content/model/references.ts";
+import { yieldIfBusy } from "../../../projections/reading/yield-if-busy.ts";
 import { append } from "../../append.ts";
 import type { ImportTask } from "../../importer.ts";
 import type { Outline, OutlineNode } from "./outline.ts";
@@ -33,7 +33,7 @@ export async function matchNodes(task: ImportTask, outline: Outline): Promise<Ma
   const ancestors: { node?: Node; siblings?: Siblings }[] = [{ node: into.node }];
 
   for (const wanted of outline.nodes) {
-    await breathe();
+    await yieldIfBusy();
     const { name, depth, uuid } = wanted;
     const parent = ancestors[depth] ?? {};
     const holder = uuid === undefined ? undefined : nodeWithUuid(reading.site, uuid);
@@ -62,7 +62,7 @@ export async function matchNodes(task: ImportTask, outline: Outline): Promise<Ma
 }
 
 /** The children that no UUID in the file stands for. */
-function unspokenFor(asker: Asker, parent: Node, { uuids }: Outline): Siblings {
+function unspokenFor(asker: AccessContext, parent: Node, { uuids }: Outline): Siblings {
   const siblings: Siblings = new Map();
   for (const node of openChildren(asker, parent).reverse()) {
     if (!uuids.has(uuidOf(node.properties) ?? "")) append(siblings, node.name, node);
@@ -70,13 +70,13 @@ function unspokenFor(asker: Asker, parent: Node, { uuids }: Outline): Siblings {
   return siblings;
 }
 
-export function openChildren(asker: Asker, parent: Node): Node[] {
+export function openChildren(asker: AccessContext, parent: Node): Node[] {
   return childrenOf(asker.site, parent.id).filter(
     (node) => node.kind === CONTENT_KIND && node.status === "live" && holds(asker, "observer", node),
   );
 }
 
-function collision(asker: Asker, { uuid = "", line }: OutlineNode, holder: Node): Refused {
+function collision(asker: AccessContext, { uuid = "", line }: OutlineNode, holder: Node): Refused {
   const path = holds(asker, "observer", holder) ? pathOf(asker, holder) : null;
   const advice = `Set the option "uuids" to new${path ? " or replace" : ""}.`;
   const detail = `At line ${line}: The UUID ${excerpt(uuid)} belongs to ${path ?? "another node"} already. ${advice}`;

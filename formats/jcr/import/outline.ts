@@ -1,8 +1,8 @@
 import { excerpt, isRefusal } from "../../../domain/refusal.ts";
 import { cleanName } from "../../../domain/tree/names.ts";
-import { UUID } from "../../../projections/content/model/properties.ts";
-import { nodeWithUuid } from "../../../projections/content/model/references.ts";
-import { typeNamed } from "../../../projections/content/model/type-registry.ts";
+import { UUID } from "../../../editors/content/model/properties.ts";
+import { nodeWithUuid } from "../../../editors/content/model/references.ts";
+import { typeNamed } from "../../../editors/content/model/type-registry.ts";
 import { type ImportFile, unreadable } from "../../importer.ts";
 import { Declarations, prefixOf } from "../namespaces.ts";
 import type { FileNode } from "../read/file-node.ts";

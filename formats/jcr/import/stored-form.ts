@@ -1,6 +1,6 @@
 import type { Json } from "../../../domain/json.ts";
 import { excerpt } from "../../../domain/refusal.ts";
-import type { PropertyDefinition } from "../../../projections/content/model/node-type.ts";
+import type { PropertyDefinition } from "../../../editors/content/model/node-type.ts";
 import {
   type ContentProperty,
   convertProperty,
@@ -10,9 +10,9 @@ import {
   UNSTRUCTURED,
   UUID,
   writeProperty,
-} from "../../../projections/content/model/properties.ts";
-import { definitionIn, effectiveType } from "../../../projections/content/model/type-registry.ts";
-import { isReference } from "../../../projections/content/model/values.ts";
+} from "../../../editors/content/model/properties.ts";
+import { definitionIn, effectiveType } from "../../../editors/content/model/type-registry.ts";
+import { isReference } from "../../../editors/content/model/values.ts";
 import { type ImportFile, unreadable } from "../../importer.ts";
 import { unescapeUnits } from "../escapes.ts";
 import type { FileNode, FileProperty } from "../read/file-node.ts";
@@ -26,7 +26,7 @@ export interface StoredForm {
 export function typeNamesIn({ properties }: FileNode): string[] {
   const mixins = properties.get(MIXIN_TYPES);
   const primary = properties.get(PRIMARY_TYPE)?.values[0]?.trim() || UNSTRUCTURED;
-  return [primary, ...(mixins ? valuesOf(mixins, true) : []).map((name) => name.trim()).filter(Boolean)];
+  return [primary, ...(mixins ? splitValues(mixins, true) : []).map((name) => name.trim()).filter(Boolean)];
 }
 
 /** A node's properties as the site will hold them. `renamed` has the UUIDs that are to change. */
@@ -70,7 +70,7 @@ function shapeOf(
 ): ContentProperty | undefined {
   const type = given.type ?? definition?.type ?? "String";
   const multiple = definition ? (definition.multiple ?? false) : (given.multiple ?? false);
-  const all = valuesOf(given, multiple);
+  const all = splitValues(given, multiple);
   const mayBeEmpty = ["String", "Binary", "URI"].includes(definition?.type ?? type) && name !== UUID;
   const values = mayBeEmpty ? all : all.filter((value) => value.trim() !== "");
   const isLeftOut = values.length === 0 && !multiple;
@@ -83,7 +83,7 @@ function shapeOf(
 }
 
 /** The standard's document view puts spaces between values, so only a node's type can tell a list. */
-function valuesOf({ multiple, values }: FileProperty, isList: boolean): readonly string[] {
+function splitValues({ multiple, values }: FileProperty, isList: boolean): readonly string[] {
   if (multiple !== undefined || !isList) return values;
   return (values[0]?.match(/[^ \t\r\n]+/g) ?? []).map(unescapeUnits);
 }

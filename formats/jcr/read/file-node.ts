@@ -1,4 +1,4 @@
-import type { ValueType } from "../../../projections/content/model/values.ts";
+import type { ValueType } from "../../../editors/content/model/values.ts";
 
 /** A property as a file has it, not yet checked. The values of a Binary are Base64. */
 export interface FileProperty {

@@ -1,6 +1,6 @@
 import { SaxesParser } from "saxes";
 import { Refused, refuse } from "../../../domain/refusal.ts";
-import { breathe } from "../../../projections/reading/breathe.ts";
+import { yieldIfBusy } from "../../../projections/reading/yield-if-busy.ts";
 import { unreadable } from "../../importer.ts";
 import { startOf, type TextFile, textOf } from "../../text/decode-text.ts";
 import { Declarations } from "../namespaces.ts";
@@ -22,7 +22,7 @@ export async function* readNodes(
   for await (const text of textOf(file, encoding)) {
     parser.write(text);
     yield* ready.splice(0);
-    await breathe();
+    await yieldIfBusy();
   }
   parser.close();
   yield* ready;

@@ -1,5 +1,5 @@
 import { excerpt } from "../../../domain/refusal.ts";
-import { valueTypeNamed } from "../../../projections/content/model/values.ts";
+import { valueTypeNamed } from "../../../editors/content/model/values.ts";
 import { unreadable } from "../../importer.ts";
 import type { Element, FileNode, FileProperty, ViewReader } from "./file-node.ts";
 

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { Client, sql2 } from "../../../api/client/index.ts";
+import { Client, sql2 } from "../../../client/index.ts";
 import { content, define, query, REFERENCEABLE, typed } from "../../content/repository.js";
 import { folder, makePrivate, remove, set } from "../../support/commands.js";
 import { startSite } from "../../support/site.ts";

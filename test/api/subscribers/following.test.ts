@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Client } from "../../../api/client/index.ts";
+import { Client } from "../../../client/index.ts";
 import { folder, remove, rename } from "../../support/commands.js";
 import { eventually } from "../../support/eventually.ts";
 import { runSysop } from "../../support/process.js";

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { beforeAll, describe, expect, test, vi } from "vitest";
-import { Client } from "../../../api/client/index.ts";
+import { Client } from "../../../client/index.ts";
 import { emptyStores } from "../../support/backend.ts";
 import { folder } from "../../support/commands.js";
 import { eventually } from "../../support/eventually.ts";

@@ -23,13 +23,13 @@ export async function openUndoDesk(settings) {
     /** Lets `act` happen after the next change has been prepared, and before it is decided. */
     beforeNextWrite(act, skipped = 0) {
       const { writer } = desk;
-      const propose = writer.propose.bind(writer);
+      const enqueue = writer.enqueue.bind(writer);
       let left = skipped;
-      writer.propose = async (proposal) => {
-        if (left-- > 0) return propose(proposal);
-        delete writer.propose;
+      writer.enqueue = async (change) => {
+        if (left-- > 0) return enqueue(change);
+        delete writer.enqueue;
         await act();
-        return propose(proposal);
+        return enqueue(change);
       };
     },
   };

@@ -211,7 +211,7 @@ beforeAll(async () => {
 });
 
 test("every type of event, the built-in editors' too, is told in plain English", async () => {
-  const { change: from } = await desk.writer.propose({
+  const { change: from } = await desk.writer.enqueue({
     caller: { account: "1" },
     commands: INTEGRATIONS.map(([step]) => step),
   });

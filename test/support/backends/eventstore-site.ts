@@ -24,7 +24,7 @@ export async function deskOnDouble() {
   const desk = await openDesk(stores);
   atEnd(() => desk.close());
   const commands = [{ command: { type: "FoundSite" }, definition: foundSite, facts: "no password" }];
-  orThrow(await desk.writer.propose({ caller: COMMAND_LINE, commands }));
+  orThrow(await desk.writer.enqueue({ caller: COMMAND_LINE, commands }));
   const change = async (...commands) =>
     orThrow(await desk.changes.submit({ caller: COMMAND_LINE, commands }));
   return { double, settings, stores, desk, change };

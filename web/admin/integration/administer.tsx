@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import type { KeyResource } from "../../../api/client/index.ts";
-import { makersInWords } from "../../../api/client/key-wording.ts";
-import { Copyable, Notice, Report, showDialog } from "../../../editors/kit/view/index.ts";
+import type { KeyResource } from "../../../client/index.ts";
+import { makersInWords } from "../../../client/key-wording.ts";
+import { Copyable, Notice, Report, showDialog } from "../../kit/index.ts";
 import { client } from "../../window/client.ts";
 import { refresh } from "../../window/live.ts";
 

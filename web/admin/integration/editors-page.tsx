@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import type { EditorStatus } from "../../../api/client/index.ts";
-import { Awaiting, capital, Table } from "../../../editors/kit/view/index.ts";
+import type { EditorStatus } from "../../../client/index.ts";
+import { Awaiting, capital, Table } from "../../kit/index.ts";
 import { client } from "../../window/client.ts";
 
 const ADVICE: Record<EditorStatus["state"], string> = {

@@ -1,6 +1,6 @@
 import { KeySquare, Plus } from "lucide-react";
 import type { ReactNode } from "react";
-import type { KeyResource } from "../../../api/client/index.ts";
+import type { KeyResource } from "../../../client/index.ts";
 import {
   Button,
   Empty,
@@ -12,7 +12,7 @@ import {
   usePages,
   type Values,
   When,
-} from "../../../editors/kit/view/index.ts";
+} from "../../kit/index.ts";
 import { accountNamed, PrincipalField } from "../../security/principals.tsx";
 import { client } from "../../window/client.ts";
 import { addressOf, go } from "../../window/location.ts";

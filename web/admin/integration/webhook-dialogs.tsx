@@ -1,6 +1,6 @@
 import { Inbox } from "lucide-react";
 import type { ReactNode } from "react";
-import type { DeliveryResource, WebhookResource } from "../../../api/client/index.ts";
+import type { DeliveryResource, WebhookResource } from "../../../client/index.ts";
 import {
   Empty,
   Field,
@@ -11,7 +11,7 @@ import {
   usePages,
   type Values,
   When,
-} from "../../../editors/kit/view/index.ts";
+} from "../../kit/index.ts";
 import { accountNamed, PrincipalField } from "../../security/principals.tsx";
 import { client } from "../../window/client.ts";
 import { administer, showSecret } from "./administer.tsx";

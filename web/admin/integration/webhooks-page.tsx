@@ -1,6 +1,6 @@
 import { Plus, Webhook } from "lucide-react";
 import type { ReactNode } from "react";
-import type { WebhookResource } from "../../../api/client/index.ts";
+import type { WebhookResource } from "../../../client/index.ts";
 import {
   Button,
   capital,
@@ -12,7 +12,7 @@ import {
   Table,
   timeOf,
   usePages,
-} from "../../../editors/kit/view/index.ts";
+} from "../../kit/index.ts";
 import { useNode } from "../../nodes/queries.ts";
 import { client } from "../../window/client.ts";
 import { administer, madeByInWords } from "./administer.tsx";

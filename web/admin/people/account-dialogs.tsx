@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import type { AccountResource } from "../../../api/client/index.ts";
-import { Field, FormDialog, ReasonField } from "../../../editors/kit/view/index.ts";
+import type { AccountResource } from "../../../client/index.ts";
 import { NewPasswordField } from "../../account/password-dialog.tsx";
 import { send } from "../../actions/send.ts";
+import { Field, FormDialog, ReasonField } from "../../kit/index.ts";
 
 interface Props {
   readonly account: AccountResource;

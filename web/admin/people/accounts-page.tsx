@@ -1,6 +1,7 @@
 import { Plus, UserRoundSearch } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import type { AccountResource } from "../../../api/client/index.ts";
+import type { AccountResource } from "../../../client/index.ts";
+import { send } from "../../actions/send.ts";
 import {
   Avatar,
   Button,
@@ -12,8 +13,7 @@ import {
   showDialog,
   Table,
   usePages,
-} from "../../../editors/kit/view/index.ts";
-import { send } from "../../actions/send.ts";
+} from "../../kit/index.ts";
 import { client } from "../../window/client.ts";
 import { addressOf, go } from "../../window/location.ts";
 import { useMe } from "../../window/session.ts";

@@ -1,8 +1,8 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import type { AccountResource, WaysBackIn } from "../../../api/client/index.ts";
-import { Awaiting, FormDialog, ReasonField, type Values } from "../../../editors/kit/view/index.ts";
+import type { AccountResource, WaysBackIn } from "../../../client/index.ts";
 import { send } from "../../actions/send.ts";
+import { Awaiting, FormDialog, ReasonField, type Values } from "../../kit/index.ts";
 import { client } from "../../window/client.ts";
 import { WaysBackInFields, waysInWords } from "./ways-back-in.tsx";
 

@@ -1,16 +1,8 @@
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
-import type { AccountResource, WaysBackIn } from "../../../api/client/index.ts";
-import {
-  Awaiting,
-  counted,
-  Field,
-  FieldError,
-  FormDialog,
-  Notice,
-  type Values,
-} from "../../../editors/kit/view/index.ts";
+import type { AccountResource, WaysBackIn } from "../../../client/index.ts";
 import { send } from "../../actions/send.ts";
+import { Awaiting, counted, Field, FieldError, FormDialog, Notice, type Values } from "../../kit/index.ts";
 import { client } from "../../window/client.ts";
 import { WaysBackInFields, waysInWords } from "./ways-back-in.tsx";
 

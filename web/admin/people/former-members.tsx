@@ -1,14 +1,7 @@
 import type { ReactNode } from "react";
-import type { AccountResource } from "../../../api/client/index.ts";
-import {
-  Avatar,
-  FormDialog,
-  MoreMenu,
-  ReasonField,
-  showDialog,
-  Table,
-} from "../../../editors/kit/view/index.ts";
+import type { AccountResource } from "../../../client/index.ts";
 import { send } from "../../actions/send.ts";
+import { Avatar, FormDialog, MoreMenu, ReasonField, showDialog, Table } from "../../kit/index.ts";
 import { accountNamed, PrincipalField } from "../../security/principals.tsx";
 import { EraseDialog } from "./erase-dialog.tsx";
 

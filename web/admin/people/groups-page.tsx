@@ -1,6 +1,7 @@
 import { Plus, UserRoundPlus, X } from "lucide-react";
 import type { ReactNode } from "react";
-import type { GroupResource } from "../../../api/client/index.ts";
+import type { GroupResource } from "../../../client/index.ts";
+import { send } from "../../actions/send.ts";
 import {
   attempt,
   Button,
@@ -13,8 +14,7 @@ import {
   Table,
   usePages,
   type Values,
-} from "../../../editors/kit/view/index.ts";
-import { send } from "../../actions/send.ts";
+} from "../../kit/index.ts";
 import { accountNamed, PrincipalField } from "../../security/principals.tsx";
 import { BUILT_IN } from "../../security/who.tsx";
 import { client } from "../../window/client.ts";

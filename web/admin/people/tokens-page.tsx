@@ -1,6 +1,7 @@
 import { KeyRound, Plus } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Level, TokenResource } from "../../../api/client/index.ts";
+import type { Level, TokenResource } from "../../../client/index.ts";
+import { send } from "../../actions/send.ts";
 import {
   Button,
   Field,
@@ -10,8 +11,7 @@ import {
   showDialog,
   usePages,
   type Values,
-} from "../../../editors/kit/view/index.ts";
-import { send } from "../../actions/send.ts";
+} from "../../kit/index.ts";
 import { GrantFields } from "../../security/grant-fields.tsx";
 import { Grants } from "../../security/grants.tsx";
 import { principalNamed } from "../../security/principals.tsx";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import type { AccountResource, KeyResource, WaysBackIn, WebhookResource } from "../../../api/client/index.ts";
-import { counted, Field, Notice } from "../../../editors/kit/view/index.ts";
+import type { AccountResource, KeyResource, WaysBackIn, WebhookResource } from "../../../client/index.ts";
+import { counted, Field, Notice } from "../../kit/index.ts";
 import { client } from "../../window/client.ts";
 
 const PASSWORDS_NAMED = 10;

@@ -1,7 +1,7 @@
 import { RefreshCw, ShieldCheck } from "lucide-react";
 import type { ReactNode } from "react";
-import type { DenialResource } from "../../../api/client/index.ts";
-import { Button, Empty, Paged, Table, usePages, When } from "../../../editors/kit/view/index.ts";
+import type { DenialResource } from "../../../client/index.ts";
+import { Button, Empty, Paged, Table, usePages, When } from "../../kit/index.ts";
 import { useNode } from "../../nodes/queries.ts";
 import { client } from "../../window/client.ts";
 import { nodeAddress } from "../../window/location.ts";

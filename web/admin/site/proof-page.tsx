@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from "react";
-import type { Verification } from "../../../api/client/index.ts";
+import type { Verification } from "../../../client/index.ts";
 import {
   Button,
   Copyable,
@@ -10,7 +10,7 @@ import {
   Notice,
   Table,
   useSubmission,
-} from "../../../editors/kit/view/index.ts";
+} from "../../kit/index.ts";
 import { client } from "../../window/client.ts";
 
 export function ProofPage(): ReactNode {

@@ -1,8 +1,8 @@
 import { useQuery } from "@tanstack/react-query";
 import { RefreshCw } from "lucide-react";
 import type { ReactNode } from "react";
-import type { ViewStatus } from "../../../api/client/index.ts";
-import { Awaiting, attempt, Button, counted, Table } from "../../../editors/kit/view/index.ts";
+import type { ViewStatus } from "../../../client/index.ts";
+import { Awaiting, attempt, Button, counted, Table } from "../../kit/index.ts";
 import { client } from "../../window/client.ts";
 
 const POLL_MS = 700;

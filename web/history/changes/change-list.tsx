@@ -1,7 +1,7 @@
 import { ChevronRight, ClockFading, History, Undo2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import type { AuditEntry, AuditFilters } from "../../../api/client/index.ts";
-import { keyUseInWords } from "../../../api/client/key-wording.ts";
+import type { AuditEntry, AuditFilters } from "../../../client/index.ts";
+import { keyUseInWords } from "../../../client/key-wording.ts";
 import {
   Avatar,
   closeDialogs,
@@ -13,7 +13,7 @@ import {
   showDialog,
   usePages,
   When,
-} from "../../../editors/kit/view/index.ts";
+} from "../../kit/index.ts";
 import { client } from "../../window/client.ts";
 import { go, nodeAddress } from "../../window/location.ts";
 import { OperatorDialog } from "../undo/operator-dialog.tsx";

@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import type { DifferenceResource } from "../../../api/client/index.ts";
-import { Awaiting, capital, sizeOf, Table, textOf } from "../../../editors/kit/view/index.ts";
+import type { DifferenceResource } from "../../../client/index.ts";
+import { Awaiting, capital, sizeOf, Table, textOf } from "../../kit/index.ts";
 import { kindNamed, nameOf } from "../../nodes/kinds.ts";
 import { useNode } from "../../nodes/queries.ts";
 import { client } from "../../window/client.ts";

@@ -1,7 +1,7 @@
 import { Equal } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import type { ComparisonResource } from "../../../api/client/index.ts";
-import { capital, Empty, Field, Paged, Report, usePages } from "../../../editors/kit/view/index.ts";
+import type { ComparisonResource } from "../../../client/index.ts";
+import { capital, Empty, Field, Paged, Report, usePages } from "../../kit/index.ts";
 import { locationOf, nameOf } from "../../nodes/kinds.ts";
 import { NodeIcon } from "../../nodes/node-icon.tsx";
 import { useNode } from "../../nodes/queries.ts";

@@ -1,15 +1,8 @@
 import { useQuery } from "@tanstack/react-query";
 import { ChevronLeft, ChevronRight, ClockFading, GitCompareArrows } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
-import type { AuditEntry } from "../../../api/client/index.ts";
-import {
-  attempt,
-  Button,
-  IconButton,
-  showDialog,
-  timeOf,
-  useStore,
-} from "../../../editors/kit/view/index.ts";
+import type { AuditEntry } from "../../../client/index.ts";
+import { attempt, Button, IconButton, showDialog, timeOf, useStore } from "../../kit/index.ts";
 import { client } from "../../window/client.ts";
 import { head } from "../../window/live.ts";
 import { currentUrl, nodeIn, setParams } from "../../window/location.ts";

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
-import type { PersonResource } from "../../../api/client/index.ts";
-import { Field } from "../../../editors/kit/view/index.ts";
+import type { PersonResource } from "../../../client/index.ts";
+import { Field } from "../../kit/index.ts";
 import { asIso, asLocal } from "../moments.ts";
 import { UndoDialog } from "./undo-dialog.tsx";
 

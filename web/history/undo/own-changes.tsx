@@ -1,4 +1,4 @@
-import { isRefusal, showDialog, toast, wasCancelled } from "../../../editors/kit/view/index.ts";
+import { isRefusal, showDialog, toast, wasCancelled } from "../../kit/index.ts";
 import { client, type Outcome } from "../../window/client.ts";
 import { currentUrl, pastIn } from "../../window/location.ts";
 import { session } from "../../window/session.ts";

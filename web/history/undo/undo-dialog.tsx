@@ -1,14 +1,6 @@
 import { type ReactNode, useState } from "react";
-import type { UndoReport } from "../../../api/client/index.ts";
-import {
-  Awaiting,
-  counted,
-  Field,
-  FormDialog,
-  Notice,
-  ReasonField,
-  toast,
-} from "../../../editors/kit/view/index.ts";
+import type { UndoReport } from "../../../client/index.ts";
+import { Awaiting, counted, Field, FormDialog, Notice, ReasonField, toast } from "../../kit/index.ts";
 import { useDryRun } from "../../security/dry-run.ts";
 import { GainsTable } from "../../security/gains.tsx";
 import { client } from "../../window/client.ts";

@@ -1,9 +1,0 @@
-import { type ReactNode, useDeferredValue, useMemo } from "react";
-import { renderMarkdown } from "../markdown.ts";
-
-/** The HTML is safe to insert: `renderMarkdown` leaves raw HTML as text. */
-export function Prose({ source }: { source: string }): ReactNode {
-  const shown = useDeferredValue(source);
-  const html = useMemo(() => ({ __html: renderMarkdown(shown) }), [shown]);
-  return <article className="prose" dangerouslySetInnerHTML={html} />;
-}

@@ -1,0 +1,54 @@
+import { ROOT } from "../domain/tree/node.ts";
+import { formatStep, parsePath, type Step } from "../domain/tree/paths.ts";
+import type { NodeResource } from "../projections/resources.ts";
+
+export const SITE = "/site/";
+export const ASSETS = "/site-assets/";
+export const SITEMAP = "/sitemap.xml";
+
+// Every name under /site/ may be a node's, so all else that an address says goes in its query.
+export type Query = Readonly<Record<string, string | undefined>>;
+
+/** Sitemaps allow 2,048 characters for a whole address, and servers and proxies have limits too. */
+const LONGEST_PATH = 1800;
+
+/** A node goes by its id if its path passes through one that the reader may not see, or is too long. */
+export function urlOf({ id, path }: Pick<NodeResource, "id" | "path">, query: Query = {}): string {
+  const address = path !== null && SITE + parsePath(path).map(segmentOf).join("/");
+  return address && address.length <= LONGEST_PATH ? withQuery(address, query) : permanentUrlOf(id, query);
+}
+
+/** An address that outlasts every move and rename. */
+export function permanentUrlOf(id: string, query: Query = {}): string {
+  return withQuery(SITE, { node: id === ROOT ? undefined : id, ...query });
+}
+
+export function editorUrlOf(id: string): string {
+  return `/n/${id}`;
+}
+
+/** The web editor's sign-in, which leads back to a page afterwards. */
+export function signInUrl(back: string): string {
+  return `/sign-in?then=${encodeURIComponent(back)}`;
+}
+
+export function withQuery(path: string, query: Query): string {
+  const given = Object.entries(query).filter((entry): entry is [string, string] => entry[1] !== undefined);
+  return given.length > 0 ? `${path}?${new URLSearchParams(given)}` : path;
+}
+
+/** The steps in the part of an address after /site/. Throws a URIError for a stray `%`. */
+export function stepsIn(encoded: string): Step[] {
+  return encoded.split("/").flatMap((segment) => stepsInSegment(decodeURIComponent(segment)));
+}
+
+function stepsInSegment(text: string): Step[] {
+  return parsePath(text.replaceAll("/", "\\/"));
+}
+
+/** A name stands as it is, unless it would be read as something else, as `Films [1927]` would. */
+function segmentOf(step: Step): string {
+  const escaped = formatStep(step);
+  const isPlain = "name" in step && stepsInSegment(step.name).map(formatStep)[0] === escaped;
+  return encodeURIComponent((isPlain ? step.name : escaped.replaceAll("\\/", "/")).toWellFormed());
+}

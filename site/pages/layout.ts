@@ -1,0 +1,75 @@
+import { ROOT } from "../../domain/tree/node.ts";
+import { type Html, type HtmlValue, html, markupOf } from "../../editors/rendering/html.ts";
+import { nodesById } from "../../projections/catalog.ts";
+import { personOf } from "../../projections/reading/reading.ts";
+import type { NodeResource } from "../../projections/resources.ts";
+import { ASSETS, editorUrlOf, SITE, SITEMAP, signInUrl } from "../addresses.ts";
+import type { Answer, Visit } from "../visit.ts";
+import { icon } from "./icons.ts";
+import { titleOf, UNNAMED_SITE } from "./listing.ts";
+import { breadcrumb, sideMenu, topMenu } from "./menus.ts";
+
+export interface Page {
+  /** None for the home page, which goes by the site's name. */
+  readonly title?: string;
+  readonly main: Html;
+  readonly head?: HtmlValue;
+  readonly status?: number;
+  /** The node that is shown, and those above it. */
+  readonly trail?: readonly NodeResource[];
+  /** What the search field holds. */
+  readonly words?: string;
+}
+
+export const NO_INDEX = html`<meta name="robots" content="noindex">`;
+
+/** Puts a page between the site's header, menus and footer. */
+export async function inLayout(visit: Visit, page: Page): Promise<Answer> {
+  const { title, main, head, status, trail = [], words } = page;
+  const [root] = await nodesById(visit.reading, [ROOT]);
+  const siteName = root ? titleOf(root) : UNNAMED_SITE;
+  const body = html`<a class="skip" href="#main">Skip to the content</a>
+    <header class="masthead">
+      <div>
+        <a class="brand" href="${SITE}">${icon(root?.properties.icon, "globe")}${siteName}</a>
+        <form role="search" action="${SITE}">
+          <input type="search" name="q" value="${words}" maxlength="200" placeholder="Search, or type a go word" aria-label="Search">
+          <button aria-label="Search">${icon("search")}</button>
+        </form>
+        ${account(visit, trail.at(-1))}
+      </div>
+      ${await topMenu(visit, trail)}
+    </header>
+    <div class="columns">
+      <main id="main">${breadcrumb(trail)}${main}</main>
+      ${await sideMenu(visit, trail)}
+    </div>
+    <footer class="colophon"><span>${siteName}</span><a href="${SITEMAP}">Sitemap</a></footer>`;
+  const text = htmlDocument(title === undefined ? siteName : `${title} · ${siteName}`, head, body);
+  return { type: "text/html", text, status };
+}
+
+export function htmlDocument(title: string, head: HtmlValue, body: Html): string {
+  return markupOf(html`<!doctype html>
+<html lang="en">
+  <head>
+    <meta charset="utf-8">
+    <meta name="viewport" content="width=device-width, initial-scale=1">
+    <title>${title}</title>
+    <link rel="stylesheet" href="${ASSETS}site.css">
+    <link rel="icon" href="data:,">
+    ${head}
+  </head>
+  <body vocab="https://schema.org/">${body}</body>
+</html>
+`);
+}
+
+/** Signing in and taking part happen in the web editor. */
+function account({ reading: { site, caller }, request }: Visit, node: NodeResource | undefined): Html {
+  const [url, label] =
+    caller.account === null
+      ? [signInUrl(request.originalUrl), "Sign in"]
+      : [node ? editorUrlOf(node.id) : "/", personOf(site, caller.account).displayName];
+  return html`<a class="account" href="${url}">${icon("user")}<span>${label}</span></a>`;
+}

@@ -1,0 +1,43 @@
+import type { Problem } from "../../api/resources.ts";
+import { html } from "../../editors/rendering/html.ts";
+import { SITE, signInUrl } from "../addresses.ts";
+import type { Answer, Visit } from "../visit.ts";
+import { htmlDocument, inLayout, NO_INDEX } from "./layout.ts";
+import { listing } from "./listing.ts";
+import { entrances } from "./menus.ts";
+
+/** The one page for both what does not exist and what the reader may not see. */
+export function missingPage(visit: Visit): Promise<Answer> {
+  const advice =
+    visit.reading.caller.account === null
+      ? html`If it is for members, <a href="${signInUrl(visit.request.originalUrl)}">sign in</a> and try again.`
+      : html`If you should have access, ask the sysop of the area.`;
+  const main = html`<h1>There is no such page</h1>
+    <p>The address may be mistyped, or the page may be gone. ${advice}</p>
+    <p><a href="${SITE}">Go to the home page</a></p>`;
+  return inLayout(visit, { title: "No such page", main, status: 404 });
+}
+
+/** The home page of a reader who may not see the root, as a guest on a new site may not. */
+export async function closedHome(visit: Visit): Promise<Answer> {
+  const open = await entrances(visit.reading);
+  if (open.length > 0) {
+    const main = html`<h1>Welcome</h1><p class="description">These areas are open to you.</p>${listing(visit, open)}`;
+    return inLayout(visit, { main });
+  }
+  const main =
+    visit.reading.caller.account === null
+      ? html`<h1>This site is for members</h1>
+        <p><a href="${signInUrl(SITE)}">Sign in</a> to read it.</p>
+        <p class="notice"><b>Do you run this site?</b> A new site shows nothing to guests. To publish it, or any
+          area of it, sign in, choose <b>Delegate</b> there, and give the group <b>everyone</b> the level
+          <b>observer</b>.</p>`
+      : html`<h1>Nothing is open to you yet</h1><p>Ask the people who run this site for access.</p>`;
+  return inLayout(visit, { main, head: NO_INDEX, status: 404 });
+}
+
+/** It has no menus, since reading those may be the very thing that failed. */
+export function problemPage({ title, detail }: Problem): string {
+  const main = html`<h1>${title}</h1><p>${detail}</p><p><a href="${SITE}">Go to the home page</a></p>`;
+  return htmlDocument(title, NO_INDEX, html`<div class="columns"><main>${main}</main></div>`);
+}

@@ -1,0 +1,68 @@
+import express, { type Request, type RequestHandler, type Response, type Router } from "express";
+import type { Desk } from "../api/desk.ts";
+import { answerError } from "../api/http/answer-error.ts";
+import { refusalFor, sendProblem } from "../api/http/problem.ts";
+import { identify } from "../api/http/serve-route.ts";
+import type { Problem } from "../api/resources.ts";
+import type { Services } from "../api/services.ts";
+import { notFound, orThrow } from "../domain/refusal.ts";
+import { goWordHolder } from "../domain/tree/walk.ts";
+import { ASSETS, SITEMAP, urlOf } from "./addresses.ts";
+import { robots, sitemap } from "./documents/sitemap.ts";
+import { shownFor } from "./find-node.ts";
+import { ASSET_FOLDER } from "./pages/icons.ts";
+import { missingPage, problemPage } from "./pages/notices.ts";
+import { formatOf, serveNode } from "./serve-node.ts";
+import { send, type Visit } from "./visit.ts";
+
+/** The tree as a web site, for reading without JavaScript. */
+export function publicSite(desk: Desk, services: Services): Router {
+  const { editors } = desk;
+  const { logger } = services;
+
+  const serve =
+    (answer: (visit: Visit) => Promise<void>): RequestHandler =>
+    async (request, response) => {
+      // Every answer depends on who asks, and even a permanent redirect ends when a rename is undone.
+      response.set({ "Cache-Control": "no-store", Vary: "Accept, Authorization, Cookie" });
+      const reading = desk.reading(await identify(services, request, "public"));
+      const visit = { request, response, reading, editors, logger };
+      try {
+        await answer(visit);
+      } catch (error) {
+        if (refusalFor(error)?.code !== "not-found" || !wantsPage(request)) throw error;
+        send(visit, await missingPage(visit));
+      }
+    };
+
+  return express
+    .Router()
+    .use(ASSETS, express.static(ASSET_FOLDER, { index: false, fallthrough: false }))
+    .get(/^\/site(?:\/|$)/, serve(serveNode))
+    .get("/go/:word", serve(serveGoWord))
+    .get(
+      SITEMAP,
+      serve(async (visit) => send(visit, await sitemap(visit))),
+    )
+    .get(
+      "/robots.txt",
+      serve(async (visit) => send(visit, robots(visit))),
+    )
+    .use(["/site", "/go"], answerError(services, sendProblemPage));
+}
+
+async function serveGoWord({ request, response, reading }: Visit): Promise<void> {
+  const node = await shownFor(reading, goWordHolder(reading.site, String(request.params.word)));
+  response.redirect(urlOf(orThrow(node ?? notFound("page"))));
+}
+
+function wantsPage(request: Request): boolean {
+  return formatOf({ request }) !== "jsonld";
+}
+
+/** A person gets a page where a program gets a problem document. */
+function sendProblemPage(response: Response, problem: Problem): void {
+  if (wantsPage(response.req)) {
+    response.status(problem.status).set("Cache-Control", "no-store").type("html").send(problemPage(problem));
+  } else sendProblem(response, problem);
+}

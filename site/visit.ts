@@ -1,0 +1,52 @@
+import { createHash } from "node:crypto";
+import type { Request, Response } from "express";
+import type { Logger } from "pino";
+import { answerConditions } from "../api/http/etag.ts";
+import { invalid, Refused } from "../domain/refusal.ts";
+import type { Editors } from "../editors/loader/editors.ts";
+import type { Reading } from "../projections/reading/reading.ts";
+
+/** One request to the public site. */
+export interface Visit {
+  readonly request: Request;
+  readonly response: Response;
+  readonly reading: Reading;
+  readonly editors: Editors;
+  readonly logger: Logger;
+}
+
+export interface Answer {
+  readonly type: string;
+  readonly text: string;
+  readonly status?: number;
+  /** The reader's level on what is shown. It may change while the text stays the same. */
+  readonly level?: string | null;
+}
+
+/** A query parameter. Others are passed over, since links collect them on their way round the web. */
+export function parameter({ request }: Pick<Visit, "request">, name: string): string | undefined {
+  const value = request.query[name];
+  if (value === undefined || typeof value === "string") return value;
+  throw new Refused(invalid(name, `The address has "${name}" more than once.`));
+}
+
+/** For documents that need whole addresses. It is the reader's own word, so no shared cache may keep them. */
+export function originOf({ request: { protocol, host = "" } }: Visit): string {
+  const origin = `${protocol}://${host}`;
+  if (/^https?:\/\/[\w.:[\]-]+$/.test(origin) && URL.canParse(origin)) return new URL(origin).origin;
+  throw new Refused(invalid("Host", "The Host header must be a host's name, with or without a port."));
+}
+
+/** The ETag is a hash of what this reader gets, so a change that is hidden from them does not show in it. */
+export function send(
+  { request, response, reading }: Visit,
+  { type, text, status = 200, level }: Answer,
+): void {
+  if (status === 200) {
+    const hash = createHash("sha256").update(`${reading.caller.account} ${level}\n`).update(text);
+    const tag = `"${hash.digest("base64url").slice(0, 27)}"`;
+    response.set({ ETag: tag, "Cache-Control": "private, no-cache" });
+    if (answerConditions(request, response, tag)) return;
+  }
+  response.status(status).type(`${type}; charset=utf-8`).send(text);
+}
