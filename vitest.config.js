@@ -10,12 +10,25 @@ const EVERYWHERE = [
 ];
 /** These run on any real servers, since they neither break them nor look inside. */
 const ON_REAL_SERVERS = [...EVERYWHERE, "test/cluster/{same-answers,round-trip}.test.ts"];
+/** These run from source, and start no process. The random and the large ones take too long to be among them. */
+const QUICK = [
+  "test/{domain,rules}/**/*.test.ts",
+  "test/{commands,projections}/**/!(*random*|large-*).test.ts",
+  "test/formats/{areas,csv,json,mbox}.test.ts",
+];
 
 function backend(name, settings) {
   // With servers, each read is a round trip and each write a transaction.
   const patience = name === "embedded" ? 120_000 : 360_000;
   return {
-    test: { name, provide: { backend: name }, testTimeout: patience, hookTimeout: patience, ...settings },
+    test: {
+      name,
+      provide: { backend: name },
+      setupFiles: "test/support/each-file.ts",
+      testTimeout: patience,
+      hookTimeout: patience,
+      ...settings,
+    },
   };
 }
 
@@ -23,9 +36,17 @@ function absent(name, why) {
   return { test: { name, provide: { absent: why }, include: ["test/support/backends/absent.ts"] } };
 }
 
+const quick = backend("embedded", {
+  name: "quick",
+  include: QUICK,
+  isolate: false,
+  globalSetup: "test/support/bundle-threads.js",
+  execArgv: ["--conditions=from-source"],
+});
+
 const embedded = backend("embedded", {
   include: ["test/**/*.test.ts"],
-  exclude: ["test/cluster/**", "test/docker/**"],
+  exclude: [...QUICK, "test/cluster/**", "test/docker/**"],
 });
 
 const cluster = findMongod()
@@ -59,4 +80,6 @@ const docker =
         remedy: "It needs a Docker engine with Compose, and SYSOP_TEST_DOCKER=1.",
       });
 
-export default defineConfig({ test: { maxWorkers: 2, projects: [embedded, cluster, servers, docker] } });
+export default defineConfig({
+  test: { maxWorkers: 2, projects: [quick, embedded, cluster, servers, docker] },
+});

@@ -1,13 +1,13 @@
 import iconv from "iconv-lite";
 import { beforeAll, expect, test } from "vitest";
 import { guessEncoding } from "../../formats/text/guess-encoding.ts";
-import { startSite } from "../support/site.ts";
+import { serveDesk } from "../support/served-desk.ts";
 import { counts, exportFile, freshPath, importFile, nodesUnder } from "./transfer.ts";
 
 let admin;
 
 beforeAll(async () => {
-  ({ admin } = await startSite());
+  ({ admin } = await serveDesk());
 });
 
 async function areasUnder(path) {

@@ -3,13 +3,13 @@ import { stringify } from "csv-stringify/sync";
 import iconv from "iconv-lite";
 import { beforeAll, describe, expect, test } from "vitest";
 import { board, folder, room } from "../support/commands.js";
-import { startSite } from "../support/site.ts";
+import { serveDesk } from "../support/served-desk.ts";
 import { counts, exportFile, freshPath, importFile, nodesUnder, placesUnder, tryImport } from "./transfer.ts";
 
 let admin;
 
 beforeAll(async () => {
-  ({ admin } = await startSite());
+  ({ admin } = await serveDesk());
 });
 
 const TREE = ["Music", "Music > AC/DC", "Music > Jazz, old", "Music > Jazz, old > Café", "Games"];
@@ -149,7 +149,7 @@ test("an edited export renames, moves, sets, clears and adds, on the nodes that 
 });
 
 test("an export from another site leaves alone the nodes that have the same ids here", async () => {
-  const [here, there] = [(await startSite()).admin, (await startSite()).admin];
+  const [here, there] = [(await serveDesk()).admin, (await serveDesk()).admin];
   await here.change(folder("/Ours"));
   await there.change(folder("/Theirs"));
 

@@ -1,13 +1,13 @@
 import { beforeAll, expect, test } from "vitest";
 import { board, folder, link, makePrivate, page, post } from "../support/commands.js";
-import { startSite } from "../support/site.ts";
+import { serveDesk } from "../support/served-desk.ts";
 import { counts, exportFile, freshPath, importFile, placesUnder, treeUnder, tryImport } from "./transfer.ts";
 
 let site;
 let admin;
 
 beforeAll(async () => {
-  site = await startSite();
+  site = await serveDesk();
   ({ admin } = site);
 });
 
@@ -39,7 +39,7 @@ test("a file of version 1 is read for ever, however its JSON is laid out", async
 });
 
 test("on another site, go words and links that lead outside come along; beside the origin, go words do not", async () => {
-  const other = (await startSite()).admin;
+  const other = (await serveDesk()).admin;
   const rules = page("/Area/Rules", { body: "Be kind.", properties: { goWord: "rules" } });
   await admin.change(folder("/Outside"), folder("/Area"), rules, link("/Outside", "/Area"));
   await other.change(folder("/Filler"), folder("/Outside"));
@@ -110,7 +110,7 @@ test.each([
 });
 
 test("content nodes keep their namesakes, binaries and references; a copy beside them gets new UUIDs", async () => {
-  const other = (await startSite()).admin;
+  const other = (await serveDesk()).admin;
   const [top, copy, table] = [freshPath(), freshPath(), freshPath()];
   const uuid = "11111111-2222-4333-8444-555555555555";
   const item = (fields) => ({ type: "ImportContent", parent: top, name: "item", ...fields });

@@ -2,14 +2,14 @@ import iconv from "iconv-lite";
 import { beforeAll, expect, test } from "vitest";
 import { parseMailDate } from "../../formats/mbox/mail-date.ts";
 import { board, folder, post, remove } from "../support/commands.js";
-import { startSite } from "../support/site.ts";
+import { serveDesk } from "../support/served-desk.ts";
 import { counts, exportFile, freshPath, importFile, mail, nodesUnder, tryImport } from "./transfer.ts";
 
 let site;
 let admin;
 
 beforeAll(async () => {
-  site = await startSite();
+  site = await serveDesk();
   ({ admin } = site);
 });
 

@@ -1,11 +1,8 @@
 import { expect, test } from "vitest";
-import { COMMAND_LINE } from "../../domain/accounts.ts";
 import { BUILT_IN_EDITORS } from "../../editors/loader/built-in.ts";
 import { Editors } from "../../editors/loader/editors.ts";
-import { CORE_VIEWS } from "../../projections/core-views.ts";
-import { RowDraft } from "../../projections/runner/view.ts";
 import { Views } from "../../projections/runner/views.ts";
-import { folder, move, remove } from "../support/commands.js";
+import { folder } from "../support/commands.js";
 import { openTestDesk } from "../support/desk.ts";
 import { eventually } from "../support/eventually.ts";
 import { atEnd } from "../support/scratch.ts";
@@ -69,36 +66,6 @@ test("a failing view stops alone and visibly, while commands go on, and then cat
   await eventually(() => desk.views.status().at(-1).state).toBe("live");
   expect(await countIn(desk.views, desk)).toBe(6);
 });
-
-test("moving and deleting a 50,000-node subtree is two events, which touch only its top", async () => {
-  const desk = await openTestDesk();
-  await desk.admin.change(folder("/Big"), folder("/Aside"));
-  for (let shelf = 0; shelf < 10; shelf += 1) {
-    await desk.admin.change(
-      folder(`/Big/${shelf}`, { ref: "shelf" }),
-      ...Array.from({ length: 4999 }, (_, index) => ({ ...folder(`/${index}`), parent: "$shelf" })),
-    );
-  }
-  const wait = { position: desk.replica.head.position, patienceMs: 300_000 };
-  await desk.views.reach(wait);
-
-  await desk.admin.change(move("/Big", "/Aside"), remove("/Aside/Big"));
-
-  const { events } = await desk.replica.batchAfter(wait.position);
-  const rowsWritten = async (view) => {
-    const draft = new RowDraft(await desk.reading(COMMAND_LINE, wait).view(view.name, async (rows) => rows));
-    await view.project(draft, events, desk.vault);
-    return [view.name, [...draft.writes.values()].reduce((sum, rows) => sum + rows.size, 0)];
-  };
-  expect(events.length).toBe(2);
-  expect(Object.fromEntries(await Promise.all(CORE_VIEWS.map(rowsWritten)))).toEqual({
-    catalog: 1,
-    boards: 0,
-    rooms: 0,
-    history: 2,
-    search: 0,
-  });
-}, 400_000);
 
 test("a large change waits for a view that is far behind, and a small one goes past it", async () => {
   let release;

@@ -1,7 +1,6 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { afterAll } from "vitest";
 
 const endings = [];
 
@@ -10,9 +9,9 @@ export function atEnd(ending) {
   endings.push(ending);
 }
 
-afterAll(async () => {
+export async function runEndings() {
   for (const ending of endings.splice(0).reverse()) await ending();
-});
+}
 
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), "sysop-test-"));
