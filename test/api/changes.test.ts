@@ -62,19 +62,14 @@ test("a dry run shows its events and writes nothing; a satisfied request appends
   expect(await admin.change(...same)).toEqual({ change: null, position: head + 1, results: [{}, {}, {}] });
 });
 
-test("edits to different fields both survive; on the same field the second is told", async () => {
-  const id = await admin.make(page("/Shared", { properties: { description: "Start" } }));
-  await admin.change(set(id, { description: "First" }, { expected: { description: "Start" } }));
-  await admin.change(set(id, { category: "Second" }, { expected: { category: null } }));
+test("a conflict's problem document holds the present values", async () => {
+  const id = await admin.make(page("/Shared", { properties: { description: "First" } }));
 
   const { body } = await send({
     commands: [set(id, { description: "Second" }, { expected: { description: "Start" } })],
   });
 
   expect([body.code, body.current]).toEqual(["conflict", { description: "First" }]);
-  expect(await admin.outcome({ ...rename(id, "Late"), expectedVersion: 1 })).toBe("conflict");
-  expect(await admin.outcome({ ...rename(id, "Timely"), expectedVersion: 3 })).toBe("ok");
-  expect((await admin.node(id)).properties).toEqual({ description: "First", category: "Second" });
 });
 
 test("a retry with the same key gets the first answer, at once or after a crash", async () => {
@@ -126,30 +121,10 @@ test.each([
   ["{}", '"commands" is missing'],
   ['{"commands": [], "force": true}', '"force" is not a known field'],
   ['{"commands": [7]}', 'an object with a "type"'],
-  ['{"commands": [{"type": "Explode"}]}', '"Explode" is not a known command'],
   ['{"commands": [{"type": "FoundSite"}]}', '"FoundSite" is not a known command'],
-  ['{"commands": [{"type": "DeleteNode", "node": "/", "hard": true}]}', '"hard" is not a known field'],
-  ['{"commands": [{"type": "RenameNode", "node": "/Play", "name": 7}]}', '"name" must be string'],
-  ['{"commands": [{"type": "DeleteNode", "node": "$nothing"}]}', '"$nothing"'],
-  [
-    '{"commands": [{"type": "Grant", "node": "/", "group": "members", "level": "god"}]}',
-    '"level" must be one of viewer',
-  ],
-  [
-    '{"commands": [{"type": "SetProperties", "node": "/Play", "properties": {"price": "free"}}]}',
-    '"price" must be number',
-  ],
   [
     '{"commands": [{"type": "SetProperties", "node": "/Play", "properties": {"__proto__": {}}}]}',
     'no property "__proto__"',
-  ],
-  [
-    '{"commands": [{"type": "CreateAccount", "login": "7up", "password": "a long password"}]}',
-    "starts with a letter",
-  ],
-  [
-    '{"commands": [{"type": "CreateAccount", "login": "short", "password": "short"}]}',
-    '"password" must not have fewer than 10',
   ],
   [`{"commands": ${"[".repeat(200_000)}${"]".repeat(200_000)}}`, "nested"],
 ])("bad input %# gets a problem that names its cause, and appends nothing", async (body, cause) => {

@@ -1,18 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import {
-  board,
-  copy,
-  delegate,
-  folder,
-  link,
-  makePrivate,
-  move,
-  page,
-  remove,
-  rename,
-  restore,
-  set,
-} from "../support/commands.js";
+import { board, copy, delegate, folder, makePrivate, move, page, rename, set } from "../support/commands.js";
 import { startSite } from "../support/site.ts";
 
 let site;
@@ -22,101 +9,23 @@ let sysop;
 beforeAll(async () => {
   site = await startSite();
   admin = site.admin;
-  await admin.change(
-    folder("/A"),
-    folder("/B"),
-    folder("/C"),
-    page("/A/Page"),
-    page("/A/Old"),
-    board("/B/Board"),
-    remove("/A/Old"),
-  );
-  sysop = await site.member("sysop", { "/A": "sysop", "/C": "manager" });
+  await admin.change(folder("/A"), folder("/B"));
+  sysop = await site.member("sysop", { "/A": "sysop" });
 });
 
-test("the sysop of A cannot move, copy, link or restore into B, and a link gives no rights", async () => {
-  for (const command of [
-    move("/A/Page", "/B"),
-    copy("/A/Page", "/B"),
-    link("/A/Page", "/B"),
-    restore("/A/Old", { parent: "/B" }),
-  ]) {
-    expect(await sysop.outcome(command)).toBe("forbidden");
-  }
+test("a folder that holds only a private area shows no children to a mere sysop", async () => {
+  await admin.change(folder("/A/Outer"), folder("/A/Outer/Vault"), makePrivate("/A/Outer/Vault"));
 
-  await sysop.change(link("/B/Board", "/A"), set("/A/Board", { description: "The link's own" }));
-
-  expect(await sysop.outcome(board("/A/Board/Sub"))).toBe("forbidden");
-  expect((await admin.node("/B/Board")).properties).toEqual({});
-});
-
-test("the sysop of A who manages C cannot raise their level by moving or restoring into C", async () => {
-  expect(await sysop.outcome(move("/A/Page", "/C"))).toBe("forbidden");
-  expect(await sysop.outcome(restore("/A/Old", { parent: "/C" }))).toBe("forbidden");
-  await sysop.change(page("/C/Mine"));
-  expect(await sysop.outcome(move("/C/Mine", "/A"))).toBe("ok");
-});
-
-test("a private area under a node keeps a mere sysop from deleting, moving or copying it", async () => {
-  await admin.change(
-    folder("/A/Outer"),
-    folder("/A/Outer/Vault"),
-    makePrivate("/A/Outer/Vault"),
-    folder("/A/Aside"),
-  );
-
-  for (const command of [remove("/A/Outer"), move("/A/Outer", "/A/Aside"), copy("/A/Outer", "/A/Aside")]) {
-    const { body } = await sysop.send("POST", "/changes", { json: { commands: [command] } });
-    expect([body.code, JSON.stringify(body).includes("Vault")]).toEqual(["forbidden", false]);
-  }
   expect((await sysop.node("/A/Outer")).hasChildren).toBe(false);
 });
 
-test("moving out of a private area needs a manager of it", async () => {
-  await admin.change(
-    folder("/A/Club"),
-    page("/A/Club/Minutes"),
-    delegate("/A/Club", "sysop", "sysop", { private: true }),
-  );
-
-  expect(await sysop.outcome(move("/A/Club/Minutes", "/A"))).toBe("forbidden");
-});
-
-test("a friends-and-family board is private to its maker, and to managers from above", async () => {
-  const [friend, boss] = [await site.member("friend"), await site.member("boss", { "/A": "manager" })];
+test("a lookup by ids gives the caller's level, and leaves out what is private", async () => {
   const id = await sysop.make(board("/A/Family", { dataSet: 2 }));
-  const levels = () =>
-    Promise.all(
-      [sysop, boss, friend].map(async (who) => (await who.get("/nodes", { ids: id })).items[0]?.level),
-    );
-  expect(await levels()).toEqual(["manager", "manager", undefined]);
+  await admin.change(board("/A/Other", { dataSet: 2 }));
 
-  await sysop.change({ type: "Grant", node: id, account: "friend", level: "user" });
+  const { items } = await sysop.get("/nodes", { ids: [id, (await admin.node("/A/Other")).id].join() });
 
-  expect(await levels()).toEqual(["manager", "manager", "user"]);
-  expect(await sysop.outcome({ type: "Grant", node: id, account: "friend", level: "manager" })).toBe(
-    "forbidden",
-  );
-});
-
-test("a token that is on somebody else's node too cannot be granted on or attached", async () => {
-  const token = await admin.make({ type: "CreateToken", name: "Shared" });
-  await admin.change(
-    folder("/C/Shared"),
-    folder("/C/Plain"),
-    { type: "SetToken", node: "/C/Shared", token },
-    { type: "SetToken", node: "/B", token },
-  );
-
-  expect(await sysop.outcome({ type: "Grant", token, account: "sysop", level: "sysop" })).toBe("forbidden");
-  expect(await sysop.outcome(delegate("/C/Shared", "sysop", "sysop"))).toBe("forbidden");
-  expect(await sysop.outcome({ type: "SetToken", node: "/C/Plain", token })).toBe("forbidden");
-  expect(
-    await sysop.outcome(
-      { type: "CreateToken", name: "Own", ref: "t" },
-      { type: "SetToken", node: "/C/Plain", token: "$t" },
-    ),
-  ).toBe("ok");
+  expect(items.map(({ id, level }) => [id, level])).toEqual([[id, "manager"]]);
 });
 
 test("rights come through groups, and guests have what everyone is granted", async () => {
@@ -136,17 +45,6 @@ test("rights come through groups, and guests have what everyone is granted", asy
   ]);
   expect(await site.guest.outcomeOfGet("/nodes/%2FOpen/children")).toBe("forbidden");
   expect(await site.guest.outcome(folder("/Open/New"))).toBe("unauthenticated");
-});
-
-test("the last administrator cannot be removed by any means", async () => {
-  const attempts = [
-    { type: "Revoke", node: "/", account: "admin" },
-    { type: "Grant", node: "/", account: "admin", level: "manager" },
-    { type: "DisableAccount", account: "admin" },
-    { type: "EraseAccount", account: "admin" },
-    { type: "SetToken", node: "/", token: null },
-  ];
-  for (const command of attempts) expect(await admin.outcome(command)).toBe("last-administrator");
 });
 
 test("a hidden node answers like a missing one, and a path through it is null", async () => {

@@ -5,7 +5,6 @@ import {
   delegate,
   download,
   folder,
-  makePrivate,
   page,
   post,
   remove,
@@ -73,7 +72,7 @@ test("every entry of a New menu is a command that works", async () => {
   }
 });
 
-test("messages form threads; a host pins and closes them; members edit only their own", async () => {
+test("messages form threads, whose lists show pins, edits and deletions", async () => {
   const first = await member.make(post("/Area/Board", "Hello", "First"));
   const second = await host.make(post("/Area/Board", "Hello", "Second"));
   const reply = await host.make(post("/Area/Board", "Re: Hello", "Reply", { replyTo: first }));
@@ -87,19 +86,12 @@ test("messages form threads; a host pins and closes them; members edit only thei
   expect((await member.node("/Area/Board/Hello[2]")).id).toBe(second);
   expect((await member.node((await member.node(second)).path)).id).toBe(second);
 
-  expect(await admin.outcome(makePrivate(reply))).toBe("not-private");
-  expect(await member.outcome(set(first, { pinned: true }))).toBe("forbidden");
-  await host.change(set(second, { pinned: true }), set(first, { closed: true }));
+  await host.change(set(second, { pinned: true }));
   expect(await threads()).toEqual([
     [second, 1],
     [first, 2],
   ]);
-  expect(await member.outcome(post("/Area/Board", "Late", "", { replyTo: reply }))).toBe("thread-closed");
 
-  expect([await member.outcome(remove(second)), await member.outcome(rename(second, "Mine"))]).toEqual([
-    "forbidden",
-    "forbidden",
-  ]);
   await member.change(rename(first, "Hi / there"), { type: "SetContent", node: first, body: "Edited" });
   expect(
     (await host.all(`/boards/%2FArea%2FBoard/threads/${first}`)).map(({ name, body }) => [name, body]),
@@ -114,23 +106,17 @@ test("messages form threads; a host pins and closes them; members edit only thei
   ]);
 });
 
-test("a host removes lines and mutes; the room knows who is present", async () => {
+test("a room lists its lines without the removed ones, and knows who is present", async () => {
   const lines = async (query) =>
     (await member.all("/rooms/%2FArea%2FRoom/lines", query)).map(
       ({ author, text }) => `${author.login}: ${text}`,
     );
   await member.change(say("/Area/Room", "one"), say("/Area/Room", "two"), say("/Area/Room", "three"));
 
-  await host.change(
-    { type: "RemoveLine", room: "/Area/Room", line: 2 },
-    { type: "Mute", room: "/Area/Room", account: "member" },
-  );
+  await host.change({ type: "RemoveLine", room: "/Area/Room", line: 2 });
 
   expect(await lines()).toEqual(["member: one", "member: three"]);
   expect(await lines({ newest: true, limit: 1 })).toEqual(["member: three", "member: one"]);
-  expect(await member.outcome(say("/Area/Room", "four"))).toBe("muted");
-  await host.change({ type: "Unmute", room: "/Area/Room", account: "member" });
-  expect(await member.outcome(say("/Area/Room", "four"))).toBe("ok");
 
   await member.ok("PUT", "/rooms/%2FArea%2FRoom/presence");
   expect((await host.get("/rooms/%2FArea%2FRoom/presence")).items.map(({ login }) => login)).toEqual([
@@ -144,7 +130,6 @@ test("a download comes back byte for byte, with its size and checksum", async ()
     body: bytes,
     headers: { "Content-Type": "application/zip" },
   });
-  expect(await admin.outcome(download("/Area/Stolen", { content: upload.id }))).toBe("not-found");
 
   const id = await sysop.make(download("/Area/Game", { content: upload.id }));
 

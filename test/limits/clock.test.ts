@@ -6,7 +6,7 @@ import { DEFAULT_LIMITS } from "../../domain/limits.ts";
 import { listTrash } from "../../projections/catalog.ts";
 import { activityOf } from "../../projections/history/activity.ts";
 import { boundsOf } from "../../projections/history/audit.ts";
-import { board, delegate, folder, link, page, post, remove, restore, set } from "../support/commands.js";
+import { board, delegate, folder, link, page, post, remove, restore } from "../support/commands.js";
 import { openTestDesk } from "../support/desk.ts";
 
 const MINUTE = 60_000;
@@ -15,14 +15,11 @@ const START = Date.parse("2030-06-01T12:00:00Z");
 
 let desk;
 let admin;
-let ann;
 
 const iso = (offset) => new Date(START + offset).toISOString();
 const setClock = (offset) => vi.setSystemTime(START + offset);
 const reading = () => desk.reading(COMMAND_LINE);
 const positionAt = async (offset) => (await boundsOf(reading(), { to: iso(offset) })).to;
-const lock = (node) => ({ type: "LockNode", node, seconds: 60 });
-const edit = (node) => set(node, { description: "Edited" });
 
 /** Makes a change while the clock shows this time, and gives its position. */
 async function writeAt(offset, who = admin) {
@@ -33,7 +30,7 @@ async function writeAt(offset, who = admin) {
 beforeEach(async () => {
   setClock(0);
   desk = await openTestDesk({ logins: ["ann", "bob"] });
-  [admin, ann] = [desk.admin, desk.as("ann")];
+  ({ admin } = desk);
   await admin.change(board("/Talk"), page("/Page"), delegate("/", "bob", "sysop"));
 });
 afterEach(() => vi.useRealTimers());
@@ -53,28 +50,6 @@ test("a clock that is only a moment behind another process's does not turn time 
   await writeAt(500);
 
   expect(desk.replica.at).toBe(iso(1000));
-});
-
-test("locks run out, whether they were taken under the wrong clock or after it", async () => {
-  setClock(DAY);
-  await admin.change(lock("/Talk"));
-  setClock(MINUTE);
-  await admin.change(lock("/Page"));
-  expect(await desk.as("bob").outcome(edit("/Page"))).toBe("locked");
-
-  setClock(3 * MINUTE);
-
-  expect(await desk.as("bob").outcome(edit("/Page"), edit("/Talk"))).toBe("ok");
-});
-
-test("the posting limit runs out, and still holds, whenever its minute began", async () => {
-  const allowance = Array(DEFAULT_LIMITS.postsPerMinute).fill(post("/Talk", "Hi"));
-
-  for (const offset of [DAY, MINUTE, 3 * MINUTE]) {
-    setClock(offset);
-    await ann.change(...allowance);
-    expect(await ann.outcome(post("/Talk", "One more"))).toBe("rate-limited");
-  }
 });
 
 test("a moment by time is not misled by writes that were dated ahead", async () => {

@@ -2,18 +2,7 @@ import { beforeEach, expect, test } from "vitest";
 import { partsOf, siteOf } from "../../commands/snapshots/encoding.ts";
 import { Replica } from "../../commands/writer/replica.ts";
 import { holds } from "../../domain/rights/access.ts";
-import {
-  delegate,
-  folder,
-  move,
-  page,
-  purge,
-  remove,
-  rename,
-  restore,
-  room,
-  say,
-} from "../support/commands.js";
+import { delegate, folder, move, page, purge, remove, rename, restore } from "../support/commands.js";
 import { serveAccounts } from "./accounts.ts";
 
 let desk;
@@ -108,22 +97,6 @@ test("the log alone says so, and a snapshot keeps it", async () => {
     expect([sees(insider), sees(outsider)]).toEqual([true, false]);
     expect([...site.origins.in(2).entries()]).toEqual([...desk.replica.site.origins.in(2).entries()]);
   }
-});
-
-test("a line of chat that was removed in a private area comes back outside it only for a manager there", async () => {
-  const id = await insider.make(room("/Club/Box/Lobby"));
-  const line = (type) => ({ type, room: id, line: 1 });
-  await insider.change(say(id, "wombat"), line("RemoveLine"), line("RestoreLine"), line("RemoveLine"));
-  await admin.change(move("/Club/Box", "/Out"));
-
-  expect(await outsider.outcome(line("RestoreLine"))).toBe("forbidden");
-  expect(await admin.outcome(line("RestoreLine"))).toBe("ok");
-});
-
-test("the trash of a folder that was never private moves with it", async () => {
-  await admin.change(folder("/Open"), page("/Open/Old"), remove("/Open/Old"), move("/Open", "/Out"));
-
-  expect(await outsider.outcome(restore("/Out/Open/Old"))).toBe("ok");
 });
 
 test("a token that was named after its node goes by the node's present name", async () => {

@@ -41,3 +41,11 @@ export const delegate = (node, account, level, fields) => ({
   ...fields,
 });
 export const makePrivate = (node) => ({ type: "SetToken", node, token: null, private: true });
+export const unlink = (node) => ({ type: "UnlinkNode", node });
+export const lock = (node, fields) => ({ type: "LockNode", node, ...fields });
+export const unlock = (node) => ({ type: "UnlockNode", node });
+export const setBody = (node, body) => ({ type: "SetContent", node, body });
+export const setToken = (node, token, fields) => ({ type: "SetToken", node, token, ...fields });
+export const grant = (node, account, level) => ({ type: "Grant", node, account, level });
+export const revoke = (node, account) => ({ type: "Revoke", node, account });
+export const folders = (...paths) => paths.map((path) => folder(path));

@@ -1,3 +1,4 @@
+import { expect } from "vitest";
 import { foundSite } from "../../commands/accounts/found-site.ts";
 import { sealContent } from "../../commands/content.ts";
 import { CORE_COMMANDS } from "../../commands/core-commands.ts";
@@ -50,6 +51,13 @@ export const internal = (definition, command, facts) => ({ [STEP]: { definition,
 
 export const account = (login) =>
   withFacts({ type: "CreateAccount", login, password: "a long password" }, "no password");
+
+/** An erasure that finds no words to erase, since those are looked up in history. */
+export const erase = (who) => withFacts({ type: "EraseAccount", account: who }, { counts: {}, bodies: [] });
+
+/** Matches a refusal by its code and, since rules share codes, by a part of its sentence. */
+export const refused = (code, words) =>
+  expect.objectContaining({ code, detail: expect.stringContaining(words) });
 
 class GivenSite {
   state = emptySite();

@@ -1,13 +1,14 @@
 import { beforeAll, expect, test } from "vitest";
-import { createApiKey } from "../../commands/integrations/create-api-key.ts";
-import { createWebhook } from "../../commands/integrations/create-webhook.ts";
-import { COMMAND_LINE } from "../../domain/accounts.ts";
-import { LEVELS } from "../../domain/rights/levels.ts";
+import { createApiKey } from "../../../commands/integrations/create-api-key.ts";
+import { createWebhook } from "../../../commands/integrations/create-webhook.ts";
+import { LEVELS } from "../../../domain/rights/levels.ts";
 import {
   board,
   copy,
   delegate,
   folder,
+  folders,
+  grant,
   link,
   move,
   page,
@@ -19,8 +20,8 @@ import {
   room,
   say,
   set,
-} from "../support/commands.js";
-import { openTestDesk } from "../support/desk.ts";
+} from "../../support/commands.js";
+import { erase, given, internal, member } from "../../support/given.ts";
 
 // Each account is named for the level that it holds on /Area, a private area.
 const CALLERS = ["nobody", ...LEVELS, "admin"];
@@ -37,7 +38,6 @@ const TABLE = [
   [set("/Area/Page", { icon: "star" }), "manager"],
   [set("/Area/Room", { topic: "Chess" }), "host"],
   [{ type: "SetContent", node: "/Area/Page", body: "Text" }, "sysop"],
-  [{ type: "RevertNode", node: "/Area/Page", at: "2999-01-01" }, "sysop"],
   [move("/Area/Page", "/Area/Folder"), "sysop"],
   [move("/Area/Page", "/Area", { before: "/Area/Folder" }), "sysop"],
   [copy("/Area/Page", "/Area/Folder"), "sysop"],
@@ -73,7 +73,7 @@ const SITE_WIDE = [
   [{ type: "SetPassword", account: "other", password: PASSWORD }, "admin"],
   [{ type: "DisableAccount", account: "other" }, "admin"],
   [{ type: "EnableAccount", account: "other" }, "admin"],
-  [{ type: "EraseAccount", account: "other" }, "admin"],
+  [erase("other"), "admin"],
   [{ type: "JoinFormerMember", formerMember: LEVELS.length + 4, account: "other" }, "admin"],
   [{ type: "RevokeApiKey", key: "key" }, "admin"],
   [{ type: "RemoveWebhook", webhook: "hook" }, "admin"],
@@ -82,13 +82,18 @@ const SITE_WIDE = [
   [{ type: "RemoveMember", group: "crew", account: "other" }, "admin"],
 ];
 
-let desk;
-let edit;
+/** These read history, so their levels are tested beside the other tests of undo. */
+const FROM_HISTORY = ["Undo", "RevertNode"];
+/** The tests of the content repository have these. */
+const OF_CONTENT = ["DefineNodeType", "RemoveNodeType", "SetBinary", "ImportContent"];
+
+let site;
 
 beforeAll(async () => {
-  desk = await openTestDesk({ logins: ["nobody", "other", ...LEVELS] });
-  await desk.admin.change(
-    ...["/Area", "/Area/Folder", "/Area/Old"].map((path) => folder(path)),
+  site = await given(
+    member("other"),
+    ["nobody", ...LEVELS].map((login) => grant("/", login, "user")),
+    folders("/Area", "/Area/Folder", "/Area/Old"),
     page("/Area/Page"),
     board("/Area/Board"),
     room("/Area/Room"),
@@ -99,20 +104,15 @@ beforeAll(async () => {
     { type: "CreateGroup", name: "crew" },
     ...LEVELS.map((level) => delegate("/Area", level, level, { private: true })),
   );
-  const commands = [
-    { definition: createApiKey, command: { key: "key", account: "other", name: "Spare" } },
-    {
-      definition: createWebhook,
-      command: { webhook: "hook", account: "other", url: "https://hooks.invalid" },
-    },
-  ];
-  await desk.writer.enqueue({ caller: COMMAND_LINE, commands });
-  edit = await desk.admin.change(set("/Area/Board", { description: "A board" }));
+  await site.admin.change(
+    internal(createApiKey, { key: "key", account: "other", name: "Spare" }),
+    internal(createWebhook, { webhook: "hook", account: "other", url: "https://hooks.invalid" }),
+  );
 });
 
 async function outcomes(command) {
   return Object.fromEntries(
-    await Promise.all(CALLERS.map(async (login) => [login, await desk.as(login).outcome(command)])),
+    await Promise.all(CALLERS.map(async (login) => [login, await site.as(login).outcome(command)])),
   );
 }
 
@@ -132,15 +132,8 @@ test.each(SITE_WIDE)("%j needs %s", async (command, least) => {
   expect(await outcomes(command)).toEqual(expected(least, () => "forbidden"));
 });
 
-test("undoing somebody else's change needs sysop", async () => {
-  expect(await outcomes({ type: "Undo", change: edit.change })).toEqual(expected("sysop", () => "not-found"));
-});
+test("no command is missing from these tables", () => {
+  const tested = [...FROM_HISTORY, ...OF_CONTENT, ...[...TABLE, ...SITE_WIDE].map(([{ type }]) => type)];
 
-test("no command of the core, the BBS or chat is missing from these tables", () => {
-  const ofContent = desk.editors.all.find(({ appId }) => appId === 8)?.commands ?? [];
-  const all = [...desk.rules.commands]
-    .filter(([, definition]) => !ofContent.includes(definition))
-    .map(([type]) => type);
-  const tested = new Set(["Undo", ...[...TABLE, ...SITE_WIDE].map(([{ type }]) => type)]);
-  expect(all.filter((type) => !tested.has(type))).toEqual([]);
+  expect([...site.rules.commands.keys()].filter((type) => !tested.includes(type))).toEqual([]);
 });
