@@ -1,6 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { content } from "../content/repository.js";
-import { folder, lock, page, set, unlock } from "../support/commands.js";
+import { create, folder, lock, page, set, unlock } from "../support/commands.js";
 import { startSite } from "../support/site.ts";
 
 const describe = (node) => set(node, { description: "Changed" });
@@ -18,8 +17,8 @@ beforeAll(async () => {
   manager = await site.member("manager", { "/A": "manager" });
 });
 
-test("a locked node shows its holder", async () => {
-  const id = await holder.make(content("/A/Held"));
+test.each(["folder", "board", "room", "page", "content"])("a locked %s shows its holder", async (kind) => {
+  const id = await holder.make(create(kind, `/A/${kind}`));
   await holder.change(lock(id));
 
   expect((await other.node(id)).lock).toMatchObject({ holder: { login: "holder" }, deep: false });
@@ -34,7 +33,7 @@ test("history records that a manager broke a lock", async () => {
   expect(
     (await manager.all("/audit", { node: id }))
       .map(({ actor, summary }) => [actor.login, summary])
-      .slice(1, 3),
+      .slice(0, 2),
   ).toEqual([
     ["manager", "Broke the lock of holder on Stuck"],
     ["holder", "Locked Stuck"],

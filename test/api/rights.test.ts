@@ -19,13 +19,13 @@ test("a folder that holds only a private area shows no children to a mere sysop"
   expect((await sysop.node("/A/Outer")).hasChildren).toBe(false);
 });
 
-test("a lookup by ids gives the caller's level, and leaves out what is private", async () => {
+test("a lookup by ids gives the caller's level, and nothing for what is private", async () => {
   const id = await sysop.make(board("/A/Family", { dataSet: 2 }));
   await admin.change(board("/A/Other", { dataSet: 2 }));
 
   const { items } = await sysop.get("/nodes", { ids: [id, (await admin.node("/A/Other")).id].join() });
 
-  expect(items.map(({ id, level }) => [id, level])).toEqual([[id, "manager"]]);
+  expect(items.map((node) => node?.level)).toEqual(["manager", undefined]);
 });
 
 test("rights come through groups, and guests have what everyone is granted", async () => {

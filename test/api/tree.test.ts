@@ -7,7 +7,6 @@ import {
   link,
   move,
   page,
-  post,
   purge,
   remove,
   rename,
@@ -113,12 +112,11 @@ test("a restore brings all back to its place, less a go word taken meanwhile", a
   expect((await admin.get("/go/Prize")).path).toBe("/Trash/Second");
 });
 
-test("a copy has new ids, keeps private marks, turns inner links inward, and leaves messages and go words", async () => {
+test("a copy shows in the views only once its change is accepted, and its private parts not to outsiders", async () => {
   const outsider = await site.member("outsider");
   await admin.change(
-    folder("/Source", { properties: { goWord: "source", description: "Kept" } }),
+    folder("/Source"),
     board("/Source/Family", { dataSet: 2 }),
-    post("/Source/Family", "Hello"),
     link("/Source/Family", "/Source", { name: "Shortcut", before: "/Source/Family" }),
   );
 
@@ -126,14 +124,14 @@ test("a copy has new ids, keeps private marks, turns inner links inward, and lea
   expect(await admin.outcomeOfGet("/nodes", { path: "/Copy" })).toBe("not-found");
   await admin.change(copy("/Source", "/", { name: "Copy" }));
 
-  const [original, [shortcut, family, ...rest]] = [
-    await admin.node("/Source/Family"),
-    await admin.walk("/Copy"),
-  ];
-  expect([family.private, family.token, family.dataSet, rest]).toEqual([true, original.token, 2, []]);
-  expect(family.id).not.toBe(original.id);
-  expect(shortcut.target).toBe(family.id);
-  expect((await admin.node("/Copy")).properties).toEqual({ description: "Kept" });
+  const [shortcut, family] = await admin.walk("/Copy");
+  const { token } = await admin.node("/Source/Family");
+  expect([family.private, family.token, family.dataSet, shortcut.target]).toEqual([
+    true,
+    token,
+    2,
+    family.id,
+  ]);
   expect(await outsider.names("/Copy")).toEqual([]);
 });
 

@@ -41,3 +41,11 @@ test("changing one's own password needs the present one", async () => {
     refused("forbidden", "not your current password"),
   );
 });
+
+test("the right to create an account is checked again when the change is decided", async () => {
+  const site = await given();
+
+  expect(await site.as("manager").decide(account("ann"))).toEqual(
+    refused("forbidden", "Creating an account"),
+  );
+});

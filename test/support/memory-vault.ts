@@ -8,6 +8,6 @@ export function memoryVault() {
     },
     describe: async (ids) => new Map(found(ids).map(({ info }) => [info.id, info])),
     texts: async (ids) => new Map(found(ids).map(({ info, bytes }) => [info.id, String(bytes)])),
-    records: { get: async () => undefined },
+    records: { get: async () => undefined, list: async () => [] },
   };
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { NAMESPACES_SLOT } from "../../../projections/content/model/properties.ts";
+import { NAMESPACES_SLOT } from "../../../editors/content/model/properties.ts";
 import { content, REFERENCEABLE, typed } from "../../content/repository.js";
 import { makePrivate } from "../../support/commands.js";
 import { given, refused } from "../../support/given.ts";

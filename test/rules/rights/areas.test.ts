@@ -121,3 +121,14 @@ test("a line of chat that was removed in a private area comes back outside it on
   expect(await site.as("ann").outcome(line("RestoreLine"))).toBe("forbidden");
   expect(await admin.outcome(line("RestoreLine"))).toBe("ok");
 });
+
+test("reordering needs a sysop of both the node and its parent", async () => {
+  await admin.change(
+    delegate("/A/Page", "ann", "observer", { private: true }),
+    delegate("/B/Board", "ann", "sysop"),
+  );
+
+  for (const command of [move("/A/Page", "/A"), move("/B/Board", "/B")]) {
+    expect(await sysop.decide(command)).toEqual(refused("forbidden", "Reordering"));
+  }
+});

@@ -52,12 +52,13 @@ test("the limit on properties counts those that the node has already", async () 
   expect(await site.admin.outcome(set("/A", { category: "Games", description: null }))).toBe("ok");
 });
 
-test("a link whose target is gone has no properties to set, and cannot be copied", async () => {
+test("a link whose target is gone can be unlinked, but not edited, copied or opened", async () => {
   const { admin } = await given(folders("/Target", "/Links"));
   const placeholder = await admin.make(link("/Target", "/Links"));
   await admin.change(remove("/Target"));
 
   expect(await admin.outcome(set(placeholder, { description: "New" }))).toBe("not-found");
   expect(await admin.outcome(copy(placeholder, "/"))).toBe("not-found");
+  expect(await admin.outcome(folder("/New", { parent: placeholder }))).toBe("not-found");
   expect(await admin.outcome(unlink(placeholder))).toBe("ok");
 });
