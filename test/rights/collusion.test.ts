@@ -8,8 +8,6 @@ import { delegate } from "../support/commands.js";
 import { Session } from "../support/session.js";
 import { serveAccounts } from "./accounts.ts";
 
-// Mail is parsed in a thread, whose script exists only in the build.
-
 const SEEDS = process.env.SYSOP_TEST_SEEDS?.split(",").map(Number) ?? [1, 2, 3];
 const ROUNDS = 2;
 const TURNS = 6;
