@@ -1,7 +1,7 @@
 import type { Static, TObject } from "typebox";
 import type { AccountId, Caller } from "../domain/accounts.ts";
 import type { Authorship, LoggedEvent } from "../domain/change.ts";
-import type { EditorEvent, SiteEvent } from "../domain/events.ts";
+import type { DescriptorOf, SiteEvent } from "../domain/events.ts";
 import type { Json, JsonObject } from "../domain/json.ts";
 import type { Kinds } from "../domain/kind.ts";
 import type { Limits } from "../domain/limits.ts";
@@ -146,12 +146,7 @@ export interface Rules {
   readonly limits: Limits;
   readonly commands: ReadonlyMap<string, CommandDefinition>;
   readonly extensions: readonly Extension[];
-  /** The command that reverses an editor's own event, if there is one. */
-  readonly inverseOf: (event: EditorEvent, caller: AccountId) => Command | undefined;
-  /** What an editor's own event decides on its node, if the editor says. */
-  readonly decidedBy: (event: EditorEvent) => string | undefined;
-  /** What an erasure's count calls an editor's event that has content. */
-  readonly nounOf: (event: EditorEvent) => string;
+  readonly descriptorOf: DescriptorOf;
   readonly eventTypesOf: (appId: number) => readonly string[];
 }
 

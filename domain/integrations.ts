@@ -1,6 +1,5 @@
 import type { AccountId } from "./accounts.ts";
 import { type Authorship, actorOf } from "./change.ts";
-import type { IntegrationEvent } from "./events.ts";
 import type { Site } from "./site.ts";
 
 /** Who did something, and the id of the API key that they did it with, if any. */
@@ -22,7 +21,7 @@ export interface Integration {
   readonly ended?: true;
 }
 
-function makerOf(by: Authorship): Maker {
+export function makerOf(by: Authorship): Maker {
   const account = actorOf(by);
   return by.key === undefined ? { account } : { account, key: by.key };
 }
@@ -30,17 +29,6 @@ function makerOf(by: Authorship): Maker {
 export interface ChosenPassword extends Maker {
   /** The id of the password's hash, in the vault. */
   readonly credential: string;
-}
-
-export function evolveIntegration(site: Site, event: IntegrationEvent, by: Authorship): void {
-  const [kind, id] = "key" in event ? (["key", event.key] as const) : (["webhook", event.webhook] as const);
-  const old = site.integrations.get(id) ?? { id, kind, account: event.account, makers: [], labels: [] };
-  const labels = event.label ? [...old.labels, { content: event.label.id, writer: by.actor }] : old.labels;
-  const isEnd = event.type === "ApiKeyRevoked" || event.type === "WebhookRemoved";
-  site.integrations.set(
-    id,
-    isEnd ? { ...old, labels, ended: true } : { ...old, labels, makers: [...old.makers, makerOf(by)] },
-  );
 }
 
 /** Whoever chose the password of another account can sign in to it, for as long as it keeps that password. */

@@ -1,6 +1,6 @@
 import type { Account, AccountId, Origin, Person, Principal, Token, TokenId } from "./accounts.ts";
 import { EVERYONE, MEMBERS } from "./accounts.ts";
-import type { Contributions } from "./events.ts";
+import type { Contributions } from "./events/accounts/account-erased.ts";
 import type { ChosenPassword, Integration } from "./integrations.ts";
 import type { Json } from "./json.ts";
 import type { FormerMember, FormerPerson } from "./people/former-members.ts";

@@ -1,12 +1,12 @@
 import type { TSchema } from "typebox";
 import type { Command, CommandDefinition, Extension } from "../commands/decision.ts";
+import type { Names } from "../domain/events/telling.ts";
 import type { EditorEvent } from "../domain/events.ts";
 import type { Json } from "../domain/json.ts";
 import type { DataSet, Kind } from "../domain/kind.ts";
 import type { AccessContext } from "../domain/rights/access.ts";
 import type { Level } from "../domain/rights/levels.ts";
 import type { Naming, Node } from "../domain/tree/node.ts";
-import type { Names } from "../projections/history/node-sentences.ts";
 import type { Reading } from "../projections/reading/reading.ts";
 import type { View } from "../projections/runner/view.ts";
 import type { Renderer } from "./rendering/renderer.ts";

@@ -1,6 +1,6 @@
 import type { LoggedEvent } from "../domain/change.ts";
 import { isNodeEvent, type NodeEvent } from "../domain/events.ts";
-import { evolveNode } from "../domain/tree/evolve-node.ts";
+import { evolveNode } from "../domain/evolve.ts";
 import { entryOf, type Node } from "../domain/tree/node.ts";
 import type { CollectionDraft } from "./runner/view.ts";
 

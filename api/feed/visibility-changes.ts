@@ -1,6 +1,6 @@
 import { type AccessSnapshot, accessAfter, accessBefore } from "../../domain/access-snapshot.ts";
 import type { LoggedEvent } from "../../domain/change.ts";
-import { type CoreEvent, isEditorEvent, nodeOf, type SiteEvent } from "../../domain/events.ts";
+import { affectsAccess, isEditorEvent, nodeOf, type SiteEvent } from "../../domain/events.ts";
 import { type AccessContext, accessSnapshotOf, maskUnder, principalsOf } from "../../domain/rights/access.ts";
 import { carriersOf, tokensGiving } from "../../domain/rights/granting.ts";
 import { type Mask, reaches } from "../../domain/rights/levels.ts";
@@ -25,20 +25,8 @@ export interface VisibilityChange {
   readonly isImplied?: boolean;
 }
 
-const SHIFTS_SIGHT: ReadonlySet<string> = new Set([
-  "NodeMoved",
-  "TokenSet",
-  "NodeDeleted",
-  "NodeUnlinked",
-  "NodeRestored",
-  "Granted",
-  "Revoked",
-  "MemberAdded",
-  "MemberRemoved",
-] satisfies CoreEvent["type"][]);
-
-export function mayChangeVisibility({ type }: SiteEvent): boolean {
-  return SHIFTS_SIGHT.has(type);
+export function mayChangeVisibility(event: SiteEvent): boolean {
+  return affectsAccess(event, "widens") || affectsAccess(event, "narrows");
 }
 
 export function visibilityChangesOf(

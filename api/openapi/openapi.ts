@@ -7,19 +7,9 @@ import type { Editors } from "../../editors/loader/editors.ts";
 import { EventResource } from "../../projections/resources.ts";
 import { isMedia, type Media, type Route } from "../http/route.ts";
 import { Problem } from "../resources.ts";
-import { CORE_EVENTS } from "./core-events.ts";
 import { eventStreamOf, webhookOperation } from "./deliveries.ts";
+import { eventSchemas } from "./event-schemas.ts";
 import { answerHeadersOf, parametersOf } from "./parameters.ts";
-
-type Schema = Readonly<Record<string, unknown>>;
-
-/** The `data` of every event type, with its description. */
-export function eventSchemas(editors: Editors): Record<string, Schema> {
-  const ofEditors = editors.all.flatMap(({ events = {} }) =>
-    Object.entries(events).map(([type, { data, description }]) => [type, { ...data, description }]),
-  );
-  return { ...CORE_EVENTS, ...Object.fromEntries(ofEditors) };
-}
 
 /** Made from the very schemas that requests are checked against, those of loaded editors included. */
 export function describeApi(

@@ -1,7 +1,7 @@
 import type { Rules } from "../../commands/decision.ts";
 import type { Editors } from "../../editors/loader/editors.ts";
 import type { Route } from "../http/route.ts";
-import { eventSchemas } from "./openapi.ts";
+import { eventSchemas } from "./event-schemas.ts";
 
 interface Schema {
   readonly description?: string;

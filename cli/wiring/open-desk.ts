@@ -77,7 +77,7 @@ export async function openDesk(stores: Stores, settings: DeskSettings = {}): Pro
   });
   const history = new HistoryReader(
     (caller) => reading(caller, { patienceMs: HISTORY_PATIENCE_MS }),
-    editors.sentence,
+    editors.descriptorOf,
   );
   // A view that has failed shows in /views, and holds no job up.
   const letViewsReach = (position: number): Promise<void> =>

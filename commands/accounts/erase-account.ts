@@ -1,6 +1,6 @@
 import { Type } from "typebox";
 import type { AccountId } from "../../domain/accounts.ts";
-import type { Contributions } from "../../domain/events.ts";
+import type { Contributions } from "../../domain/events/accounts/account-erased.ts";
 import { formerMembersJoinedTo } from "../../domain/people/former-members.ts";
 import { goesWithErasure, type Ownership } from "../../domain/people/whose-words.ts";
 import { isRefusal, type Refusal } from "../../domain/refusal.ts";

@@ -30,5 +30,6 @@ function setMembership(
     return refuse("built-in-group", `Every account is in "${group}"; that cannot be changed.`);
   }
   if (Boolean(context.site.memberships.in(account.id).get(group)) === isMember) return accept();
-  return accept({ type: isMember ? "MemberAdded" : "MemberRemoved", group, account: account.id });
+  const membership = { group, account: account.id };
+  return accept(isMember ? { type: "MemberAdded", ...membership } : { type: "MemberRemoved", ...membership });
 }

@@ -1,5 +1,5 @@
 import { lockInForce } from "../../domain/clock.ts";
-import { isEditorEvent, isNodeEvent, isPost, type SiteEvent } from "../../domain/events.ts";
+import { coreDescriptorOf, isNodeEvent, isPost, type SiteEvent } from "../../domain/events.ts";
 import { type Refusal, refuse } from "../../domain/refusal.ts";
 import { maySee } from "../../domain/rights/access.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
@@ -11,30 +11,12 @@ import type { Context } from "../decision.ts";
  * chat, erasure and rights alone: a lock must never keep a manager from shutting somebody out.
  */
 export function checkLocks(context: Context, event: SiteEvent): Refusal | undefined {
-  if (isEditorEvent(event) || !isNodeEvent(event) || isPost(event)) return undefined;
-  const on = (id: NodeId | null): Refusal | undefined => checkUnlocked(context, id, false);
-  const under = (id: NodeId): Refusal | undefined => checkUnlocked(context, id, true);
-  switch (event.type) {
-    case "NodeCreated":
-    case "NodeRestored":
-      return on(event.parent);
-    case "NodeRenamed":
-    case "PropertiesSet":
-      return on(event.node);
-    case "ContentSet":
-      return event.fallback ? undefined : on(event.node);
-    case "NodeMoved":
-      return under(event.node) ?? on(event.from.parent) ?? on(event.to.parent);
-    case "NodeDeleted":
-    case "NodeUnlinked":
-      return under(event.node) ?? on(event.parent);
-    case "NodeLocked":
-      return checkUnlocked(context, event.node, event.lock.deep);
-    case "NodeUnlocked":
-    case "NodePurged":
-    case "TokenSet":
-      return undefined;
+  if (!isNodeEvent(event) || isPost(event)) return undefined;
+  for (const { node, deep = false } of coreDescriptorOf(event).concerns(event)) {
+    const refusal = checkUnlocked(context, node, deep);
+    if (refusal) return refusal;
   }
+  return undefined;
 }
 
 function checkUnlocked(context: Context, id: NodeId | null, deep: boolean): Refusal | undefined {

@@ -1,6 +1,7 @@
 import type { AccountId } from "../../domain/accounts.ts";
 import type { LoggedEvent } from "../../domain/change.ts";
-import { type Contributions, isEditorEvent, nodeOf } from "../../domain/events.ts";
+import type { Contributions } from "../../domain/events/accounts/account-erased.ts";
+import { isEditorEvent, nodeOf } from "../../domain/events.ts";
 import { goesWithErasure } from "../../domain/people/whose-words.ts";
 import type { NodeId } from "../../domain/tree/node.ts";
 import type { Rules } from "../decision.ts";
@@ -16,7 +17,7 @@ export interface ErasurePlan {
 
 /** Looks up what an erasure would take. The eraser looks again afterwards, so nothing written meanwhile escapes. */
 export async function planErasure(
-  archive: ContentSources & Pick<Rules, "nounOf">,
+  archive: ContentSources & Pick<Rules, "descriptorOf">,
   people: readonly AccountId[],
   contributions: Contributions,
 ): Promise<ErasurePlan> {
@@ -27,7 +28,7 @@ export async function planErasure(
   const countUse = ({ event, position }: LoggedEvent): void => {
     const id = nodeOf(event);
     const node = id ? archive.site.nodes.get(id) : undefined;
-    if (isEditorEvent(event)) count(archive.nounOf(event), position);
+    if (isEditorEvent(event)) count(archive.descriptorOf(event).noun ?? event.type, position);
     else if (node && node.status !== "purged") count(node.kind, node.id);
   };
 

@@ -1,6 +1,6 @@
 import { createHmac } from "node:crypto";
 import type { AccountId } from "../../domain/accounts.ts";
-import type { FormerMemberEvent } from "../../domain/events.ts";
+import type { EventOf } from "../../domain/events.ts";
 import { identityOf } from "../../domain/people/former-members.ts";
 import { writerOf } from "../../domain/people/whose-words.ts";
 import { nextNumber, type Site } from "../../domain/site.ts";
@@ -60,7 +60,7 @@ export async function originHasher(vault: Vault): Promise<(messageId: string) =>
 export function findOrAddWriter(
   context: Context,
   { name: displayName, address, messageId }: ImportedAuthor,
-): { readonly writer: AccountId; readonly events: FormerMemberEvent[] } {
+): { readonly writer: AccountId; readonly events: EventOf<"FormerMemberAdded">[] } {
   const { site } = context;
   const person = { displayName, address };
   const known = writerOfExported(site, messageId) ?? site.identities.get(identityOf(person));

@@ -1,15 +1,7 @@
-import { isEditorEvent, type SiteEvent } from "../../domain/events.ts";
+import { affectsAccess, isEditorEvent, type SiteEvent } from "../../domain/events.ts";
 import type { Site } from "../../domain/site.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
 import { isAlive, nodesOf, walkUp } from "../../domain/tree/walk.ts";
-
-const WIDENING: ReadonlySet<string> = new Set([
-  "Granted",
-  "MemberAdded",
-  "TokenSet",
-  "NodeMoved",
-  "NodeRestored",
-]);
 
 /** A change that was tried on a draft. */
 export interface Trial {
@@ -45,7 +37,7 @@ export function touchedBy({ before, after, events }: Trial): Touched[] {
 
 /** A job keeps only these of its events for its trial. */
 export function mayWiden(event: SiteEvent): boolean {
-  return !isEditorEvent(event) && (WIDENING.has(event.type) || "copyOf" in event);
+  return affectsAccess(event, "widens") || "copyOf" in event;
 }
 
 function topsOf(before: Site, after: Site, event: SiteEvent): NodeId[] {

@@ -1,6 +1,6 @@
 import { Type } from "typebox";
 import type { AccountId } from "../../domain/accounts.ts";
-import type { IntegrationEvent } from "../../domain/events.ts";
+import type { EventOf } from "../../domain/events.ts";
 import { hasEnded, type Integration } from "../../domain/integrations.ts";
 import { notFound } from "../../domain/refusal.ts";
 import { needAdministrator } from "../../domain/rights/actions.ts";
@@ -49,7 +49,7 @@ export function endingOf({
   kind,
   id,
   account,
-}: Pick<Integration, "kind" | "id" | "account">): IntegrationEvent {
+}: Pick<Integration, "kind" | "id" | "account">): EventOf<"ApiKeyRevoked" | "WebhookRemoved"> {
   return kind === "key"
     ? { type: "ApiKeyRevoked", key: id, account }
     : { type: "WebhookRemoved", webhook: id, account };

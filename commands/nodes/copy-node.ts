@@ -1,5 +1,5 @@
 import { Type } from "typebox";
-import type { NodeCreated } from "../../domain/events.ts";
+import type { NodeCreated } from "../../domain/events/nodes/node-created.ts";
 import { pastLimit } from "../../domain/limits.ts";
 import { forbidden, isRefusal, notFound, type Refusal, refuse } from "../../domain/refusal.ts";
 import { holds, isPlaceholder, maskOn, readableProperties } from "../../domain/rights/access.ts";

@@ -1,5 +1,5 @@
 import { Type } from "typebox";
-import type { NodeCreated } from "../../domain/events.ts";
+import type { NodeCreated } from "../../domain/events/nodes/node-created.ts";
 import { patched } from "../../domain/json.ts";
 import type { DataSet, Kind } from "../../domain/kind.ts";
 import { excerpt, invalid, isRefusal, type Refusal } from "../../domain/refusal.ts";

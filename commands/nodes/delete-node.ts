@@ -29,6 +29,6 @@ export function moveToTrash(context: Context, node: Node, why?: DeletionFacts): 
   const denial = needToDelete(context, node);
   if (denial) return denial;
   if (!node.parent || !isAlive(context.site, node)) return accept();
-  const type = node.target ? "NodeUnlinked" : "NodeDeleted";
-  return accept({ type, node: node.id, name: node.name, parent: node.parent, ...why });
+  const trashed = { node: node.id, name: node.name, parent: node.parent, ...why };
+  return accept(node.target ? { type: "NodeUnlinked", ...trashed } : { type: "NodeDeleted", ...trashed });
 }

@@ -1,6 +1,6 @@
 import { setImmediate, setTimeout } from "node:timers/promises";
 import type { Anchor } from "../../domain/change.ts";
-import { setPersonDetails } from "../../domain/evolve.ts";
+import { setPersonDetails } from "../../domain/people/person-details.ts";
 import type { EventLog } from "../ports/event-log.ts";
 import type { SnapshotStore } from "../ports/snapshot-store.ts";
 import type { Vault } from "../ports/vault.ts";

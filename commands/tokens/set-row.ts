@@ -1,6 +1,6 @@
 import { Type } from "typebox";
 import type { Principal, TokenId } from "../../domain/accounts.ts";
-import type { GrantEvent } from "../../domain/events.ts";
+import type { EventOf } from "../../domain/events.ts";
 import { invalid, isRefusal, type Refusal, refuse } from "../../domain/refusal.ts";
 import { need } from "../../domain/rights/actions.ts";
 import { carriersOf, needToGrant } from "../../domain/rights/granting.ts";
@@ -47,7 +47,7 @@ export function setRow(context: Context, command: OnRow, to: Mask): Decision {
   );
 }
 
-export function grantEvents(site: Site, row: Row, to: Mask): GrantEvent[] {
+export function grantEvents(site: Site, row: Row, to: Mask): EventOf<"Granted" | "Revoked">[] {
   const from = site.grants.in(row.token).get(row.principal) ?? 0;
   return from === to ? [] : [{ type: to ? "Granted" : "Revoked", ...row, from, to }];
 }

@@ -1,5 +1,6 @@
 import { Type } from "typebox";
-import type { NodeEvent, Protection } from "../../domain/events.ts";
+import type { Protection } from "../../domain/events/rights/token-set.ts";
+import type { NodeEvent } from "../../domain/events.ts";
 import { isRefusal, type Refusal } from "../../domain/refusal.ts";
 import { need } from "../../domain/rights/actions.ts";
 import { everyRowOf, needToGrant, needToGrantOn } from "../../domain/rights/granting.ts";

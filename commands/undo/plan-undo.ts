@@ -4,10 +4,10 @@ import { isEditorEvent, nodeOf } from "../../domain/events.ts";
 import { isRefusal } from "../../domain/refusal.ts";
 import { showEvent } from "../../domain/rights/reading-events.ts";
 import type { Site } from "../../domain/site.ts";
+import { CONFLICTS, type Obstacle } from "../../domain/undo/conflicts.ts";
 import type { PrepareContext } from "../decision.ts";
 import type { Selection } from "../ports/history.ts";
 import type { Vault } from "../ports/vault.ts";
-import { CONFLICTS, type Obstacle } from "./conflicts.ts";
 import { Rehearsal } from "./rehearsal.ts";
 import { Reverser, type UndoStep } from "./reverser.ts";
 import { supportingEvents } from "./supporting-events.ts";
@@ -45,7 +45,7 @@ export async function planUndo(work: PrepareContext, vault: Vault, selection: Se
   async function attempt(logged: LoggedEvent): Promise<void> {
     if (++tries % STEPS_BETWEEN_PAUSES === 0) await setImmediate();
     const isKnown = mayKnow(work, work.site, logged) || mayKnow(work, reverser.search.site, logged);
-    // Of an operator's work, a sysop undoes the part that lies in their own areas.
+    // Of an account's work, a sysop undoes the part that lies in their own areas.
     const outcome = isKnown ? await reverser.reverse(logged) : "actor" in selection ? [] : [OUTSIDE];
     if (outcome === "done") open.delete(logged);
     else open.set(logged, outcome);

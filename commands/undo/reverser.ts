@@ -1,16 +1,17 @@
 import { actorOf, type LoggedEvent } from "../../domain/change.ts";
-import { isEditorEvent, isNodeEvent, nodeOf } from "../../domain/events.ts";
+import { isNodeEvent } from "../../domain/events.ts";
 import { isRefusal, type Refusal } from "../../domain/refusal.ts";
 import { isAlive } from "../../domain/tree/walk.ts";
+import { CONFLICTS, type Obstacle } from "../../domain/undo/conflicts.ts";
+import { type DecidedField, decidedSince } from "../../domain/undo/decided-field.ts";
 import type { JobStep, PrepareContext } from "../decision.ts";
 import type { Vault } from "../ports/vault.ts";
-import { CONFLICTS, decidedSince, type Obstacle } from "./conflicts.ts";
-import { type DecidedField, decidedFieldsOf } from "./decided-fields.ts";
+import { decidedFieldsOf } from "./decided-fields.ts";
 import { Answers } from "./later-work/answers.ts";
 import { LaterEvents } from "./later-work/later-events.ts";
-import { obstacleInHistory, type Search } from "./later-work/obstacles.ts";
+import { obstacleInHistory } from "./later-work/obstacles.ts";
+import type { Search } from "./later-work/search.ts";
 import { Rehearsal } from "./rehearsal.ts";
-import { reversalOf } from "./reversal.ts";
 
 export interface UndoStep {
   readonly step: JobStep;
@@ -30,19 +31,21 @@ export class Reverser {
     this.search = { work, vault, site, movedBack: new Set(), selected, later, answers };
   }
 
-  settle({ event, position }: LoggedEvent, matters = decidedFieldsOf(this.search.work, event)): void {
-    for (const matter of matters) this.search.later.settled.add(position, matter);
+  settle({ event, position }: LoggedEvent, fields = decidedFieldsOf(this.search.work, event)): void {
+    for (const decided of fields) this.search.later.settled.add(position, decided);
   }
 
   /** Gives what is in the way, or "done". With no obstacles, there is nothing to do as things stand so far. */
   async reverse(logged: LoggedEvent): Promise<readonly Obstacle[] | "done"> {
     const { work, site, selected } = this.search;
-    const open = await this.#openMatters(logged);
+    const { event, position } = logged;
+    const open = await this.#openFields(logged);
     // An undo and what it took back cancel each other.
     if (open.size === 0 || selected.has(logged.undoes ?? 0)) return "done";
 
     const fields = new Map(Array.from(open, ([{ field }, decision]) => [field, decision]));
-    const reversal = reversalOf({ site, rules: work, fields }, logged);
+    const undoing = { site, kinds: work.kinds, caller: work.caller.account, position, fields };
+    const reversal = work.descriptorOf(event).reverse(event, undoing);
     const obstacles = (reversal.obstacles ?? []).map((one) => ({
       ...one,
       cause: fields.get(one.field ?? ""),
@@ -57,29 +60,29 @@ export class Reverser {
       return "done";
     }
 
-    const overruled = logged.event.type === "PropertiesSet" ? undefined : [...fields].find(([, by]) => by);
+    const overruled = [...open].find(([decided, by]) => by && !decided.isSeparable);
     const obstacle = overruled
-      ? { ...decidedSince(logged.event, overruled[0]), cause: overruled[1] }
+      ? { ...decidedSince(overruled[0]), cause: overruled[1] }
       : await obstacleInHistory(this.search, logged);
     if (obstacle || isRefusal(trial)) return [...obstacles, obstacle ?? obstacleOf(trial as Refusal)];
     trial.keep();
-    if (logged.event.type === "NodeMoved") this.search.movedBack.add(String(nodeOf(logged.event)));
+    if (isNodeEvent(event) && event.type === "NodeMoved") this.search.movedBack.add(event.node);
     this.steps.push({ step: reversal.step, undoes: logged });
     this.settle(logged, free);
     return obstacles.length > 0 ? obstacles : "done";
   }
 
-  /** The event's matters that no undo has dealt with, each with the newest later decision that outranks it. */
-  async #openMatters(logged: LoggedEvent): Promise<Map<DecidedField, LoggedEvent | undefined>> {
+  /** The event's fields that no undo has dealt with, each with the newest later decision that outranks it. */
+  async #openFields(logged: LoggedEvent): Promise<Map<DecidedField, LoggedEvent | undefined>> {
     const { work, later, selected } = this.search;
     const open = new Map<DecidedField, LoggedEvent | undefined>();
-    for (const matter of decidedFieldsOf(work, logged.event)) {
-      if (later.settled.has(logged.position, matter)) continue;
-      const standing = await later.on(matter, logged);
+    for (const decided of decidedFieldsOf(work, logged.event)) {
+      if (later.settled.has(logged.position, decided)) continue;
+      const standing = await later.on(decided, logged);
       if (standing.some(({ undoes }) => undoes === logged.position)) continue;
       const outranks = (one: LoggedEvent): boolean =>
-        actorOf(one) !== actorOf(logged) || selected.has(one.position) || !showsInValues(logged);
-      open.set(matter, matter.field ? standing.find(outranks) : undefined);
+        actorOf(one) !== actorOf(logged) || selected.has(one.position) || decided.onlyHistoryTells === true;
+      open.set(decided, decided.field ? standing.find(outranks) : undefined);
     }
     return open;
   }
@@ -87,14 +90,9 @@ export class Reverser {
   /** A later event of the selection is still in force, or may be what has put the node in the trash. */
   #mayYetChange({ event }: LoggedEvent, open: ReadonlyMap<DecidedField, LoggedEvent | undefined>): boolean {
     const { site, selected } = this.search;
-    const node = isNodeEvent(event) ? site.nodes.get(nodeOf(event) ?? "") : undefined;
+    const node = isNodeEvent(event) ? site.nodes.get(event.node) : undefined;
     return (node && !isAlive(site, node)) || [...open.values()].some((by) => by && selected.has(by.position));
   }
-}
-
-/** Whether the present values tell if the actor has since decided otherwise. If not, history must. */
-function showsInValues({ event }: LoggedEvent): boolean {
-  return !isEditorEvent(event) && !["NodeMoved", "NodeDeleted", "NodeUnlinked"].includes(event.type);
 }
 
 function obstacleOf({ code, detail }: Refusal): Obstacle {

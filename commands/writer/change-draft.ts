@@ -1,8 +1,8 @@
 import { type StoredAccessSnapshot, toStored } from "../../domain/access-snapshot.ts";
 import type { CommandResult, DecidedEvent } from "../../domain/change.ts";
-import { isEditorEvent, nodeOf, type SiteEvent } from "../../domain/events.ts";
-import { setPersonDetails } from "../../domain/evolve.ts";
+import { affectsAccess, isEditorEvent, nodeOf, type SiteEvent } from "../../domain/events.ts";
 import { pastLimit } from "../../domain/limits.ts";
+import { setPersonDetails } from "../../domain/people/person-details.ts";
 import { invalid, isRefusal, type Refusal, refuse } from "../../domain/refusal.ts";
 import { accessSnapshotOf } from "../../domain/rights/access.ts";
 import { hasAdministrator } from "../../domain/rights/granting.ts";
@@ -16,15 +16,6 @@ import { refOf, sealContent } from "../content.ts";
 import type { Context, Prepared, Rules, SignedInCaller } from "../decision.ts";
 import type { Content } from "../ports/vault.ts";
 import { applyEvent } from "./apply.ts";
-
-const MAY_END_AN_ADMINISTRATOR: ReadonlySet<string> = new Set([
-  "Granted",
-  "Revoked",
-  "TokenSet",
-  "MemberRemoved",
-  "AccountDisabled",
-  "AccountErased",
-]);
 
 export interface DraftOptions {
   readonly caller: SignedInCaller;
@@ -95,7 +86,7 @@ export class ChangeDraft {
   finish(): Refusal | undefined {
     const events = this.events.map(({ event }) => event);
     if (
-      events.some(({ type }) => MAY_END_AN_ADMINISTRATOR.has(type)) &&
+      events.some((event) => affectsAccess(event, "may-end-administrator")) &&
       !hasAdministrator(this.context.site)
     ) {
       const detail = "This would leave the site without an administrator. Appoint another one first.";
@@ -139,8 +130,7 @@ export class ChangeDraft {
 
   #apply(event: SiteEvent, undoes: number | undefined): void {
     const { site, caller, now } = this.context;
-    const changesAccess = event.type === "NodeMoved" || event.type === "TokenSet";
-    const before = changesAccess ? this.#snapshotAccess(event) : undefined;
+    const before = affectsAccess(event, "changes-guards") ? this.#snapshotAccess(event) : undefined;
     applyEvent(site, this.#rules, event, { actor: caller.account, key: caller.key, at: now });
     this.events.push({ event, stamp: this.#snapshotAccess(event), before, undoes });
 

@@ -2,7 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import { BehaviorSubject } from "rxjs";
 import type { Person } from "../../domain/accounts.ts";
 import { type Anchor, BEGINNING, endsChange, type LoggedEvent } from "../../domain/change.ts";
-import { setPersonDetails } from "../../domain/evolve.ts";
+import { setPersonDetails } from "../../domain/people/person-details.ts";
 import { commitDraft, emptySite, type Site } from "../../domain/site.ts";
 import type { Rules } from "../decision.ts";
 import type { ChangeStream, HashedBatch } from "../ports/change-stream.ts";

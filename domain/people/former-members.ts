@@ -1,5 +1,4 @@
 import type { AccountId } from "../accounts.ts";
-import type { FormerMemberEvent } from "../events.ts";
 import type { Site } from "../site.ts";
 import { foldName } from "../tree/names.ts";
 import type { ContentRef } from "../tree/node.ts";
@@ -39,28 +38,6 @@ export function setFormerMemberDetails(site: Site, id: AccountId, person: Former
 
 export function formerMembersJoinedTo(site: Site, account: AccountId): FormerMember[] {
   return site.formerMembers.values().filter(({ joinedTo }) => joinedTo === account);
-}
-
-export function evolveFormerMembers(site: Site, event: FormerMemberEvent): void {
-  const { account: id } = event;
-  switch (event.type) {
-    case "FormerMemberAdded":
-      site.formerMembers.set(id, { id, details: event.details, messages: 0 });
-      site.counters.set("account", Number(id));
-      break;
-    case "FormerMemberJoined": {
-      const former = site.formerMembers.get(id);
-      if (former) site.formerMembers.set(id, { ...former, joinedTo: event.to ?? undefined });
-      break;
-    }
-    case "MessagesAttributed":
-      for (const { node: message, origin } of event.messages) {
-        const node = site.nodes.get(message);
-        if (node) site.nodes.set(message, { ...node, writtenBy: id, origin });
-      }
-      countMessages(site, id, event.messages.length);
-      break;
-  }
 }
 
 /** Does nothing for an account, which outlives its messages. */

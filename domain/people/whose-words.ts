@@ -1,6 +1,7 @@
 import type { AccountId } from "../accounts.ts";
 import { actorOf, type LoggedEvent } from "../change.ts";
-import { type Contributions, isEditorEvent, isPost } from "../events.ts";
+import type { Contributions } from "../events/accounts/account-erased.ts";
+import { isEditorEvent, isPost } from "../events.ts";
 import type { Site } from "../site.ts";
 import type { Node } from "../tree/node.ts";
 

@@ -1,7 +1,17 @@
 import { type AccessSnapshot, accessAfter, accessBefore } from "../access-snapshot.ts";
 import type { LoggedEvent } from "../change.ts";
-import { type EditorEvent, isEditorEvent, isNodeEvent, type NodeEvent, nodeOf } from "../events.ts";
+import { HIDDEN } from "../events/field-schemas.ts";
+import {
+  type CoreEvent,
+  coreDescriptorOf,
+  type EditorEvent,
+  isEditorEvent,
+  isNodeEvent,
+  type NodeEvent,
+  nodeOf,
+} from "../events.ts";
 import type { JsonObject } from "../json.ts";
+import { type Json, own } from "../json.ts";
 import type { Site } from "../site.ts";
 import {
   type AccessContext,
@@ -10,7 +20,6 @@ import {
   isPlaceholder,
   maskOn,
   maskUnder,
-  readableProperties,
 } from "./access.ts";
 import { type Mask, maskOf, reaches } from "./levels.ts";
 import { isKeeperOf } from "./tokens.ts";
@@ -81,7 +90,9 @@ export function showWith({ mask, withOld }: Clearance, logged: LoggedEvent): Sho
   const { event } = logged;
   const reason = reaches(mask, "sysop") ? (logged.reason ?? null) : null;
   if (isEditorEvent(event)) return { logged, data: ofEditor(event), reason };
-  const data = isNodeEvent(event) ? ofNode(event, mask, withOld) : fieldsOf(event);
+  const data = isNodeEvent(event)
+    ? ofNode(event, mask, withOld)
+    : withoutHidden(event, coreDescriptorOf(event).fields);
   return data && { logged, data, reason };
 }
 
@@ -93,8 +104,9 @@ function maskOnSite(asker: AccessContext, { event, actor }: LoggedEvent): Mask {
   return isTheirs || isAdministrator(asker) ? maskOf("super") : 0;
 }
 
-function fieldsOf({ type: _, ...fields }: { readonly type: string }): JsonObject {
-  return fields;
+function withoutHidden(event: CoreEvent, fields: object): Record<string, Json> {
+  const isShown = (name: string): boolean => name !== "type" && own(fields as JsonObject, name) !== HIDDEN;
+  return Object.fromEntries(Object.entries(event).filter(([name]) => isShown(name)));
 }
 
 function ofEditor({ node, data, content }: EditorEvent): JsonObject {
@@ -102,15 +114,10 @@ function ofEditor({ node, data, content }: EditorEvent): JsonObject {
 }
 
 function ofNode(event: NodeEvent, mask: Mask, withOld: boolean): JsonObject | undefined {
-  const { from, levels: _, copyOf: __, origin: ___, ...data } = fieldsOf(event);
-  if (event.type === "NodeCreated") {
-    return { ...data, properties: readableProperties(event.properties, event.levels, mask) };
-  }
-  if (event.type === "PropertiesSet") {
-    const to = readableProperties(event.to, event.levels, mask);
-    if (Object.keys(to).length === 0) return undefined;
-    const old = readableProperties(event.from, event.levels, mask);
-    return withOld ? { ...data, from: old, to } : { ...data, to };
-  }
-  return withOld && from !== undefined ? { ...data, from } : data;
+  const { fields, redact } = coreDescriptorOf(event);
+  const redacted = redact ? redact(event, mask) : {};
+  if (!redacted) return undefined;
+  const data = { ...withoutHidden(event, fields), ...redacted };
+  if (!withOld) delete data.from;
+  return data;
 }

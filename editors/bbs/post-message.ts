@@ -11,7 +11,7 @@ import {
 import { findKind, findNode, findOpened } from "../../commands/find.ts";
 import { newNode } from "../../commands/nodes/create-node.ts";
 import { commandSchema, NodeName } from "../../commands/schema.ts";
-import type { NodeCreated } from "../../domain/events.ts";
+import type { NodeCreated } from "../../domain/events/nodes/node-created.ts";
 import { invalid, isRefusal, type Refusal, refuse } from "../../domain/refusal.ts";
 import { holds } from "../../domain/rights/access.ts";
 import { need } from "../../domain/rights/actions.ts";

@@ -1,15 +1,14 @@
 import { type CommandDefinition, type Rules, typeOf } from "../../commands/decision.ts";
 import { checkerOf } from "../../commands/validation.ts";
-import type { EditorEvent } from "../../domain/events.ts";
-import { own } from "../../domain/json.ts";
+import { coreDescriptorOf, type DescriptorOf, isEditorEvent } from "../../domain/events.ts";
 import type { Kind, PropertyRule } from "../../domain/kind.ts";
 import type { Limits } from "../../domain/limits.ts";
 import { maskOf, reaches } from "../../domain/rights/levels.ts";
 import type { Site } from "../../domain/site.ts";
 import { appIdOf, type Node } from "../../domain/tree/node.ts";
-import type { EditorSentence } from "../../projections/history/sentences.ts";
 import type { EditorStatus } from "../description/resources.ts";
-import type { Editor, EventManifest, KindManifest, Property } from "../editor.ts";
+import type { Editor, KindManifest, Property } from "../editor.ts";
+import { editorDescriptorOf } from "./event-descriptors.ts";
 
 /** What became of one `--editor`. Without an `appId`, it was skipped. */
 export interface ThirdParty {
@@ -94,11 +93,11 @@ export class Editors {
     return this.editorOf(node)?.kinds.find(({ name }) => name === node.kind);
   }
 
-  manifestOf(event: EditorEvent): EventManifest | undefined {
-    return own(this.all.find(({ appId }) => appId === event.app)?.events, event.type);
-  }
-
-  readonly sentence: EditorSentence = (event, names) => this.manifestOf(event)?.sentence(event, names);
+  readonly descriptorOf: DescriptorOf = (event) => {
+    if (!isEditorEvent(event)) return coreDescriptorOf(event);
+    const editor = this.all.find(({ appId }) => appId === event.app);
+    return editorDescriptorOf(editor, event.type);
+  };
 
   /** What the writer decides by. It knows these as plain data, and so never imports an editor. */
   rules(core: readonly CommandDefinition[], limits: Limits): Rules {
@@ -106,10 +105,8 @@ export class Editors {
     const kinds = this.all.flatMap((editor) => editor.kinds.map((kind) => domainKindOf(editor, kind)));
     return {
       limits,
-      inverseOf: (event, caller) => this.manifestOf(event)?.inverse?.(event, caller),
-      decidedBy: (event) => this.manifestOf(event)?.decides?.(event),
+      descriptorOf: this.descriptorOf,
       eventTypesOf: (app) => Object.keys(this.all.find(({ appId }) => appId === app)?.events ?? {}),
-      nounOf: (event) => this.manifestOf(event)?.noun ?? event.type,
       kinds: new Map(kinds.map((kind) => [kind.name, kind])),
       commands: new Map(commands.map((command) => [typeOf(command), command])),
       extensions: this.all.filter(({ fold, checkEvent, checkChange }) => fold ?? checkEvent ?? checkChange),

@@ -1,3 +1,4 @@
+import type { DescriptorOf } from "../../domain/events.ts";
 import { orThrow } from "../../domain/refusal.ts";
 import { isAdministrator } from "../../domain/rights/access.ts";
 import { tokensGiving } from "../../domain/rights/granting.ts";
@@ -11,7 +12,6 @@ import { auditEntry } from "./audit-entry.ts";
 import { type HistoryRow, TAG } from "./history.ts";
 import { parseMoment } from "./moment.ts";
 import { Versions } from "./past-tree.ts";
-import type { EditorSentence } from "./sentences.ts";
 import { positionAt } from "./times.ts";
 
 /** A page shows no more of one change than this. An export has all of it. */
@@ -88,7 +88,7 @@ export function listAudit(
   reading: Reading,
   filter: AuditFilter,
   paging: Paging,
-  ofEditor: EditorSentence,
+  descriptorOf: DescriptorOf,
   shown = EVENTS_SHOWN,
 ): Promise<List<AuditEntry>> {
   const before = keyAt(paging.cursor, "number");
@@ -102,7 +102,7 @@ export function listAudit(
         reading,
         versions,
         { events: events.slice(0, shown), more: events.length > shown },
-        ofEditor,
+        descriptorOf,
       );
     return { items: await Promise.all(items.map(entryOf)), next };
   });
@@ -112,11 +112,12 @@ export function listAudit(
 export async function* auditTrail(
   reading: Reading,
   filter: AuditFilter,
-  ofEditor: EditorSentence,
+  descriptorOf: DescriptorOf,
   most = Number.POSITIVE_INFINITY,
 ): AsyncGenerator<AuditEntry> {
   let count = 0;
-  const pageAt = (paging: Paging) => listAudit(reading, filter, paging, ofEditor, Number.POSITIVE_INFINITY);
+  const pageAt = (paging: Paging) =>
+    listAudit(reading, filter, paging, descriptorOf, Number.POSITIVE_INFINITY);
   for await (const entry of everyItem(Math.min(most, 20), pageAt)) {
     yield entry;
     if (++count === most) return;

@@ -1,6 +1,7 @@
 import type { History, Later, Selection } from "../../commands/ports/history.ts";
 import { type Caller, COMMAND_LINE } from "../../domain/accounts.ts";
 import type { LoggedEvent } from "../../domain/change.ts";
+import type { DescriptorOf } from "../../domain/events.ts";
 import { contentOf, isNodeEvent } from "../../domain/events.ts";
 import { orThrow, type Refusal, Refused } from "../../domain/refusal.ts";
 import { showEvent } from "../../domain/rights/reading-events.ts";
@@ -13,18 +14,18 @@ import { type HistoryRow, TAG } from "./history.ts";
 import { parseMoment } from "./moment.ts";
 import { inThePast } from "./past-nodes.ts";
 import { PastTree } from "./past-tree.ts";
-import { type EditorSentence, sentenceOf } from "./sentences.ts";
+import { sentenceOf } from "./sentences.ts";
 
 const WORDS_AT_ONCE = 200;
 
 /** The `History` port, on the history view. */
 export class HistoryReader implements History {
   readonly #readingOf: (caller: Caller) => Reading;
-  readonly #ofEditor: EditorSentence;
+  readonly #descriptorOf: DescriptorOf;
 
-  constructor(readingOf: (caller: Caller) => Reading, ofEditor: EditorSentence) {
+  constructor(readingOf: (caller: Caller) => Reading, descriptorOf: DescriptorOf) {
     this.#readingOf = readingOf;
-    this.#ofEditor = ofEditor;
+    this.#descriptorOf = descriptorOf;
   }
 
   async *select(selection: Selection): AsyncGenerator<LoggedEvent> {
@@ -54,7 +55,7 @@ export class HistoryReader implements History {
     const reading = this.#readingOf(caller);
     const shown = showEvent(reading, logged, logged.actor === caller.account ? "observer" : "sysop");
     if (!shown) return "Something that you cannot see";
-    return sentenceOf(shown, new PastTree(reading, this.#rows(), logged.position), this.#ofEditor);
+    return sentenceOf(shown, new PastTree(reading, this.#rows(), logged.position), this.#descriptorOf);
   }
 
   async messagesBy(writer: string): Promise<NodeId[]> {

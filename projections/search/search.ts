@@ -1,8 +1,8 @@
 import { isErased } from "../../commands/ports/vault.ts";
+import { evolveNode } from "../../domain/evolve.ts";
 import { type Json, own, patched } from "../../domain/json.ts";
 import { ownershipOf } from "../../domain/people/whose-words.ts";
 import { maskOf, reaches } from "../../domain/rights/levels.ts";
-import { evolveNode } from "../../domain/tree/evolve-node.ts";
 import { entryOf, isNodeId, type Node, type NodeId } from "../../domain/tree/node.ts";
 import { editedIn, isLoggedNodeEvent, type LoggedNodeEvent } from "../node-rows.ts";
 import { yieldIfBusy } from "../reading/yield-if-busy.ts";

@@ -1,6 +1,7 @@
 import type { AccountId } from "../../domain/accounts.ts";
 import type { LoggedEvent } from "../../domain/change.ts";
-import { type Contributions, contentOf, isEditorEvent } from "../../domain/events.ts";
+import type { Contributions } from "../../domain/events/accounts/account-erased.ts";
+import { contentOf, isEditorEvent } from "../../domain/events.ts";
 import { actorsOwn, goesWithErasure, type Ownership } from "../../domain/people/whose-words.ts";
 import { entryOf } from "../../domain/tree/node.ts";
 import type { LoggedNodeEvent } from "../node-rows.ts";

@@ -41,7 +41,12 @@ export const auditRoutes = [
     result: listOf(AuditEntry),
     async handle(call) {
       const { desk, reading, query } = call;
-      return listAudit(reading, await filterOf(desk, reading, query), pagingOf(call), desk.editors.sentence);
+      return listAudit(
+        reading,
+        await filterOf(desk, reading, query),
+        pagingOf(call),
+        desk.editors.descriptorOf,
+      );
     },
   }),
 
@@ -71,7 +76,7 @@ export const auditRoutes = [
     ...AS_EXPORT,
     async handle({ desk, reading, query, response }) {
       const { mediaType, write } = AUDIT_FORMATS[query.format];
-      const entries = auditTrail(reading, await filterOf(desk, reading, query), desk.editors.sentence);
+      const entries = auditTrail(reading, await filterOf(desk, reading, query), desk.editors.descriptorOf);
       await sendExport(response, { fileName: `audit.${query.format}`, mediaType, chunks: write(entries) });
     },
   }),

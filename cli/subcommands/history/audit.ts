@@ -43,7 +43,7 @@ export const audit = new Command("audit")
       const entries = auditTrail(
         reading,
         await auditFilterOf(reading, options),
-        desk.editors.sentence,
+        desk.editors.descriptorOf,
         options.last,
       );
       if (options.json) return printItems(entries);

@@ -1,11 +1,13 @@
 import type { LoggedEvent } from "../../../domain/change.ts";
+import { CORE_EVENT_TYPES } from "../../../domain/events.ts";
+import type { DecidedField } from "../../../domain/undo/decided-field.ts";
 import type { PrepareContext } from "../../decision.ts";
 import type { Later } from "../../ports/history.ts";
-import { type DecidedField, decidedFieldsOf } from "../decided-fields.ts";
+import { decidedFieldsOf } from "../decided-fields.ts";
 import { EventIndex } from "./event-index.ts";
 
-/** Matters of events, each known by the event's position. */
-class MatterSet {
+/** Decided fields, each known by the event's position. */
+class DecidedFieldSet {
   readonly #keys = new Map<number, Set<string>>();
 
   add(position: number, { key }: DecidedField): void {
@@ -23,49 +25,48 @@ class MatterSet {
  */
 export class LaterEvents {
   /** What the undo that is being planned has dealt with. */
-  readonly settled = new MatterSet();
+  readonly settled = new DecidedFieldSet();
   readonly #work: PrepareContext;
-  readonly #byMatter: EventIndex;
+  readonly #byField: EventIndex;
 
   constructor(work: PrepareContext) {
     this.#work = work;
-    this.#byMatter = new EventIndex(work.history, ({ event }) =>
+    this.#byField = new EventIndex(work.history, ({ event }) =>
       decidedFieldsOf(work, event).map(({ key }) => key),
     );
   }
 
-  /** Those on one matter, newest first. If the event has been undone, its undo is among them. */
-  async on(matter: DecidedField, { position, event }: LoggedEvent): Promise<LoggedEvent[]> {
+  /** Those on one field, newest first. If the event has been undone, its undo is among them. */
+  async on(decided: DecidedField, { position, event }: LoggedEvent): Promise<LoggedEvent[]> {
     // Most of a large undo is creations that nothing has touched, and those need no query.
     const isUntouched =
-      event.type === "NodeCreated" && this.#work.site.nodes.get(matter.scope?.node ?? "")?.version === 1;
-    if (!matter.scope || isUntouched) return [];
+      event.type === "NodeCreated" && this.#work.site.nodes.get(decided.scope?.node ?? "")?.version === 1;
+    if (!decided.scope || isUntouched) return [];
     const stands = this.#sieve(position);
-    return (await this.#byMatter.find(matter.scope, matter.key, position)).filter((later) =>
-      stands(later, matter),
-    );
+    const scope = { types: CORE_EVENT_TYPES, ...decided.scope };
+    return (await this.#byField.find(scope, decided.key, position)).filter((later) => stands(later, decided));
   }
 
   /** The newest in a scope that passes the test. */
   async find(
     scope: Later,
     after: number,
-    counts: (later: LoggedEvent, matter: DecidedField) => boolean,
+    counts: (later: LoggedEvent, decided: DecidedField) => boolean,
   ): Promise<LoggedEvent | undefined> {
     const stands = this.#sieve(after);
     for await (const later of this.#work.history.later(after, scope)) {
-      const standing = decidedFieldsOf(this.#work, later.event).filter((matter) => stands(later, matter));
-      if (standing.some((matter) => counts(later, matter))) return later;
+      const standing = decidedFieldsOf(this.#work, later.event).filter((decided) => stands(later, decided));
+      if (standing.some((decided) => counts(later, decided))) return later;
     }
     return undefined;
   }
 
   /** It must be shown the events newest first, so that it meets each undo before what that took back. */
-  #sieve(after: number): (later: LoggedEvent, matter: DecidedField) => boolean {
-    const undone = new MatterSet();
-    return ({ position, undoes = 0 }, matter) => {
-      if (this.settled.has(position, matter) || undone.has(position, matter)) return false;
-      if (undoes > after) undone.add(undoes, matter);
+  #sieve(after: number): (later: LoggedEvent, decided: DecidedField) => boolean {
+    const undone = new DecidedFieldSet();
+    return ({ position, undoes = 0 }, decided) => {
+      if (this.settled.has(position, decided) || undone.has(position, decided)) return false;
+      if (undoes > after) undone.add(undoes, decided);
       return undoes <= after;
     };
   }

@@ -1,9 +1,11 @@
 import { accessAfter } from "../../../domain/access-snapshot.ts";
 import type { LoggedEvent } from "../../../domain/change.ts";
-import { isNodeEvent, nodeOf } from "../../../domain/events.ts";
+import { nodeOf } from "../../../domain/events.ts";
 import { type Refusal, refuse } from "../../../domain/refusal.ts";
 import type { Site } from "../../../domain/site.ts";
+import type { NodeId } from "../../../domain/tree/node.ts";
 import { lineage, nodesOf } from "../../../domain/tree/walk.ts";
+import type { LaterWork } from "../../../domain/undo/reversal.ts";
 import type { Context, PrepareContext } from "../../decision.ts";
 import { decidedFieldsOf } from "../decided-fields.ts";
 import { answeredBy } from "./answers.ts";
@@ -57,11 +59,8 @@ export class Meanwhile {
 
   #reliedOnBy({ event }: LoggedEvent): string[] {
     const keys = decidedFieldsOf(this.#work, event).flatMap(({ key, field }) => (field ? key : []));
-    if (!isNodeEvent(event)) return keys;
-    if (event.type === "NodeCreated" || event.type === "NodeRestored") keys.push(`within ${event.node}`);
-    if (event.type === "NodeMoved") keys.push(`answered ${event.node}`);
-    if (event.type === "TokenSet") keys.push(`granted ${event.to.token}`);
-    return keys;
+    const endangered = this.#work.descriptorOf(event).endangers?.(event) ?? [];
+    return [...keys, ...endangered.flatMap((work) => keyOf(work, nodeOf(event)) ?? [])];
   }
 
   #touchedBy(site: Site, events: readonly LoggedEvent[]): Set<string> {
@@ -83,5 +82,22 @@ export class Meanwhile {
         keys.add(`within ${id}`);
     }
     return keys;
+  }
+}
+
+/** The key under which such work is noted as it is appended. */
+function keyOf(work: LaterWork, node: NodeId | undefined): string | undefined {
+  switch (work.type) {
+    case "use":
+    case "work-within":
+    case "links":
+      return `within ${node}`;
+    case "answers":
+      return `answered ${node}`;
+    case "grants":
+      return `granted ${work.token}`;
+    // The step itself is refused if its content has been erased.
+    case "erasure":
+      return undefined;
   }
 }

@@ -2,8 +2,8 @@ import { beforeAll, expect, test } from "vitest";
 import { createApiKey } from "../../../commands/integrations/create-api-key.ts";
 import { createWebhook } from "../../../commands/integrations/create-webhook.ts";
 import { redirectWebhook } from "../../../commands/integrations/redirect-webhook.ts";
-import { CONFLICTS } from "../../../commands/undo/conflicts.ts";
 import { CORE_EVENT_TYPES } from "../../../domain/events.ts";
+import { CONFLICTS } from "../../../domain/undo/conflicts.ts";
 import { withArticle } from "../../../domain/wording.ts";
 import {
   board,

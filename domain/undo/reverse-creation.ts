@@ -1,12 +1,10 @@
-import type { NodeCreated } from "../../../domain/events.ts";
-import { patched, sameJson } from "../../../domain/json.ts";
-import type { Site } from "../../../domain/site.ts";
-import type { Node, NodeId } from "../../../domain/tree/node.ts";
-import { isAlive, isWithin, nodesOf } from "../../../domain/tree/walk.ts";
-import { CONFLICTS } from "../conflicts.ts";
-import { commandOn, conflict, nodeGone, placeGone, type Reversal, type Undoing } from "./outcomes.ts";
-
-// Creating and deleting. A reversal that deletes must take nothing else along.
+import type { NodeCreated } from "../events/nodes/node-created.ts";
+import { patched, sameJson } from "../json.ts";
+import type { Site } from "../site.ts";
+import type { Node, NodeId } from "../tree/node.ts";
+import { isAlive, isWithin, nodesOf } from "../tree/walk.ts";
+import { CONFLICTS } from "./conflicts.ts";
+import { commandOn, conflict, type Reversal, type Undoing } from "./reversal.ts";
 
 const CHANGED = [
   ["name", CONFLICTS.renamed],
@@ -17,8 +15,11 @@ const CHANGED = [
   ["private", CONFLICTS.protection],
 ] as const;
 
-export function ofCreation({ site, rules }: Undoing, node: Node, event: NodeCreated): Reversal {
-  const { housekeeping = [] } = rules.kinds.get(node.kind) ?? {};
+/** A creation is reversed by a deletion, which must take nothing else along. */
+export function reverseCreation(event: NodeCreated, { site, kinds }: Undoing): Reversal {
+  const node = site.nodes.get(event.node) as Node;
+  if (!isAlive(site, node)) return {};
+  const { housekeeping = [] } = kinds.get(node.kind) ?? {};
   const cleared = Object.fromEntries(housekeeping.map((name) => [name, null]));
   const now = { ...node, properties: patched(node.properties, cleared) };
   const then = { ...event, properties: patched(event.properties, cleared) };
@@ -31,14 +32,6 @@ export function ofCreation({ site, rules }: Undoing, node: Node, event: NodeCrea
   return link
     ? conflict(CONFLICTS.linked, { blame: link.id })
     : commandOn(node, "DeleteNode", {}, { undone: true });
-}
-
-export function ofDeletion({ site }: Undoing, node: Node, old: { parent: NodeId; name: string }): Reversal {
-  if (node.status === "live") return {};
-  if (node.status === "purged") return nodeGone(site, node);
-  const parent = site.nodes.get(old.parent) as Node;
-  if (!isAlive(site, parent)) return placeGone(site, parent);
-  return commandOn(node, "RestoreNode", { parent: old.parent, name: old.name });
 }
 
 /** A link from outside `top` would be left leading into the trash. */

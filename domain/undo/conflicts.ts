@@ -1,8 +1,5 @@
-import type { LoggedEvent } from "../../domain/change.ts";
-import { isEditorEvent, isNodeEvent, type SiteEvent } from "../../domain/events.ts";
-import type { Kind } from "../../domain/kind.ts";
-import type { NodeId } from "../../domain/tree/node.ts";
-import { contentWords, propertyTitle } from "../../domain/wording.ts";
+import type { LoggedEvent } from "../change.ts";
+import type { NodeId } from "../tree/node.ts";
 
 /** What stands in the way of reversing an event. */
 export interface Obstacle {
@@ -42,35 +39,3 @@ export const CONFLICTS = {
   unreachable: "It is in the trash now, or out of your reach.",
   outside: "Part of it lies outside the areas where you are a sysop.",
 } as const;
-
-/** A field that an event set has been decided again. `kind` is that of the event's node. */
-export function decidedSince(event: SiteEvent, field: string, kind?: Kind): Obstacle {
-  return { code: "conflict", field: field || undefined, detail: detailOf(event, field, kind) };
-}
-
-function detailOf(event: SiteEvent, field: string, kind: Kind | undefined): string {
-  if (isEditorEvent(event)) return CONFLICTS.replaced;
-  if (!isNodeEvent(event)) return "principal" in event ? CONFLICTS.level : CONFLICTS.repeated;
-  switch (event.type) {
-    case "NodeCreated":
-    case "NodeRestored":
-      return CONFLICTS.restored;
-    case "NodeDeleted":
-    case "NodeUnlinked":
-      return CONFLICTS.deletedAgain;
-    case "NodeRenamed":
-      return CONFLICTS.renamed;
-    case "PropertiesSet":
-      return `Its property "${propertyTitle(kind, field.slice("properties.".length))}" has been changed since.`;
-    case "ContentSet":
-      return `Its ${contentWords(field)} has been changed since.`;
-    case "NodeMoved":
-      return CONFLICTS.moved;
-    case "TokenSet":
-      return CONFLICTS.protection;
-    case "NodePurged":
-    case "NodeLocked":
-    case "NodeUnlocked":
-      return CONFLICTS.replaced;
-  }
-}

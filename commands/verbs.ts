@@ -1,0 +1,31 @@
+// Every command of the core. A line here is all that the rest of the system needs to know a new one.
+
+export { createAccount } from "./accounts/create-account.ts";
+export { createGroup } from "./accounts/create-group.ts";
+export { disableAccount } from "./accounts/disable-account.ts";
+export { enableAccount } from "./accounts/enable-account.ts";
+export { eraseAccount } from "./accounts/erase-account.ts";
+export { addMember, removeMember } from "./accounts/membership.ts";
+export { setPassword } from "./accounts/set-password.ts";
+export { joinFormerMember } from "./former-members/join-former-member.ts";
+export { removeWebhook, revokeApiKey } from "./integrations/end-integration.ts";
+export { lockNode } from "./locks/lock-node.ts";
+export { unlockNode } from "./locks/unlock-node.ts";
+export { copyNode } from "./nodes/copy-node.ts";
+export { createNode } from "./nodes/create-node.ts";
+export { deleteNode } from "./nodes/delete-node.ts";
+export { linkNode } from "./nodes/link-node.ts";
+export { moveNode } from "./nodes/move-node.ts";
+export { purgeNode } from "./nodes/purge-node.ts";
+export { renameNode } from "./nodes/rename-node.ts";
+export { restoreNode } from "./nodes/restore-node.ts";
+export { setContent } from "./nodes/set-content.ts";
+export { setProperties } from "./nodes/set-properties.ts";
+export { unlinkNode } from "./nodes/unlink-node.ts";
+export { createToken } from "./tokens/create-token.ts";
+export { delegate } from "./tokens/delegate.ts";
+export { grant } from "./tokens/grant.ts";
+export { revoke } from "./tokens/revoke.ts";
+export { setToken } from "./tokens/set-token.ts";
+export { revertNode } from "./undo/revert-node.ts";
+export { undo } from "./undo/undo.ts";

@@ -1,0 +1,25 @@
+// Every event of the core. A line here is all that the rest of the system needs to know a new one.
+
+export { accountCreated } from "./accounts/account-created.ts";
+export { accountErased } from "./accounts/account-erased.ts";
+export { accountDisabled, accountEnabled } from "./accounts/account-status.ts";
+export { passwordSet } from "./accounts/password-set.ts";
+export { formerMemberAdded } from "./former-members/former-member-added.ts";
+export { formerMemberJoined } from "./former-members/former-member-joined.ts";
+export { messagesAttributed } from "./former-members/messages-attributed.ts";
+export { apiKeyCreated, apiKeyRevoked } from "./integrations/api-keys.ts";
+export { webhookCreated, webhookRedirected, webhookRemoved } from "./integrations/webhooks.ts";
+export { contentSet } from "./nodes/content-set.ts";
+export { nodeLocked, nodeUnlocked } from "./nodes/locks.ts";
+export { nodeCreated } from "./nodes/node-created.ts";
+export { nodeDeleted, nodeUnlinked } from "./nodes/node-deleted.ts";
+export { nodeMoved } from "./nodes/node-moved.ts";
+export { nodePurged } from "./nodes/node-purged.ts";
+export { nodeRenamed } from "./nodes/node-renamed.ts";
+export { nodeRestored } from "./nodes/node-restored.ts";
+export { propertiesSet } from "./nodes/properties-set.ts";
+export { granted, revoked } from "./rights/grants.ts";
+export { groupCreated } from "./rights/group-created.ts";
+export { memberAdded, memberRemoved } from "./rights/membership.ts";
+export { tokenCreated } from "./rights/token-created.ts";
+export { tokenSet } from "./rights/token-set.ts";
