@@ -1,3 +1,4 @@
+import { isInConversation } from "../domain/tree/capabilities.ts";
 import { appIdOf, type Node, type NodeId } from "../domain/tree/node.ts";
 import { asNodes, maySeeRow, nodesById } from "./catalog.ts";
 import { foldNodes, isLoggedNodeEvent, type LoggedNodeEvent, type NodeRow } from "./node-rows.ts";
@@ -48,7 +49,7 @@ export const boards: View = {
     const mine = events.filter(isLoggedNodeEvent).filter(({ event }) => appIdOf(event.node) === BBS);
     const transitions: Transition[] = [];
     await foldNodes(rows.collection<BbsRow>("nodes"), mine, (row, logged, old) => {
-      const isMessage = row.naming === "subject";
+      const isMessage = isInConversation(row);
       row.top = !isMessage && appIdOf(row.parent ?? "") !== BBS ? row.key : undefined;
       row.inThread = isMessage && row.status === "live" ? `${row.parent}/${threadOf(row)}` : undefined;
       if (isMessage) transitions.push({ logged, old, row });

@@ -1,5 +1,6 @@
 import { maySee } from "../domain/rights/access.ts";
 import { maySeeInTrash } from "../domain/rights/actions.ts";
+import { isInConversation } from "../domain/tree/capabilities.ts";
 import { appIdOf, entryOf, FIRST_THIRD_PARTY_APP, type Node, type NodeId } from "../domain/tree/node.ts";
 import { childrenOf, isWithin } from "../domain/tree/walk.ts";
 import { foldNodes, isLoggedNodeEvent, type NodeRow } from "./node-rows.ts";
@@ -32,7 +33,7 @@ export const catalog: View = {
 
   project: (rows, events) =>
     foldNodes(rows.collection<CatalogRow>("nodes"), events.filter(isLoggedNodeEvent), (row, { position }) => {
-      row.branchOf = row.naming === "subject" ? undefined : (row.parent ?? undefined);
+      row.branchOf = isInConversation(row) ? undefined : (row.parent ?? undefined);
       row.trashed = row.status === "deleted" ? (row.trashed ?? position) : undefined;
       const appId = appIdOf(row.id);
       row.listedIn =
@@ -82,7 +83,7 @@ export async function filterChildren<N extends Node>(
   { kind, name, branches }: ChildFilter,
 ): Promise<N[]> {
   const ofKind = nodes.filter(
-    (node) => (!kind || node.kind === kind) && !(branches && node.naming === "subject"),
+    (node) => (!kind || node.kind === kind) && !(branches && isInConversation(node)),
   );
   if (!name) return ofKind;
   const shown = await presentNodes(reading, ofKind);

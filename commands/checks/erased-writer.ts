@@ -1,6 +1,7 @@
 import { isNodeEvent, type SiteEvent } from "../../domain/events.ts";
 import { isErasedPerson, writerOf } from "../../domain/people/whose-words.ts";
 import { type Refusal, refuse } from "../../domain/refusal.ts";
+import { belongsToWriter } from "../../domain/tree/capabilities.ts";
 import type { Context } from "../decision.ts";
 
 /** Every version of a message is its writer's. One that came after their erasure would stay for good. */
@@ -8,7 +9,7 @@ export function checkWriterNotErased({ site }: Context, event: SiteEvent): Refus
   if (!isNodeEvent(event)) return undefined;
   const edited = event.type === "ContentSet" ? site.nodes.get(event.node) : undefined;
   const importedAs = event.type === "NodeCreated" ? event.writtenBy : undefined;
-  const writer = edited?.naming === "subject" ? writerOf(edited) : importedAs;
+  const writer = edited !== undefined && belongsToWriter(edited) ? writerOf(edited) : importedAs;
   if (!isErasedPerson(site, writer)) return undefined;
   return refuse("erased", "This message's author has been erased, so it cannot be given a text again.");
 }

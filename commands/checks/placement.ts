@@ -6,6 +6,7 @@ import { maySee } from "../../domain/rights/access.ts";
 import { need } from "../../domain/rights/actions.ts";
 import { needToHandOver } from "../../domain/rights/handing-over.ts";
 import type { Site } from "../../domain/site.ts";
+import { hasUniqueName } from "../../domain/tree/capabilities.ts";
 import { opened } from "../../domain/tree/locate.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
 import { childNamed, leadsTo, lineage, nodesOf, reachesBelow } from "../../domain/tree/walk.ts";
@@ -25,7 +26,7 @@ export function checkNameFree(
   parent: NodeId,
   node: Pick<Node, "name" | "naming"> & { readonly id?: NodeId },
 ): Refusal | undefined {
-  const holder = node.naming ? undefined : childNamed(context.site, parent, node.name);
+  const holder = hasUniqueName(node) ? childNamed(context.site, parent, node.name) : undefined;
   if (!holder || holder.id === node.id) return undefined;
   const shown = maySee(context, holder) && opened(context, holder) ? holder.name : node.name;
   return refuse("name-taken", `This place already holds "${shown}". Choose another name.`, {

@@ -1,6 +1,7 @@
 import { COMMAND_LINE } from "../../domain/accounts.ts";
 import { orThrow } from "../../domain/refusal.ts";
 import type { Site } from "../../domain/site.ts";
+import { belongsToWriter } from "../../domain/tree/capabilities.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
 import { accept, type Decision, defineCommand, type Prepared } from "../decision.ts";
 import type { Vault } from "../ports/vault.ts";
@@ -45,7 +46,12 @@ export async function attributeOldImports(site: Site, vault: Vault, writer: Writ
 }
 
 function lacksWriter(node: Node | undefined): boolean {
-  return node?.naming === "subject" && node.content?.author !== undefined && node.writtenBy === undefined;
+  return (
+    node !== undefined &&
+    belongsToWriter(node) &&
+    node.content?.author !== undefined &&
+    node.writtenBy === undefined
+  );
 }
 
 /** One command an author. A message out of one of the site's own exports has its own, as its id decides whose it is. */

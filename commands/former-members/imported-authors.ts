@@ -4,6 +4,7 @@ import type { EventOf } from "../../domain/events.ts";
 import { identityOf } from "../../domain/people/former-members.ts";
 import { writerOf } from "../../domain/people/whose-words.ts";
 import { nextNumber, type Site } from "../../domain/site.ts";
+import { belongsToWriter } from "../../domain/tree/capabilities.ts";
 import { byId } from "../../domain/tree/locate.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
 import { keyOf } from "../../domain/tree/node-key.ts";
@@ -44,7 +45,7 @@ export function localMessageId(message: Node): string {
 /** The message of this site that an export gave this Message-ID. */
 export function exportedAs(site: Site, messageId: string): Node | undefined {
   const node = byId(site, messageId.split(".", 1)[0] ?? "");
-  return node?.naming === "subject" && localMessageId(node) === messageId ? node : undefined;
+  return node !== undefined && belongsToWriter(node) && localMessageId(node) === messageId ? node : undefined;
 }
 
 /**

@@ -7,6 +7,7 @@ import { need } from "../../domain/rights/actions.ts";
 import { privateAreaOf } from "../../domain/rights/guards.ts";
 import { needToHandOver } from "../../domain/rights/handing-over.ts";
 import { nextNumber } from "../../domain/site.ts";
+import { mayBeCopied } from "../../domain/tree/capabilities.ts";
 import { appIdOf, dataSetOf, type Node, type NodeId, nodeId } from "../../domain/tree/node.ts";
 import { checkDepth, checkNoCycle } from "../checks/placement.ts";
 import { readLevelsOf, settleProperties } from "../checks/properties.ts";
@@ -45,7 +46,7 @@ export const copyNode = defineCommand({
       checkNoLeak(context, top, parent) ??
       findKind(context, top);
     if (isRefusal(kind)) return kind;
-    if (top.naming === "subject" || !top.parent) {
+    if (!mayBeCopied(top) || !top.parent) {
       return refuse("not-copyable", `A ${top.kind} cannot be copied.`);
     }
 

@@ -1,5 +1,6 @@
 import { isRefusal } from "../../domain/refusal.ts";
 import { type AccessContext, isPlaceholder } from "../../domain/rights/access.ts";
+import { mayBeCopied } from "../../domain/tree/capabilities.ts";
 import { foldName } from "../../domain/tree/names.ts";
 import { byOrder, type Node, type NodeId } from "../../domain/tree/node.ts";
 import { childrenOf, isWithin, subtree } from "../../domain/tree/walk.ts";
@@ -16,7 +17,7 @@ interface Wanted extends Command {
 /** What a copy takes along: parents before children, and links last, after all that they may lead to. */
 export function copiedWith(asker: AccessContext, top: Node): Node[] {
   const goesAlong = (node: Node): boolean =>
-    node.status === "live" && node.naming !== "subject" && !isPlaceholder(asker, node);
+    node.status === "live" && mayBeCopied(node) && !isPlaceholder(asker, node);
   const all = [...subtree(asker.site, top, goesAlong)];
   return [...all.filter((node) => !node.target), ...all.filter((node) => node.target)];
 }

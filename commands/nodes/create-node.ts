@@ -7,6 +7,7 @@ import { maskOn } from "../../domain/rights/access.ts";
 import { need } from "../../domain/rights/actions.ts";
 import { maskOf } from "../../domain/rights/levels.ts";
 import { nextNumber } from "../../domain/site.ts";
+import { isNamedBySubject } from "../../domain/tree/capabilities.ts";
 import { cleanName } from "../../domain/tree/names.ts";
 import { appIdOf, dataSetOf, type Node, type NodeId, nodeId } from "../../domain/tree/node.ts";
 import { findUpload, keepBody } from "../checks/body.ts";
@@ -94,7 +95,7 @@ export interface NewNode {
 /** The event for a new node, if the tree has room for it. Rights are for the caller to check. */
 export function newNode(context: Context, wanted: NewNode): NodeCreated | Refusal {
   const { parent, kind } = wanted;
-  const name = kind.naming === "subject" ? "" : cleanName(wanted.name);
+  const name = isNamedBySubject(kind) ? "" : cleanName(wanted.name);
   if (isRefusal(name)) return name;
   const properties = patched(undefined, wanted.properties ?? {});
   const order =

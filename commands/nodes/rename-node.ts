@@ -2,6 +2,7 @@ import { Type } from "typebox";
 import { isRefusal } from "../../domain/refusal.ts";
 import { isPlaceholder } from "../../domain/rights/access.ts";
 import { needToRename } from "../../domain/rights/actions.ts";
+import { isNamedBySubject } from "../../domain/tree/capabilities.ts";
 import { locate } from "../../domain/tree/locate.ts";
 import { cleanName } from "../../domain/tree/names.ts";
 import type { ContentRef, Node } from "../../domain/tree/node.ts";
@@ -28,7 +29,7 @@ export const renameNode = defineCommand({
     if (isRefusal(node)) return node;
     const denial = needToRename(context, node);
     if (denial) return denial;
-    if (node.naming === "subject") return setSubject(context, node, command.name, unchanged);
+    if (isNamedBySubject(node)) return setSubject(context, node, command.name, unchanged);
 
     const name = cleanName(command.name);
     if (isRefusal(name)) return name;

@@ -4,6 +4,7 @@ import { isRefusal, type Refusal, refuse } from "../../domain/refusal.ts";
 import { needToTake } from "../../domain/rights/actions.ts";
 import { areasLeft } from "../../domain/rights/guards.ts";
 import type { Site } from "../../domain/site.ts";
+import { isNamedBySubject } from "../../domain/tree/capabilities.ts";
 import { cleanName } from "../../domain/tree/names.ts";
 import type { Node } from "../../domain/tree/node.ts";
 import { goWordHolder, isAlive, nearestRemovedAncestor, nodesOf, parentOf } from "../../domain/tree/walk.ts";
@@ -31,7 +32,7 @@ export const restoreNode = defineCommand({
 
     const parent = findDestination(context, node, command.parent);
     if (isRefusal(parent)) return parent;
-    const keepsName = command.name === undefined || node.naming === "subject";
+    const keepsName = command.name === undefined || isNamedBySubject(node);
     const name = keepsName ? node.name : cleanName(command.name ?? "");
     if (isRefusal(name)) return name;
 

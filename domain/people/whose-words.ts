@@ -3,6 +3,7 @@ import { actorOf, type LoggedEvent } from "../change.ts";
 import type { Contributions } from "../events/accounts/account-erased.ts";
 import { isEditorEvent, isPost } from "../events.ts";
 import type { Site } from "../site.ts";
+import { belongsToWriter } from "../tree/capabilities.ts";
 import type { Node } from "../tree/node.ts";
 
 // Whose a piece of content is follows from the log alone. Erasure, search and `verify` all ask here,
@@ -39,7 +40,7 @@ export function ownershipOf(
 ): Ownership {
   const { event, actor } = firstUse;
   if (!node) return { owner: storedFor, isContribution: false };
-  if (node.naming === "subject" && !isEditorEvent(event)) {
+  if (belongsToWriter(node) && !isEditorEvent(event)) {
     return { owner: writerOf(node), isContribution: false };
   }
   const own = actorsOwn(firstUse);

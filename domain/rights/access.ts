@@ -4,6 +4,7 @@ import type {} from "../change.ts";
 import type { JsonObject } from "../json.ts";
 import { own } from "../json.ts";
 import type { Site } from "../site.ts";
+import { levelToSee } from "../tree/capabilities.ts";
 import { type Node, type NodeId, type ReadLevels, ROOT } from "../tree/node.ts";
 import { isAlive, lineage, walkUp } from "../tree/walk.ts";
 import { guardianOf, guardLine } from "./guards.ts";
@@ -127,7 +128,7 @@ export function isPlaceholder(asker: AccessContext, node: Pick<Node, "target">):
 
 export function maySee(asker: AccessContext, node: Node): boolean {
   // A post's name is its author's words, so to see it is to read it.
-  const least = isPlaceholder(asker, node) ? "sysop" : node.naming === "subject" ? "observer" : "viewer";
+  const least = isPlaceholder(asker, node) ? "sysop" : levelToSee(node);
   return isAlive(asker.site, node) && holds(asker, least, node);
 }
 

@@ -1,5 +1,6 @@
 import { accountThatWrote } from "../people/whose-words.ts";
 import { forbidden, type Refusal } from "../refusal.ts";
+import { belongsToWriter } from "../tree/capabilities.ts";
 import type { Node } from "../tree/node.ts";
 import { markedWithin, parentOf } from "../tree/walk.ts";
 import { type AccessContext, holds, isAdministrator } from "./access.ts";
@@ -21,7 +22,7 @@ export function needAdministrator(asker: AccessContext, doing: string): Refusal 
 
 /** A member's own message is theirs to edit and delete, for as long as they may take part. */
 function isOwnPost(asker: AccessContext, node: Node): boolean {
-  const wroteIt = node.naming === "subject" && accountThatWrote(asker.site, node) === asker.caller.account;
+  const wroteIt = belongsToWriter(node) && accountThatWrote(asker.site, node) === asker.caller.account;
   return wroteIt && holds(asker, "user", node);
 }
 

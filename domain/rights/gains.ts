@@ -2,6 +2,7 @@ import type { AccessSnapshot } from "../access-snapshot.ts";
 import { EVERYONE, isAccountId, MEMBERS, type Principal } from "../accounts.ts";
 import type {} from "../change.ts";
 import type { Site } from "../site.ts";
+import { levelToSee } from "../tree/capabilities.ts";
 import type { Node, NodeId } from "../tree/node.ts";
 import { accessSnapshotOf, grantsUnder, principalsOf } from "./access.ts";
 import { type Level, levelOf, type Mask, maskOf, reaches } from "./levels.ts";
@@ -63,5 +64,5 @@ export function gainsOn(
 
 /** A post's name is its author's words, so it does not show to a viewer. */
 function sightOf(node: Node, mask: Mask): Mask {
-  return node.naming === "subject" && !reaches(mask, "observer") ? 0 : mask & maskOf("observer");
+  return reaches(mask, levelToSee(node)) ? mask & maskOf("observer") : 0;
 }

@@ -1,4 +1,5 @@
 import type { Site } from "../site.ts";
+import { hasUniqueName, mayHaveNamesakes } from "./capabilities.ts";
 import { foldName } from "./names.ts";
 import { byOrder, type Node, type NodeId } from "./node.ts";
 
@@ -31,7 +32,7 @@ export function goWordOf(node: Pick<Node, "properties">): string | undefined {
 
 /** A node that holds its name against its siblings is filed under it; no name starts with NUL. */
 function childKey(node: Node): string {
-  return node.status === "live" && !node.naming ? foldName(node.name) : `\0${node.id}`;
+  return node.status === "live" && hasUniqueName(node) ? foldName(node.name) : `\0${node.id}`;
 }
 
 function sameEntries(a: Node, b: Node): boolean {
@@ -55,7 +56,7 @@ function indexMarks(site: Site, node: Node, present: true | undefined): void {
   if (node.private) site.marked.set("private", id, present);
   if (node.lock) site.marked.set("locked", id, present);
 
-  if (parent && node.naming === "repeatable" && node.status === "live") {
+  if (parent && mayHaveNamesakes(node) && node.status === "live") {
     const ids = (site.namesakes.in(parent).get(node.name) ?? []).filter((other) => other !== id);
     if (present) {
       const earlier = ids.findLastIndex((other) => byOrder(site.nodes.get(other) ?? node, node) < 0);

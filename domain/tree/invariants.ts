@@ -1,5 +1,6 @@
 import { hasAdministrator } from "../rights/granting.ts";
 import type { Site } from "../site.ts";
+import { hasUniqueName } from "./capabilities.ts";
 import { goWordOf } from "./indexes.ts";
 import { foldName } from "./names.ts";
 import { type Node, type NodeId, ROOT } from "./node.ts";
@@ -17,7 +18,7 @@ export function brokenRules(site: Site): string[] {
   return [
     ...orphans.map((node) => `${node.id} has no parent.`),
     ...clashes(nodes, "name", (node) =>
-      node.status === "live" && !node.naming ? `${node.parent}/${foldName(node.name)}` : undefined,
+      node.status === "live" && hasUniqueName(node) ? `${node.parent}/${foldName(node.name)}` : undefined,
     ),
     ...clashes(nodes, "place in the order", (node) => `${node.parent}/${node.order}`),
     ...clashes(nodes, "go word", (node) => {

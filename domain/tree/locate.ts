@@ -1,5 +1,6 @@
 import { type AccessContext, maySee, visibleTarget } from "../rights/access.ts";
 import type { Site } from "../site.ts";
+import { isNamedBySubject, mayHaveNamesakes } from "./capabilities.ts";
 import { isNodeId, type Node, ROOT } from "./node.ts";
 import { formatStep, joinPath, parsePath, type Step } from "./paths.ts";
 import { childNamed, lineage, nodesOf } from "./walk.ts";
@@ -58,8 +59,8 @@ function namesakes(asker: AccessContext, parent: string, name: string): Node[] {
 
 /** The last step of a node's path. */
 export function stepOf(asker: AccessContext, node: Node): string {
-  if (node.naming === "subject") return formatStep({ id: node.id });
-  const among = node.naming && node.parent ? namesakes(asker, node.parent, node.name) : [];
+  if (isNamedBySubject(node)) return formatStep({ id: node.id });
+  const among = mayHaveNamesakes(node) && node.parent ? namesakes(asker, node.parent, node.name) : [];
   return formatStep({ name: node.name, index: among.findIndex(({ id }) => id === node.id) + 1 });
 }
 

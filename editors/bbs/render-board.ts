@@ -1,3 +1,4 @@
+import { isInConversation } from "../../domain/tree/capabilities.ts";
 import { listThreads } from "../../projections/boards.ts";
 import { asNodes, listChildren, maySeeRow } from "../../projections/catalog.ts";
 import type { NodeRow } from "../../projections/node-rows.ts";
@@ -73,7 +74,7 @@ async function latestMessages(board: NodeResource, { reading, paging }: RenderCo
   const query = { where: { parent: board.id }, sort: "order", sortType: "string", descending: true } as const;
   const latest = await reading.view("boards", (rows) =>
     pageOf<NodeRow>(rows, "nodes", query, { limit: paging.limit }, (found) =>
-      found.filter((row) => row.naming === "subject" && maySeeRow(reading, row)),
+      found.filter((row) => isInConversation(row) && maySeeRow(reading, row)),
     ),
   );
   const { items } = await asNodes(reading, latest);

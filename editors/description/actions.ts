@@ -1,6 +1,7 @@
 import { lockInForce } from "../../domain/clock.ts";
 import { type AccessContext, holds } from "../../domain/rights/access.ts";
 import { needToDelete, needToEdit, needToRename, needToTake } from "../../domain/rights/actions.ts";
+import { mayBeCopied } from "../../domain/tree/capabilities.ts";
 import { opened } from "../../domain/tree/locate.ts";
 import type { Node } from "../../domain/tree/node.ts";
 import type { KindManifest } from "../editor.ts";
@@ -26,7 +27,7 @@ export function actionsOn(
     ["edit", "Edit", kind?.body !== undefined && !needToEdit(asker, node)],
     ["rename", "Rename", !needToRename(asker, node)],
     ["move", "Cut", kind !== undefined && !needToTake(asker, node, "Moving")],
-    ["copy", "Copy", kind !== undefined && mayOpen && node.parent !== null && node.naming !== "subject"],
+    ["copy", "Copy", kind !== undefined && mayOpen && node.parent !== null && mayBeCopied(node)],
     ["link", "Copy as link", mayOpen && node.parent !== null],
     ["paste", "Paste", holdsNodes && holds(asker, "sysop", inner)],
     ["delete", "Delete", mayDelete && !node.target],

@@ -2,6 +2,7 @@ import type { JsonObject } from "../../domain/json.ts";
 import { mayHold } from "../../domain/kind.ts";
 import { type AccessContext, holds, isPlaceholder, maskOn } from "../../domain/rights/access.ts";
 import { type Mask, reaches } from "../../domain/rights/levels.ts";
+import { isNamedBySubject } from "../../domain/tree/capabilities.ts";
 import { opened } from "../../domain/tree/locate.ts";
 import { appIdOf, type Node } from "../../domain/tree/node.ts";
 import type { Editor, KindManifest, PropertyPage, Variety } from "../editor.ts";
@@ -43,6 +44,7 @@ export function describeKind({ appId, service, view }: Editor, kind: KindManifes
     shape,
     parents: [...parents],
     body: body?.type ?? null,
+    isNamedBySubject: isNamedBySubject(kind),
     view: (opensView && address) || null,
   };
 }

@@ -32,6 +32,7 @@ export const KindDescription = Type.Object(
     shape: Type.Enum(["folder", "leaf"]),
     parents: Type.Array(Type.String()),
     body: nullable(Type.Enum(["text", "file"])),
+    isNamedBySubject: Type.Boolean({ description: "Its nodes' names are their writers' erasable words." }),
     view: nullable(
       Type.String({ description: "What opening it starts: a module's URL, or bundled:<name>." }),
     ),

@@ -1,5 +1,6 @@
 import { type JsonObject, own } from "../../domain/json.ts";
 import type { AccessContext } from "../../domain/rights/access.ts";
+import { isInConversation } from "../../domain/tree/capabilities.ts";
 import { dataSetOf, type Node } from "../../domain/tree/node.ts";
 import { keyOf } from "../../domain/tree/node-key.ts";
 import { readProperty } from "../../editors/content/model/properties.ts";
@@ -27,7 +28,7 @@ async function* rowsOf({ reading, top }: ExportTask): AsyncGenerator<string[]> {
   const all: Exported[] = [];
   const names = new Set(USUAL_PROPERTIES);
   for await (const exported of exportedNodes(reading, top)) {
-    if (exported.node.naming === "subject") continue;
+    if (isInConversation(exported.node)) continue;
     all.push(exported);
     for (const name of Object.keys(tabled(reading, exported.node))) names.add(name);
   }

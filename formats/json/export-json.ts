@@ -4,6 +4,7 @@ import { dataSetOf, type Node } from "../../domain/tree/node.ts";
 import { keyOf } from "../../domain/tree/node-key.ts";
 import type { Exporter, ExportTask } from "../exporter.ts";
 import { filesOf, MessageExport } from "../messages/message-export.ts";
+import { isPostedMessage } from "../messages/posted-message.ts";
 import { base64Of } from "../text/base64.ts";
 import { exportedNodes, propertiesFor, targetOf } from "../tree/exported-nodes.ts";
 import { FORMAT, type StoredNode, VERSION } from "./stored-tree.ts";
@@ -29,7 +30,9 @@ export const jsonExporter: Exporter = {
     const messages = new MessageExport(reading);
     const describe = (node: Node, parent?: Node): Promise<Described | undefined> => {
       const fields = fieldsOf(task, node, parent);
-      return node.kind === "message" ? asMessage(messages, node, fields) : withContent(task, node, fields);
+      return isPostedMessage(reading, node)
+        ? asMessage(messages, node, fields)
+        : withContent(task, node, fields);
     };
 
     yield `{"format":"${FORMAT}","version":${VERSION},"nodes":[\n`;

@@ -3,6 +3,7 @@ import type { Vault } from "../../commands/ports/vault.ts";
 import { invalid, Refused } from "../../domain/refusal.ts";
 import type { Exporter } from "../exporter.ts";
 import { type ExportedMessage, MessageExport } from "../messages/message-export.ts";
+import { isPostedMessage } from "../messages/posted-message.ts";
 import { base64Of } from "../text/base64.ts";
 import { listedChildren } from "../tree/exported-nodes.ts";
 import { dispositionOf, headersOf } from "./mail-headers.ts";
@@ -21,7 +22,7 @@ export const mboxExporter: Exporter = {
     }
     const messages = new MessageExport(reading);
     for (const node of listedChildren(reading, top)) {
-      const message = node.kind === "message" ? await messages.read(node) : undefined;
+      const message = isPostedMessage(reading, node) ? await messages.read(node) : undefined;
       if (!message) continue;
       yield headersOf(message);
       yield* message.attachments.length > 0 ? parts(reading.vault, message) : textPart(message.body);

@@ -8,6 +8,7 @@ import type { Destination, ImportTask, Upload } from "../importer.ts";
 import { nameLines } from "../text/lines.ts";
 import { stepFor } from "../tree/entry.ts";
 import { GoneMessages } from "./gone-messages.ts";
+import { isPostedMessage } from "./posted-message.ts";
 
 const MESSAGES_AT_ONCE = 500;
 
@@ -93,7 +94,7 @@ export class MessageMerge {
     const ids = mayCompare ? reading.site.children.in(board.id).values() : [];
     for (let start = 0; start < ids.length; start += MESSAGES_AT_ONCE) {
       const messages = nodesOf(reading.site, ids.slice(start, start + MESSAGES_AT_ONCE)).filter(
-        (node) => node.kind === "message" && maySee(reading, node),
+        (node) => isPostedMessage(reading, node) && maySee(reading, node),
       );
       for (const message of messages) known.set(localMessageId(message), message.id);
       for (const [id, { messageId }] of await authorsOf(reading.vault, messages)) {

@@ -2,6 +2,7 @@ import type { JobStep } from "../../commands/decision.ts";
 import type { Kind } from "../../domain/kind.ts";
 import { excerpt } from "../../domain/refusal.ts";
 import { maySee } from "../../domain/rights/access.ts";
+import { mayHaveNamesakes } from "../../domain/tree/capabilities.ts";
 import { locate, opened } from "../../domain/tree/locate.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
 import { nodeWithKey } from "../../domain/tree/node-key.ts";
@@ -147,7 +148,7 @@ export class TreeMerge {
     }
     if (entry.origin || !parent.node) return entry.origin;
     const name = entry.name.trim().normalize("NFC");
-    const isRepeatable = reading.kinds.get(entry.kind ?? "")?.naming === "repeatable";
+    const isRepeatable = mayHaveNamesakes(reading.kinds.get(entry.kind ?? "") ?? {});
     const node = isRepeatable
       ? this.#nextNamesake(parent.node.id, name)
       : childNamed(reading.site, parent.node.id, name);

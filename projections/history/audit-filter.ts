@@ -2,6 +2,7 @@ import { actorIdNamed } from "../../domain/actors.ts";
 import { notFound, orThrow, Refused } from "../../domain/refusal.ts";
 import { holds, isAdministrator, isPlaceholder } from "../../domain/rights/access.ts";
 import { need } from "../../domain/rights/actions.ts";
+import { isInConversation } from "../../domain/tree/capabilities.ts";
 import { byId, locate } from "../../domain/tree/locate.ts";
 import type { Node } from "../../domain/tree/node.ts";
 import type { Reading } from "../reading/reading.ts";
@@ -31,7 +32,7 @@ export async function auditFilterOf(reading: Reading, question: AuditQuestion): 
     type: question.type,
     job: question.job,
     key: question.key,
-    posts: question.posts ?? (node?.naming === "subject" || undefined),
+    posts: question.posts ?? ((node !== undefined && isInConversation(node)) || undefined),
   };
 }
 

@@ -4,6 +4,7 @@ import { actorOf, type LoggedEvent } from "../../domain/change.ts";
 import { contentOf, isPost, nodeOf } from "../../domain/events.ts";
 import { evolveNode } from "../../domain/evolve.ts";
 import { writerOf } from "../../domain/people/whose-words.ts";
+import { belongsToWriter } from "../../domain/tree/capabilities.ts";
 import { foldName } from "../../domain/tree/names.ts";
 import { entryOf, type Node, type NodeId, ROOT } from "../../domain/tree/node.ts";
 import { isLoggedNodeEvent } from "../node-rows.ts";
@@ -108,7 +109,7 @@ function rowOf(whole: LoggedEvent, previous: HistoryRow | undefined): HistoryRow
   const entry = entryOf(event.node);
   if (event.type === "NodeCreated") {
     const words = tagsOf(logged, isPost(event));
-    const writer = event.naming === "subject" && writerOf({ ...event, createdBy: logged.actor });
+    const writer = belongsToWriter(event) && writerOf({ ...event, createdBy: logged.actor });
     if (writer) words.push(TAG.writer(writer));
     return {
       key,
@@ -122,7 +123,7 @@ function rowOf(whole: LoggedEvent, previous: HistoryRow | undefined): HistoryRow
   }
   const old = nodeIn(previous);
   const node = evolveNode(old, event, logged);
-  const rewords = event.type === "ContentSet" && node.naming === "subject" && writerOf(node) === logged.actor;
+  const rewords = event.type === "ContentSet" && belongsToWriter(node) && writerOf(node) === logged.actor;
   const words = tagsOf(logged, rewords);
   const leaves = node.status !== "live" || node.parent !== old?.parent || node.name !== old.name;
   if (leaves && old?.status === "live" && old.parent) words.push(TAG.left(old.parent, old.name || old.id));

@@ -2,6 +2,7 @@ import { endsChange } from "../../domain/change.ts";
 import { forbidden, notFound, Refused } from "../../domain/refusal.ts";
 import { readableProperties } from "../../domain/rights/access.ts";
 import { levelOf, reaches } from "../../domain/rights/levels.ts";
+import { hasUniqueName, mayHaveNamesakes } from "../../domain/tree/capabilities.ts";
 import { followSteps, opened } from "../../domain/tree/locate.ts";
 import { foldName } from "../../domain/tree/names.ts";
 import { isNodeId, type Node, ROOT } from "../../domain/tree/node.ts";
@@ -91,7 +92,7 @@ export class Past {
     const { tree } = this;
     const repeatable = new Set(
       nodes.flatMap((node) =>
-        lineage(tree.site, node).flatMap((step) => (step.naming === "repeatable" && step.parent) || []),
+        lineage(tree.site, node).flatMap((step) => (mayHaveNamesakes(step) && step.parent) || []),
       ),
     );
     for (const parent of repeatable) await this.#loadChildren(parent, () => false);
@@ -140,7 +141,7 @@ export class Past {
     const isIt = (node?: Node): boolean =>
       node?.parent === parent.id &&
       node.status === "live" &&
-      !node.naming &&
+      hasUniqueName(node) &&
       foldName(node.name) === foldName(step.name);
     const guess = childNamed(this.#today.site, parent.id, step.name);
     if (!guess || step.index > 1 || !isIt(await this.tree.load(guess.id))) {

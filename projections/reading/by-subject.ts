@@ -1,4 +1,5 @@
 import { holds, maySee } from "../../domain/rights/access.ts";
+import { isNamedBySubject } from "../../domain/tree/capabilities.ts";
 import { followSteps, opened } from "../../domain/tree/locate.ts";
 import type { Node } from "../../domain/tree/node.ts";
 import { parsePath } from "../../domain/tree/paths.ts";
@@ -19,7 +20,7 @@ export async function locateBySubject(reading: Reading, path: string): Promise<N
   if (!last || "id" in last || !parent || !holds(reading, "observer", parent)) return undefined;
 
   const posts = childrenOf(reading.site, parent.id).filter(
-    (node) => node.naming === "subject" && maySee(reading, node),
+    (node) => isNamedBySubject(node) && maySee(reading, node),
   );
   const matches: Node[] = [];
   for (let start = 0; start < posts.length && matches.length < last.index; start += AT_ONCE) {

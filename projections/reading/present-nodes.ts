@@ -3,6 +3,7 @@ import { lockInForce } from "../../domain/clock.ts";
 import { accountThatWrote } from "../../domain/people/whose-words.ts";
 import { holds, maskOn, maySee, readableProperties, visibleTarget } from "../../domain/rights/access.ts";
 import { levelOf, reaches } from "../../domain/rights/levels.ts";
+import { isNamedBySubject } from "../../domain/tree/capabilities.ts";
 import { pathOf, stepOf } from "../../domain/tree/locate.ts";
 import { appIdOf, dataSetOf, type Node, type NodeId } from "../../domain/tree/node.ts";
 import { joinPath } from "../../domain/tree/paths.ts";
@@ -38,7 +39,7 @@ export async function presentNodes(
     const above = places.get(node.parent) ?? placeOf(reading, node.parent);
     places.set(node.parent, above);
     const resource = present(reading, node, above, now);
-    if (node.naming === "subject") {
+    if (isNamedBySubject(node)) {
       resource.name = texts?.get(node.content?.subject?.id ?? "") ?? ERASED_SUBJECT;
     }
     if (node.content?.author) {

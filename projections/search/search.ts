@@ -3,6 +3,7 @@ import { evolveNode } from "../../domain/evolve.ts";
 import { type Json, own, patched } from "../../domain/json.ts";
 import { ownershipOf } from "../../domain/people/whose-words.ts";
 import { maskOf, reaches } from "../../domain/rights/levels.ts";
+import { belongsToWriter } from "../../domain/tree/capabilities.ts";
 import { entryOf, isNodeId, type Node, type NodeId } from "../../domain/tree/node.ts";
 import { editedIn, isLoggedNodeEvent, type LoggedNodeEvent } from "../node-rows.ts";
 import { yieldIfBusy } from "../reading/yield-if-busy.ts";
@@ -67,8 +68,9 @@ function foldRow(nodes: CollectionDraft<SearchRow>, owners: TextOwners, logged: 
     const { node: id, name, content } = event;
     const texts = patched(undefined, textsOf(event.properties, event.levels));
     const body = content?.body?.id;
-    const message =
-      event.naming === "subject" ? ownershipOf(logged, evolveNode(undefined, event, logged)) : undefined;
+    const message = belongsToWriter(event)
+      ? ownershipOf(logged, evolveNode(undefined, event, logged))
+      : undefined;
     const bodyOwner = body && !message ? owners.ownerOfBody(body, logged, undefined) : undefined;
     nodes.put({ key, id, name, texts, subject: content?.subject?.id, body, message, bodyOwner });
   }

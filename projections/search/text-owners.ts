@@ -3,6 +3,7 @@ import type { LoggedEvent } from "../../domain/change.ts";
 import type { Contributions } from "../../domain/events/accounts/account-erased.ts";
 import { contentOf, isEditorEvent } from "../../domain/events.ts";
 import { actorsOwn, goesWithErasure, type Ownership } from "../../domain/people/whose-words.ts";
+import { belongsToWriter } from "../../domain/tree/capabilities.ts";
 import { entryOf } from "../../domain/tree/node.ts";
 import type { LoggedNodeEvent } from "../node-rows.ts";
 import type { CollectionDraft, RowDraft } from "../runner/view.ts";
@@ -38,7 +39,7 @@ export class TextOwners {
 
   /** A new message's texts are always new, so they need no row of their own. */
   loadBodies(events: readonly LoggedNodeEvent[]): Promise<void> {
-    const mayRecur = events.filter(({ event }) => event.type !== "NodeCreated" || event.naming !== "subject");
+    const mayRecur = events.filter(({ event }) => event.type !== "NodeCreated" || !belongsToWriter(event));
     return this.#bodies.load(mayRecur.flatMap(({ event }) => contentOf(event).map(({ id }) => id)));
   }
 

@@ -1,5 +1,6 @@
 import { notFound, Refused } from "../../domain/refusal.ts";
 import { holds } from "../../domain/rights/access.ts";
+import { isInConversation } from "../../domain/tree/capabilities.ts";
 import { type Html, html, markupOf } from "../../editors/rendering/html.ts";
 import { threadOf } from "../../projections/boards.ts";
 import { maySeeRow } from "../../projections/catalog.ts";
@@ -49,7 +50,7 @@ function entriesIn(reading: Reading, part: number, origin: string): Promise<Html
 
 /** A link only redirects, and a reply is on the page of its thread. */
 function isPage(reading: Reading, row: NodeRow): boolean {
-  if (row.target || (row.naming === "subject" && threadOf(row) !== row.id)) return false;
+  if (row.target || (isInConversation(row) && threadOf(row) !== row.id)) return false;
   return maySeeRow(reading, row) && holds(reading, "observer", reading.site.nodes.get(row.id));
 }
 

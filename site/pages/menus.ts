@@ -1,4 +1,5 @@
 import { holds, maySee } from "../../domain/rights/access.ts";
+import { isInConversation } from "../../domain/tree/capabilities.ts";
 import { entryOf, ROOT } from "../../domain/tree/node.ts";
 import { lineage, nodesOf, parentOf } from "../../domain/tree/walk.ts";
 import { type Html, html } from "../../editors/rendering/html.ts";
@@ -41,7 +42,7 @@ export async function topMenu(visit: Visit, trail: readonly NodeResource[]): Pro
 
 /** The node among its siblings. A message has its board's menu, since posts are in none. */
 export async function sideMenu(visit: Visit, trail: readonly NodeResource[]): Promise<Html | undefined> {
-  const places = trail.filter(({ id }) => visit.reading.site.nodes.get(id)?.naming !== "subject");
+  const places = trail.filter(({ id }) => !isInConversation(visit.reading.site.nodes.get(id) ?? {}));
   const [parent, node] = places.slice(-2);
   if (!parent || node?.parent !== parent.id) return undefined;
   const entries = await entriesOf(visit, parent.id, SIDE_ENTRIES, trail, urlOf(parent));

@@ -24,7 +24,7 @@ import {
 import { editorCommand, type NodeResource } from "../../client/index.ts";
 import { type Entry, entriesOf, offers, showDialog, toast } from "../kit/index.ts";
 import { renaming } from "../listing/reveal.ts";
-import { mayHold } from "../nodes/kinds.ts";
+import { isLink, isNamedBySubject, mayHold } from "../nodes/kinds.ts";
 import { inWords } from "../nodes/node-list.tsx";
 import { DelegateDialog } from "../security/delegate-dialog.tsx";
 import { MakePrivateDialog, MakePublicDialog } from "../security/sharing-dialogs.tsx";
@@ -127,7 +127,7 @@ function actionsOfOne(scene: Scene): Partial<Actions<OfOne>> {
   const node = onlyOf(scene);
   if (!node) return {};
   // A link adds no rights, and a message goes with its board.
-  const isShareable = allows(scene, "delegate") && node.target === undefined && node.kind !== "message";
+  const isShareable = allows(scene, "delegate") && !isLink(node) && !isNamedBySubject(node);
   const unlocking = scene.editors[0]?.actions.find(({ name }) => name === "unlock");
   return {
     open: scene.origin !== "title" && { label: "Open", icon: <FolderOpen />, run: () => openNode(node.id) },

@@ -21,6 +21,10 @@ export function isLink(node: NodeResource): boolean {
   return node.target !== undefined;
 }
 
+export function isNamedBySubject(node: NodeResource): boolean {
+  return kindNamed(node.kind)?.isNamedBySubject ?? false;
+}
+
 /** Whether nodes of a kind, or of any kind, may be put in a node. */
 export function mayHold(node: NodeResource, kind?: string): boolean {
   // The root holds what a folder holds.

@@ -1,4 +1,5 @@
 import type { Command, GrantResource, Level, NodeResource } from "../../client/index.ts";
+import { isNamedBySubject } from "../nodes/kinds.ts";
 import { principalOf } from "./principals.tsx";
 import { BUILT_IN } from "./who.tsx";
 
@@ -47,7 +48,7 @@ export function isForAll({ group }: GrantResource): boolean {
 /** A change to a shared token would reach its other nodes, so this node gets a new one, with these rows. */
 function toSplitOff(node: NodeResource, rows: readonly GrantResource[]): Command[] {
   // A subject is its author's words, and must stay out of the log.
-  const name = (node.kind !== "message" && node.name) || node.id;
+  const name = (!isNamedBySubject(node) && node.name) || node.id;
   return [
     { type: "CreateToken", ref: "own", name },
     ...rows.map((row) => regrant(row, "$own", row.level)),

@@ -3,6 +3,7 @@ import type { Authorship } from "../../change.ts";
 import type { JsonObject } from "../../json.ts";
 import { countMessages } from "../../people/former-members.ts";
 import { readableProperties } from "../../rights/access.ts";
+import { isInConversation } from "../../tree/capabilities.ts";
 import { extendParents } from "../../tree/indexes.ts";
 import {
   type Contents,
@@ -129,7 +130,7 @@ async function sentence(event: NodeCreated, { node: it, place }: Telling): Promi
   const parent = await place(event.parent);
   if (event.target) return `Linked ${event.name} into ${parent}`;
   if (event.content?.author) return `Imported ${it} into ${parent}`;
-  if (event.naming === "subject") return `Posted ${it} in ${parent}`;
+  if (isInConversation(event)) return `Posted ${it} in ${parent}`;
   const made = `the ${event.kind} ${event.name}`;
   return event.copyOf ? `Copied ${made} to ${parent}` : `Created ${made} in ${parent}`;
 }

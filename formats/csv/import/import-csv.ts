@@ -1,5 +1,6 @@
 import type { JobStep } from "../../../commands/decision.ts";
 import { excerpt } from "../../../domain/refusal.ts";
+import { isInConversation } from "../../../domain/tree/capabilities.ts";
 import type { Node } from "../../../domain/tree/node.ts";
 import { nodeWithKey } from "../../../domain/tree/node-key.ts";
 import { isWithin } from "../../../domain/tree/walk.ts";
@@ -96,7 +97,7 @@ async function originsOf(task: ImportTask, table: Table, outlines: Outlines): Pr
   const origins = new Map<string, Node>();
   const note = (key: string): boolean => {
     const node = nodeWithKey(reading, key);
-    const isHere = node !== undefined && node.naming !== "subject" && isWithin(reading.site, node, into.name);
+    const isHere = node !== undefined && !isInConversation(node) && isWithin(reading.site, node, into.name);
     if (isHere) origins.set(key, node);
     return isHere;
   };

@@ -1,4 +1,5 @@
 import { excerpt } from "../../../domain/refusal.ts";
+import { mayHaveNamesakes } from "../../../domain/tree/capabilities.ts";
 import { foldName } from "../../../domain/tree/names.ts";
 import { isKey } from "../../../domain/tree/node-key.ts";
 import { yieldIfBusy } from "../../../projections/reading/yield-if-busy.ts";
@@ -114,7 +115,7 @@ function childFor(file: ImportFile, table: Table, parent: Branch<Row>, linked: L
   const { row } = linked;
   const name = nameOf(linked);
   // An exported row is a node of its own whatever it is called, as is one of a kind that allows namesakes.
-  const isRepeatable = file.reading.kinds.get(table.cell(row, "kind"))?.naming === "repeatable";
+  const isRepeatable = mayHaveNamesakes(file.reading.kinds.get(table.cell(row, "kind")) ?? {});
   if (isRepeatable || isKey(table.cell(row, "id"))) {
     const child = { name, line: row.line, row };
     parent.children ??= new Map();
