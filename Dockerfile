@@ -1,4 +1,4 @@
-ARG NODE_VERSION=20
+ARG NODE_VERSION=26
 
 # The full image has the compiler that SQLite's driver needs where no prebuilt binary can be had.
 FROM node:${NODE_VERSION}-bookworm AS build
