@@ -1,0 +1,2 @@
+// Runs in the public site's pages, under `npm run dev` only.
+import.meta.hot.on("site-changed", () => location.reload());
