@@ -1,10 +1,27 @@
 import type { Context } from "../../commands/decision.ts";
-import { isEditorEvent, type SiteEvent } from "../../domain/events.ts";
+import { isNodeEvent, type SiteEvent } from "../../domain/events.ts";
 import { type Refusal, refuse } from "../../domain/refusal.ts";
+import { holds } from "../../domain/rights/access.ts";
+import type { Node, NodeId } from "../../domain/tree/node.ts";
+import { threadOf } from "../../projections/thread-rows.ts";
 
-/** A thread's count and last post are the same for all its readers, so a hidden message would show in them. */
-export function checkNotPrivateMessage({ site }: Context, event: SiteEvent): Refusal | undefined {
-  if (isEditorEvent(event) || event.type !== "TokenSet" || !event.to.private) return undefined;
-  if (site.nodes.get(event.node)?.kind !== "message") return undefined;
-  return refuse("not-private", "A single message cannot be private. Move it to a private board instead.");
+/** These rules are on events, so that they hold for every command, a revert or an undo too. */
+export function checkMessageEvent(context: Context, event: SiteEvent): Refusal | undefined {
+  if (!isNodeEvent(event) || (event.type !== "TokenSet" && event.type !== "ContentSet")) return undefined;
+  const message = context.site.nodes.get(event.node);
+  if (message?.kind !== "message") return undefined;
+  if (event.type === "ContentSet") {
+    return isClosedTo(context, threadOf(message), message)
+      ? refuse("thread-closed", "A host has closed this thread, so its messages cannot be edited.")
+      : undefined;
+  }
+  // A thread's count and last post are the same for all its readers, so a hidden message would show in them.
+  return event.to.private
+    ? refuse("not-private", "A single message cannot be private. Move it to a private board instead.")
+    : undefined;
+}
+
+/** Whether a closed thread keeps the caller from writing at `place`. It does not stop a host. */
+export function isClosedTo(context: Context, thread: NodeId, place: Node): boolean {
+  return context.site.nodes.get(thread)?.properties.closed === true && !holds(context, "host", place);
 }

@@ -2,7 +2,7 @@ import { Type } from "typebox";
 import { BBS } from "../../projections/boards.ts";
 import { catalogPages } from "../catalog-pages.ts";
 import { defineEditor, type KindManifest } from "../editor.ts";
-import { checkNotPrivateMessage } from "./check-event.ts";
+import { checkMessageEvent } from "./check-event.ts";
 import { importMessage } from "./import-message.ts";
 import { message } from "./message.ts";
 import { postMessage } from "./post-message.ts";
@@ -37,5 +37,5 @@ export const bbs = defineEditor({
   view: "bbs",
   kinds: [board, message],
   commands: [postMessage, importMessage],
-  checkEvent: checkNotPrivateMessage,
+  checkEvent: checkMessageEvent,
 });

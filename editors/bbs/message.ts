@@ -41,7 +41,7 @@ export const message: KindManifest = {
           write: "host",
         },
         closed: {
-          schema: Type.Boolean({ title: "Closed", description: "Only hosts may reply." }),
+          schema: Type.Boolean({ title: "Closed", description: "Only hosts may reply or edit." }),
           write: "host",
         },
         replyTo: { schema: Type.String({ title: "In reply to" }), write: null },

@@ -16,7 +16,8 @@ import { invalid, isRefusal, type Refusal, refuse } from "../../domain/refusal.t
 import { holds } from "../../domain/rights/access.ts";
 import { need } from "../../domain/rights/actions.ts";
 import type { Node } from "../../domain/tree/node.ts";
-import { threadOf } from "../../projections/boards.ts";
+import { threadOf } from "../../projections/thread-rows.ts";
+import { isClosedTo } from "./check-event.ts";
 
 export const postMessage = defineCommand({
   schema: commandSchema("PostMessage", "Posts a message on a board. Its subject and body go in the vault.", {
@@ -65,7 +66,7 @@ function asReply(context: Context, board: Node, replyTo: string): Properties | R
     return invalid("replyTo", '"replyTo" must name a message on the same board.');
   }
   const thread = threadOf(original);
-  if (context.site.nodes.get(thread)?.properties.closed === true && !holds(context, "host", board)) {
+  if (isClosedTo(context, thread, board)) {
     return refuse("thread-closed", "A host has closed this thread. Start a new one instead.");
   }
   return { replyTo: original.id, thread };

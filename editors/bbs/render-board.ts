@@ -1,10 +1,8 @@
-import { isInConversation } from "../../domain/tree/capabilities.ts";
-import { listThreads } from "../../projections/boards.ts";
-import { asNodes, listChildren, maySeeRow } from "../../projections/catalog.ts";
-import type { NodeRow } from "../../projections/node-rows.ts";
-import { pageOf } from "../../projections/reading/paging.ts";
+import { listChildren } from "../../projections/catalog.ts";
 import { openNode } from "../../projections/reading/reading.ts";
 import type { NodeResource, ThreadResource } from "../../projections/resources.ts";
+import { writtenAt } from "../../projections/thread-rows.ts";
+import { latestMessages, listThreads } from "../../projections/threads.ts";
 import { partsOf } from "../rendering/children.ts";
 import { counted, nothingYet, time } from "../rendering/fragments.ts";
 import { type Html, html } from "../rendering/html.ts";
@@ -22,7 +20,7 @@ export const renderBoard: Renderer = async (board, context) => {
     body,
     next,
     data: { "@type": "CollectionPage", ...data },
-    feed: () => latestMessages(board, context),
+    feed: () => feedOf(board, context),
   };
 };
 
@@ -70,18 +68,13 @@ function renderThread(thread: ThreadResource, { urlOf }: RenderContext): Html {
 }
 
 /** Replies too, so that a feed's reader follows the whole board. */
-async function latestMessages(board: NodeResource, { reading, paging }: RenderContext): Promise<FeedEntry[]> {
-  const query = { where: { parent: board.id }, sort: "order", sortType: "string", descending: true } as const;
-  const latest = await reading.view("boards", (rows) =>
-    pageOf<NodeRow>(rows, "nodes", query, { limit: paging.limit }, (found) =>
-      found.filter((row) => isInConversation(row) && maySeeRow(reading, row)),
-    ),
-  );
-  const { items } = await asNodes(reading, latest);
+async function feedOf(board: NodeResource, { reading, paging }: RenderContext): Promise<FeedEntry[]> {
+  const items = await latestMessages(reading, board.id, paging.limit);
   const texts = await reading.vault.texts(items.flatMap(({ content }) => content?.body?.id ?? []));
   return items.map((node) => ({
     node,
     ...bylineOf(node),
+    updated: node.version === 1 ? writtenAt(node) : node.updatedAt,
     body: html`<pre>${messageText(texts.get(node.content?.body?.id ?? ""))}</pre>`,
   }));
 }

@@ -41,5 +41,7 @@ export interface FeedEntry {
   readonly author: string;
   /** An ISO time. */
   readonly published: string;
+  /** An ISO time. The default is the node's last change. */
+  readonly updated?: string;
   readonly body: Html;
 }

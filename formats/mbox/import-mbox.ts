@@ -68,7 +68,6 @@ async function* stepsOf(task: ImportTask, mbox: Mbox, messages: readonly Indexed
     else if (!(await merge.passesOver(into, message.id, message.line))) missing.push(message);
     await yieldIfBusy();
   }
-  merge.finish();
 
   const guesses = new Map<string, number[]>();
   for await (const [{ line, id, answers, date }, mail] of readMails(mbox, missing, chosenEncoding(task))) {
@@ -83,6 +82,7 @@ async function* stepsOf(task: ImportTask, mbox: Mbox, messages: readonly Indexed
     });
   }
   for (const [encoding, lines] of guesses) task.warn(guessWarning(nameLines(lines), encoding));
+  merge.finish();
 }
 
 /** One outsize message should not keep an archive out. What is cut from it goes in an attachment. */

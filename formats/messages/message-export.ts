@@ -2,9 +2,9 @@ import { authorsOf, localMessageId } from "../../commands/former-members/importe
 import { type ContentInfo, isErased, type Vault } from "../../commands/ports/vault.ts";
 import { holds } from "../../domain/rights/access.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
-import { threadOf } from "../../projections/boards.ts";
 import { isListedSlot } from "../../projections/reading/present-nodes.ts";
 import { type Reading, writerName } from "../../projections/reading/reading.ts";
+import { threadOf } from "../../projections/thread-rows.ts";
 
 export interface ExportedMessage {
   readonly messageId: string;

@@ -34,6 +34,7 @@ export class MessageMerge {
   readonly #task: ImportTask;
   readonly #boards = new Map<string, Map<string, string>>();
   readonly #passedOver: number[] = [];
+  readonly #datedAhead: number[] = [];
   #gone: GoneMessages | undefined;
   #refs = 0;
 
@@ -59,12 +60,8 @@ export class MessageMerge {
 
   /** Comes after the last message. */
   finish(): void {
-    const lines = this.#passedOver.toSorted((a, b) => a - b);
-    if (lines.length === 0) return;
-    const messages = lines.length === 1 ? "1 message is" : `${lines.length} messages are`;
-    this.#task.warn(
-      `${nameLines(lines)}: ${messages} passed over, having been erased, purged, deleted or moved away.`,
-    );
+    this.#warnOf(this.#passedOver, "passed over, having been erased, purged, deleted or moved away");
+    this.#warnOf(this.#datedAhead, "dated in the future, and will be sorted by the time of this import");
   }
 
   /** Gives what a command calls the new message. */
@@ -77,6 +74,7 @@ export class MessageMerge {
       const id = await this.#task.upload(file, `line ${line}`);
       if (id) uploads.push(id);
     }
+    if (posting.date && Date.parse(posting.date) > Date.now()) this.#datedAhead.push(line);
     const ref = `message:${this.#refs++}`;
     yield stepFor(
       { line },
@@ -85,6 +83,12 @@ export class MessageMerge {
     this.#task.tally.created += 1;
     this.#boards.get(board.name)?.set(posting.messageId, `$${ref}`);
     return `$${ref}`;
+  }
+
+  #warnOf(lines: readonly number[], what: string): void {
+    if (lines.length === 0) return;
+    const messages = lines.length === 1 ? "1 message is" : `${lines.length} messages are`;
+    this.#task.warn(`${nameLines(lines.toSorted((a, b) => a - b))}: ${messages} ${what}.`);
   }
 
   async #load(board: Node | undefined): Promise<Map<string, string>> {

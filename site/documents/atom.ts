@@ -13,7 +13,7 @@ export async function atomFeed(visit: Visit, node: NodeResource): Promise<Answer
   const { feed } = await renderNode(visit, node, { paging: { limit: PAGE_SIZE }, origin });
   if (!feed) throw new Refused(notFound("feed"));
   const entries = await feed();
-  const updated = [node, ...entries.map((entry) => entry.node)].map(({ updatedAt }) => updatedAt).sort();
+  const updated = [node.updatedAt, ...entries.map(updatedOf)].sort();
   const description = textOf(node.properties.description);
   const document = html`<?xml version="1.0" encoding="utf-8"?>
 <feed xmlns="http://www.w3.org/2005/Atom">
@@ -30,14 +30,19 @@ export async function atomFeed(visit: Visit, node: NodeResource): Promise<Answer
 }
 
 /** The body goes in as a string, so it is escaped once more, as `type="html"` asks. */
-function atomEntry({ node, author, published, body }: FeedEntry, origin: string): Html {
+function atomEntry(entry: FeedEntry, origin: string): Html {
+  const { node, author, published, body } = entry;
   return html`<entry>
     <id>${origin}${permanentUrlOf(node.id)}</id>
     <title>${titleOf(node)}</title>
     <author><name>${author}</name></author>
     <published>${published}</published>
-    <updated>${node.updatedAt}</updated>
+    <updated>${updatedOf(entry)}</updated>
     <link rel="alternate" type="text/html" href="${origin}${urlOf(node)}"/>
     <content type="html">${markupOf(body)}</content>
   </entry>`;
+}
+
+function updatedOf({ updated, node }: FeedEntry): string {
+  return updated ?? node.updatedAt;
 }

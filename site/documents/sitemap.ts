@@ -2,12 +2,13 @@ import { notFound, Refused } from "../../domain/refusal.ts";
 import { holds } from "../../domain/rights/access.ts";
 import { isInConversation } from "../../domain/tree/capabilities.ts";
 import { type Html, html, markupOf } from "../../editors/rendering/html.ts";
-import { threadOf } from "../../projections/boards.ts";
 import { maySeeRow } from "../../projections/catalog.ts";
 import type { NodeRow } from "../../projections/node-rows.ts";
 import { scan } from "../../projections/reading/paging.ts";
 import { presentNodes } from "../../projections/reading/present-nodes.ts";
 import type { Reading } from "../../projections/reading/reading.ts";
+import { threadOf } from "../../projections/thread-rows.ts";
+import { lastPostTimes } from "../../projections/threads.ts";
 import { SITE, SITEMAP, urlOf } from "../addresses.ts";
 import { type Answer, originOf, parameter, type Visit } from "../visit.ts";
 
@@ -38,10 +39,10 @@ function entriesIn(reading: Reading, part: number, origin: string): Promise<Html
     const entries: Html[] = [];
     for await (const run of scan<NodeRow>(rows, "nodes", range)) {
       const pages = run.filter((row) => isPage(reading, row));
+      const lastPosts = await lastPostTimes(reading, pages);
       for (const node of await presentNodes(reading, pages)) {
-        entries.push(
-          html`<url><loc>${origin}${urlOf(node)}</loc><lastmod>${node.updatedAt}</lastmod></url>\n`,
-        );
+        const changed = lastPosts.get(node.id) ?? node.updatedAt;
+        entries.push(html`<url><loc>${origin}${urlOf(node)}</loc><lastmod>${changed}</lastmod></url>\n`);
       }
     }
     return entries;

@@ -26,9 +26,16 @@ const size: Column = {
 const changed: Column = {
   heading: "Changed",
   look: "time",
-  cell: ({ updatedAt }) => <When at={updatedAt} />,
+  cell: (node) => <When at={lastChangeOf(node).at} />,
 };
-const by: Column = { heading: "By", look: "person", cell: ({ updatedByName }) => updatedByName };
+const by: Column = { heading: "By", look: "person", cell: (node) => lastChangeOf(node).by };
+
+/** An imported message that nobody has touched since was last changed by its author, when they wrote it. */
+function lastChangeOf(node: NodeResource): { at: string; by: string } {
+  const { author, version, properties, updatedAt, updatedByName } = node;
+  if (author === undefined || version > 1) return { at: updatedAt, by: updatedByName };
+  return { at: typeof properties.date === "string" ? properties.date : updatedAt, by: author };
+}
 
 export const FOLDER_COLUMNS = [description, kind, size, changed, by];
 export const FOUND_COLUMNS = [location, kind, changed];

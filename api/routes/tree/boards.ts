@@ -1,6 +1,7 @@
-import { listMessages, listThreads, listTopBoards } from "../../../projections/boards.ts";
+import { listTopBoards } from "../../../projections/boards.ts";
 import { openKind } from "../../../projections/reading/reading.ts";
 import { listOf, MessageResource, NodeResource, ThreadResource } from "../../../projections/resources.ts";
+import { listMessages, listThreads } from "../../../projections/threads.ts";
 import { paged, pagingOf, route } from "../../http/route.ts";
 
 export const boardRoutes = [

@@ -28,6 +28,17 @@ test("a host pins and closes a thread, and then only hosts reply in it", async (
   expect([await user.outcome(late), await host.outcome(late)]).toEqual(["thread-closed", "ok"]);
 });
 
+test("in a closed thread, a member can delete their message but not edit it", async () => {
+  const own = await host.make(post("/Talk", "Host's", "", { replyTo: first }));
+  await host.change(set(first, { closed: true }));
+
+  for (const edit of [(node) => rename(node, "Changed"), (node) => setBody(node, "Changed")]) {
+    expect(await user.decide(edit(first))).toEqual(refused("thread-closed", "cannot be edited"));
+    expect(await host.outcome(edit(own))).toBe("ok");
+  }
+  expect(await user.outcome(remove(first))).toBe("ok");
+});
+
 test("members edit and delete only their own messages", async () => {
   for (const edit of [remove, (node) => rename(node, "Mine"), (node) => setBody(node, "Mine")]) {
     expect([await user.outcome(edit(reply)), await user.outcome(edit(first))]).toEqual(["forbidden", "ok"]);
