@@ -1,17 +1,17 @@
-import { fileURLToPath } from "node:url";
 import express, { type RequestHandler, type Router } from "express";
+import { builtFolder } from "./http/built-folder.ts";
 
-/** Where the build puts the web editor, seen from this module's place in `dist/`. */
-const FOLDER = fileURLToPath(new URL("../web/", import.meta.url));
+/** Where the build puts the web editor. */
+const FOLDER = builtFolder("web");
 /** The editor's assets once more, under the same names. */
-const GZIPPED = fileURLToPath(new URL("../web-gzip/", import.meta.url));
+const GZIPPED = builtFolder("web-gzip");
 /** An asset's name holds its hash. */
 const FOR_GOOD = { immutable: true, maxAge: "1y" };
 
 /** The editor is one page, which answers at every address that nothing else has claimed. */
 export function webEditor(): Router {
   const router = express.Router();
-  router.use("/assets", gzippedAssets(), express.static(`${FOLDER}assets`, FOR_GOOD));
+  router.use("/assets", gzippedAssets(), express.static(builtFolder("web/assets"), FOR_GOOD));
   router.use(express.static(FOLDER, { index: false }));
   router.get(/^\/(?!assets\/|api\/)/, (_, response) => {
     response.set("Cache-Control", "no-cache").sendFile("index.html", { root: FOLDER });

@@ -1,4 +1,4 @@
-// Builds the server with tsc, and the web editor and the public site's files with Vite, into dist/.
+// Compiles and bundles the server, the web editor and the public site's files into dist/.
 // With --if-stale, only if a source has changed since. npm runs that for every `npx sysop` in a
 // checkout, which must not pull the build from under a running server.
 import { execFileSync } from "node:child_process";
@@ -33,6 +33,7 @@ console.error("Building.");
 const run = (...words) => execFileSync(process.execPath, words, { stdio: ["ignore", 2, 2] });
 rmSync("dist", { recursive: true, force: true });
 run("node_modules/typescript/bin/tsc", "-p", "tsconfig.json");
+run("scripts/bundle.js");
 for (const root of ["web", "web/site"]) {
   run("node_modules/vite/bin/vite.js", "build", root, "--logLevel", "warn");
 }

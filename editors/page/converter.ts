@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
 import { sha256Of } from "../../commands/content.ts";
 import type { MarkdownPage } from "./markdown.ts";
@@ -55,7 +56,7 @@ async function convert(source: string): Promise<MarkdownPage | undefined> {
 
 function startThread(): Worker {
   const resourceLimits = { maxOldGenerationSizeMb: HEAP_MEGABYTES };
-  const worker = new Worker(new URL("./converter-worker.js", import.meta.url), { resourceLimits });
+  const worker = new Worker(createRequire(import.meta.url).resolve("#converter-worker"), { resourceLimits });
   // One that is being ended may still fail, and an error without a listener would end the process.
   worker.on("error", () => undefined);
   worker.unref();

@@ -1,11 +1,12 @@
 import { existsSync, readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
+import { join } from "node:path";
+import { builtFolder } from "../../api/http/built-folder.ts";
 import { type Html, html, trustedHtml } from "../../editors/rendering/html.ts";
 import type { NodeResource } from "../../projections/resources.ts";
 import type { Visit } from "../visit.ts";
 
-/** Where the build puts the site's style sheet, script and icons, seen from this module's place in `dist/`. */
-export const ASSET_FOLDER = fileURLToPath(new URL("../../site-assets/", import.meta.url));
+/** Where the build puts the site's style sheet, script and icons. */
+export const ASSET_FOLDER = builtFolder("site-assets");
 
 let drawings: ReadonlyMap<string, string> | undefined;
 
@@ -24,6 +25,6 @@ export function iconOf({ editors }: Visit, node: NodeResource): Html {
 }
 
 function readDrawings(): ReadonlyMap<string, string> {
-  const file = `${ASSET_FOLDER}icons.json`;
+  const file = join(ASSET_FOLDER, "icons.json");
   return new Map(existsSync(file) ? Object.entries(JSON.parse(readFileSync(file, "utf8"))) : []);
 }
