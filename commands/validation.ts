@@ -14,8 +14,9 @@ const DEEPEST_JSON = 32;
 const exact = createAjv({});
 const coercing = createAjv({ coerceTypes: true });
 
+/** Checking a schema itself first compiles the meta-schema, which would slow every start. `schemaFault` does it. */
 function createAjv(options: Options): Ajv2020 {
-  return formats.default(new Ajv2020({ strict: false, logger: false, ...options }));
+  return formats.default(new Ajv2020({ strict: false, logger: false, validateSchema: false, ...options }));
 }
 
 /** Compiles on first use. With `coerce`, as for a query string, texts become numbers in place. */
@@ -30,6 +31,7 @@ export function checkerOf(schema: object, { coerce = false } = {}): Check {
 
 export function schemaFault(schema: object): string | undefined {
   try {
+    exact.validateSchema(schema, true);
     exact.compile(schema);
     return undefined;
   } catch (error) {
