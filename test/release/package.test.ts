@@ -1,13 +1,15 @@
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { promisify } from "node:util";
 import { beforeAll, expect, test } from "vitest";
 import { atEnd, scratchFolder } from "../support/scratch.ts";
 
-const home = scratchFolder();
+// On the disk, since a folder in memory may forbid running the programs in it.
+const home = scratchFolder(tmpdir());
 const run = async (command, args, cwd = home) => (await promisify(execFile)(command, args, { cwd })).stdout;
 
 beforeAll(async () => {

@@ -1,6 +1,6 @@
 import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { scratchRoot } from "./scratch-root.js";
 
 const endings = [];
 
@@ -13,8 +13,8 @@ export async function runEndings() {
   for (const ending of endings.splice(0).reverse()) await ending();
 }
 
-export function scratchFolder() {
-  const folder = mkdtempSync(join(tmpdir(), "sysop-test-"));
+export function scratchFolder(root = scratchRoot()) {
+  const folder = mkdtempSync(join(root, "sysop-test-"));
   atEnd(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
 }

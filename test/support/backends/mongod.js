@@ -3,10 +3,10 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { createServer } from "node:net";
-import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { createInterface } from "node:readline";
 import { setTimeout } from "node:timers/promises";
+import { scratchRoot } from "../scratch-root.js";
 
 /** The program that SYSOP_TEST_MONGOD names, or else the one on the PATH, if there is one. */
 export function findMongod() {
@@ -16,7 +16,7 @@ export function findMongod() {
 
 /** `replicaSet` is "initiated", "uninitiated", or `false` for a standalone server. */
 export async function startMongod({ replicaSet = "initiated", cacheGB = 0.5 } = {}) {
-  const folder = mkdtempSync(join(tmpdir(), "sysop-mongod-"));
+  const folder = mkdtempSync(join(scratchRoot(), "sysop-mongod-"));
   const port = await freePort();
   const child = spawn(findMongod(), [
     ...["--dbpath", folder, "--bind_ip", "127.0.0.1", "--port", String(port), "--nounixsocket", "--quiet"],
