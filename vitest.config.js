@@ -81,5 +81,6 @@ const docker =
       });
 
 export default defineConfig({
-  test: { maxWorkers: 2, projects: [quick, embedded, cluster, servers, docker] },
+  // A worker often waits for its server or browser, so three keep two cores busy.
+  test: { maxWorkers: 3, projects: [quick, embedded, cluster, servers, docker] },
 });
