@@ -36,6 +36,7 @@ export const CONFLICTS = {
   replaced: "A later decision has taken its place.",
   erased: "Its old content has been erased.",
   noInverse: "An event of this type cannot be undone.",
+  notForCaller: "Its service offers you no way to undo it.",
   unreachable: "It is in the trash now, or out of your reach.",
   outside: "Part of it lies outside the areas where you are a sysop.",
 } as const;

@@ -28,8 +28,9 @@ export function editorDescriptorOf(editor: Editor | undefined, type: string): Ev
       return [{ key, field, conflict: CONFLICTS.replaced, scope: { node, types }, onlyHistoryTells: true }];
     },
     reverse(event, { caller }) {
-      const command = manifest?.inverse?.(event, caller);
-      return command ? { step: { command } } : irreversible(CONFLICTS.noInverse);
+      if (!manifest?.inverse) return irreversible(CONFLICTS.noInverse);
+      const command = manifest.inverse(event, caller);
+      return command ? { step: { command } } : irreversible(CONFLICTS.notForCaller);
     },
   };
 }

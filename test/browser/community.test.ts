@@ -18,6 +18,17 @@ describe.skipIf(noBrowser)("members", () => {
     host = await site.member("host", { "/": "host" });
   });
 
+  test("imported mail is listed with its own date", async () => {
+    const mail = { subject: "Dirigibles", body: "Up.", author: "Ada", date: "2017-05-04T12:00:00Z" };
+    await site.admin.change(board("/Archive"), { type: "ImportMessage", board: "/Archive", ...mail });
+    const tab = await explore(site.admin, "/");
+
+    await field(tab, "Search").fill("dirigibles");
+    await tab.keyboard.press("Enter");
+
+    await eventually(() => tab.getByRole("row", { name: /Dirigibles/ }).textContent()).toContain("2017");
+  });
+
   test("a member posts while a second browser sees it live, and a host replies, closes and pins", async () => {
     await site.admin.change(board("/Reviews"));
     const [mine, theirs] = [await explore(member, "/Reviews"), await explore(host, "/Reviews")];

@@ -254,6 +254,7 @@ test("the conflicts that name no later change are whole sentences too, and there
   expect(Object.values(CONFLICTS).filter((sentence) => !shown.includes(sentence))).toEqual([
     "Its old content has been erased.",
     "An event of this type cannot be undone.",
+    "Its service offers you no way to undo it.",
     "It is in the trash now, or out of your reach.",
     "Part of it lies outside the areas where you are a sysop.",
   ]);

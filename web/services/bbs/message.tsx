@@ -31,7 +31,11 @@ function wordingOf({ name, content }: NodeResource): string {
 }
 
 /** A message of a thread, with what the caller may do to it. */
-export function Message({ onReply, ...card }: CardProps & { onReply?(): void }): ReactNode {
+export function Message({
+  onReply,
+  isClosed,
+  ...card
+}: CardProps & { isClosed: boolean; onReply?(): void }): ReactNode {
   const { context, message } = card;
   const { client, me } = context;
   const [edit, setEdit] = useState<Post>();
@@ -82,7 +86,9 @@ export function Message({ onReply, ...card }: CardProps & { onReply?(): void }):
     </FormDialog>
   );
   const entries = [
-    { label: "Edit", icon: <Pencil />, run: beginEdit },
+    ...(isClosed && !reaches(message.level, "host")
+      ? []
+      : [{ label: "Edit", icon: <Pencil />, run: beginEdit }]),
     { label: "Delete…", icon: <Trash2 />, danger: true, run: () => showDialog(confirm) },
   ];
   return (

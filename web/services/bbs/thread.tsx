@@ -66,6 +66,7 @@ export function Thread(context: ViewContext): ReactNode {
           <Message
             key={message.id}
             {...{ context, message }}
+            isClosed={closed === true}
             answers={items.find(({ id }) => id === message.properties.replyTo)}
             isSought={message.id === node.id && message !== first}
             onReply={bar ? undefined : () => startReply(message)}
