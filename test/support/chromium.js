@@ -1,10 +1,12 @@
 // Starts the Chromium of this machine. Plain JavaScript, since the benchmark uses it without a test runner.
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 const QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-sync"];
+const LEAN_CHROMIUM = fileURLToPath(new URL("./lean-chromium.sh", import.meta.url));
 
 /** From SYSOP_CHROMIUM, or else from PATH. */
 export const CHROMIUM =
@@ -15,7 +17,11 @@ export const CHROMIUM =
     .find((path) => existsSync(path));
 
 export function launchChromium() {
-  return chromium.launch({ executablePath: CHROMIUM, args: QUIET });
+  return chromium.launch({
+    executablePath: process.platform === "win32" ? CHROMIUM : LEAN_CHROMIUM,
+    env: { ...process.env, SYSOP_CHROMIUM: CHROMIUM },
+    args: QUIET,
+  });
 }
 
 /** A tab of a browser profile of its own, signed in as a `Session` is. */
