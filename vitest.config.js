@@ -25,6 +25,8 @@ function backend(name, settings) {
       name,
       provide: { backend: name },
       setupFiles: "test/support/each-file.ts",
+      // Each file imports anew, and these two come as hundreds of small modules.
+      deps: { optimizer: { ssr: { enabled: true, include: ["typebox", "rxjs"] } } },
       testTimeout: patience,
       hookTimeout: patience,
       ...settings,
@@ -81,6 +83,6 @@ const docker =
       });
 
 export default defineConfig({
-  // A worker often waits for its server or browser, so three keep two cores busy.
+  // A worker often waits for its server or browser, so three keep two cores busy. The quick tests never wait.
   test: { maxWorkers: 3, projects: [quick, embedded, cluster, servers, docker] },
 });

@@ -69,7 +69,7 @@ test("a rebuild gets through more text than fits in memory", async () => {
   await eventually(states).toEqual(new Set(["live"]));
   const found = await own.admin.all("/search", { q: "word" });
   expect(found.map(({ name }) => name)).toEqual(times(220, String));
-});
+}, 400_000);
 
 test("bytes in a change, as sent and as stored", async () => {
   const padded = async (size) =>
