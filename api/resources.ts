@@ -92,7 +92,7 @@ export const GrantResource = Type.Object(
     level: Level,
     mask: Type.Integer(),
   },
-  { title: "TokenRow", description: "A row of a token's table." },
+  { title: "TokenRow", description: "One grant of a token." },
 );
 export type GrantResource = Static<typeof GrantResource>;
 
@@ -104,11 +104,11 @@ export type Rights = Static<typeof Rights>;
 
 export const AccessResource = Type.Object(
   {
-    grants: Type.Array(GrantResource, { description: "Every row that counts on the node." }),
+    grants: Type.Array(GrantResource, { description: "Every grant that counts on the node." }),
     ifOpened: Type.Array(GrantResource, {
-      description: "Rows that would count too without its private mark.",
+      description: "Grants that would count too without its private mark.",
     }),
-    ifClosed: Type.Array(GrantResource, { description: "Rows that a private mark here would cut off." }),
+    ifClosed: Type.Array(GrantResource, { description: "Grants that a private mark here would cut off." }),
   },
   { title: "Access" },
 );

@@ -108,11 +108,15 @@ export interface JobStep extends UndoMarks {
 export interface CommandDefinition<Schema extends TObject = TObject, Facts = unknown> {
   readonly schema: Schema;
   /** The slow or impure preparation, done before the command queues: a hash, a look at the vault. */
-  prepare?(work: PrepareContext, command: Static<Schema>, vault: Vault): Promise<Facts | Refusal> | undefined;
+  prepare?(
+    context: PrepareContext,
+    command: Static<Schema>,
+    vault: Vault,
+  ): Promise<Facts | Refusal> | undefined;
   decide(context: Context, command: Static<Schema>, facts: Facts): Decision;
   /** The same work as small commands, for when it is too large for one change. */
   split?(
-    setting: CallerContext,
+    context: CallerContext,
     command: Static<Schema>,
     facts: Facts,
   ): Iterable<JobStep> | AsyncIterable<JobStep>;

@@ -21,19 +21,19 @@ function parseCommand(rules: Pick<Rules, "commands">, input: unknown): Prepared 
 
 /** Checks every command's form before it spends any work on one. */
 export async function prepareSteps(
-  work: PrepareContext,
+  context: PrepareContext,
   vault: Vault,
   steps: readonly (Omit<JobStep, "command"> & { readonly command: unknown })[],
 ): Promise<Prepared[] | Refusal> {
   const all: Prepared[] = [];
   for (const { command, facts, undoes, guard } of steps) {
-    const parsed = parseCommand(work, command);
+    const parsed = parseCommand(context, command);
     if (isRefusal(parsed)) return { ...parsed, command: all.length };
     all.push({ ...parsed, facts, undoes, guard });
   }
   for (const [index, step] of all.entries()) {
     const { command, definition, facts: given } = step;
-    const pending = given === undefined ? definition.prepare?.(work, command, vault) : undefined;
+    const pending = given === undefined ? definition.prepare?.(context, command, vault) : undefined;
     if (!pending) continue;
     const facts = await pending;
     if (isRefusal(facts)) return { ...facts, command: index };

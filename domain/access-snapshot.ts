@@ -5,9 +5,9 @@ import type { NodeId } from "./tree/node.ts";
 export interface AccessSnapshot {
   /** Nearest first. */
   readonly ancestors: readonly NodeId[];
-  /** The tokens from the node up to the nearest private mark. All their rows count. */
+  /** The tokens from the node up to the nearest private mark. All their grants count. */
   readonly tokens: readonly TokenId[];
-  /** The tokens above that mark, of which only the rows of `manager` and `super` count. */
+  /** The tokens above that mark, of which only the grants of `manager` and `super` count. */
   readonly managerTokens: readonly TokenId[];
 }
 

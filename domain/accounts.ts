@@ -36,11 +36,11 @@ export interface Token {
   readonly isNamedAfterNode?: boolean;
 }
 
-/** Where a row of a token's table came from. It outlasts the row, which an undo may bring back. */
+/** Where a grant came from. It outlasts the grant, which an undo may bring back. */
 export interface Origin {
   /** `null` for a manager of the root, who spoke for every node. */
   readonly giver: AccountId | null;
-  /** The mask that was last given on personal power, or 0. The row is personal whenever it has this mask. */
+  /** The mask that was last given on personal power, or 0. The grant is personal whenever it has this mask. */
   readonly personal: Mask;
 }
 

@@ -43,7 +43,7 @@ export function visibilityChangesOf(
     : ofPlace(watcher, logged, at(position), isShown);
 }
 
-/** A row has changed, or a membership: every node that carries an affected token. */
+/** A grant has changed, or a membership: every node that carries an affected token. */
 function ofGrants(
   watcher: Watcher,
   { event, position }: LoggedEvent,

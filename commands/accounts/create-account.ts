@@ -18,7 +18,7 @@ export const createAccount = defineCommand({
     displayName: Type.Optional(Type.String({ maxLength: 255 })),
   }),
 
-  prepare: async (setting, { password }) => needAdministrator(setting, CREATING) ?? hashPassword(password),
+  prepare: async (context, { password }) => needAdministrator(context, CREATING) ?? hashPassword(password),
 
   decide(context, command, passwordHash): Decision {
     const denial = needAdministrator(context, CREATING);

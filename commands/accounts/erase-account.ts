@@ -43,12 +43,12 @@ export const eraseAccount = defineCommand({
     },
   ),
 
-  async prepare(work, command, vault): Promise<ErasureFacts> {
-    await work.refresh();
-    const people = findPeople(work, command);
+  async prepare(context, command, vault): Promise<ErasureFacts> {
+    await context.refresh();
+    const people = findPeople(context, command);
     return isRefusal(people)
       ? NOTHING
-      : planErasure({ ...work, vault }, people, choiceFor(work, command, people));
+      : planErasure({ ...context, vault }, people, choiceFor(context, command, people));
   },
 
   decide(context, command, { counts, bodies, fallsBackOnly }): Decision {

@@ -17,13 +17,13 @@ export const setPassword = defineCommand({
     current: Type.Optional(Type.String({ maxLength: 1024, description: "Needed for one's own account." })),
   }),
 
-  async prepare(setting, { account, password, current }, vault): Promise<string | Refusal> {
-    const own = ownAccount(setting, account);
-    if (!own) return needAdministrator(setting, SETTING) ?? hashPassword(password);
+  async prepare(context, { account, password, current }, vault): Promise<string | Refusal> {
+    const own = ownAccount(context, account);
+    if (!own) return needAdministrator(context, SETTING) ?? hashPassword(password);
     if (current === undefined) return invalid("current", 'To change your own password, give "current".');
     const isRight = (): Promise<boolean> => isPasswordOf(vault, own, current);
-    const login = setting.site.people.get(own.id)?.login ?? own.id;
-    const result = await (setting.throttle?.(login, isRight) ?? isRight());
+    const login = context.site.people.get(own.id)?.login ?? own.id;
+    const result = await (context.throttle?.(login, isRight) ?? isRight());
     if (isRefusal(result)) return result;
     if (result) return hashPassword(password);
     return refuse("forbidden", "That is not your current password.", { field: "current" });

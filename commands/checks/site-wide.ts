@@ -4,7 +4,7 @@ import { evolve } from "../../domain/evolve.ts";
 import { forbidden, type Refusal, refuse } from "../../domain/refusal.ts";
 import { maskOn } from "../../domain/rights/access.ts";
 import { carriersOf } from "../../domain/rights/granting.ts";
-import { isAppointed, isAppointedFor, isPersonal, rowsOn } from "../../domain/rights/origins.ts";
+import { grantsOn, isAppointed, isAppointedFor, isPersonal } from "../../domain/rights/origins.ts";
 import { draftOf, type Site } from "../../domain/site.ts";
 import { goWordOf } from "../../domain/tree/indexes.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
@@ -34,18 +34,18 @@ export function checkSiteWide(context: Context, event: SiteEvent): Refusal | und
         : undefined;
     case "NodeCreated": {
       if (goWordOf(event) && lacksPower(event.parent)) return refuseGoWord(context, event);
-      const keepsPersonalRows = event.token && hasPersonalRows(site, event.token);
-      return keepsPersonalRows && lacksPower(event.copyOf)
+      const keepsPersonalGrants = event.token && hasPersonalGrants(site, event.token);
+      return keepsPersonalGrants && lacksPower(event.copyOf)
         ? checkGuests(context, event, [event.node])
         : undefined;
     }
     case "TokenSet": {
       if (!lacksPower(event.node)) return undefined;
       const { token } = event.to;
-      const rows = token && token !== event.from.token ? rowsOn(site, token) : [];
-      if (rows.some(({ principal }) => principal === EVERYONE)) return NO_GUESTS;
-      if (!rows.every((row) => isPersonal(site, row))) {
-        return forbidden(`Attaching a token with rows that an appointed manager gave ${NEEDS}`);
+      const grants = token && token !== event.from.token ? grantsOn(site, token) : [];
+      if (grants.some(({ principal }) => principal === EVERYONE)) return NO_GUESTS;
+      if (!grants.every((grant) => isPersonal(site, grant))) {
+        return forbidden(`Attaching a token with grants that an appointed manager gave ${NEEDS}`);
       }
       return checkGuests(context, event, [event.node]);
     }
@@ -65,14 +65,14 @@ function refuseGoWord({ kinds }: Context, node: Pick<Node, "kind"> | undefined):
   return refuse("forbidden", `Setting a go word ${NEEDS}`, { field: "properties.goWord" });
 }
 
-function hasPersonalRows(site: Site, token: TokenId): boolean {
-  return rowsOn(site, token).some((row) => isPersonal(site, row));
+function hasPersonalGrants(site: Site, token: TokenId): boolean {
+  return grantsOn(site, token).some((grant) => isPersonal(site, grant));
 }
 
 function personalAreasIn(site: Site, top: NodeId): NodeId[] {
   const tokens = site.extents.get(top) ? site.grants.groups() : [site.nodes.get(top)?.token ?? 0];
   return tokens
-    .filter((token) => hasPersonalRows(site, token))
+    .filter((token) => hasPersonalGrants(site, token))
     .flatMap((token) => carriersOf(site, token))
     .filter((node) => isWithin(site, node, top))
     .map(({ id }) => id);

@@ -19,9 +19,9 @@ export const revokeApiKey = defineCommand({
     key: Type.String({ description: "The key's id, not the key itself." }),
   }),
 
-  async prepare(work, { key }, vault) {
-    const denial = needAdministrator(work, ENDING);
-    if (denial || work.site.integrations.get(key)) return denial;
+  async prepare(context, { key }, vault) {
+    const denial = needAdministrator(context, ENDING);
+    if (denial || context.site.integrations.get(key)) return denial;
     const record = (await keyRecords(vault.records)).find(({ value }) => value.id === key)?.value;
     return record?.name === undefined ? undefined : { account: record.account, label: record.name };
   },
@@ -34,9 +34,9 @@ export const removeWebhook = defineCommand({
     webhook: Type.String({ description: "The webhook's id." }),
   }),
 
-  async prepare(work, { webhook }, vault) {
-    const denial = needAdministrator(work, ENDING);
-    if (denial || work.site.integrations.get(webhook)) return denial;
+  async prepare(context, { webhook }, vault) {
+    const denial = needAdministrator(context, ENDING);
+    if (denial || context.site.integrations.get(webhook)) return denial;
     const record = await vault.records.get<IntegrationRecord & { url: string }>(WEBHOOKS, webhook);
     return record && !record.v ? { account: record.account, label: webhookLabel(record.url) } : undefined;
   },

@@ -35,8 +35,8 @@ export const createNode = defineCommand({
     before: Before,
   }),
 
-  prepare: (setting, { content }, vault) =>
-    content === undefined ? undefined : findUpload(setting, vault, content),
+  prepare: (context, { content }, vault) =>
+    content === undefined ? undefined : findUpload(context, vault, content),
 
   decide(context, command, upload): Decision {
     const parent = findOpened(context, command.parent);

@@ -40,11 +40,11 @@ export const purgeNode = defineCommand({
     };
   },
 
-  split(setting, command) {
-    const top = findDeleted(setting, command);
+  split(context, command) {
+    const top = findDeleted(context, command);
     if (isRefusal(top)) return [{ command }];
     // What is hidden from the caller cannot be named, so it goes together with its parent.
-    const named = leavesFirst(setting.site, top).filter((node) => holds(setting, "manager", node));
+    const named = leavesFirst(context.site, top).filter((node) => holds(context, "manager", node));
     return named.map(({ id }) => ({ command: { type: "PurgeNode", node: id } }));
   },
 });

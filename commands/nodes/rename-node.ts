@@ -19,8 +19,8 @@ export const renameNode = defineCommand({
   }),
 
   /** The subject that the message has, if that is the one asked for. */
-  async prepare(setting, command, vault): Promise<ContentRef | undefined> {
-    const subject = locate(setting, command.node)?.content?.subject;
+  async prepare(context, command, vault): Promise<ContentRef | undefined> {
+    const subject = locate(context, command.node)?.content?.subject;
     return (await holdsBytes(vault, subject, command.name.trim())) ? subject : undefined;
   },
 

@@ -22,15 +22,15 @@ export const setContent = defineCommand({
     content: Type.Optional(Type.String({ description: "The id of one of the caller's uploads." })),
   }),
 
-  async prepare(setting, { node, body, content }, vault): Promise<Facts | Refusal> {
+  async prepare(context, { node, body, content }, vault): Promise<Facts | Refusal> {
     if (content !== undefined && body === undefined) {
-      const upload = await findUpload(setting, vault, content);
+      const upload = await findUpload(context, vault, content);
       return isRefusal(upload) ? upload : { source: upload };
     }
     if (body === undefined || content !== undefined) {
       return invalid("body", 'Give either "body" or "content".');
     }
-    const present = locate(setting, node)?.content?.body;
+    const present = locate(context, node)?.content?.body;
     return { source: body, unchanged: (await holdsBytes(vault, present, body)) ? present : undefined };
   },
 

@@ -8,7 +8,7 @@ import { type Decision, defineCommand, made } from "../decision.ts";
 import { findSubject } from "../find.ts";
 import { commandSchema, LevelName, onNode, toPrincipal } from "../schema.ts";
 import { findGrantee } from "./find-grantee.ts";
-import { grantEvents } from "./set-row.ts";
+import { grantEvents } from "./set-grant.ts";
 import { tokenSetEvents } from "./set-token.ts";
 
 export const delegate = defineCommand({

@@ -5,7 +5,7 @@ import type { Context } from "../decision.ts";
 import { findPrincipal } from "../find.ts";
 
 /**
- * Whom a row is for. Somebody who may not list accounts must know a newcomer's login, or they could list
+ * Whom a grant is for. Somebody who may not list accounts must know a newcomer's login, or they could list
  * them all the same, by granting to one number after another.
  */
 export function findGrantee(

@@ -2,11 +2,11 @@ import { Type } from "typebox";
 import { maskOf } from "../../domain/rights/levels.ts";
 import { defineCommand } from "../decision.ts";
 import { commandSchema, LevelName } from "../schema.ts";
-import { onRow, setRow } from "./set-row.ts";
+import { onGrant, setGrant } from "./set-grant.ts";
 
 export const grant = defineCommand({
   schema: commandSchema("Grant", "Sets an account's or a group's level on a token, higher or lower.", {
-    ...onRow,
+    ...onGrant,
     level: LevelName,
     bits: Type.Optional(
       Type.Integer({
@@ -17,5 +17,5 @@ export const grant = defineCommand({
       }),
     ),
   }),
-  decide: (context, command) => setRow(context, command, maskOf(command.level) | (command.bits ?? 0)),
+  decide: (context, command) => setGrant(context, command, maskOf(command.level) | (command.bits ?? 0)),
 });

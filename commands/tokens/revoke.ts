@@ -1,8 +1,8 @@
 import { defineCommand } from "../decision.ts";
 import { commandSchema } from "../schema.ts";
-import { onRow, setRow } from "./set-row.ts";
+import { onGrant, setGrant } from "./set-grant.ts";
 
 export const revoke = defineCommand({
-  schema: commandSchema("Revoke", "Removes an account's or a group's row from a token.", onRow),
-  decide: (context, command) => setRow(context, command, 0),
+  schema: commandSchema("Revoke", "Removes an account's or a group's grant from a token.", onGrant),
+  decide: (context, command) => setGrant(context, command, 0),
 });

@@ -3,7 +3,7 @@ import type { Protection } from "../../domain/events/rights/token-set.ts";
 import type { NodeEvent } from "../../domain/events.ts";
 import { isRefusal, type Refusal } from "../../domain/refusal.ts";
 import { need } from "../../domain/rights/actions.ts";
-import { everyRowOf, needToGrant, needToGrantOn } from "../../domain/rights/granting.ts";
+import { everyGrantOf, needToGrant, needToGrantOn } from "../../domain/rights/granting.ts";
 import type { Node } from "../../domain/tree/node.ts";
 import { accept, type Context, type Decision, defineCommand } from "../decision.ts";
 import { findSubject, findToken } from "../find.ts";
@@ -42,10 +42,10 @@ export const setToken = defineCommand({
 /** Taking a token off concerns this node alone, or a copy elsewhere would lock the node's managers out. */
 function checkSwap(context: Context, node: Node, token: number | null): Refusal | undefined {
   const { site } = context;
-  const rowsOfOld = node.token ? everyRowOf(site, node.token) : 0;
+  const grantsOfOld = node.token ? everyGrantOf(site, node.token) : 0;
   return (
-    needToGrantOn(context, [node], rowsOfOld) ??
-    (token ? needToGrant(context, token, everyRowOf(site, token), [node]) : undefined)
+    needToGrantOn(context, [node], grantsOfOld) ??
+    (token ? needToGrant(context, token, everyGrantOf(site, token), [node]) : undefined)
   );
 }
 

@@ -30,10 +30,14 @@ export interface UndoPlan {
  * Takes the selected events back on a draft of the site, newest first, under the caller's own rights.
  * A step can clear the way for one that failed before it, so those are tried again until none gets further.
  */
-export async function planUndo(work: PrepareContext, vault: Vault, selection: Selection): Promise<UndoPlan> {
+export async function planUndo(
+  context: PrepareContext,
+  vault: Vault,
+  selection: Selection,
+): Promise<UndoPlan> {
   const events: LoggedEvent[] = [];
-  for await (const logged of work.history.select(selection)) events.push(logged);
-  const reverser = new Reverser(work, vault, new Set(events.map(({ position }) => position)));
+  for await (const logged of context.history.select(selection)) events.push(logged);
+  const reverser = new Reverser(context, vault, new Set(events.map(({ position }) => position)));
   const supporting = supportingEvents(events);
   for (const logged of supporting) reverser.settle(logged);
   const open = new Map<LoggedEvent, readonly Obstacle[]>(
@@ -44,7 +48,7 @@ export async function planUndo(work: PrepareContext, vault: Vault, selection: Se
 
   async function attempt(logged: LoggedEvent): Promise<void> {
     if (++tries % STEPS_BETWEEN_PAUSES === 0) await setImmediate();
-    const isKnown = mayKnow(work, work.site, logged) || mayKnow(work, reverser.search.site, logged);
+    const isKnown = mayKnow(context, context.site, logged) || mayKnow(context, reverser.search.site, logged);
     // Of an account's work, a sysop undoes the part that lies in their own areas.
     const outcome = isKnown ? await reverser.reverse(logged) : "actor" in selection ? [] : [OUTSIDE];
     if (outcome === "done") open.delete(logged);
@@ -69,8 +73,8 @@ export async function planUndo(work: PrepareContext, vault: Vault, selection: Se
     isWorthARound = reverser.steps.length > stepsAtFirstFailure;
   }
   return {
-    isFound: events.some((logged) => mayKnow(work, work.site, logged)),
-    steps: await withOneDeletionATree(work, vault, reverser.steps),
+    isFound: events.some((logged) => mayKnow(context, context.site, logged)),
+    steps: await withOneDeletionATree(context, vault, reverser.steps),
     conflicts: conflictsIn(open),
   };
 }
@@ -95,7 +99,7 @@ function conflictsIn(open: ReadonlyMap<LoggedEvent, readonly Obstacle[]>): UndoC
 
 /** An undone import is one entry in the trash, not thousands, wherever deleting the tops alone will do. */
 async function withOneDeletionATree(
-  work: PrepareContext,
+  context: PrepareContext,
   vault: Vault,
   steps: UndoStep[],
 ): Promise<UndoStep[]> {
@@ -105,7 +109,7 @@ async function withOneDeletionATree(
   const fewer = steps.filter((step) => !deleted.has(creation(step)?.parent ?? ""));
   if (fewer.length === steps.length) return steps;
 
-  const rehearsal = new Rehearsal(work, vault);
+  const rehearsal = new Rehearsal(context, vault);
   for (const [index, { step }] of fewer.entries()) {
     if (index % STEPS_BETWEEN_PAUSES === 0) await setImmediate();
     const trial = await rehearsal.try(step);

@@ -14,20 +14,20 @@ export interface TriedStep {
 /** A draft of the site on which steps are tried under the caller's own rights. */
 export class Rehearsal {
   readonly site: Site;
-  readonly #work: PrepareContext;
+  readonly #context: PrepareContext;
   readonly #vault: Vault;
 
-  constructor(work: PrepareContext, vault: Vault) {
-    this.site = draftOf(work.site);
-    this.#work = work;
+  constructor(context: PrepareContext, vault: Vault) {
+    this.site = draftOf(context.site);
+    this.#context = context;
     this.#vault = vault;
   }
 
   async try(step: JobStep): Promise<TriedStep | Refusal> {
-    const prepared = await prepareSteps({ ...this.#work, site: this.site }, this.#vault, [step]);
+    const prepared = await prepareSteps({ ...this.#context, site: this.site }, this.#vault, [step]);
     if (isRefusal(prepared)) return prepared;
-    const terms = { caller: this.#work.caller, now: new Date().toISOString() };
-    const draft = new ChangeDraft(this.site, this.#work, terms);
+    const terms = { caller: this.#context.caller, now: new Date().toISOString() };
+    const draft = new ChangeDraft(this.site, this.#context, terms);
     const refusal = prepared[0] && draft.run(prepared[0]);
     return refusal ?? { isIdle: draft.events.length === 0, keep: () => commitDraft(draft.context.site) };
   }

@@ -24,28 +24,28 @@ export class Reverser {
   readonly search: Search;
   readonly #rehearsal: Rehearsal;
 
-  constructor(work: PrepareContext, vault: Vault, selected: ReadonlySet<number>) {
-    this.#rehearsal = new Rehearsal(work, vault);
+  constructor(context: PrepareContext, vault: Vault, selected: ReadonlySet<number>) {
+    this.#rehearsal = new Rehearsal(context, vault);
     const { site } = this.#rehearsal;
-    const [later, answers] = [new LaterEvents(work), new Answers(work)];
-    this.search = { work, vault, site, movedBack: new Set(), selected, later, answers };
+    const [later, answers] = [new LaterEvents(context), new Answers(context)];
+    this.search = { context, vault, site, movedBack: new Set(), selected, later, answers };
   }
 
-  settle({ event, position }: LoggedEvent, fields = decidedFieldsOf(this.search.work, event)): void {
+  settle({ event, position }: LoggedEvent, fields = decidedFieldsOf(this.search.context, event)): void {
     for (const decided of fields) this.search.later.settled.add(position, decided);
   }
 
   /** Gives what is in the way, or "done". With no obstacles, there is nothing to do as things stand so far. */
   async reverse(logged: LoggedEvent): Promise<readonly Obstacle[] | "done"> {
-    const { work, site, selected } = this.search;
+    const { context, site, selected } = this.search;
     const { event, position } = logged;
     const open = await this.#openFields(logged);
     // An undo and what it took back cancel each other.
     if (open.size === 0 || selected.has(logged.undoes ?? 0)) return "done";
 
     const fields = new Map(Array.from(open, ([{ field }, decision]) => [field, decision]));
-    const undoing = { site, kinds: work.kinds, caller: work.caller.account, position, fields };
-    const reversal = work.descriptorOf(event).reverse(event, undoing);
+    const undoing = { site, kinds: context.kinds, caller: context.caller.account, position, fields };
+    const reversal = context.descriptorOf(event).reverse(event, undoing);
     const obstacles = (reversal.obstacles ?? []).map((one) => ({
       ...one,
       cause: fields.get(one.field ?? ""),
@@ -74,9 +74,9 @@ export class Reverser {
 
   /** The event's fields that no undo has dealt with, each with the newest later decision that outranks it. */
   async #openFields(logged: LoggedEvent): Promise<Map<DecidedField, LoggedEvent | undefined>> {
-    const { work, later, selected } = this.search;
+    const { context, later, selected } = this.search;
     const open = new Map<DecidedField, LoggedEvent | undefined>();
-    for (const decided of decidedFieldsOf(work, logged.event)) {
+    for (const decided of decidedFieldsOf(context, logged.event)) {
       if (later.settled.has(logged.position, decided)) continue;
       const standing = await later.on(decided, logged);
       if (standing.some(({ undoes }) => undoes === logged.position)) continue;

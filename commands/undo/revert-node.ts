@@ -25,9 +25,9 @@ export const revertNode = defineCommand({
     { ...onNode, at: Moment, only: Type.Optional(Type.Enum(["properties", "content"])) },
   ),
 
-  async prepare(work, { node: name, at, only }, vault): Promise<EarlierVersion | Refusal> {
-    const node = findSubject(work, { node: name });
-    const old = isRefusal(node) ? node : await work.history.nodeAt(work.caller, node.id, String(at));
+  async prepare(context, { node: name, at, only }, vault): Promise<EarlierVersion | Refusal> {
+    const node = findSubject(context, { node: name });
+    const old = isRefusal(node) ? node : await context.history.nodeAt(context.caller, node.id, String(at));
     if (isRefusal(old)) return old;
     if (only === "properties") return { properties: old.properties };
 

@@ -31,14 +31,14 @@ export type UndoReport = {
   readonly conflicts: readonly Conflict[];
 };
 
-export async function reportOf(work: PrepareContext, { steps, conflicts }: UndoPlan): Promise<UndoReport> {
-  const listed = work.dryRun ? steps.slice(0, MOST_REVERSALS_LISTED) : [];
+export async function reportOf(context: PrepareContext, { steps, conflicts }: UndoPlan): Promise<UndoReport> {
+  const listed = context.dryRun ? steps.slice(0, MOST_REVERSALS_LISTED) : [];
   return {
     reversalCount: steps.length,
     conflictCount: conflicts.length,
-    reversals: await Promise.all(listed.map(({ undoes }) => undone(work, undoes))),
+    reversals: await Promise.all(listed.map(({ undoes }) => undone(context, undoes))),
     conflicts: await Promise.all(
-      conflicts.slice(0, MOST_CONFLICTS_LISTED).map((conflict) => explained(work, conflict)),
+      conflicts.slice(0, MOST_CONFLICTS_LISTED).map((conflict) => explained(context, conflict)),
     ),
   };
 }
@@ -48,10 +48,10 @@ export function countsOf({ reversalCount, conflictCount }: UndoReport): JsonObje
   return { reversalCount, conflictCount };
 }
 
-async function undone(work: PrepareContext, logged: LoggedEvent): Promise<Undone> {
+async function undone(context: PrepareContext, logged: LoggedEvent): Promise<Undone> {
   const { change, position, event } = logged;
-  const isShown = showEvent(work, logged, "observer") !== undefined;
-  const summary = await work.history.sentence(work.caller, logged);
+  const isShown = showEvent(context, logged, "observer") !== undefined;
+  const summary = await context.history.sentence(context.caller, logged);
   return {
     change,
     position,
@@ -61,14 +61,14 @@ async function undone(work: PrepareContext, logged: LoggedEvent): Promise<Undone
   };
 }
 
-async function explained(work: PrepareContext, conflict: UndoConflict): Promise<Conflict> {
+async function explained(context: PrepareContext, conflict: UndoConflict): Promise<Conflict> {
   const { logged, code, detail, field = null } = conflict;
-  const later = code === "conflict" ? await laterWork(work, conflict) : undefined;
+  const later = code === "conflict" ? await laterWork(context, conflict) : undefined;
   const cause = later
-    ? ` See change ${later.change}: ${await work.history.sentence(work.caller, later)}.`
+    ? ` See change ${later.change}: ${await context.history.sentence(context.caller, later)}.`
     : "";
   return {
-    ...(await undone(work, logged)),
+    ...(await undone(context, logged)),
     code,
     detail: detail + cause,
     field,
@@ -77,19 +77,19 @@ async function explained(work: PrepareContext, conflict: UndoConflict): Promise<
 }
 
 async function laterWork(
-  work: PrepareContext,
+  context: PrepareContext,
   { logged, blame, cause, field }: UndoConflict,
 ): Promise<LoggedEvent | undefined> {
-  if (cause) return showEvent(work, cause, "sysop")?.logged;
+  if (cause) return showEvent(context, cause, "sysop")?.logged;
   const node = blame ?? nodeOf(logged.event);
   if (!node) return undefined;
   const property = field?.startsWith("properties.") ? field.slice("properties.".length) : undefined;
   const isSameKind = field !== undefined && logged.event.type !== "NodeCreated";
-  for await (const later of work.history.later(logged.position, {
+  for await (const later of context.history.later(logged.position, {
     node,
     types: isSameKind ? [logged.event.type] : undefined,
   })) {
-    const shown = showEvent(work, later, "sysop");
+    const shown = showEvent(context, later, "sysop");
     if (!property || Object.hasOwn((shown?.data.to ?? {}) as object, property)) return shown?.logged;
   }
   return undefined;

@@ -36,27 +36,28 @@ export interface UndoFacts {
 export const undo = defineCommand({
   schema,
 
-  async prepare(work, command, vault): Promise<UndoFacts | Refusal> {
-    await work.refresh();
-    const meanwhile = new Meanwhile(work);
-    const selection = selectionOf(work, command);
+  async prepare(context, command, vault): Promise<UndoFacts | Refusal> {
+    await context.refresh();
+    const meanwhile = new Meanwhile(context);
+    const selection = selectionOf(context, command);
     if (isRefusal(selection)) return selection;
-    const plan = await planUndo(work, vault, selection).catch((error) =>
+    const plan = await planUndo(context, vault, selection).catch((error) =>
       error instanceof Refused ? error.refusal : Promise.reject(error),
     );
     if (isRefusal(plan)) return plan;
     if (!plan.isFound && !("actor" in selection)) return notFound("job" in selection ? "job" : "change");
 
-    const report = await reportOf(work, plan);
-    if (report.conflictCount > 0 && !command.skipConflicts && !work.dryRun) return refusalOf(report);
+    const report = await reportOf(context, plan);
+    if (report.conflictCount > 0 && !command.skipConflicts && !context.dryRun) return refusalOf(report);
     const steps = plan.steps.map(({ step, undoes }) => ({
       ...step,
       undoes: undoes.position,
-      guard: work.dryRun ? undefined : meanwhile.guard(undoes),
+      guard: context.dryRun ? undefined : meanwhile.guard(undoes),
     }));
-    const prepared = steps.length > work.limits.changeEvents ? [] : await prepareSteps(work, vault, steps);
+    const prepared =
+      steps.length > context.limits.changeEvents ? [] : await prepareSteps(context, vault, steps);
     await meanwhile.catchUp();
-    return isRefusal(prepared) ? prepared : { steps, prepared, meanwhile, report, isPreview: work.dryRun };
+    return isRefusal(prepared) ? prepared : { steps, prepared, meanwhile, report, isPreview: context.dryRun };
   },
 
   decide(context, _, { steps, prepared, report, isPreview }): Decision {
@@ -78,7 +79,7 @@ export const undo = defineCommand({
 });
 
 function selectionOf(
-  work: PrepareContext,
+  context: PrepareContext,
   { change, job, actor, from, to }: Static<typeof schema>,
 ): Selection | Refusal {
   if ([change, job, actor].filter((given) => given !== undefined).length !== 1) {
@@ -92,7 +93,7 @@ function selectionOf(
     return /^\d{1,15}$/.test(String(change)) ? { change: String(change) } : notFound("change");
   }
   if (from === undefined) return invalid("from", 'To undo what an account did, say "from" when.');
-  const account = findActor(work, actor);
+  const account = findActor(context, actor);
   return isRefusal(account) ? account : { actor: account.id, from: String(from), to: to?.toString() };
 }
 

@@ -98,16 +98,16 @@ export class Changes {
 
   async #prepare(request: ChangeRequest): Promise<Prepared[] | Refusal> {
     const { vault, writer, replica } = this.#tools;
-    const work = { ...prepareContextOf(this.#tools, request), throttle: request.throttle };
+    const context = { ...prepareContextOf(this.#tools, request), throttle: request.throttle };
     const steps = request.commands.map((command) => ({ command }));
-    const prepared = await prepareSteps(work, vault, steps);
+    const prepared = await prepareSteps(context, vault, steps);
     if (!isRefusal(prepared) || prepared.code === "invalid") return prepared;
     // A wrong password would be just as wrong again, and must count as one guess.
     if (prepared.more?.field === "current") return prepared;
     // The right that was lacking may just have been granted through another process.
     if (!(await replica.isBehindLog())) return prepared;
     await writer.refresh();
-    return prepareSteps(work, vault, steps);
+    return prepareSteps(context, vault, steps);
   }
 
   /** The dry run of an undo that is too large for one change gives its report at once, without its events. */

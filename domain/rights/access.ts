@@ -16,7 +16,7 @@ export interface AccessContext {
   readonly caller: Caller;
 }
 
-/** A row of the grant tables. */
+/** What one token gives to one principal. */
 export interface Grant {
   readonly token: TokenId;
   readonly principal: Principal;
@@ -44,20 +44,20 @@ export function accessSnapshotOf(site: Site, node: Node): AccessSnapshot {
   return { ...accessSnapshotOfLine(guardLine(site, node)), ancestors: access.ancestors };
 }
 
-/** The rule itself: a row counts in full, but from beyond a private mark only a manager's does. */
-function counted(row: Mask | undefined, managersOnly: boolean): Mask {
-  return row && reaches(row, managersOnly ? "manager" : "viewer") ? row : 0;
+/** The rule itself: a grant counts in full, but from beyond a private mark only a manager's does. */
+function counted(mask: Mask | undefined, managersOnly: boolean): Mask {
+  return mask && reaches(mask, managersOnly ? "manager" : "viewer") ? mask : 0;
 }
 
-/** Today's rows that count under an access snapshot, for some principals or for all. */
+/** Today's grants that count under an access snapshot, for some principals or for all. */
 export function grantsUnder(site: Site, access: AccessSnapshot, principals?: readonly Principal[]): Grant[] {
   return [...access.tokens, ...access.managerTokens].flatMap((token, index) => {
-    const rows = site.grants.in(token);
+    const masks = site.grants.in(token);
     const managersOnly = index >= access.tokens.length;
-    const grants = (principals ?? rows.keys()).map((principal) => ({
+    const grants = (principals ?? masks.keys()).map((principal) => ({
       token,
       principal,
-      mask: counted(rows.get(principal), managersOnly),
+      mask: counted(masks.get(principal), managersOnly),
     }));
     return grants.filter(({ mask }) => mask !== 0);
   });
@@ -75,9 +75,9 @@ function maskFrom(
   token: TokenId,
   managersOnly: boolean,
 ): Mask {
-  const rows = site.grants.in(token);
+  const masks = site.grants.in(token);
   let mask = 0;
-  for (const principal of principals) mask |= counted(rows.get(principal), managersOnly);
+  for (const principal of principals) mask |= counted(masks.get(principal), managersOnly);
   return mask;
 }
 

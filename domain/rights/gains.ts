@@ -38,7 +38,7 @@ export function maskOfPrincipal({ site, access }: Guard, principal: Principal): 
 
 /**
  * Who can see or read more of `node` in `site` than under the earlier guard. `joiners` are accounts that
- * may gain without a row of their own. A higher level for somebody who could already read is no gain.
+ * may gain without a grant of their own. A higher level for somebody who could already read is no gain.
  */
 export function gainsOn(
   site: Site,

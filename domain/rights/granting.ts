@@ -44,13 +44,13 @@ export function needToGrant(
   return needToGrantOn(asker, [...carriersOf(asker.site, token), ...alsoOn], mask);
 }
 
-/** Attaching or removing a token counts as granting or revoking each of its rows. */
-export function everyRowOf(site: Site, token: TokenId): Mask {
+/** Attaching or removing a token counts as granting or revoking each of its grants. */
+export function everyGrantOf(site: Site, token: TokenId): Mask {
   const masks = site.grants.in(token).values();
   return masks.reduce((all, mask) => all | mask, 0);
 }
 
-/** The tokens on which a row gives the caller at least this level. */
+/** The tokens on which a grant gives the caller at least this level. */
 export function tokensGiving(asker: AccessContext, level: Level): TokenId[] {
   const { grants } = asker.site;
   const principals = principalsOf(asker);

@@ -17,9 +17,9 @@ import { isPersonal } from "./origins.ts";
 
 /**
  * Putting a node under another parent hands it to those who have rights there. A manager of the node may
- * do that. Anybody else must give it no new manager, and no row but those that its own managers gave.
+ * do that. Anybody else must give it no new manager, and no grant but those that its own managers gave.
  *
- * Asking about the top node is enough. A row from above counts on a descendant only if it counts on the
+ * Asking about the top node is enough. A grant from above counts on a descendant only if it counts on the
  * top, and whoever holds that level on the top already holds it on the descendant too.
  */
 export function needToHandOver(
@@ -39,7 +39,7 @@ export function needToHandOver(
   const raises = ({ principal, mask }: Grant): boolean => (mask & ~held(principal)) !== 0;
   const isNew = ({ token, principal }: Grant): boolean =>
     site.accounts.get(principal)?.status !== "erased" &&
-    !before.some((row) => row.token === token && row.principal === principal);
+    !before.some((grant) => grant.token === token && grant.principal === principal);
   const isFromItsManager = ({ token, principal }: Grant): boolean => {
     const giver = site.origins.in(token).get(principal)?.giver;
     return !giver || reaches(held(giver), "manager");
@@ -47,22 +47,22 @@ export function needToHandOver(
 
   const arriving = grantsUnder(site, accessSnapshotOfLine([node, ...lineage(site, parent)])).filter(isNew);
   const remedy = "so it needs the level manager on it. Ask one of its managers.";
-  if (arriving.some((row) => reaches(row.mask, "manager") && raises(row))) {
+  if (arriving.some((grant) => reaches(grant.mask, "manager") && raises(grant))) {
     return forbidden(`${doing} this there would give it a new manager, ${remedy}`);
   }
-  // A personal row counts even if it raises nobody today, since it would outlast its holder's dismissal.
-  if (arriving.some((row) => (raises(row) || isPersonal(site, row)) && !isFromItsManager(row))) {
+  // A personal grant counts even if it raises nobody today, since it would outlast its holder's dismissal.
+  if (arriving.some((grant) => (raises(grant) || isPersonal(site, grant)) && !isFromItsManager(grant))) {
     return forbidden(`${doing} this there would give rights on it that none of its managers gave, ${remedy}`);
   }
   return undefined;
 }
 
-/** Whose rows a principal enjoys. A disabled account can be enabled, and an empty group filled, so both count. */
+/** Whose grants a principal enjoys. A disabled account can be enabled, and an empty group filled, so both count. */
 function standingFor(site: Site, who: Principal): Principal[] {
   if (who === EVERYONE) return [EVERYONE];
   return [who, MEMBERS, EVERYONE, ...(isAccountId(who) ? site.memberships.in(who).keys() : [])];
 }
 
-function maskAmong(rows: readonly Grant[], principals: readonly Principal[]): Mask {
-  return rows.reduce((all, { principal, mask }) => (principals.includes(principal) ? all | mask : all), 0);
+function maskAmong(grants: readonly Grant[], principals: readonly Principal[]): Mask {
+  return grants.reduce((all, { principal, mask }) => (principals.includes(principal) ? all | mask : all), 0);
 }

@@ -16,14 +16,14 @@ import { carriersOf, tokensGiving } from "./granting.ts";
 import { reaches } from "./levels.ts";
 
 // A manager is *appointed* if their level goes back to the site's owner, from manager to manager. Any sysop
-// can also become a manager by making a private board. That row is *personal*, and so is every row that is
+// can also become a manager by making a private board. That grant is *personal*, and so is every grant that is
 // given on the strength of a personal one. The fold works this out, so it holds for logs of every age.
 
 export function isPersonal(site: Site, { token, principal, mask }: Grant): boolean {
   return site.origins.in(token).get(principal)?.personal === mask;
 }
 
-export function rowsOn(site: Site, token: TokenId): Grant[] {
+export function grantsOn(site: Site, token: TokenId): Grant[] {
   return Array.from(site.grants.in(token).entries(), ([principal, mask]) => ({ token, principal, mask }));
 }
 
@@ -41,8 +41,8 @@ export function isAppointedAnywhere(asker: AccessContext): boolean {
 }
 
 function isAppointedUnder(asker: AccessContext, access: AccessSnapshot): boolean {
-  const rows = grantsUnder(asker.site, access, principalsOf(asker));
-  return rows.some((row) => reaches(row.mask, "manager") && !isPersonal(asker.site, row));
+  const grants = grantsUnder(asker.site, access, principalsOf(asker));
+  return grants.some((grant) => reaches(grant.mask, "manager") && !isPersonal(asker.site, grant));
 }
 
 export function isAppointedFor(asker: AccessContext, token: TokenId): boolean {
@@ -52,7 +52,7 @@ export function isAppointedFor(asker: AccessContext, token: TokenId): boolean {
     : isAppointedAnywhere(asker);
 }
 
-/** Part of the fold, just before a row is set. */
+/** Part of the fold, just before a grant is set. */
 export function noteOrigin(site: Site, { token, principal, mask }: Grant, by: Authorship): void {
   const actor = actorOf(by);
   const giver: AccessContext = {

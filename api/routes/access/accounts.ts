@@ -69,7 +69,7 @@ export const accountRoutes = [
   route({
     method: "get",
     path: "/tokens",
-    summary: "The security tokens that the caller may handle, with their nodes and rows.",
+    summary: "The security tokens that the caller may handle, with their nodes and grants.",
     access: "member",
     query: paged,
     result: listOf(TokenResource),

@@ -27,7 +27,8 @@ export const rightsRoutes = [
   route({
     method: "get",
     path: "/nodes/{id}/rights",
-    summary: "An account's level on a node, and the rows that give it. Asking about others needs a manager.",
+    summary:
+      "An account's level on a node, and the grants that give it. Asking about others needs a manager.",
     access: "guest",
     query: {
       account: Type.Optional(Type.String({ description: "An id or login; `everyone` for a guest." })),

@@ -13,12 +13,12 @@ export async function answered(
   node: Node,
   onlyBeside: boolean,
 ): Promise<Obstacle | undefined> {
-  const { work, site, selected } = search;
+  const { context, site, selected } = search;
   const { position } = logged;
-  if (!work.kinds.get(node.kind)?.answers) return undefined;
+  if (!context.kinds.get(node.kind)?.answers) return undefined;
   const places = new Set([node.parent]);
-  if (work.site.nodes.get(node.id)?.version !== 1) {
-    for await (const { event: move } of work.history.later(position, {
+  if (context.site.nodes.get(node.id)?.version !== 1) {
+    for await (const { event: move } of context.history.later(position, {
       node: node.id,
       types: ["NodeMoved"],
     })) {

@@ -26,13 +26,13 @@ class DecidedFieldSet {
 export class LaterEvents {
   /** What the undo that is being planned has dealt with. */
   readonly settled = new DecidedFieldSet();
-  readonly #work: PrepareContext;
+  readonly #context: PrepareContext;
   readonly #byField: EventIndex;
 
-  constructor(work: PrepareContext) {
-    this.#work = work;
-    this.#byField = new EventIndex(work.history, ({ event }) =>
-      decidedFieldsOf(work, event).map(({ key }) => key),
+  constructor(context: PrepareContext) {
+    this.#context = context;
+    this.#byField = new EventIndex(context.history, ({ event }) =>
+      decidedFieldsOf(context, event).map(({ key }) => key),
     );
   }
 
@@ -40,7 +40,7 @@ export class LaterEvents {
   async on(decided: DecidedField, { position, event }: LoggedEvent): Promise<LoggedEvent[]> {
     // Most of a large undo is creations that nothing has touched, and those need no query.
     const isUntouched =
-      event.type === "NodeCreated" && this.#work.site.nodes.get(decided.scope?.node ?? "")?.version === 1;
+      event.type === "NodeCreated" && this.#context.site.nodes.get(decided.scope?.node ?? "")?.version === 1;
     if (!decided.scope || isUntouched) return [];
     const stands = this.#sieve(position);
     const scope = { types: CORE_EVENT_TYPES, ...decided.scope };
@@ -54,8 +54,10 @@ export class LaterEvents {
     counts: (later: LoggedEvent, decided: DecidedField) => boolean,
   ): Promise<LoggedEvent | undefined> {
     const stands = this.#sieve(after);
-    for await (const later of this.#work.history.later(after, scope)) {
-      const standing = decidedFieldsOf(this.#work, later.event).filter((decided) => stands(later, decided));
+    for await (const later of this.#context.history.later(after, scope)) {
+      const standing = decidedFieldsOf(this.#context, later.event).filter((decided) =>
+        stands(later, decided),
+      );
       if (standing.some((decided) => counts(later, decided))) return later;
     }
     return undefined;

@@ -21,20 +21,20 @@ const TOO_BUSY = refuse("conflict", "Too much has changed while the undo was und
  * what is appended from the moment that planning began, and stops any step that it bears on.
  */
 export class Meanwhile {
-  readonly #work: PrepareContext;
+  readonly #context: PrepareContext;
   readonly #touched = new Set<string>();
   readonly #planned = new Set<number | undefined>();
   readonly #latest = new WeakMap<Context, Set<string> | undefined>();
   #position: number;
 
-  constructor(work: PrepareContext) {
-    this.#work = work;
-    this.#position = work.log.head.position;
+  constructor(context: PrepareContext) {
+    this.#context = context;
+    this.#position = context.log.head.position;
   }
 
   /** The writer can tell only of the latest events, so the earlier ones are read ahead of it. */
   async catchUp(): Promise<void> {
-    const { log, site } = this.#work;
+    const { log, site } = this.#context;
     for (const end = log.head.position; this.#position < end; ) {
       const batch = await log.batchAfter(this.#position);
       for (const key of this.#touchedBy(site, batch.events)) this.#touched.add(key);
@@ -58,18 +58,18 @@ export class Meanwhile {
   }
 
   #reliedOnBy({ event }: LoggedEvent): string[] {
-    const keys = decidedFieldsOf(this.#work, event).flatMap(({ key, field }) => (field ? key : []));
-    const endangered = this.#work.descriptorOf(event).endangers?.(event) ?? [];
+    const keys = decidedFieldsOf(this.#context, event).flatMap(({ key, field }) => (field ? key : []));
+    const endangered = this.#context.descriptorOf(event).endangers?.(event) ?? [];
     return [...keys, ...endangered.flatMap((work) => keyOf(work, nodeOf(event)) ?? [])];
   }
 
   #touchedBy(site: Site, events: readonly LoggedEvent[]): Set<string> {
-    const { caller, kinds } = this.#work;
+    const { caller, kinds } = this.#context;
     const keys = new Set<string>();
     for (const logged of events) {
       const { event, actor, undoes } = logged;
       if (actor === caller.account && this.#planned.has(undoes)) continue;
-      for (const { key } of decidedFieldsOf(this.#work, event)) keys.add(key);
+      for (const { key } of decidedFieldsOf(this.#context, event)) keys.add(key);
       if ("principal" in event) keys.add(`granted ${event.token}`);
       const node = site.nodes.get(nodeOf(event) ?? "");
       if (!node) continue;

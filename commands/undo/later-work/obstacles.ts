@@ -14,7 +14,7 @@ export async function obstacleInHistory(search: Search, logged: LoggedEvent): Pr
   const { event } = logged;
   const node = isNodeEvent(event) ? search.site.nodes.get(event.node) : undefined;
   if (!node) return undefined;
-  for (const work of search.work.descriptorOf(event).endangers?.(event) ?? []) {
+  for (const work of search.context.descriptorOf(event).endangers?.(event) ?? []) {
     const obstacle = await lookFor(work, search, logged, node);
     if (obstacle) return obstacle;
   }

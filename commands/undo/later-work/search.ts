@@ -9,7 +9,7 @@ import type { LaterEvents } from "./later-events.ts";
 
 /** What one undo looks through history with. */
 export interface Search {
-  readonly work: PrepareContext;
+  readonly context: PrepareContext;
   readonly vault: Vault;
   /** The site with the steps so far taken. */
   readonly site: Site;

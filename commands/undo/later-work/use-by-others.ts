@@ -9,16 +9,16 @@ import { linksFromOutside } from "../../../domain/undo/reverse-creation.ts";
 import { because, type Search } from "./search.ts";
 
 /** Locking a node, or keeping order on it as a host does, puts nothing into it that is worth keeping. */
-function isHousekeeping({ work, site }: Search, { event }: LoggedEvent, { field }: DecidedField): boolean {
+function isHousekeeping({ context, site }: Search, { event }: LoggedEvent, { field }: DecidedField): boolean {
   if (!isNodeEvent(event)) return false;
-  const names = work.kinds.get(site.nodes.get(event.node)?.kind ?? "")?.housekeeping ?? [];
+  const names = context.kinds.get(site.nodes.get(event.node)?.kind ?? "")?.housekeeping ?? [];
   return field === "lock" || names.map(propertyField).includes(field);
 }
 
 export async function used(search: Search, logged: LoggedEvent, node: Node): Promise<Obstacle | undefined> {
-  const { work } = search;
-  const leavesNoTrace = node.token !== undefined || work.eventTypesOf(appIdOf(node.id)).length > 0;
-  if (!leavesNoTrace && work.site.nodes.get(node.id)?.version === 1) return undefined;
+  const { context } = search;
+  const leavesNoTrace = node.token !== undefined || context.eventTypesOf(appIdOf(node.id)).length > 0;
+  if (!leavesNoTrace && context.site.nodes.get(node.id)?.version === 1) return undefined;
   const cause = await search.later.find(
     { node: node.id },
     logged.position,
@@ -29,7 +29,7 @@ export async function used(search: Search, logged: LoggedEvent, node: Node): Pro
 
 /** Links from before the restore led into the trash then too, so only later ones count. */
 export async function linkedTo(
-  { site, work }: Search,
+  { site, context }: Search,
   logged: LoggedEvent,
   top: Node,
 ): Promise<Obstacle | undefined> {
@@ -38,7 +38,7 @@ export async function linkedTo(
     : [top];
   const ids = targets.map(({ id }) => id);
   for (const link of linksFromOutside(site, top, ids)) {
-    for await (const cause of work.history.later(logged.position, {
+    for await (const cause of context.history.later(logged.position, {
       node: link.id,
       types: ["NodeCreated"],
     })) {

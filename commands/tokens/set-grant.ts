@@ -12,16 +12,16 @@ import { findSubject, findToken } from "../find.ts";
 import { NodeName, onNode, TokenName, toPrincipal } from "../schema.ts";
 import { findGrantee } from "./find-grantee.ts";
 
-// Granting and revoking are one operation: setting a row of a token's table, to a mask or to none.
+// Granting and revoking are one operation: setting a grant on a token, to a mask or to none.
 
-export const onRow = {
+export const onGrant = {
   token: Type.Optional(TokenName),
   node: Type.Optional(NodeName),
   expectedVersion: onNode.expectedVersion,
   ...toPrincipal,
 };
 
-interface OnRow {
+interface OnGrant {
   readonly token?: string | number;
   readonly node?: string;
   readonly expectedVersion?: number;
@@ -29,13 +29,13 @@ interface OnRow {
   readonly group?: string;
 }
 
-interface Row {
+interface GrantTarget {
   readonly token: TokenId;
   readonly principal: Principal;
   readonly node?: NodeId;
 }
 
-export function setRow(context: Context, command: OnRow, to: Mask): Decision {
+export function setGrant(context: Context, command: OnGrant, to: Mask): Decision {
   const carried = findCarried(context, command);
   if (isRefusal(carried)) return carried;
   const principal = needToGrant(context, carried.token, to) ?? findGrantee(context, carried.token, command);
@@ -47,12 +47,12 @@ export function setRow(context: Context, command: OnRow, to: Mask): Decision {
   );
 }
 
-export function grantEvents(site: Site, row: Row, to: Mask): EventOf<"Granted" | "Revoked">[] {
-  const from = site.grants.in(row.token).get(row.principal) ?? 0;
-  return from === to ? [] : [{ type: to ? "Granted" : "Revoked", ...row, from, to }];
+export function grantEvents(site: Site, target: GrantTarget, to: Mask): EventOf<"Granted" | "Revoked">[] {
+  const from = site.grants.in(target.token).get(target.principal) ?? 0;
+  return from === to ? [] : [{ type: to ? "Granted" : "Revoked", ...target, from, to }];
 }
 
-function findCarried(context: Context, command: OnRow): Omit<Row, "principal"> | Refusal {
+function findCarried(context: Context, command: OnGrant): Omit<GrantTarget, "principal"> | Refusal {
   if (command.token !== undefined && command.node === undefined) {
     const token = findToken(context, command.token);
     if (isRefusal(token)) return token;
