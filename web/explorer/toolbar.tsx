@@ -98,7 +98,7 @@ function Tool({
 
 export function LayoutSwitch(): ReactNode {
   return useStore(layout) === "icons" ? (
-    <IconButton icon={<List />} label="Show as a list" onPress={() => layout.set("details")} />
+    <IconButton icon={<List />} label="Show details" onPress={() => layout.set("details")} />
   ) : (
     <IconButton icon={<LayoutGrid />} label="Show as icons" onPress={() => layout.set("icons")} />
   );

@@ -7,7 +7,7 @@ export const LEVEL_MEANINGS: Readonly<Record<Level, string>> = {
   user: "Posts and chats",
   host: "Moderates boards and rooms",
   sysop: "Creates, edits, moves and deletes",
-  manager: "Delegates, and empties the trash",
+  manager: "Delegates, and purges the trash",
   super: "Does everything",
 };
 

@@ -16,7 +16,7 @@ import {
 } from "../../kit/index.ts";
 import { client } from "../../window/client.ts";
 import { go, nodeAddress } from "../../window/location.ts";
-import { OperatorDialog } from "../undo/operator-dialog.tsx";
+import { UndoAccountDialog } from "../undo/undo-account-dialog.tsx";
 import { UndoDialog } from "../undo/undo-dialog.tsx";
 import { Differences } from "./differences.tsx";
 
@@ -75,7 +75,7 @@ function Change({
     },
     {
       label: `Undo all by ${actor.displayName} from here on…`,
-      run: () => showDialog(<OperatorDialog actor={actor} since={entry} />),
+      run: () => showDialog(<UndoAccountDialog actor={actor} since={entry} />),
     },
   ];
   const browse = (): void => {

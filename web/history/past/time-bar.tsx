@@ -51,7 +51,7 @@ export function TimeBar({ at }: { at: number }): ReactNode {
   };
 
   return (
-    <section className="time-bar" aria-label="Time travel">
+    <section className="time-bar" aria-label="Browse the past">
       <div className="row wrap">
         <ClockFading />
         <strong>

@@ -11,7 +11,7 @@ interface Props {
 }
 
 /** Undoes all that one account did in a period. */
-export function OperatorDialog({ actor, since }: Props): ReactNode {
+export function UndoAccountDialog({ actor, since }: Props): ReactNode {
   const [from, setFrom] = useState<string>();
   const [to, setTo] = useState<string>();
   return (
