@@ -9,8 +9,8 @@ import { isAlive, isWithin, nodesOf } from "../../domain/tree/walk.ts";
 import { type VisibilityChange, visibilityChangesOf, type Watcher } from "./visibility-changes.ts";
 
 /**
- * Says that a subscriber's sight of a node, and so of all under it, has changed in a way that the
- * events open to it do not tell. In sight is what it may follow: `observer` and above.
+ * A subscriber hears about the nodes that it may open. This tells it when it gains or loses a node, with
+ * all under it, in a way that the events which it may read do not show.
  */
 export interface Notice {
   readonly type: "NodeEntered" | "NodeLeft";
@@ -47,7 +47,7 @@ function noticesOfLinks(watcher: Watcher, { node, was, is, stale }: VisibilityCh
     const isLater = link.createdAt > at && !isAhead(Date.parse(link.createdAt), Date.now());
     if (isLater || !isAlive(watcher.site, link) || !holds(watcher, "observer", link)) return [];
     if (is && maySee(watcher, link)) return [{ type: "NodeEntered", node: link.id }];
-    // To a sysop of its place the link stays in sight, as a placeholder.
+    // To a sysop of its place the link stays visible, as a placeholder.
     return was ? [{ type: holds(watcher, "sysop", link) ? "NodeEntered" : "NodeLeft", node: link.id }] : [];
   });
 }

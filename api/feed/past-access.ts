@@ -11,8 +11,8 @@ import type { Desk } from "../desk.ts";
 const ABOUT_ACCESS = ["Granted", "Revoked", "MemberAdded", "MemberRemoved", "AccountCreated", "TokenSet"];
 
 /**
- * Who held which grants at an earlier position. A subscriber is only told that a node has left its
- * sight if it really could see that node; anything else would give hidden nodes away.
+ * Who held which grants at an earlier position. A subscriber is only told that it has lost a node
+ * if it really could see that node; anything else would give hidden nodes away.
  */
 export class PastAccess {
   readonly #desk: Desk;

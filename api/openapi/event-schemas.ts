@@ -4,7 +4,7 @@ import type { Editors } from "../../editors/loader/editors.ts";
 
 const NOTICES = [
   ["NodeEntered", "A notice: read this node and all under it again."],
-  ["NodeLeft", "A notice: this node has left your sight. Check all that you hold under it."],
+  ["NodeLeft", "A notice: you can no longer open this node. Check all that you hold under it."],
 ].map(([type, description]) => ({ type, description, fields: { node: ID } }));
 
 /** The `data` of every event type, with its description. */

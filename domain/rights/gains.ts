@@ -55,7 +55,8 @@ export function gainsOn(
   return [...principals].flatMap((principal) => {
     const mask = maskOfPrincipal(guard, principal);
     const level = levelOf(mask);
-    if (!level || sightOf(node, mask) <= sightOf(node, maskOfPrincipal(earlier, principal))) return [];
+    if (!level || visibilityOf(node, mask) <= visibilityOf(node, maskOfPrincipal(earlier, principal)))
+      return [];
     // A link shows only to those who see its target.
     if (target && !maskOfPrincipal({ site, access: accessSnapshotOf(site, target) }, principal)) return [];
     return [{ principal, level }];
@@ -63,6 +64,6 @@ export function gainsOn(
 }
 
 /** A post's name is its author's words, so it does not show to a viewer. */
-function sightOf(node: Node, mask: Mask): Mask {
+function visibilityOf(node: Node, mask: Mask): Mask {
   return reaches(mask, levelToSee(node)) ? mask & maskOf("observer") : 0;
 }

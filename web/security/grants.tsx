@@ -19,9 +19,9 @@ import { nameOfPrincipal, Who } from "./who.tsx";
 interface Props {
   readonly label: string;
   readonly grants: readonly GrantResource[];
-  /** The node that is asked about. Without one, the table does not say where each row comes from. */
+  /** The node that is asked about. Without one, the table does not say where each grant comes from. */
   readonly here?: string;
-  /** The token whose rows may be changed. */
+  /** The token whose grants may be changed. */
   readonly editable?: number | null;
 }
 
@@ -58,7 +58,7 @@ function sourceOf({ node, path }: GrantResource, here: string): string {
 
 function GrantMenu({ grant }: { grant: GrantResource }): ReactNode {
   const who = nameOfPrincipal(grant);
-  const row = { token: grant.token, ...principalOf(grant) };
+  const whose = { token: grant.token, ...principalOf(grant) };
   const change = (
     <FormDialog
       title={`Change the level of ${who}`}
@@ -78,7 +78,7 @@ function GrantMenu({ grant }: { grant: GrantResource }): ReactNode {
       title={`Revoke the level of ${who}?`}
       action="Revoke"
       danger
-      onSubmit={({ reason }) => send([{ type: "Revoke", ...row }], { reason })}
+      onSubmit={({ reason }) => send([{ type: "Revoke", ...whose }], { reason })}
     >
       <p>
         They lose the level {grant.level} wherever the token “{grant.tokenName}” is. What they have from

@@ -21,6 +21,6 @@ export function useOwnToken(node: NodeResource): { own?: OwnToken; pending: UseQ
   if (!access.data || !tokens.data) return { pending: access.data ? tokens : access };
   // A manager of this node may handle its token unless it is also on a node of somebody else's.
   const isShared = node.token !== null && tokens.data.find(({ id }) => id === node.token)?.nodes.length !== 1;
-  const rows = access.data.grants.filter(({ token }) => token === node.token);
-  return { own: { rows, isShared }, pending: tokens };
+  const grants = access.data.grants.filter(({ token }) => token === node.token);
+  return { own: { grants, isShared }, pending: tokens };
 }

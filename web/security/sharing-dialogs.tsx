@@ -71,7 +71,7 @@ function OpeningDialog({ commands, done, children, ...dialog }: OpeningProps): R
 export function MakePrivateDialog({ node }: Props): ReactNode {
   const { own, pending } = useOwnToken(node);
   const cutOff = useAccess(node).data?.ifClosed;
-  const losers = own && cutOff && [...own.rows.filter(isForAll), ...cutOff];
+  const losers = own && cutOff && [...own.grants.filter(isForAll), ...cutOff];
   return (
     <FormDialog
       title={`Make ${inWords([node])} private?`}

@@ -5,36 +5,39 @@ import { BUILT_IN } from "./who.tsx";
 
 // The commands behind "Make public" and "Make private".
 
-/** A node's own token. Without one, it has no rows. */
+/** A node's own token. Without one, it has no grants. */
 export interface OwnToken {
-  readonly rows: readonly GrantResource[];
+  readonly grants: readonly GrantResource[];
   /** Whether other nodes carry it too. */
   readonly isShared: boolean;
 }
 
-export function toMakePublic(node: NodeResource, { rows, isShared }: OwnToken): Command[] {
+export function toMakePublic(node: NodeResource, { grants, isShared }: OwnToken): Command[] {
   const lift = { type: "SetToken", node: node.id, token: node.token, private: false } as const;
-  if (rows.some(opensToGuests)) return [lift];
+  if (grants.some(opensToGuests)) return [lift];
   return [
-    ...(isShared ? toSplitOff(node, rows) : []),
+    ...(isShared ? toSplitOff(node, grants) : []),
     { type: "Delegate", node: node.id, group: "everyone", level: "observer", private: false },
   ];
 }
 
 /** A private mark cuts off what comes from above, so what the node itself gives to all must go too. */
-export function toMakePrivate(node: NodeResource, { rows, isShared }: OwnToken): Command[] {
-  const wide = rows.filter(isForAll);
+export function toMakePrivate(node: NodeResource, { grants, isShared }: OwnToken): Command[] {
+  const wide = grants.filter(isForAll);
   const mark = { type: "SetToken", node: node.id, token: node.token, private: true } as const;
   if (isShared && wide.length > 0) {
-    const named = rows.filter((row) => !isForAll(row));
+    const named = grants.filter((grant) => !isForAll(grant));
     return [mark, ...toSplitOff(node, named)];
   }
-  return [mark, ...wide.map((row) => ({ type: "Revoke", token: row.token, ...principalOf(row) }) as const)];
+  return [
+    mark,
+    ...wide.map((grant) => ({ type: "Revoke", token: grant.token, ...principalOf(grant) }) as const),
+  ];
 }
 
 /** The bits above the levels belong to editors, and stay as they are. */
-export function regrant(row: GrantResource, token: number | string, level: Level): Command {
-  return { type: "Grant", token, ...principalOf(row), level, bits: row.mask & 0xff80 };
+export function regrant(grant: GrantResource, token: number | string, level: Level): Command {
+  return { type: "Grant", token, ...principalOf(grant), level, bits: grant.mask & 0xff80 };
 }
 
 export function opensToGuests({ group, level }: GrantResource): boolean {
@@ -45,13 +48,13 @@ export function isForAll({ group }: GrantResource): boolean {
   return group !== undefined && Object.hasOwn(BUILT_IN, group);
 }
 
-/** A change to a shared token would reach its other nodes, so this node gets a new one, with these rows. */
-function toSplitOff(node: NodeResource, rows: readonly GrantResource[]): Command[] {
+/** A change to a shared token would reach its other nodes, so this node gets a new one, with these grants. */
+function toSplitOff(node: NodeResource, grants: readonly GrantResource[]): Command[] {
   // A subject is its author's words, and must stay out of the log.
   const name = (!isNamedBySubject(node) && node.name) || node.id;
   return [
     { type: "CreateToken", ref: "own", name },
-    ...rows.map((row) => regrant(row, "$own", row.level)),
+    ...grants.map((grant) => regrant(grant, "$own", grant.level)),
     { type: "SetToken", node: node.id, token: "$own" },
   ];
 }

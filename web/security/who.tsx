@@ -7,7 +7,7 @@ export const BUILT_IN: Record<string, string> = {
   members: "All who are signed in",
 };
 
-/** A row of a token, or a gain, which may name nobody. */
+/** A grant, or a gain, which may name nobody. */
 type Named = Pick<GrantResource, "account" | "group">;
 
 export function nameOfPrincipal({ account, group }: Named): string {
