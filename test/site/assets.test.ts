@@ -38,7 +38,7 @@ test("a bad request for a file is refused, and is no fault of the server's", asy
     "not-found",
     "not-found",
     "invalid",
-    "invalid",
-    "invalid",
+    "precondition-failed",
+    "range-not-satisfiable",
   ]);
 });
