@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import type { NodeResource } from "../../client/index.ts";
 import { sizeOf, When } from "../kit/index.ts";
 import { descriptionOf, labelOf, locationOf } from "../nodes/kinds.ts";
+import { dateOf } from "../services/bbs/posting.ts";
 
 /** What the details list shows beside a name. */
 export interface Column {
@@ -32,9 +33,9 @@ const by: Column = { heading: "By", look: "person", cell: (node) => lastChangeOf
 
 /** An imported message that nobody has touched since was last changed by its author, when they wrote it. */
 function lastChangeOf(node: NodeResource): { at: string; by: string } {
-  const { author, version, properties, updatedAt, updatedByName } = node;
+  const { author, version, updatedAt, updatedByName } = node;
   if (author === undefined || version > 1) return { at: updatedAt, by: updatedByName };
-  return { at: typeof properties.date === "string" ? properties.date : updatedAt, by: author };
+  return { at: dateOf(node), by: author };
 }
 
 export const FOLDER_COLUMNS = [description, kind, size, changed, by];
