@@ -9,7 +9,7 @@ import { byId, followSteps, locate, opened } from "../domain/tree/locate.ts";
 import { foldName } from "../domain/tree/names.ts";
 import type { Node } from "../domain/tree/node.ts";
 import { parsePath } from "../domain/tree/paths.ts";
-import { childrenOf, isAlive } from "../domain/tree/walk.ts";
+import { branchesOf, isAlive } from "../domain/tree/walk.ts";
 import type { CallerContext, Context } from "./decision.ts";
 
 // How commands name things. What the caller may not see is not found.
@@ -60,7 +60,7 @@ function lastDeletedAt(finder: Finder, path: string): Node | undefined {
   const parent = above && opened(finder, above);
   if (!last || !parent) return undefined;
   if ("id" in last) return finder.site.nodes.get(last.id);
-  return childrenOf(finder.site, parent.id)
+  return branchesOf(finder.site, parent.id)
     .filter((node) => node.status === "deleted" && foldName(node.name) === foldName(last.name))
     .filter((node) => holds(finder, "sysop", node) && !isPlaceholder(finder, node))
     .sort((a, b) => a.updatedAt.localeCompare(b.updatedAt))

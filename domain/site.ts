@@ -6,7 +6,8 @@ import type { Json } from "./json.ts";
 import type { FormerMember, FormerPerson } from "./people/former-members.ts";
 import type { Mask } from "./rights/levels.ts";
 import { Index, Table } from "./table.ts";
-import type { Node, NodeId } from "./tree/node.ts";
+import type { NodeId } from "./tree/node.ts";
+import { NodeTable } from "./tree/node-table.ts";
 
 /** What is known of a parent's children without visiting them. Neither figure ever falls. */
 export interface Extent {
@@ -24,7 +25,7 @@ export interface Tally {
 
 /** The state that decisions are made from: the fold of the whole log. */
 export interface Site {
-  readonly nodes: Table<NodeId, Node>;
+  readonly nodes: NodeTable;
   readonly extents: Table<NodeId, Extent>;
   readonly accounts: Table<AccountId, Account>;
   readonly formerMembers: Table<AccountId, FormerMember>;
@@ -53,6 +54,7 @@ export interface Site {
   readonly facts: Index<string, string, Json>;
 
   // Derived from `nodes` by `tree/indexes.ts`. Purged nodes are in none of them.
+  /** Posts are not in this one: `nodes.postsIn` has them, and `childPlaces` gives both. */
   readonly children: Index<NodeId, string, NodeId>;
   readonly namesakes: Index<NodeId, string, readonly NodeId[]>;
   readonly linksTo: Index<NodeId, NodeId, true>;
@@ -72,7 +74,7 @@ export function emptySite(): Site {
   const groups = new Table<string, string>();
   for (const name of [EVERYONE, MEMBERS]) groups.set(name, name);
   return {
-    nodes: new Table(),
+    nodes: new NodeTable(),
     extents: new Table(),
     accounts: new Table(),
     formerMembers: new Table(),

@@ -1,3 +1,4 @@
+import { threadOf } from "../domain/threads/thread-of.ts";
 import type { Node, NodeId } from "../domain/tree/node.ts";
 import type { NodeRow } from "./node-rows.ts";
 import type { CollectionDraft } from "./runner/view.ts";
@@ -30,12 +31,6 @@ export interface ThreadRow {
 export interface Transition {
   readonly old: MessageRow | undefined;
   readonly row: MessageRow;
-}
-
-/** The id of the message that began a message's thread. */
-export function threadOf(message: Pick<Node, "id" | "properties">): NodeId {
-  const { thread } = message.properties;
-  return typeof thread === "string" ? thread : message.id;
 }
 
 export function threadKeyOf(board: NodeId | null, thread: NodeId): string {

@@ -9,7 +9,7 @@ import type { Site } from "../../domain/site.ts";
 import { hasUniqueName } from "../../domain/tree/capabilities.ts";
 import { opened } from "../../domain/tree/locate.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
-import { childNamed, leadsTo, lineage, nodesOf, reachesBelow } from "../../domain/tree/walk.ts";
+import { childNamed, childPlaces, leadsTo, lineage, reachesBelow } from "../../domain/tree/walk.ts";
 import type { Context } from "../decision.ts";
 import { findKind, findNode } from "../find.ts";
 
@@ -75,7 +75,7 @@ export function orderIn(context: Context, parent: Node, before?: string): string
 
 export function orderBefore(site: Site, parent: Node, next: string): string {
   let previous = "";
-  for (const { order } of nodesOf(site, site.children.in(parent.id).values())) {
+  for (const { order } of childPlaces(site, parent.id)) {
     if (order < next && order > previous) previous = order;
   }
   return generateKeyBetween(previous || null, next);

@@ -38,7 +38,7 @@ const attributeMessages = defineCommand({
 });
 
 export async function attributeOldImports(site: Site, vault: Vault, writer: Writer): Promise<void> {
-  const waiting = site.nodes.values().filter(lacksWriter);
+  const waiting = [...site.nodes.withoutPlainPosts()].filter(lacksWriter);
   for (let start = 0; start < waiting.length; start += AT_ONCE) {
     const commands = await attributionsOf(vault, waiting.slice(start, start + AT_ONCE));
     if (commands.length > 0) orThrow(await writer.enqueue({ caller: COMMAND_LINE, commands }));

@@ -3,7 +3,7 @@ import { type AccessContext, isPlaceholder } from "../../domain/rights/access.ts
 import { mayBeCopied } from "../../domain/tree/capabilities.ts";
 import { foldName } from "../../domain/tree/names.ts";
 import { byOrder, type Node, type NodeId } from "../../domain/tree/node.ts";
-import { childrenOf, isWithin, subtree } from "../../domain/tree/walk.ts";
+import { branchesOf, isWithin, subtree } from "../../domain/tree/walk.ts";
 import type { Command, JobStep } from "../decision.ts";
 import { findOpened, findSubject } from "../find.ts";
 
@@ -18,7 +18,7 @@ interface Wanted extends Command {
 export function copiedWith(asker: AccessContext, top: Node): Node[] {
   const goesAlong = (node: Node): boolean =>
     node.status === "live" && mayBeCopied(node) && !isPlaceholder(asker, node);
-  const all = [...subtree(asker.site, top, goesAlong)];
+  const all = [...subtree(asker.site, top, goesAlong, branchesOf)];
   return [...all.filter((node) => !node.target), ...all.filter((node) => node.target)];
 }
 
@@ -29,7 +29,7 @@ export function* copyInSteps(asker: AccessContext, command: Wanted): Generator<J
   if (isRefusal(top) || isRefusal(destination)) return yield { command };
 
   const name = foldName(command.name ?? top.name);
-  const begun = childrenOf(asker.site, destination.id).findLast(
+  const begun = branchesOf(asker.site, destination.id).findLast(
     (child) => child.status === "live" && child.copyOf === top.id && foldName(child.name) === name,
   );
   const copies = copiesSoFar(asker, top, begun);
@@ -52,7 +52,7 @@ export function* copyInSteps(asker: AccessContext, command: Wanted): Generator<J
 /** Source to copy, if `existing` is a copy of `top` that was begun before. */
 function copiesSoFar({ site }: AccessContext, top: Node, existing: Node | undefined): Map<NodeId, string> {
   if (!existing || isWithin(site, top, existing.id)) return new Map();
-  const nodes = [...subtree(site, existing, (node) => node.status === "live")];
+  const nodes = [...subtree(site, existing, (node) => node.status === "live", branchesOf)];
   return new Map(nodes.flatMap(({ id, copyOf }) => (copyOf ? [[copyOf, id] as const] : [])));
 }
 

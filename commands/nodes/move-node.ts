@@ -1,7 +1,7 @@
 import { forbidden, isRefusal, type Refusal } from "../../domain/refusal.ts";
 import { need, needToTake } from "../../domain/rights/actions.ts";
 import type { Node } from "../../domain/tree/node.ts";
-import { childrenOf, nodesOf } from "../../domain/tree/walk.ts";
+import { childPlaces } from "../../domain/tree/walk.ts";
 import { checkNameFree, checkRelocation, orderBefore, orderIn } from "../checks/placement.ts";
 import { accept, type Context, type Decision, defineCommand } from "../decision.ts";
 import { findNode, findOpened, findSubject } from "../find.ts";
@@ -50,15 +50,17 @@ function checkMove(context: Context, node: Node, parent: Node): Refusal | undefi
 function standsBefore(context: Context, node: Node, before: string | undefined): boolean {
   const sibling = before === undefined ? undefined : findNode(context, before);
   if (isRefusal(sibling)) return false;
-  const next = childrenOf(context.site, node.parent ?? "").find(
-    (other) => other.status === "live" && other.order > node.order,
-  );
+  let next: Pick<Node, "id" | "order"> | undefined;
+  for (const other of childPlaces(context.site, node.parent ?? "")) {
+    if (other.status === "live" && other.order > node.order && (!next || other.order < next.order))
+      next = other;
+  }
   return sibling?.id === node.id || sibling?.id === next?.id;
 }
 
 function formerOrder(context: Context, parent: Node, order: string): string {
-  const siblings = nodesOf(context.site, context.site.children.in(parent.id).values());
-  return siblings.some((sibling) => sibling.order === order)
-    ? orderBefore(context.site, parent, order)
-    : order;
+  for (const sibling of childPlaces(context.site, parent.id)) {
+    if (sibling.order === order) return orderBefore(context.site, parent, order);
+  }
+  return order;
 }

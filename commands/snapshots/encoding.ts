@@ -3,6 +3,8 @@ import { emptySite, type Site } from "../../domain/site.ts";
 import type { Index, Table } from "../../domain/table.ts";
 import { putAllNodes } from "../../domain/tree/indexes.ts";
 import type { Node } from "../../domain/tree/node.ts";
+import { NodeTable } from "../../domain/tree/node-table.ts";
+import { PackedPosts } from "../../domain/tree/packing/packed-posts.ts";
 
 // A site as parts of JSON. What is derived from the nodes, and what comes from the vault, is left out.
 
@@ -60,12 +62,14 @@ interface NodePart {
 
 export type Part =
   | NodePart
+  /** Packed posts, in base 64. */
+  | { readonly page: number; readonly bytes: string }
   | { readonly table: (typeof TABLES)[number]; readonly rows: [unknown, unknown][] }
   | { readonly index: (typeof INDEXES)[number]; readonly rows: [unknown, unknown, unknown][] };
 
 /** Takes hold of the site's rows at once. They never change, so the parts can be made at leisure. */
 export function partsOf(site: Site): Iterable<Part> {
-  const nodes = site.nodes.values();
+  const { others: nodes, pages } = site.nodes.contents();
   const tables = TABLES.map((table) => ({
     table,
     rows: [...(site[table] as Table<unknown, unknown>).entries()],
@@ -86,6 +90,7 @@ export function partsOf(site: Site): Iterable<Part> {
       const lines = some.map(({ id, name, order }) => `${id}\n${name}\n${order}`).join("\n");
       yield { lines, nodes: some.map((node, at) => rowOf(node, some[at - 1])) };
     }
+    for (const [page, bytes] of pages) yield { page, bytes: bytes.toString("base64") };
     for (const { table, rows } of tables) for (const some of slices(rows)) yield { table, rows: some };
     for (const { index, rows } of indexes) for (const some of slices(rows)) yield { index, rows: some };
   }
@@ -93,11 +98,14 @@ export function partsOf(site: Site): Iterable<Part> {
 }
 
 export async function siteOf(parts: AsyncIterable<Part>): Promise<Site> {
-  const site = emptySite();
+  const posts = new PackedPosts();
+  const site = { ...emptySite(), nodes: new NodeTable(undefined, posts) };
   const nodes: Node[] = [];
   for await (const part of parts) {
     if ("nodes" in part) {
       nodes.push(...nodesOf(part));
+    } else if ("page" in part) {
+      posts.addPage(part.page, Buffer.from(part.bytes, "base64"));
     } else if ("table" in part) {
       for (const [key, value] of part.rows) (site[part.table] as Table<unknown, unknown>).set(key, value);
     } else {

@@ -1,7 +1,7 @@
 import type { Site } from "../site.ts";
 import { putNode } from "../tree/indexes.ts";
 import type { Node, NodeId } from "../tree/node.ts";
-import { lineage, parentOf, subtree, walkUp } from "../tree/walk.ts";
+import { childPlaces, lineage, parentOf, walkUp } from "../tree/walk.ts";
 
 // A node inherits rights from its parent. The one exception is a node that was in the trash when its
 // folder left a private area: nobody chose to publish that node, so it goes on inheriting from the area.
@@ -34,9 +34,13 @@ export function leaveTrashBehind(site: Site, top: Node, destination: NodeId): vo
   const parent = site.nodes.get(destination);
   const [area] = parent && !top.private && site.extents.get(top.id) ? areasLeft(site, top, parent) : [];
   if (!area) return;
-  const mayHoldTrash = (node: Node): boolean => !parentOf(site, node)?.private;
-  for (const node of [...subtree(site, top, mayHoldTrash)]) {
-    if (node === top || node.status !== "deleted" || node.leftIn) continue;
-    putNode(site, { ...node, leftIn: area.id }, node);
+  const waiting = [top.id];
+  for (let folder = waiting.pop(); folder; folder = waiting.pop()) {
+    for (const { id, status } of [...childPlaces(site, folder)]) {
+      if (status === "live" && !site.extents.get(id)) continue;
+      const node = site.nodes.get(id) as Node;
+      if (status === "deleted" && !node.leftIn) putNode(site, { ...node, leftIn: area.id }, node);
+      if (!node.private) waiting.push(id);
+    }
   }
 }

@@ -1,5 +1,5 @@
 import type { Site } from "../site.ts";
-import { hasUniqueName, mayHaveNamesakes } from "./capabilities.ts";
+import { hasUniqueName, isInConversation, mayHaveNamesakes } from "./capabilities.ts";
 import { foldName } from "./names.ts";
 import { byOrder, type Node, type NodeId } from "./node.ts";
 
@@ -11,8 +11,10 @@ export function putNode(site: Site, node: Node, old?: Node): void {
   index(site, node, true);
 }
 
-/** Fills an empty site. Most folders are not opened soon after a start, so their children are filed only then. */
+/** Fills a site that has only its posts. Most folders are not opened soon after a start, so their children are filed only then. */
 export function putAllNodes(site: Site, nodes: readonly Node[]): void {
+  for (const post of site.nodes.withoutPlainPosts())
+    if (post.status !== "purged") indexMarks(site, post, true);
   const broods = new Map<NodeId, Node[]>();
   for (const node of nodes) {
     site.nodes.set(node.id, node);
@@ -43,7 +45,8 @@ function sameEntries(a: Node, b: Node): boolean {
 
 function index(site: Site, node: Node, present: true | undefined): void {
   if (node.status === "purged") return;
-  if (node.parent) site.children.set(node.parent, childKey(node), present && node.id);
+  if (node.parent && !isInConversation(node))
+    site.children.set(node.parent, childKey(node), present && node.id);
   indexMarks(site, node, present);
 }
 

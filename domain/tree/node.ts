@@ -75,6 +75,13 @@ export function isNodeId(text: string): boolean {
   return /^\d{1,10}-\d{1,10}-\d{1,15}$/.test(text);
 }
 
+/** The value, if it is an id just as `nodeId` writes one. */
+export function asNodeId(value: unknown): NodeId | undefined {
+  return typeof value === "string" && /^[1-9]\d{0,9}-(0|[1-9]\d{0,9})-[1-9]\d{0,14}$/.test(value)
+    ? value
+    : undefined;
+}
+
 export function appIdOf(id: NodeId): number {
   return Number.parseInt(id, 10);
 }

@@ -49,8 +49,20 @@ export function nodesOf(site: Site, ids: readonly NodeId[]): Node[] {
   return ids.flatMap((id) => site.nodes.get(id) ?? []);
 }
 
-/** In their order, those in the trash included. */
+/** Where each child stands, in no order, those in the trash included. It unpacks no post. */
+export function* childPlaces(site: Site, parent: NodeId): Generator<Pick<Node, "id" | "order" | "status">> {
+  if (!site.extents.get(parent)) return;
+  for (const [, id] of site.children.in(parent).entries()) yield site.nodes.get(id) as Node;
+  for (const post of site.nodes.postsIn(parent)) if (post.status !== "purged") yield post;
+}
+
+/** In their order, those in the trash included. On a board this is every message: see `branchesOf`. */
 export function childrenOf(site: Site, parent: NodeId): Node[] {
+  return Array.from(childPlaces(site, parent), ({ id }) => site.nodes.get(id) as Node).sort(byOrder);
+}
+
+/** The children that are no posts, in their order, those in the trash included. */
+export function branchesOf(site: Site, parent: NodeId): Node[] {
   return nodesOf(site, site.children.in(parent).values()).sort(byOrder);
 }
 
@@ -60,16 +72,20 @@ export function childNamed(site: Site, parent: NodeId, name: string): Node | und
   return id ? site.nodes.get(id) : undefined;
 }
 
-/** A node and all under it, parents first. `enter` can leave a node out, with all under that. */
+/**
+ * A node and all under it, parents first. `enter` can leave a node out, with all under that. To leave every
+ * post out without reading it, give `branchesOf` as `below`.
+ */
 export function* subtree(
   site: Site,
   top: Node,
   enter: (node: Node) => boolean = () => true,
+  below: typeof childrenOf = childrenOf,
 ): Generator<Node> {
   const waiting = [top];
   for (let node = waiting.pop(); node; node = waiting.pop()) {
     yield node;
-    for (const child of childrenOf(site, node.id).reverse()) if (enter(child)) waiting.push(child);
+    for (const child of below(site, node.id).reverse()) if (enter(child)) waiting.push(child);
   }
 }
 
@@ -97,8 +113,8 @@ export function leadsTo(site: Site, start: NodeId, goal: NodeId): boolean {
 export function reachesBelow(site: Site, id: NodeId, levels: number): boolean {
   if (levels < 0) return true;
   if ((site.extents.get(id)?.height ?? 0) <= levels) return false;
-  const children = site.children.in(id).values();
-  return children.some((child) => reachesBelow(site, child, levels - 1));
+  for (const child of childPlaces(site, id)) if (reachesBelow(site, child.id, levels - 1)) return true;
+  return false;
 }
 
 export function goWordHolder(site: Site, word: string): Node | undefined {

@@ -2,7 +2,7 @@ import type { NodeCreated } from "../events/nodes/node-created.ts";
 import { patched, sameJson } from "../json.ts";
 import type { Site } from "../site.ts";
 import type { Node, NodeId } from "../tree/node.ts";
-import { isAlive, isWithin, nodesOf } from "../tree/walk.ts";
+import { childPlaces, isAlive, isWithin, nodesOf } from "../tree/walk.ts";
 import { CONFLICTS } from "./conflicts.ts";
 import { commandOn, conflict, type Reversal, type Undoing } from "./reversal.ts";
 
@@ -26,8 +26,9 @@ export function reverseCreation(event: NodeCreated, { site, kinds }: Undoing): R
   const [field, detail] = CHANGED.find(([name]) => !sameJson(now[name] ?? {}, then[name] ?? {})) ?? [];
   if (detail) return conflict(detail, { field });
 
-  const child = nodesOf(site, site.children.in(node.id).values()).find(({ status }) => status === "live");
-  if (child) return conflict(CONFLICTS.filled, { blame: child.id });
+  for (const child of childPlaces(site, node.id)) {
+    if (child.status === "live") return conflict(CONFLICTS.filled, { blame: child.id });
+  }
   const [link] = linksFromOutside(site, node, [node.id]);
   return link
     ? conflict(CONFLICTS.linked, { blame: link.id })

@@ -2,8 +2,8 @@ import type { Context } from "../../commands/decision.ts";
 import { isNodeEvent, type SiteEvent } from "../../domain/events.ts";
 import { type Refusal, refuse } from "../../domain/refusal.ts";
 import { holds } from "../../domain/rights/access.ts";
+import { threadOf } from "../../domain/threads/thread-of.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
-import { threadOf } from "../../projections/thread-rows.ts";
 
 /** These rules are on events, so that they hold for every command, a revert or an undo too. */
 export function checkMessageEvent(context: Context, event: SiteEvent): Refusal | undefined {

@@ -15,8 +15,8 @@ import type { NodeCreated } from "../../domain/events/nodes/node-created.ts";
 import { invalid, isRefusal, type Refusal, refuse } from "../../domain/refusal.ts";
 import { holds } from "../../domain/rights/access.ts";
 import { need } from "../../domain/rights/actions.ts";
+import { threadOf } from "../../domain/threads/thread-of.ts";
 import type { Node } from "../../domain/tree/node.ts";
-import { threadOf } from "../../projections/thread-rows.ts";
 import { isClosedTo } from "./check-event.ts";
 
 export const postMessage = defineCommand({

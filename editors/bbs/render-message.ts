@@ -1,11 +1,11 @@
 import type { JsonObject } from "../../domain/json.ts";
 import { holds } from "../../domain/rights/access.ts";
+import { threadOf } from "../../domain/threads/thread-of.ts";
 import { entryOf } from "../../domain/tree/node.ts";
 import { parentOf } from "../../domain/tree/walk.ts";
 import { cursorAt } from "../../projections/reading/paging.ts";
 import { openNode } from "../../projections/reading/reading.ts";
 import type { List, MessageResource, NodeResource } from "../../projections/resources.ts";
-import { threadOf } from "../../projections/thread-rows.ts";
 import { listMessages } from "../../projections/threads.ts";
 import { fileLink, linkedText, time } from "../rendering/fragments.ts";
 import { type Html, html } from "../rendering/html.ts";

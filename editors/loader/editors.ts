@@ -65,7 +65,7 @@ export class Editors {
 
     const known = new Set(this.all.map(({ appId }) => appId));
     const orphans = new Map<number, Set<string>>();
-    for (const [id, { kind, status }] of site.nodes.entries()) {
+    for (const { id, kind, status } of site.nodes.withoutPlainPosts()) {
       const appId = appIdOf(id);
       if (!known.has(appId) && status !== "purged") {
         orphans.set(appId, (orphans.get(appId) ?? new Set<string>()).add(kind));

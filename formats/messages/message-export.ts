@@ -1,10 +1,10 @@
 import { authorsOf, localMessageId } from "../../commands/former-members/imported-authors.ts";
 import { type ContentInfo, isErased, type Vault } from "../../commands/ports/vault.ts";
 import { holds } from "../../domain/rights/access.ts";
+import { threadOf } from "../../domain/threads/thread-of.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
 import { isListedSlot } from "../../projections/reading/present-nodes.ts";
 import { type Reading, writerName } from "../../projections/reading/reading.ts";
-import { threadOf } from "../../projections/thread-rows.ts";
 
 export interface ExportedMessage {
   readonly messageId: string;

@@ -95,7 +95,7 @@ export class MessageMerge {
     const { reading } = this.#task;
     const known = new Map<string, string>();
     const mayCompare = board && holds(reading, "sysop", board);
-    const ids = mayCompare ? reading.site.children.in(board.id).values() : [];
+    const ids = mayCompare ? Array.from(reading.site.nodes.postsIn(board.id), ({ id }) => id) : [];
     for (let start = 0; start < ids.length; start += MESSAGES_AT_ONCE) {
       const messages = nodesOf(reading.site, ids.slice(start, start + MESSAGES_AT_ONCE)).filter(
         (node) => isPostedMessage(reading, node) && maySee(reading, node),

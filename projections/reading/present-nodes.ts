@@ -7,6 +7,7 @@ import { isNamedBySubject } from "../../domain/tree/capabilities.ts";
 import { pathOf, stepOf } from "../../domain/tree/locate.ts";
 import { appIdOf, dataSetOf, type Node, type NodeId } from "../../domain/tree/node.ts";
 import { joinPath } from "../../domain/tree/paths.ts";
+import { childPlaces } from "../../domain/tree/walk.ts";
 import type { ContentResource, NodeResource } from "../resources.ts";
 import { personOf, type Reading, writerName } from "./reading.ts";
 
@@ -102,9 +103,8 @@ function shapeOf({ kinds }: Reading, node: Node): NodeResource["shape"] {
 }
 
 function hasChildren(reading: Reading, node: Node): boolean {
-  if (!reading.site.extents.get(node.id)) return false;
-  for (const [, id] of reading.site.children.in(node.id).entries()) {
-    const child = reading.site.nodes.get(id);
+  for (const { id, status } of childPlaces(reading.site, node.id)) {
+    const child = status === "live" ? reading.site.nodes.get(id) : undefined;
     if (child && maySee(reading, child)) return true;
   }
   return false;

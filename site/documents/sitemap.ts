@@ -1,5 +1,6 @@
 import { notFound, Refused } from "../../domain/refusal.ts";
 import { holds } from "../../domain/rights/access.ts";
+import { threadOf } from "../../domain/threads/thread-of.ts";
 import { isInConversation } from "../../domain/tree/capabilities.ts";
 import { type Html, html, markupOf } from "../../editors/rendering/html.ts";
 import { maySeeRow } from "../../projections/catalog.ts";
@@ -7,7 +8,6 @@ import type { NodeRow } from "../../projections/node-rows.ts";
 import { scan } from "../../projections/reading/paging.ts";
 import { presentNodes } from "../../projections/reading/present-nodes.ts";
 import type { Reading } from "../../projections/reading/reading.ts";
-import { threadOf } from "../../projections/thread-rows.ts";
 import { lastPostTimes } from "../../projections/threads.ts";
 import { SITE, SITEMAP, urlOf } from "../addresses.ts";
 import { type Answer, originOf, parameter, type Visit } from "../visit.ts";

@@ -1,6 +1,6 @@
 import { holds } from "../../../domain/rights/access.ts";
 import type { Node } from "../../../domain/tree/node.ts";
-import { childrenOf, isAlive, nodesOf, subtree } from "../../../domain/tree/walk.ts";
+import { branchesOf, isAlive, nodesOf, subtree } from "../../../domain/tree/walk.ts";
 import { contentIndex, type IndexRow, termOf } from "../content-index.ts";
 import { CONTENT_KIND, MIXIN_TYPES, mayHoldContent, PRIMARY_TYPE, typeNamesOf } from "../model/properties.ts";
 import { BASE } from "../model/standard-types.ts";
@@ -114,7 +114,9 @@ function* around(scope: Scope, places: Extract<IndexLookup, { places: unknown }>
   const seen = new Set<string>();
   for (const { relation, anchor } of places) {
     const below =
-      relation === "child" ? childrenOf(site, anchor.id) : subtree(site, anchor, mayLeadToContent);
+      relation === "child"
+        ? branchesOf(site, anchor.id)
+        : subtree(site, anchor, mayLeadToContent, branchesOf);
     for (const node of relation === "same" ? [anchor] : below) {
       if (seen.has(node.id)) continue;
       seen.add(node.id);

@@ -86,7 +86,7 @@ export function checkNodesFit(context: Context, name: string, removed: boolean):
   const { site } = context;
   const affected = new Set(withSubtypes(site, name));
   const broken: { node: Node; why: string }[] = [];
-  for (const [, node] of site.nodes.entries()) {
+  for (const node of site.nodes.withoutPlainPosts()) {
     if (node.kind !== CONTENT_KIND || !typeNamesOf(node.properties).some((one) => affected.has(one))) {
       continue;
     }

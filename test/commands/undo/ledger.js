@@ -1,3 +1,5 @@
+import { childrenOf } from "../../../domain/tree/walk.ts";
+
 // Who decided what, learnt only by looking at the site before and after each change. It reads no event.
 
 const HOUSEKEEPING = ["lock", "closed", "pinned"];
@@ -29,7 +31,7 @@ export function look(site, top) {
       fields[`line${number}`] = !site.facts.in(`chat.removed.${id}`).get(String(number)) || undefined;
     }
     for (const [field, value] of Object.entries(fields)) values.set(`${id} ${field}`, value);
-    for (const child of site.children.in(id).values()) visit(site.nodes.get(child), line);
+    for (const child of childrenOf(site, id)) visit(child, line);
   };
   visit(site.nodes.get(top), []);
   const dee = site.logins.get("dee");

@@ -1,0 +1,97 @@
+import { entryOf, type Node, type NodeId } from "../node.ts";
+import type { ByteReader } from "./bytes.ts";
+import { PageLists } from "./page-lists.ts";
+import { PAGE_SLOTS, PostPage } from "./post-page.ts";
+import { isPlainPost, type PostPlace, packPost, readGroups, readPlace, readPost } from "./post-record.ts";
+
+/** Posts as bytes, by their entry numbers. Each read makes a new object, which nothing here keeps. */
+export class PackedPosts {
+  readonly #pages = new Map<number, PostPage>();
+  readonly #lists = new PageLists();
+
+  has(id: NodeId): boolean {
+    return this.#read(entryOf(id)) !== undefined;
+  }
+
+  get(id: NodeId): Node | undefined {
+    const entry = entryOf(id);
+    const record = this.#read(entry);
+    const post = record && readPost(record, entry);
+    return post?.id === id ? post : undefined;
+  }
+
+  put(post: Node): void {
+    const entry = entryOf(post.id);
+    const number = pageNumberOf(entry);
+    let page = this.#pages.get(number);
+    if (!page) {
+      // No new post will go on the page before this one.
+      this.#pages.get(number - 1)?.repack(() => 0);
+      page = new PostPage();
+      this.#pages.set(number, page);
+    }
+    page.write(entry % PAGE_SLOTS, packPost(post));
+    this.#file(entry);
+  }
+
+  /** The posts whose parent or thread is `group`, in no order. */
+  *placesIn(group: NodeId): Generator<PostPlace> {
+    const wanted = entryOf(group);
+    const seen = new Set<number>();
+    for (const numbers of [[pageNumberOf(wanted)], this.#lists.of(wanted)]) {
+      for (const number of numbers) {
+        if (seen.has(number)) continue;
+        seen.add(number);
+        for (const entry of this.#entriesOn(number, (record, at) =>
+          readGroups(record, at).includes(wanted),
+        )) {
+          yield readPlace(this.#read(entry) as ByteReader, entry);
+        }
+      }
+    }
+  }
+
+  *posts({ withPlain }: { readonly withPlain: boolean }): Generator<Node> {
+    for (const number of this.#pages.keys()) {
+      for (const entry of this.#entriesOn(number, (record) => withPlain || !isPlainPost(record))) {
+        yield readPost(this.#read(entry) as ByteReader, entry);
+      }
+    }
+  }
+
+  /** For a snapshot. Later writes leave these bytes as they are. */
+  pages(): [number: number, bytes: Buffer][] {
+    return Array.from(this.#pages, ([number, { bytes }]) => [number, bytes]);
+  }
+
+  addPage(number: number, bytes: Buffer): void {
+    this.#pages.set(number, new PostPage(bytes));
+    for (let slot = 0; slot < PAGE_SLOTS; slot += 1) this.#file(number * PAGE_SLOTS + slot);
+  }
+
+  /** A group's own page is always looked at, so a short thread is on no list. */
+  #file(entry: number): void {
+    const record = this.#read(entry);
+    for (const group of record ? readGroups(record, entry) : []) {
+      if (pageNumberOf(group) !== pageNumberOf(entry)) this.#lists.add(group, pageNumberOf(entry));
+    }
+  }
+
+  #read(entry: number): ByteReader | undefined {
+    return this.#pages.get(pageNumberOf(entry))?.read(entry % PAGE_SLOTS);
+  }
+
+  #entriesOn(number: number, keep: (record: ByteReader, entry: number) => boolean): number[] {
+    const page = this.#pages.get(number);
+    const entries: number[] = [];
+    for (let slot = 0; page && slot < PAGE_SLOTS; slot += 1) {
+      const record = page.read(slot);
+      if (record && keep(record, number * PAGE_SLOTS + slot)) entries.push(number * PAGE_SLOTS + slot);
+    }
+    return entries;
+  }
+}
+
+function pageNumberOf(entry: number): number {
+  return Math.floor(entry / PAGE_SLOTS);
+}
