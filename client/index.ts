@@ -36,6 +36,7 @@ export type {
   AuditEntry,
   ComparisonResource,
   ContentResource,
+  DeletedThreadResource,
   DifferenceResource,
   EventResource,
   LineResource,

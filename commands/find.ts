@@ -5,6 +5,7 @@ import type { Kind } from "../domain/kind.ts";
 import { invalid, isRefusal, notFound, type Refusal, refuse } from "../domain/refusal.ts";
 import { type AccessContext, holds, isPlaceholder } from "../domain/rights/access.ts";
 import type { Site } from "../domain/site.ts";
+import { isInConversation } from "../domain/tree/capabilities.ts";
 import { byId, followSteps, locate, opened } from "../domain/tree/locate.ts";
 import { foldName } from "../domain/tree/names.ts";
 import type { Node } from "../domain/tree/node.ts";
@@ -53,6 +54,14 @@ export function findDeleted(finder: Finder, command: OnNode): Node | Refusal {
   return inTrash && holds(finder, "sysop", node) ? atVersion(node, command) : findSubject(finder, command);
 }
 
+/** The post that a name stands for, even in the trash or purged. What the caller may know of it is yet to be checked. */
+export function findAnyPost(finder: Finder, name: string): Node | undefined | Refusal {
+  const id = resolved(finder, name);
+  if (isRefusal(id)) return id;
+  const node = id.startsWith("/") ? lastDeletedAt(finder, id) : byId(finder.site, id);
+  return node && isInConversation(node) ? node : undefined;
+}
+
 function lastDeletedAt(finder: Finder, path: string): Node | undefined {
   const steps = parsePath(path);
   const last = steps.pop();
@@ -67,7 +76,7 @@ function lastDeletedAt(finder: Finder, path: string): Node | undefined {
     .at(-1);
 }
 
-function atVersion(node: Node | Refusal, { expectedVersion }: OnNode): Node | Refusal {
+export function atVersion(node: Node | Refusal, { expectedVersion }: OnNode): Node | Refusal {
   if (isRefusal(node) || expectedVersion === undefined || node.version === expectedVersion) return node;
   return refuse(
     "conflict",

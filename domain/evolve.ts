@@ -1,4 +1,5 @@
 import type { Authorship } from "./change.ts";
+import { nodesChangedBy } from "./events/threads/whole-thread.ts";
 import { coreDescriptorOf, isEditorEvent, isNodeEvent, type NodeEvent, type SiteEvent } from "./events.ts";
 import { evolvePace } from "./pace.ts";
 import { noteCarrier } from "./rights/tokens.ts";
@@ -21,10 +22,13 @@ export function evolveNode(old: Node | undefined, event: NodeEvent, by: Authorsh
 
 function evolveTree(site: Site, event: NodeEvent, by: Authorship): void {
   const descriptor = coreDescriptorOf(event);
-  const old = site.nodes.get(event.node);
-  if (old) descriptor.beforeEvolve?.(site, old, event);
-  const node = descriptor.evolveNode(old, event, by);
-  putNode(site, node, old);
-  if (node.token || old?.token) noteCarrier(site, node, old);
-  descriptor.afterEvolve?.(site, node);
+  const own = descriptor.beforeEvolve && site.nodes.get(event.node);
+  if (own) descriptor.beforeEvolve?.(site, own, event);
+  for (const id of nodesChangedBy(event)) {
+    const old = site.nodes.get(id);
+    const node = descriptor.evolveNode(old, event, by);
+    putNode(site, node, old);
+    if (node.token || old?.token) noteCarrier(site, node, old);
+    descriptor.afterEvolve?.(site, node);
+  }
 }

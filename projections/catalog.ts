@@ -34,7 +34,11 @@ export const catalog: View = {
   project: (rows, events) =>
     foldNodes(rows.collection<CatalogRow>("nodes"), events.filter(isLoggedNodeEvent), (row, { position }) => {
       row.branchOf = isInConversation(row) ? undefined : (row.parent ?? undefined);
-      row.trashed = row.status === "deleted" ? (row.trashed ?? position) : undefined;
+      // A deleted thread is one entry in the trash.
+      row.trashed =
+        row.status === "deleted" && (row.deletedWith ?? row.id) === row.id
+          ? (row.trashed ?? position)
+          : undefined;
       const appId = appIdOf(row.id);
       row.listedIn =
         appId >= FIRST_THIRD_PARTY_APP && appId !== appIdOf(row.parent ?? "") ? appId : undefined;

@@ -1,4 +1,4 @@
-import { boards } from "./boards.ts";
+import { boards } from "./boards/boards.ts";
 import { catalog } from "./catalog.ts";
 import { history } from "./history/history.ts";
 import { rooms } from "./rooms.ts";

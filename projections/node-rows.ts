@@ -1,4 +1,5 @@
 import type { LoggedEvent } from "../domain/change.ts";
+import { nodesChangedBy } from "../domain/events/threads/whole-thread.ts";
 import { isNodeEvent, type NodeEvent } from "../domain/events.ts";
 import { evolveNode } from "../domain/evolve.ts";
 import { entryOf, type Node } from "../domain/tree/node.ts";
@@ -15,7 +16,9 @@ export function isLoggedNodeEvent(logged: LoggedEvent): logged is LoggedNodeEven
 
 /** The keys of the rows that the events change, as opposed to make. */
 export function editedIn(events: readonly LoggedNodeEvent[]): number[] {
-  return events.filter(({ event }) => event.type !== "NodeCreated").map(({ event }) => entryOf(event.node));
+  return events
+    .filter(({ event }) => event.type !== "NodeCreated")
+    .flatMap(({ event }) => nodesChangedBy(event).map(entryOf));
 }
 
 /**
@@ -29,11 +32,12 @@ export async function foldNodes<R extends NodeRow>(
 ): Promise<void> {
   await rows.load(editedIn(events));
   for (const logged of events) {
-    const key = entryOf(logged.event.node);
-    const old = rows.get(key);
-    if (!old && logged.event.type !== "NodeCreated") continue;
-    const row = finish(Object.assign(evolveNode(old, logged.event, logged), { key }) as R, logged, old);
-    if (row.status === "purged") rows.remove(key);
-    else rows.put(row);
+    for (const key of nodesChangedBy(logged.event).map(entryOf)) {
+      const old = rows.get(key);
+      if (!old && logged.event.type !== "NodeCreated") continue;
+      const row = finish(Object.assign(evolveNode(old, logged.event, logged), { key }) as R, logged, old);
+      if (row.status === "purged") rows.remove(key);
+      else rows.put(row);
+    }
   }
 }

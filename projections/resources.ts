@@ -92,15 +92,34 @@ export type NodeResource = Static<typeof NodeResource>;
 export const ThreadResource = Type.Object(
   {
     id: Type.String({ description: "The id of the message that began the thread." }),
+    board: Type.String(),
+    subject: Type.String({
+      description: "It stays when the message that began the thread is deleted or purged.",
+    }),
     first: NodeResource,
     messages: Type.Integer(),
     pinned: Type.Boolean(),
     closed: Type.Boolean(),
+    lastPost: Type.String({ description: "The id of the newest message." }),
     lastPostAt: Time,
+    lastPostBy: Type.String({ description: "Its author's name." }),
   },
   { title: "Thread" },
 );
 export type ThreadResource = Static<typeof ThreadResource>;
+
+export const DeletedThreadResource = Type.Object(
+  {
+    id: Type.String({ description: "For RestoreThread." }),
+    subject: Type.String(),
+    author: Type.String(),
+    messages: Type.Integer(),
+    deletedAt: Time,
+    deletedBy: Type.String(),
+  },
+  { title: "DeletedThread" },
+);
+export type DeletedThreadResource = Static<typeof DeletedThreadResource>;
 
 export const MessageResource = Type.Object(
   { ...NodeResource.properties, body: nullable(Type.String()) },

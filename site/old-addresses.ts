@@ -5,7 +5,7 @@ import { foldName } from "../domain/tree/names.ts";
 import { type Node, type NodeId, ROOT } from "../domain/tree/node.ts";
 import type { Step } from "../domain/tree/paths.ts";
 import { childNamed, nodesOf } from "../domain/tree/walk.ts";
-import { type HistoryRow, TAG } from "../projections/history/history.ts";
+import { type HistoryRow, TAG } from "../projections/history/history-row.ts";
 import { PastTree } from "../projections/history/past-tree.ts";
 import type { Reading } from "../projections/reading/reading.ts";
 import type { RowReader } from "../projections/runner/view-store.ts";

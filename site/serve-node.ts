@@ -14,6 +14,7 @@ import { nodeAt } from "./old-addresses.ts";
 import { nodePage } from "./pages/node-page.ts";
 import { closedHome } from "./pages/notices.ts";
 import { searchPage } from "./pages/search-page.ts";
+import { shownForMessage } from "./threads.ts";
 import { type Answer, parameter, send, type Visit } from "./visit.ts";
 
 const FORMATS: Readonly<Record<string, (visit: Visit, node: NodeResource) => Promise<Answer>>> = {
@@ -31,8 +32,11 @@ export async function serveNode(visit: Visit): Promise<void> {
   const words = isHome ? parameter(visit, "q") : undefined;
   if (words !== undefined) return send(visit, await searchPage(visit, words));
 
-  const found = id === undefined ? await nodeAt(reading, stepsIn(encoded)) : byId(visit, id);
-  const node = await shownFor(reading, found);
+  const steps = id === undefined ? stepsIn(encoded) : [{ id }];
+  const last = steps.at(-1);
+  const message = last && "id" in last ? await shownForMessage(reading, last.id) : undefined;
+  const found = message ? undefined : id === undefined ? await nodeAt(reading, steps) : byId(visit, id);
+  const node = message ?? (await shownFor(reading, found));
   if (!node && isHome && formatOf(visit) === "html") return send(visit, await closedHome(visit));
   if (!node) throw new Refused(notFound("page"));
 
@@ -40,7 +44,8 @@ export async function serveNode(visit: Visit): Promise<void> {
   if (!isSameAddress(urlOf(node), withQuery(request.path, { node: id }))) {
     const query = { format: parameter(visit, "format"), cursor: parameter(visit, "cursor"), file };
     // A link and an id are addresses to keep. An old or differently spelt path is one to forget.
-    return response.redirect(found?.target || id ? 302 : 301, urlOf(node, query));
+    // A thread can go back to the board that it came from, so its redirect must not be remembered either.
+    return response.redirect(found?.target || id || message ? 302 : 301, urlOf(node, query));
   }
   if (file !== undefined) {
     const ref = isListedSlot(file) ? own(openNode(reading, node.id).content, file) : undefined;

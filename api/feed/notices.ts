@@ -4,6 +4,7 @@ import { isAhead } from "../../domain/clock.ts";
 import { nodeOf } from "../../domain/events.ts";
 import { holds, maySee } from "../../domain/rights/access.ts";
 import { levelOf, reaches } from "../../domain/rights/levels.ts";
+import { isInConversation } from "../../domain/tree/capabilities.ts";
 import type { NodeId } from "../../domain/tree/node.ts";
 import { isAlive, isWithin, nodesOf } from "../../domain/tree/walk.ts";
 import { type VisibilityChange, visibilityChangesOf, type Watcher } from "./visibility-changes.ts";
@@ -55,5 +56,6 @@ function noticesOfLinks(watcher: Watcher, { node, was, is, stale }: VisibilityCh
 function isWatched({ site, under }: Watcher, id: NodeId, logged: LoggedEvent): boolean {
   const node = site.nodes.get(id);
   if (!under || (node && isWithin(site, node, under))) return true;
-  return id === nodeOf(logged.event) && happenedUnder(logged, under);
+  const wentAlong = "others" in logged.event && node !== undefined && isInConversation(node);
+  return (wentAlong || id === nodeOf(logged.event)) && happenedUnder(logged, under);
 }

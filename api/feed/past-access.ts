@@ -3,7 +3,7 @@ import { isEditorEvent } from "../../domain/events.ts";
 import { withAccessTakenBack } from "../../domain/rights/looking-back.ts";
 import type { Site } from "../../domain/site.ts";
 import type { NodeId } from "../../domain/tree/node.ts";
-import { type HistoryRow, TAG } from "../../projections/history/history.ts";
+import { type HistoryRow, TAG } from "../../projections/history/history-row.ts";
 import { scan } from "../../projections/reading/paging.ts";
 import { QUERY_PATIENCE_MS } from "../../projections/runner/views.ts";
 import type { Desk } from "../desk.ts";

@@ -8,6 +8,7 @@ import { accessSnapshotBelow } from "../../domain/rights/looking-back.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
 import { isWithin, nodesOf, parentOf } from "../../domain/tree/walk.ts";
 import type { PastAccess } from "./past-access.ts";
+import { ofOtherMessages } from "./thread-changes.ts";
 
 export interface Watcher extends AccessContext {
   readonly under?: NodeId;
@@ -119,7 +120,7 @@ function ofPlace(
     const isImplied = node.id !== under && reaches(above.was | above.is, "observer");
     return { node, ...masksOf(node), stale: moves && !isShown, isImplied };
   });
-  return [own, ...below];
+  return [own, ...below, ...ofOtherMessages(watcher, logged, then)];
 }
 
 /** The nodes under `top` whose fate a subscriber cannot work out from `top`'s: link targets, and its own areas. */

@@ -73,6 +73,14 @@ export function orderIn(context: Context, parent: Node, before?: string): string
   return orderBefore(site, parent, next.order);
 }
 
+/** The key that a node had in this parent, or one just before it if a sibling has taken it. */
+export function formerOrder(site: Site, parent: Node, order: string): string {
+  for (const sibling of childPlaces(site, parent.id)) {
+    if (sibling.order === order) return orderBefore(site, parent, order);
+  }
+  return order;
+}
+
 export function orderBefore(site: Site, parent: Node, next: string): string {
   let previous = "";
   for (const { order } of childPlaces(site, parent.id)) {

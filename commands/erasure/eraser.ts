@@ -136,6 +136,8 @@ export class Eraser {
       if (replica.site.nodes.get(nodeOf(event) ?? "")?.status === "purged") continue;
       for (const { id } of contentOf(event)) doomed.delete(id);
     }
+    // A purged message keeps its subject for as long as its thread goes on.
+    for (const { content } of nodesOf(replica.site, nodes)) doomed.delete(content?.subject?.id ?? "");
     const ids = [...doomed, ...lapsedDetails(replica.site, nodes)];
     for (let start = 0; start < ids.length; start += AT_ONCE) {
       await vault.erase(ids.slice(start, start + AT_ONCE));

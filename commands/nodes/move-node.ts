@@ -2,10 +2,12 @@ import { forbidden, isRefusal, type Refusal } from "../../domain/refusal.ts";
 import { need, needToTake } from "../../domain/rights/actions.ts";
 import type { Node } from "../../domain/tree/node.ts";
 import { childPlaces } from "../../domain/tree/walk.ts";
-import { checkNameFree, checkRelocation, orderBefore, orderIn } from "../checks/placement.ts";
+import type { FormerOrder } from "../../domain/undo/reverse-thread.ts";
+import { checkNameFree, checkRelocation, formerOrder, orderIn } from "../checks/placement.ts";
 import { accept, type Context, type Decision, defineCommand } from "../decision.ts";
 import { findNode, findOpened, findSubject } from "../find.ts";
 import { Before, commandSchema, NodeName, onNode } from "../schema.ts";
+import { threadMovedWith } from "../threads/relocation.ts";
 
 export const moveNode = defineCommand({
   schema: commandSchema("MoveNode", "Moves a node with all under it, or reorders it in its parent.", {
@@ -15,7 +17,7 @@ export const moveNode = defineCommand({
   }),
 
   /** An undo knows the very key that the node had, which puts it back exactly among its siblings. */
-  decide(context, command, former: { readonly order: string } | undefined): Decision {
+  decide(context, command, former: FormerOrder | undefined): Decision {
     const node = findSubject(context, command);
     if (isRefusal(node)) return node;
     const parent = findOpened(context, command.parent);
@@ -26,12 +28,15 @@ export const moveNode = defineCommand({
     const refusal = reorders ? checkReorder(context, node, parent) : checkMove(context, node, parent);
     const order =
       refusal ??
-      (former ? formerOrder(context, parent, former.order) : orderIn(context, parent, command.before));
+      (former ? formerOrder(context.site, parent, former.order) : orderIn(context, parent, command.before));
     if (isRefusal(order)) return order;
     if (reorders && !former && standsBefore(context, node, command.before)) return accept();
 
     const from = { parent: node.parent, order: node.order };
-    return accept({ type: "NodeMoved", node: node.id, from, to: { parent: parent.id, order } });
+    const moved = threadMovedWith(context, node, parent);
+    return isRefusal(moved)
+      ? moved
+      : accept({ type: "NodeMoved", ...moved, from, to: { parent: parent.id, order } });
   },
 });
 
@@ -56,11 +61,4 @@ function standsBefore(context: Context, node: Node, before: string | undefined):
       next = other;
   }
   return sibling?.id === node.id || sibling?.id === next?.id;
-}
-
-function formerOrder(context: Context, parent: Node, order: string): string {
-  for (const sibling of childPlaces(context.site, parent.id)) {
-    if (sibling.order === order) return orderBefore(context.site, parent, order);
-  }
-  return order;
 }

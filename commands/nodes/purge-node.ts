@@ -3,11 +3,13 @@ import { isRefusal, refuse } from "../../domain/refusal.ts";
 import { holds } from "../../domain/rights/access.ts";
 import { need } from "../../domain/rights/actions.ts";
 import type { Site } from "../../domain/site.ts";
+import { deletedWith } from "../../domain/threads/thread.ts";
 import type { Node } from "../../domain/tree/node.ts";
-import { isAlive, subtree } from "../../domain/tree/walk.ts";
+import { isAlive, nodesOf, subtree } from "../../domain/tree/walk.ts";
 import { type Decision, defineCommand } from "../decision.ts";
 import { findDeleted } from "../find.ts";
 import { commandSchema, onNode } from "../schema.ts";
+import { purgesOf } from "../threads/purging.ts";
 
 export const purgeNode = defineCommand({
   schema: commandSchema(
@@ -30,14 +32,7 @@ export const purgeNode = defineCommand({
       return pastLimit(context.limits, "changeEvents", "This purges too many nodes for one change");
     }
     // One event a node, so that every reader of the log learns exactly what it must forget.
-    return {
-      events: nodes.map(({ id, name, parent }) => ({
-        type: "NodePurged",
-        node: id,
-        name,
-        parent: parent ?? "",
-      })),
-    };
+    return { events: purgesOf(context.site, nodes) };
   },
 
   split(context, command) {
@@ -50,5 +45,6 @@ export const purgeNode = defineCommand({
 });
 
 function leavesFirst(site: Site, top: Node): Node[] {
-  return [...subtree(site, top)].reverse();
+  const tops = top.deletedWith === top.id ? nodesOf(site, deletedWith(site, top)) : [top];
+  return tops.flatMap((one) => [...subtree(site, one)]).reverse();
 }

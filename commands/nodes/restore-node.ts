@@ -1,9 +1,12 @@
 import { Type } from "typebox";
+import { withOthers } from "../../domain/events/threads/whole-thread.ts";
 import type { NodeEvent } from "../../domain/events.ts";
 import { isRefusal, type Refusal, refuse } from "../../domain/refusal.ts";
 import { needToTake } from "../../domain/rights/actions.ts";
 import { areasLeft } from "../../domain/rights/guards.ts";
 import type { Site } from "../../domain/site.ts";
+import { deletedWith } from "../../domain/threads/thread.ts";
+import { threadOf } from "../../domain/threads/thread-of.ts";
 import { isNamedBySubject } from "../../domain/tree/capabilities.ts";
 import { cleanName } from "../../domain/tree/names.ts";
 import type { Node } from "../../domain/tree/node.ts";
@@ -12,6 +15,7 @@ import { checkNameFree, checkRelocation, orderIn } from "../checks/placement.ts"
 import { accept, type Context, type Decision, defineCommand } from "../decision.ts";
 import { findDeleted, findOpened } from "../find.ts";
 import { commandSchema, NodeName, onNode } from "../schema.ts";
+import { threadMovedWith } from "../threads/relocation.ts";
 
 export const restoreNode = defineCommand({
   schema: commandSchema("RestoreNode", "Brings a node back from the trash, to its old place or another.", {
@@ -29,6 +33,9 @@ export const restoreNode = defineCommand({
     if (node.status === "live") {
       return refuse("parent-deleted", "This went to the trash with a node above it. Restore that node.");
     }
+    if (node.deletedWith && node.deletedWith !== node.id) {
+      return refuse("parent-deleted", "This went to the trash with its whole thread. Restore the thread.");
+    }
 
     const parent = findDestination(context, node, command.parent);
     if (isRefusal(parent)) return parent;
@@ -40,8 +47,10 @@ export const restoreNode = defineCommand({
     if (parent.id !== node.parent) {
       const order = checkRelocation(context, node, parent) ?? orderIn(context, parent);
       if (isRefusal(order)) return order;
+      const moved = threadMovedWith(context, node, parent);
+      if (isRefusal(moved)) return moved;
       const from = { parent: node.parent, order: node.order };
-      events.push({ type: "NodeMoved", node: node.id, from, to: { parent: parent.id, order } });
+      events.push({ type: "NodeMoved", ...moved, from, to: { parent: parent.id, order } });
     } else if (node.leftIn) {
       // Its folder has been moved since, so going back to that folder is a move too.
       const refusal = checkRelocation(context, node, parent);
@@ -56,7 +65,8 @@ export const restoreNode = defineCommand({
       checkNameFree(context, parent.id, { ...node, name }) ??
       accept(...events, ...goWordsLost(context.site, node), {
         type: "NodeRestored",
-        node: node.id,
+        ...withOthers(node.id, deletedWith(context.site, node)),
+        ...(node.deletedWith && { thread: threadOf(node) }),
         name,
         parent: parent.id,
       })

@@ -1,7 +1,10 @@
 import { Type } from "typebox";
 import { type JsonObject, own, patched, sameJson } from "../../domain/json.ts";
 import { isRefusal, notFound, type Refusal, refuse } from "../../domain/refusal.ts";
-import { isPlaceholder, maskOn, readableProperties } from "../../domain/rights/access.ts";
+import { holds, isPlaceholder, maskOn, readableProperties } from "../../domain/rights/access.ts";
+import { isOutlivedByThread, marksThread } from "../../domain/threads/thread.ts";
+import type { Node } from "../../domain/tree/node.ts";
+import { isAlive, parentOf } from "../../domain/tree/walk.ts";
 import {
   checkGoWordFree,
   checkProperties,
@@ -9,8 +12,9 @@ import {
   readLevelsOf,
   settleProperties,
 } from "../checks/properties.ts";
+import type { Context } from "../decision.ts";
 import { accept, type Decision, defineCommand } from "../decision.ts";
-import { findKind, findSubject } from "../find.ts";
+import { atVersion, findAnyPost, findKind, findSubject } from "../find.ts";
 import { commandSchema, onNode, PropertyValues } from "../schema.ts";
 
 export const setProperties = defineCommand({
@@ -22,13 +26,14 @@ export const setProperties = defineCommand({
   ),
 
   decide(context, command): Decision {
-    const node = findSubject(context, command);
+    const opener = goneOpenerOf(context, command.node, command.properties);
+    const node = opener ? atVersion(opener, command) : findSubject(context, command);
     if (isRefusal(node)) return node;
     if (isPlaceholder(context, node)) return notFound("node");
     const kind = findKind(context, node);
     if (isRefusal(kind)) return kind;
 
-    const mask = maskOn(context, node);
+    const mask = maskOn(context, (opener && parentOf(context.site, opener)) ?? node);
     const readable = readableProperties(node.properties, node.levels, mask);
     const properties =
       checkProperties(kind, mask, command.properties) ??
@@ -49,6 +54,16 @@ export const setProperties = defineCommand({
     );
   },
 });
+
+/** A thread can be pinned and closed after its first message has gone. Its board's rights then count. */
+function goneOpenerOf(context: Context, name: string, properties: JsonObject): Node | undefined {
+  const { site, kinds } = context;
+  const node = findAnyPost(context, name);
+  if (!node || isRefusal(node) || !marksThread(node, kinds.get(node.kind), properties)) return undefined;
+  const board = parentOf(site, node);
+  const isOpen = board && isAlive(site, board) && holds(context, "observer", board);
+  return isOpen && isOutlivedByThread(site, node) ? node : undefined;
+}
 
 function pickProperties(properties: JsonObject, names: readonly string[]): JsonObject {
   return Object.fromEntries(names.map((name) => [name, own(properties, name) ?? null]));

@@ -44,6 +44,7 @@ const RARE = Object.keys({
   writtenBy: true,
   origin: true,
   undone: true,
+  deletedWith: true,
 } satisfies Record<OptionalField, true>) as OptionalField[];
 
 type Alike = { -readonly [Field in (typeof ALIKE)[number]]: Node[Field] };

@@ -6,6 +6,7 @@ import type { NodeId } from "../../domain/tree/node.ts";
 /**
  * The events that only served a creation or a restore in the same change: the grant on a new private
  * board, an imported message's new author, or the move and the rename with which something left the trash. Deleting the node undoes them too.
+ * Likewise, the reversal of a split gives the old subject back.
  */
 export function supportingEvents(newestFirst: readonly LoggedEvent[]): Set<LoggedEvent> {
   const born = new Set(
@@ -22,7 +23,7 @@ export function supportingEvents(newestFirst: readonly LoggedEvent[]): Set<Logge
       restored !== undefined &&
       (nodeOf(event) === restored || accessAfter(logged)?.ancestors.includes(restored));
     if (event.type === "Granted" && born.has(`${change} ${nodeOf(event)}`)) supporting.add(logged);
-    if (event.type === "FormerMemberAdded") supporting.add(logged);
+    if (event.type === "FormerMemberAdded" || "forThread" in event) supporting.add(logged);
     if (isForRestore && ["NodeMoved", "NodeRenamed", "PropertiesSet"].includes(event.type)) {
       supporting.add(logged);
     } else restored = event.type === "NodeRestored" ? nodeOf(event) : undefined;

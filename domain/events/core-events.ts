@@ -23,3 +23,5 @@ export { groupCreated } from "./rights/group-created.ts";
 export { memberAdded, memberRemoved } from "./rights/membership.ts";
 export { tokenCreated } from "./rights/token-created.ts";
 export { tokenSet } from "./rights/token-set.ts";
+export { threadSplit } from "./threads/thread-split.ts";
+export { threadsMerged } from "./threads/threads-merged.ts";

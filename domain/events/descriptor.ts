@@ -62,17 +62,17 @@ export interface Concerned {
   readonly deep?: boolean;
 }
 
-/** An event that makes or changes one node. The node's rights say who reads it. */
+/** An event that makes or changes one node, or with `others` a thread. The node's rights say who reads it. */
 export interface NodeEventDescriptor<Event extends { readonly type: string; readonly node: NodeId }>
   extends CoreEventDescriptor<Event> {
   readonly about: "node";
   /** Somebody else's lock on one of these refuses the event. */
   concerns(event: Event): Concerned[];
-  /** The node after the event. The writer's state and every view of nodes go through this. */
+  /** Each node that the event changes, after it. The writer's state and every view of nodes go through this. */
   evolveNode(old: Node | undefined, event: Event, by: Authorship): Node;
-  /** What else changes in the site, while the old node is still in it. */
+  /** What else changes in the site, while the event's own node is still as it was. */
   beforeEvolve?(site: Site, old: Node, event: Event): void;
-  /** What else changes in the site, once the new node is in it. */
+  /** What else changes in the site, once each new node is in it. */
   afterEvolve?(site: Site, node: Node): void;
   /** The fields that a reader with this mask sees only in part. With nothing, the whole event is hidden. */
   redact?(event: Event, mask: Mask): JsonObject | undefined;

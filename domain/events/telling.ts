@@ -23,6 +23,8 @@ export interface Telling extends Names {
   login(id: AccountId): string | null;
   /** The path that a node had then, or words which say that the reader cannot see it. */
   place(id: NodeId | null): Promise<string>;
+  /** `the thread "Subject"` as it then was, or just `a thread` if the subject is erased or hidden from the reader. */
+  thread(id: NodeId, subject?: ContentRef["id"]): Promise<string>;
   /** Text from the vault, unless it has been erased. */
   text(content: ContentRef["id"]): Promise<string | undefined>;
 }

@@ -1,7 +1,8 @@
+import { nodesChangedBy, type WithOthers } from "../events/threads/whole-thread.ts";
 import type { Site } from "../site.ts";
 import { putNode } from "../tree/indexes.ts";
 import type { Node, NodeId } from "../tree/node.ts";
-import { childPlaces, lineage, parentOf, walkUp } from "../tree/walk.ts";
+import { childPlaces, lineage, nodesOf, parentOf, walkUp } from "../tree/walk.ts";
 
 // A node inherits rights from its parent. The one exception is a node that was in the trash when its
 // folder left a private area: nobody chose to publish that node, so it goes on inheriting from the area.
@@ -27,6 +28,20 @@ export function areasLeft(site: Site, node: Node, parent: Node): Node[] {
   const areas = guardLine(site, node).filter((above) => above !== node && above.private);
   const newLine = areas.length > 0 ? lineage(site, parent) : [];
   return areas.filter((area) => !newLine.some(({ id }) => id === area.id));
+}
+
+/** Part of the fold, just before messages go to another board. Those in the trash stay guarded as they were. */
+export function leaveThreadTrashBehind(
+  site: Site,
+  event: WithOthers & { readonly to: { readonly parent: NodeId } },
+): void {
+  const [own, ...others] = event.others ? nodesOf(site, nodesChangedBy(event)) : [];
+  const board = site.nodes.get(event.to.parent);
+  const [area] = own && board ? areasLeft(site, { ...own, leftIn: undefined }, board) : [];
+  if (!area) return;
+  for (const node of others) {
+    if (node.status === "deleted" && !node.leftIn) putNode(site, { ...node, leftIn: area.id }, node);
+  }
 }
 
 /** Part of the fold, just before `top` moves. A private node takes its own trash along, and still hides it. */

@@ -63,6 +63,8 @@ export interface Node {
   readonly origin?: string;
   /** It went to the trash because its creation was undone, so an import may make it again. */
   readonly undone?: true;
+  /** It went to the trash with its whole thread, for which this message stands there. */
+  readonly deletedWith?: NodeId;
   /** The private area that still guards it, if it was in the trash when its folder left. No view has this. */
   readonly leftIn?: NodeId;
 }

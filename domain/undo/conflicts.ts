@@ -16,6 +16,8 @@ export interface Obstacle {
 export const CONFLICTS = {
   renamed: "It has been renamed since.",
   moved: "It has been moved since.",
+  rethreaded: "Its thread has been split or merged since.",
+  threadLeft: "Its old thread has been moved, merged or deleted since.",
   properties: "Its properties have been changed since.",
   content: "Its content has been changed since.",
   protection: "Its token or private mark has been changed since.",

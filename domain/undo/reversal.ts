@@ -41,6 +41,8 @@ export type LaterWork =
   | { readonly type: "links" }
   /** The node has been answered. With `onlyBeside`, only answers that lie in its present place count. */
   | { readonly type: "answers"; readonly onlyBeside?: true }
+  /** The thread has had a reply. The reversal allows for those that it sees, so only one during the undo counts. */
+  | { readonly type: "replies"; readonly thread: NodeId }
   | { readonly type: "grants"; readonly token: TokenId }
   | { readonly type: "erasure"; readonly content: ContentRef["id"] };
 

@@ -1,5 +1,5 @@
 import { Type } from "typebox";
-import { BBS } from "../../projections/boards.ts";
+import { BBS } from "../../projections/boards/boards.ts";
 import { catalogPages } from "../catalog-pages.ts";
 import { defineEditor, type KindManifest } from "../editor.ts";
 import { checkMessageEvent } from "./check-event.ts";

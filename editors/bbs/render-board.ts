@@ -1,8 +1,10 @@
+import { latestMessages } from "../../projections/boards/list-messages.ts";
+import { listThreads } from "../../projections/boards/list-threads.ts";
+import { threadAsNode } from "../../projections/boards/present-threads.ts";
+import { writtenAt } from "../../projections/boards/rows.ts";
 import { listChildren } from "../../projections/catalog.ts";
 import { openNode } from "../../projections/reading/reading.ts";
 import type { NodeResource, ThreadResource } from "../../projections/resources.ts";
-import { writtenAt } from "../../projections/thread-rows.ts";
-import { latestMessages, listThreads } from "../../projections/threads.ts";
 import { partsOf } from "../rendering/children.ts";
 import { counted, nothingYet, time } from "../rendering/fragments.ts";
 import { type Html, html } from "../rendering/html.ts";
@@ -39,7 +41,12 @@ async function renderThreads(board: NodeResource, context: RenderContext): Promi
       ${rows.length > 0 && html`<ol class="threads">${rows}</ol>`}
       ${rows.length + boards.items.length === 0 && nothingYet("Nobody has posted here yet.")}`,
     next: threads.next,
-    data: { hasPart: partsOf([...boards.items, ...threads.items.map(({ first }) => first)], context) },
+    data: {
+      hasPart: partsOf(
+        [...boards.items, ...threads.items.map((thread) => threadAsNode(reading, thread))],
+        context,
+      ),
+    },
   };
 }
 
@@ -54,8 +61,9 @@ async function renderMoreBoards(board: NodeResource, context: RenderContext): Pr
   };
 }
 
-function renderThread(thread: ThreadResource, { urlOf }: RenderContext): Html {
-  const { first, messages, pinned, closed, lastPostAt } = thread;
+function renderThread(thread: ThreadResource, { urlOf, reading }: RenderContext): Html {
+  const { messages, pinned, closed, lastPostAt } = thread;
+  const first = threadAsNode(reading, thread);
   const url = urlOf(first);
   return html`<li property="hasPart" typeof="DiscussionForumPosting" resource="${url}">
     <div>

@@ -1,23 +1,17 @@
 import type { JsonObject } from "../../domain/json.ts";
-import { holds } from "../../domain/rights/access.ts";
-import { threadOf } from "../../domain/threads/thread-of.ts";
-import { entryOf } from "../../domain/tree/node.ts";
-import { parentOf } from "../../domain/tree/walk.ts";
-import { cursorAt } from "../../projections/reading/paging.ts";
-import { openNode } from "../../projections/reading/reading.ts";
+import { listMessages, pagingFrom, threadWith } from "../../projections/boards/list-messages.ts";
+import { presentThread, threadAsNode } from "../../projections/boards/present-threads.ts";
 import type { List, MessageResource, NodeResource } from "../../projections/resources.ts";
-import { listMessages } from "../../projections/threads.ts";
 import { fileLink, linkedText, time } from "../rendering/fragments.ts";
 import { type Html, html } from "../rendering/html.ts";
 import type { RenderContext, Renderer } from "../rendering/renderer.ts";
 
 /** A message and the rest of its thread, so that a reply's address finds it however long the thread is. */
 export const renderMessage: Renderer = async (message, context) => {
-  const { items, next, first } = await threadFrom(message, context);
+  const { items, next, head } = await threadFrom(message, context);
   const own = items.find(({ id }) => id === message.id);
-  const isReply = first !== undefined && first.id !== message.id;
   return {
-    body: html`${isReply && html`<p class="notice">From the thread <a href="${context.urlOf(first)}">${subjectOf(first)}</a>.</p>`}
+    body: html`${head && html`<p class="notice">From the thread <a href="${context.urlOf(head)}">${subjectOf(head)}</a>.</p>`}
       <ol class="messages">${items.map((item) => renderOne(item, message, context))}</ol>`,
     next,
     data: {
@@ -30,21 +24,24 @@ export const renderMessage: Renderer = async (message, context) => {
   };
 };
 
+/** `head` is the thread's own page, if this is another. */
 async function threadFrom(
   message: NodeResource,
   { reading, paging }: RenderContext,
-): Promise<List<MessageResource> & { first?: NodeResource }> {
-  const board = parentOf(reading.site, openNode(reading, message.id));
-  if (!board || !holds(reading, "observer", board)) {
+): Promise<List<MessageResource> & { head?: NodeResource }> {
+  const thread = threadWith(reading, message.id);
+  if (!thread) {
     // A message may carry a token of its own, and be open to somebody to whom its board is not.
     const id = message.content?.body?.id ?? "";
     return { items: [{ ...message, body: (await reading.vault.texts([id])).get(id) ?? null }], next: null };
   }
-  const thread = threadOf(message);
-  if (thread === message.id) return listMessages(reading, board, thread, paging);
-  const cursor = paging.cursor ?? cursorAt(entryOf(message.id) - 1);
-  const [first] = (await listMessages(reading, board, thread, { limit: 1 })).items;
-  return { ...(await listMessages(reading, board, thread, { ...paging, cursor })), first };
+  if (thread.id === message.id) return listMessages(reading, thread, paging);
+  const resource = await presentThread(reading, thread);
+  const head = resource && threadAsNode(reading, resource);
+  return {
+    ...(await listMessages(reading, thread, pagingFrom(paging, message.id))),
+    head: head?.id === message.id ? undefined : head,
+  };
 }
 
 function renderOne(message: MessageResource, page: NodeResource, context: RenderContext): Html {

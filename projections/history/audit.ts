@@ -9,7 +9,7 @@ import type { Reading } from "../reading/reading.ts";
 import type { AuditEntry, List } from "../resources.ts";
 import type { RowReader } from "../runner/view-store.ts";
 import { auditEntry } from "./audit-entry.ts";
-import { type HistoryRow, TAG } from "./history.ts";
+import { type HistoryRow, TAG } from "./history-row.ts";
 import { parseMoment } from "./moment.ts";
 import { Versions } from "./past-tree.ts";
 import { positionAt } from "./times.ts";

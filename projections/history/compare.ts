@@ -1,4 +1,5 @@
-import { nodeOf } from "../../domain/events.ts";
+import { nodesChangedBy } from "../../domain/events/threads/whole-thread.ts";
+import { isNodeEvent, nodeOf } from "../../domain/events.ts";
 import { own, sameJson } from "../../domain/json.ts";
 import { entryOf, type Node, type NodeId } from "../../domain/tree/node.ts";
 import { isWithin } from "../../domain/tree/walk.ts";
@@ -31,8 +32,8 @@ export function compareSubtree(
     };
     const touched = new Set<NodeId>();
     for await (const { logged } of eventsOf(reading, rows, filter)) {
-      const id = nodeOf(logged.event);
-      if (id && entryOf(id) > after) touched.add(id);
+      const ids = isNodeEvent(logged.event) ? nodesChangedBy(logged.event) : [nodeOf(logged.event)];
+      for (const id of ids) if (id && entryOf(id) > after) touched.add(id);
     }
 
     const found: ComparisonResource[] = [];

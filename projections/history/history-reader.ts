@@ -10,7 +10,7 @@ import { type Scan, scan } from "../reading/paging.ts";
 import { type Reading, rowsOf } from "../reading/reading.ts";
 import type { RowReader } from "../runner/view-store.ts";
 import { boundsOf } from "./audit.ts";
-import { type HistoryRow, TAG } from "./history.ts";
+import { type HistoryRow, TAG } from "./history-row.ts";
 import { parseMoment } from "./moment.ts";
 import { inThePast } from "./past-nodes.ts";
 import { PastTree } from "./past-tree.ts";

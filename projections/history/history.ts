@@ -1,59 +1,22 @@
-import { hash } from "node:crypto";
 import { accessAfter, accessBefore } from "../../domain/access-snapshot.ts";
 import { actorOf, type LoggedEvent } from "../../domain/change.ts";
+import { nodesChangedBy } from "../../domain/events/threads/whole-thread.ts";
+import type { NodeEvent } from "../../domain/events.ts";
 import { contentOf, isPost, nodeOf } from "../../domain/events.ts";
 import { evolveNode } from "../../domain/evolve.ts";
 import { writerOf } from "../../domain/people/whose-words.ts";
-import { belongsToWriter } from "../../domain/tree/capabilities.ts";
-import { foldName } from "../../domain/tree/names.ts";
-import { entryOf, type Node, type NodeId, ROOT } from "../../domain/tree/node.ts";
+import { belongsToWriter, isInConversation } from "../../domain/tree/capabilities.ts";
+import { entryOf, type NodeId, ROOT } from "../../domain/tree/node.ts";
+import type { LoggedNodeEvent } from "../node-rows.ts";
 import { isLoggedNodeEvent } from "../node-rows.ts";
-import type { View } from "../runner/view.ts";
-import type { Query } from "../runner/view-store.ts";
-
-/** One row an event, and never changed: the audit trail and the past are both read from these. */
-export interface HistoryRow {
-  /** The event's position. */
-  readonly key: number;
-  readonly logged: LoggedEvent;
-  /** If the event made or changed a node: its entry number. */
-  readonly entry?: number;
-  /** The node just after the event. Left out where the event, a creation, says it all. */
-  readonly node?: Node;
-  /** If the event put the node in a place: the parent, and its order there with the position. */
-  readonly placedIn?: NodeId;
-  readonly placedAs?: string;
-  /** The position of the event that put the node where it then stood. */
-  readonly placedAt?: number;
-  readonly words?: readonly string[];
-}
-
-/** The words by which events are found. */
-export const TAG = {
-  node: (id: NodeId): string => `n${entryOf(id)}`,
-  under: (id: NodeId): string => `u${entryOf(id)}`,
-  actor: (id: string): string => `a${id}`,
-  type: (type: string): string => `t:${type.toLowerCase()}`,
-  /** The event makes a message by this account or former member, or attributes some to them. */
-  writer: (id: string): string => `w${id}`,
-  job: (id: string): string => `j:${id}`,
-  apiKey: (id: string): string => `p:${id}`,
-  token: (id: number): string => `k${id}`,
-  content: (id: string): string => `c:${id}`,
-  /** A node gave up a name in a parent. A message, which has no name, goes by its id. */
-  left: (parent: NodeId, name: string): string =>
-    `l${entryOf(parent)}:${hash("sha256", foldName(name)).slice(0, 16)}`,
-  /** The event brings content of any sort. */
-  anyContent: "c",
-  /** Anything but a member's post. */
-  edit: "e",
-  /** Its time is earlier than that of the event before it. */
-  stepBack: "b",
-};
+import type { CollectionDraft, View } from "../runner/view.ts";
+import type { Query, RowReader } from "../runner/view-store.ts";
+import { type HistoryRow, nodeIn, TAG, versionAt } from "./history-row.ts";
+import { catchUpMessages, type PlacingRow, versionAfter } from "./thread-versions.ts";
 
 export const history: View = {
   name: "history",
-  version: 2,
+  version: 3,
   collections: {
     events: {
       key: "number",
@@ -63,41 +26,76 @@ export const history: View = {
         ["placedIn", "placedAs"],
       ],
     },
+    placings: { key: "string", indexes: [["placedIn", "placedAs"]] },
   },
 
   async project(draft, events) {
     const rows = draft.collection<HistoryRow>("events");
-    const latest = new Map<NodeId, HistoryRow | undefined>();
-    const edited = new Set<NodeId>();
-    for (const { event } of events.filter(isLoggedNodeEvent)) {
-      if (event.type === "NodeCreated") latest.set(event.node, undefined);
-      else if (!latest.has(event.node)) edited.add(event.node);
-    }
     const start = (events[0]?.position ?? 1) - 1;
-    await Promise.all([
+    const [latest] = await Promise.all([
+      versionsBefore(rows, events.filter(isLoggedNodeEvent)),
       rows.load([start]),
-      ...Array.from(edited, async (id) => latest.set(id, (await rows.findStored(versionAt(id)))[0])),
     ]);
 
     let time = rows.get(start)?.logged.at ?? "";
     for (const logged of events) {
       const row = rowOf(logged, latest.get(nodeOf(logged.event) ?? ""));
-      if (isLoggedNodeEvent(logged)) latest.set(logged.event.node, row);
+      if (isLoggedNodeEvent(logged)) {
+        latest.set(logged.event.node, row);
+        if ("others" in logged.event)
+          foldOthers(draft.collection("placings"), latest, row, nodesChangedBy(logged.event).slice(1));
+      }
       rows.put(logged.at < time ? { ...row, words: [...(row.words ?? []), TAG.stepBack] } : row);
       time = logged.at;
     }
   },
 };
 
-/** Finds the row that holds a node as it was at a position. */
-export function versionAt(id: NodeId, position?: number): Query {
-  const below = position === undefined ? undefined : position + 1;
-  return { where: { entry: entryOf(id) }, below, descending: true, limit: 1 };
+/** The stored versions of the nodes that a batch changes. */
+async function versionsBefore(
+  rows: CollectionDraft<HistoryRow>,
+  events: readonly LoggedNodeEvent[],
+): Promise<Map<NodeId, HistoryRow | undefined>> {
+  const latest = new Map<NodeId, HistoryRow | undefined>();
+  const [edited, messages] = [new Set<NodeId>(), new Set<NodeId>()];
+  for (const { event } of events) {
+    if (event.type === "NodeCreated") latest.set(event.node, undefined);
+    else
+      for (const id of nodesChangedBy(event))
+        if (!latest.has(id)) (id === event.node ? edited : messages).add(id);
+  }
+  await Promise.all(
+    Array.from(edited, async (id) => {
+      const [row] = await rows.findStored(versionAt(id));
+      latest.set(id, row);
+      if (isInConversation(nodeIn(row) ?? {})) messages.add(id);
+    }),
+  );
+  const stored = { find: (_: string, query: Query) => rows.findStored(query) } as Pick<RowReader, "find">;
+  await catchUpMessages(stored, latest, [...messages]);
+  return latest;
 }
 
-export function nodeIn(row: HistoryRow | undefined): Node | undefined {
-  if (!row || !isLoggedNodeEvent(row.logged)) return undefined;
-  return row.node ?? evolveNode(undefined, row.logged.event, row.logged);
+function foldOthers(
+  placings: CollectionDraft<PlacingRow>,
+  latest: Map<NodeId, HistoryRow | undefined>,
+  row: HistoryRow,
+  others: readonly NodeId[],
+): void {
+  for (const id of others) {
+    const previous = latest.get(id);
+    const version = previous && versionAfter(previous, row);
+    latest.set(id, version);
+    if (!version?.node?.parent || version.placedAt !== row.key) continue;
+    const { parent: placedIn, order } = version.node;
+    placings.put({
+      key: `${row.key} ${id}`,
+      id,
+      placedIn,
+      placedAs: `${order} ${row.key}`,
+      placedAt: row.key,
+    });
+  }
 }
 
 function rowOf(whole: LoggedEvent, previous: HistoryRow | undefined): HistoryRow {
@@ -127,17 +125,23 @@ function rowOf(whole: LoggedEvent, previous: HistoryRow | undefined): HistoryRow
   const words = tagsOf(logged, rewords);
   const leaves = node.status !== "live" || node.parent !== old?.parent || node.name !== old.name;
   if (leaves && old?.status === "live" && old.parent) words.push(TAG.left(old.parent, old.name || old.id));
-  if (event.type !== "NodeMoved") return { key, logged, entry, node, placedAt: previous?.placedAt, words };
-  return {
-    key,
-    logged,
-    entry,
-    node,
-    placedIn: event.to.parent,
-    placedAs: `${node.order} ${key}`,
-    placedAt: key,
-    words,
-  };
+  for (const tag of threadTagsOf(event)) words.push(tag);
+  if (event.type !== "NodeMoved" && node.parent === old?.parent) {
+    return { key, logged, entry, node, placedAt: previous?.placedAt, words };
+  }
+  const placedIn = node.parent ?? undefined;
+  return { key, logged, entry, node, placedIn, placedAs: `${node.order} ${key}`, placedAt: key, words };
+}
+
+/** The event of a whole thread is in the history of each of its messages, and of the threads that it names. */
+function threadTagsOf(event: NodeEvent): string[] {
+  const isRethreading = event.type === "ThreadSplit" || event.type === "ThreadsMerged";
+  const threads = isRethreading
+    ? [event.from.thread, event.to.thread]
+    : "thread" in event && event.thread
+      ? [event.thread]
+      : [];
+  return [...new Set([...nodesChangedBy(event), ...threads])].slice(1).map(TAG.node);
 }
 
 function tagsOf(logged: LoggedEvent, isMembersOwn: boolean): string[] {

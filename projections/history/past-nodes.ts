@@ -14,7 +14,7 @@ import { presentNodes } from "../reading/present-nodes.ts";
 import type { Reading } from "../reading/reading.ts";
 import type { List, NodeResource } from "../resources.ts";
 import type { RowReader } from "../runner/view-store.ts";
-import type { HistoryRow } from "./history.ts";
+import type { HistoryRow } from "./history-row.ts";
 import type { Moment } from "./moment.ts";
 import { PastTree } from "./past-tree.ts";
 import { positionAt } from "./times.ts";

@@ -2,14 +2,16 @@ import type { Kinds } from "../../domain/kind.ts";
 import { type AccessContext, maskOn, maySee } from "../../domain/rights/access.ts";
 import { type Level, type Mask, reaches } from "../../domain/rights/levels.ts";
 import { emptySite, type Site } from "../../domain/site.ts";
+import { isInConversation } from "../../domain/tree/capabilities.ts";
 import { extendParents, putNode } from "../../domain/tree/indexes.ts";
 import { pathOf } from "../../domain/tree/locate.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
 import { lineage } from "../../domain/tree/walk.ts";
-import { scan } from "../reading/paging.ts";
 import type { Reading } from "../reading/reading.ts";
 import type { RowReader } from "../runner/view-store.ts";
-import { type HistoryRow, nodeIn, versionAt } from "./history.ts";
+import { type HistoryRow, nodeIn, versionAt } from "./history-row.ts";
+import { placingsIn } from "./placings.ts";
+import { catchUpMessages } from "./thread-versions.ts";
 
 /** Looks up nodes' versions. One that was found for a later position often serves an earlier one too. */
 export class Versions {
@@ -29,9 +31,17 @@ export class Versions {
       const row = await known.row;
       if (!row || row.key <= position) return row;
     }
-    const row = this.rows.find<HistoryRow>("events", versionAt(id, position)).then(([first]) => first);
+    const row = this.#read(id, position);
     this.#found.set(id, { position, row });
     return row;
+  }
+
+  async #read(id: NodeId, position: number): Promise<HistoryRow | undefined> {
+    const [row] = await this.rows.find<HistoryRow>("events", versionAt(id, position));
+    if (!row || row.key === position || !isInConversation(nodeIn(row) ?? {})) return row;
+    const versions = new Map([[id, row]]);
+    await catchUpMessages(this.rows, versions, [id], position);
+    return versions.get(id);
   }
 }
 
@@ -77,14 +87,11 @@ export class PastTree implements AccessContext {
   /** The children that a node then had outside the trash, in their order, in runs. */
   async *children(parent: NodeId, after?: string, first?: number): AsyncGenerator<Node[]> {
     if (!this.#today.site.extents.get(parent)) return;
-    // "!" sorts after the space that ends an order key, and before all that can go on with one.
-    const query = { where: { placedIn: parent }, sort: "placedAs", above: after && `${after}!` };
-    for await (const placings of scan<HistoryRow>(this.#versions.rows, "events", query, first)) {
+    for await (const placings of placingsIn(this.#versions.rows, parent, after, first)) {
       const placed = await Promise.all(
-        placings.map(async (row) => {
-          const id = nodeIn(row)?.id ?? "";
+        placings.map(async ({ id, placedAt }) => {
           const stillThere =
-            row.key <= this.position && (await this.#versions.at(id, this.position))?.placedAt === row.key;
+            placedAt <= this.position && (await this.#versions.at(id, this.position))?.placedAt === placedAt;
           return stillThere ? this.load(id) : undefined;
         }),
       );

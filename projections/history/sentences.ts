@@ -33,8 +33,17 @@ async function tellingOf({ logged, data }: ShownEvent, tree: PastTree): Promise<
     login,
     account: (account) => login(account) ?? `erased account ${account}`,
     place: (place) => placeName(tree, place),
+    thread: (thread, subject) => threadName(tree, thread, subject),
     text: async (content) => (await vault.texts([content])).get(content),
   };
+}
+
+async function threadName(tree: PastTree, id: NodeId, given?: string): Promise<string> {
+  const opener = await tree.load(id);
+  const content =
+    opener && reaches(tree.maskOn(opener), "observer") ? (given ?? opener.content?.subject?.id) : undefined;
+  const subject = content && (await tree.vault.texts([content])).get(content);
+  return subject ? `the thread "${subject}"` : "a thread";
 }
 
 async function placeName(tree: PastTree, id: NodeId | null): Promise<string> {

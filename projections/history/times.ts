@@ -1,6 +1,6 @@
 import { scan } from "../reading/paging.ts";
 import type { RowReader } from "../runner/view-store.ts";
-import { type HistoryRow, TAG } from "./history.ts";
+import { type HistoryRow, TAG } from "./history-row.ts";
 
 // Times in the log step back where a clock was wrong. Between two such steps they only rise.
 

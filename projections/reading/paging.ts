@@ -34,7 +34,7 @@ export function keyAt<K extends "string" | "number">(
 
 /** All the rows of a query, in runs that start at `first` rows and grow. */
 export async function* scan<R extends Row>(
-  rows: RowReader,
+  rows: Pick<RowReader, "find">,
   collection: string,
   query: Scan,
   first = LARGEST_FETCH,

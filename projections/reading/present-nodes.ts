@@ -11,7 +11,7 @@ import { childPlaces } from "../../domain/tree/walk.ts";
 import type { ContentResource, NodeResource } from "../resources.ts";
 import { personOf, type Reading, writerName } from "./reading.ts";
 
-const ERASED_SUBJECT = "[erased]";
+export const ERASED_SUBJECT = "[erased]";
 /** These show as fields of the node. Of an imported author's details, readers get the name alone. */
 const UNLISTED_SLOTS: ReadonlySet<string> = new Set(["subject", "author"]);
 

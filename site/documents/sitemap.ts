@@ -1,15 +1,16 @@
 import { notFound, Refused } from "../../domain/refusal.ts";
 import { holds } from "../../domain/rights/access.ts";
-import { threadOf } from "../../domain/threads/thread-of.ts";
+import { isOpener } from "../../domain/threads/thread.ts";
 import { isInConversation } from "../../domain/tree/capabilities.ts";
+import { formatStep } from "../../domain/tree/paths.ts";
 import { type Html, html, markupOf } from "../../editors/rendering/html.ts";
 import { maySeeRow } from "../../projections/catalog.ts";
 import type { NodeRow } from "../../projections/node-rows.ts";
 import { scan } from "../../projections/reading/paging.ts";
 import { presentNodes } from "../../projections/reading/present-nodes.ts";
 import type { Reading } from "../../projections/reading/reading.ts";
-import { lastPostTimes } from "../../projections/threads.ts";
 import { SITE, SITEMAP, urlOf } from "../addresses.ts";
+import { threadPagesOf } from "../threads.ts";
 import { type Answer, originOf, parameter, type Visit } from "../visit.ts";
 
 /** A part covers this many entry numbers, so its cost does not grow with the site or with what is hidden. */
@@ -38,20 +39,29 @@ function entriesIn(reading: Reading, part: number, origin: string): Promise<Html
   return reading.view("catalog", async (rows) => {
     const entries: Html[] = [];
     for await (const run of scan<NodeRow>(rows, "nodes", range)) {
-      const pages = run.filter((row) => isPage(reading, row));
-      const lastPosts = await lastPostTimes(reading, pages);
+      const open = run.filter((row) => isOpen(reading, row));
+      const threads = await threadPagesOf(reading, open.filter(isInConversation));
+      const pages = open.filter((row) => !isInConversation(row) || isOpener(row) || threads.has(row.id));
       for (const node of await presentNodes(reading, pages)) {
-        const changed = lastPosts.get(node.id) ?? node.updatedAt;
-        entries.push(html`<url><loc>${origin}${urlOf(node)}</loc><lastmod>${changed}</lastmod></url>\n`);
+        const { id, lastPostAt: changed } = threads.get(node.id) ?? {
+          id: node.id,
+          lastPostAt: node.updatedAt,
+        };
+        const url = urlOf({
+          id,
+          path:
+            node.path?.replace(/\[[\d-]+\]$/, (step) => (id === node.id ? step : formatStep({ id }))) ?? null,
+        });
+        entries.push(html`<url><loc>${origin}${url}</loc><lastmod>${changed}</lastmod></url>\n`);
       }
     }
     return entries;
   });
 }
 
-/** A link only redirects, and a reply is on the page of its thread. */
-function isPage(reading: Reading, row: NodeRow): boolean {
-  if (row.target || (isInConversation(row) && threadOf(row) !== row.id)) return false;
+/** A link only redirects, so it is no page. */
+function isOpen(reading: Reading, row: NodeRow): boolean {
+  if (row.target) return false;
   return maySeeRow(reading, row) && holds(reading, "observer", reading.site.nodes.get(row.id));
 }
 

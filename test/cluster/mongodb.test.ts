@@ -49,7 +49,7 @@ test("another service can read the catalog, the boards, the rooms and the files"
   expect(await names(catalog.find({ "properties.description": "Play" }))).toEqual(["Games"]);
   expect(await names(children())).toEqual(["Chess", "Lobby"]);
   expect(JSON.stringify((await children().explain()).queryPlanner.winningPlan)).toContain("parent_1_order_1");
-  expect(await names((await live("boards", "nodes")).find({ top: { $exists: true } }))).toEqual(["Chess"]);
+  expect(await (await live("boards", "tops")).countDocuments()).toBe(1);
   expect(await (await live("boards", "threads")).countDocuments({ messages: 1 })).toBe(1);
   expect(await names((await live("rooms", "rooms")).find())).toEqual(["Lobby"]);
   expect((await buffer(new GridFSBucket(vault).openDownloadStream(upload.id))).equals(bytes)).toBe(true);

@@ -3,7 +3,6 @@ import { expect, test } from "vitest";
 import { Replica } from "../../commands/writer/replica.ts";
 import { isRefusal } from "../../domain/refusal.ts";
 import { accessSnapshotOf, maskOn, maskUnder } from "../../domain/rights/access.ts";
-import { Table } from "../../domain/table.ts";
 import { brokenRules } from "../../domain/tree/invariants.ts";
 import { openTestDesk } from "../support/desk.ts";
 import { RandomEditor, randomMoves, seeded } from "../support/edits/random-edits.js";
@@ -21,7 +20,7 @@ function dump(site) {
   return Object.fromEntries(
     Object.entries(site).map(([name, part]) => [
       name,
-      part instanceof Table ? rowsOf(part) : Object.fromEntries(groupsOf(part)),
+      part.groups === undefined ? rowsOf(part) : Object.fromEntries(groupsOf(part)),
     ]),
   );
 }
@@ -71,5 +70,5 @@ test("random commands by random accounts break no rule, and replay to the same s
   });
 
   await fc.assert(property, seeded(20_261_220, 4));
-  expect(accepted.size).toBe(18);
+  expect(accepted.size).toBe(20);
 });

@@ -1,5 +1,19 @@
 import { exportFile, importFile, mail } from "../formats/transfer.ts";
-import { copy, download, page, post, remove, rename, restore, say } from "../support/commands.js";
+import {
+  copy,
+  deleteThread,
+  download,
+  merge,
+  moveThread,
+  page,
+  post,
+  remove,
+  rename,
+  restore,
+  restoreThread,
+  say,
+  split,
+} from "../support/commands.js";
 import { edit, erase } from "./community.ts";
 
 const SYSOPS = ["mod", "ed", "admin", "boss"];
@@ -21,8 +35,9 @@ export const MOVES = {
   importAgain: 1,
   export: 1,
   importExport: 1,
+  rethread: 2,
   join: 1,
-  erase: 1,
+  erase: 2,
 };
 const DECK = Object.entries(MOVES).flatMap(([move, weight]) => Array(weight).fill(move));
 
@@ -96,6 +111,29 @@ export class Story {
     const body = `${node.versions.at(-1).word} ${word}`;
     await this.#community[this.#present(SYSOPS)].change(edit(id, body), rename(id, this.#word(node.writer)));
     node.versions.push({ word });
+  }
+
+  /** The subject that a host gives a new thread is its first message's, and so goes with that message's writer. */
+  async rethread() {
+    const [id] = this.#node(({ writer }) => writer);
+    if (!id) return false;
+    const { boss } = this.#community;
+    const { id: thread, board } = await boss.get(`/threads/${id}`);
+    const writer = this.#present(MEMBERS);
+    const word = this.#word(writer);
+    const answer = await this.#community[writer].make(post(board, this.#word(writer), word, { replyTo: id }));
+    this.#nodes.set(answer, { writer, versions: [{ word }] });
+    await this.#community[this.#present(SYSOPS)].change(
+      split([answer], this.#word(writer), this.#pick(BOARDS)),
+      ...this.#pick([
+        [],
+        [merge(answer, thread)],
+        [merge(thread, answer)],
+        [moveThread(thread, this.#pick(BOARDS))],
+      ]),
+    );
+    const { id: now } = await boss.get(`/threads/${answer}`);
+    await boss.change(deleteThread(now), restoreThread(now));
   }
 
   async write() {

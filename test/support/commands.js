@@ -49,3 +49,14 @@ export const setToken = (node, token, fields) => ({ type: "SetToken", node, toke
 export const grant = (node, account, level) => ({ type: "Grant", node, account, level });
 export const revoke = (node, account) => ({ type: "Revoke", node, account });
 export const folders = (...paths) => paths.map((path) => folder(path));
+export const reply = (to, replyTo, body = "", fields) => post(to, "Re", body, { replyTo, ...fields });
+export const moveThread = (thread, to) => ({ type: "MoveThread", thread, board: to });
+export const deleteThread = (thread) => ({ type: "DeleteThread", thread });
+export const restoreThread = (thread) => ({ type: "RestoreThread", thread });
+export const split = (messages, subject = "Aside", to) => ({
+  type: "SplitThread",
+  messages,
+  subject,
+  board: to,
+});
+export const merge = (thread, into) => ({ type: "MergeThreads", thread, into });

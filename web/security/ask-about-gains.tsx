@@ -11,6 +11,10 @@ const MAY_WIDEN: ReadonlySet<string> = new Set([
   "MoveNode",
   "CopyNode",
   "RestoreNode",
+  "MoveThread",
+  "RestoreThread",
+  "SplitThread",
+  "MergeThreads",
   "Undo",
 ] satisfies Command["type"][]);
 

@@ -94,6 +94,8 @@ function keyOf(work: LaterWork, node: NodeId | undefined): string | undefined {
       return `within ${node}`;
     case "answers":
       return `answered ${node}`;
+    case "replies":
+      return `answered ${work.thread}`;
     case "grants":
       return `granted ${work.token}`;
     // The step itself is refused if its content has been erased.

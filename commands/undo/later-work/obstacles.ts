@@ -36,6 +36,8 @@ function lookFor(
       return linkedTo(search, logged, node);
     case "answers":
       return answered(search, logged, node, work.onlyBeside ?? false);
+    case "replies":
+      return Promise.resolve(undefined);
     case "grants":
       return grantedOn(search, logged, work.token);
     case "erasure":

@@ -11,6 +11,8 @@ export interface ContentSet extends OnNode<"ContentSet">, Changed<ContentRef | n
   readonly slot: string;
   /** The version that the node showed was erased with its author. */
   readonly fallback?: true;
+  /** It gives a subject to the thread that the event before it split off, or takes that back. */
+  readonly forThread?: true;
 }
 
 export const contentSet: NodeEventDescriptor<ContentSet> = {
@@ -21,6 +23,10 @@ export const contentSet: NodeEventDescriptor<ContentSet> = {
     ...changedFields(nullable(CONTENT)),
     slot: TEXT,
     fallback: optional({ ...BOOLEAN, description: "The old version was erased with its author." }),
+    forThread: optional({
+      ...BOOLEAN,
+      description: "The subject changed as part of a split, or of its undoing.",
+    }),
   },
   access: [],
   content: ({ to }) => (to ? [to] : []),
@@ -32,6 +38,7 @@ export const contentSet: NodeEventDescriptor<ContentSet> = {
     if (fallback) return `Put an earlier version of ${it} in place of an erased one`;
     return `${to ? "Changed" : "Removed"} the ${contentWords(slot)} of ${it}`;
   },
+  isIncidental: ({ forThread }) => forThread === true,
   diff: ({ slot, from, to }) => [{ field: slot, from: from?.id ?? null, to: to?.id ?? null }],
 
   decides: (event) => [slotOf(event)],

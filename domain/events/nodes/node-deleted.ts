@@ -5,6 +5,7 @@ import { fieldOfNode } from "../../undo/decided-field.ts";
 import { commandOn, nodeGone, placeGone, type Reversal, type Undoing } from "../../undo/reversal.ts";
 import { type NodeEventDescriptor, none } from "../descriptor.ts";
 import { BOOLEAN, ID, optional, TEXT } from "../field-schemas.ts";
+import { type OfThread, othersConcerned, THREAD_FIELDS } from "../threads/whole-thread.ts";
 import { edit, type OnNode } from "./edit.ts";
 
 /** An event that takes a node to the trash or out of it says what the node was called, and where. */
@@ -15,7 +16,7 @@ export interface Placed<Type extends string> extends OnNode<Type> {
 
 export const PLACED_FIELDS = { node: ID, name: TEXT, parent: ID };
 
-export interface Trashed<Type extends string> extends Placed<Type> {
+export interface Trashed<Type extends string> extends Placed<Type>, OfThread {
   /** The node went to the trash because its creation was undone. */
   readonly undone?: true;
 }
@@ -36,13 +37,26 @@ function trashing<Type extends string>(
     type,
     about: "node",
     description,
-    fields: { ...PLACED_FIELDS, undone: optional({ ...BOOLEAN, description: "Its creation was undone." }) },
+    fields: {
+      ...PLACED_FIELDS,
+      ...THREAD_FIELDS,
+      undone: optional({ ...BOOLEAN, description: "Its creation was undone." }),
+    },
     access: ["narrows"],
     content: none,
-    concerns: ({ node, parent }) => [{ node, deep: true }, { node: parent }],
-    evolveNode: edit((_, { undone }) => (undone ? { status: "deleted", undone } : { status: "deleted" })),
+    concerns: (event) => [
+      { node: event.node, deep: true },
+      { node: event.parent },
+      ...othersConcerned(event),
+    ],
+    evolveNode: edit((_, { node, thread, undone }) => ({
+      status: "deleted",
+      ...(undone && { undone }),
+      ...(thread && { deletedWith: node }),
+    })),
 
-    sentence: async ({ parent }, { node: it, place }) => `${verb} ${it} from ${await place(parent)}`,
+    sentence: async ({ parent, thread }, telling) =>
+      `${verb} ${thread ? await telling.thread(thread) : telling.node} from ${await telling.place(parent)}`,
     diff: none,
 
     decides: ({ node }) => [
@@ -52,11 +66,14 @@ function trashing<Type extends string>(
   };
 }
 
-function reverse(event: Placed<string>, { site }: Undoing): Reversal {
+function reverse(event: Trashed<string>, { site }: Undoing): Reversal {
   const node = site.nodes.get(event.node) as Node;
   if (node.status === "live") return {};
   if (node.status === "purged") return nodeGone(site, node);
   const parent = site.nodes.get(event.parent) as Node;
   if (!isAlive(site, parent)) return placeGone(site, parent);
+  if (event.thread && node.deletedWith === node.id) {
+    return { step: { command: { type: "RestoreThread", thread: node.id }, facts: { top: node.id } } };
+  }
   return commandOn(node, "RestoreNode", { parent: event.parent, name: event.name });
 }

@@ -1,6 +1,7 @@
 import { type JsonObject, own, patched, sameJson } from "../../json.ts";
 import type { Kind } from "../../kind.ts";
 import { readableProperties } from "../../rights/access.ts";
+import { isOutlivedByThread, marksThread } from "../../threads/thread.ts";
 import type { Node, NodeId, ReadLevels } from "../../tree/node.ts";
 import { type DecidedField, decidedSince, fieldOfNode, propertyField } from "../../undo/decided-field.ts";
 import { commandOn, type Reversal, type Undoing, whileAlive } from "../../undo/reversal.ts";
@@ -32,14 +33,21 @@ export const propertiesSet: NodeEventDescriptor<PropertiesSet> = {
     if (Object.keys(to).length === 0) return undefined;
     return { from: readableProperties(event.from, event.levels, mask), to };
   },
-  sentence(event, { site, kinds, shown, node: it }) {
+  async sentence(event, { site, kinds, shown, thread, node: it }) {
     const node = site.nodes.get(event.node);
-    return propertiesSentence(node && kinds.get(node.kind), shown.to as JsonObject, it);
+    const kind = node && kinds.get(node.kind);
+    const subject = node && marksThread(node, kind, event.to) ? await thread(node.id) : it;
+    return propertiesSentence(kind, shown.to as JsonObject, subject);
   },
   diff: (_, { from, to }) => diffMembers(from, to, "properties."),
 
   decides: ({ node, to }) => Object.keys(to).map((name) => propertyOf(node, name)),
-  reverse: whileAlive(reverse),
+  reverse(event, undoing) {
+    const node = undoing.site.nodes.get(event.node) as Node;
+    const isOfThread =
+      marksThread(node, undoing.kinds.get(node.kind), event.to) && isOutlivedByThread(undoing.site, node);
+    return isOfThread ? reverse(event, node, undoing) : whileAlive(reverse)(event, undoing);
+  },
 };
 
 function propertyOf(node: NodeId, name: string, kind?: Kind): DecidedField {

@@ -93,7 +93,12 @@ export function leftovers(ledger, operator, after, conflicts) {
       last === all.length - 1 ? first + 1 : last + 1,
     );
     const isBack = earlier.some(({ from }) => from === after.values.get(key));
-    const isNamed = conflicts.some((conflict) => (node ? conflict.node === node : !conflict.node));
+    // What is done to a whole thread is one conflict, which names one of its messages.
+    const alongside = ledger.filter(
+      (one) => one.step === all[last].step && !one.isNew && after.nodes.get(one.node)?.kind === "message",
+    );
+    const names = [node, ...alongside.map((one) => one.node)];
+    const isNamed = conflicts.some((conflict) => (node ? names.includes(conflict.node) : !conflict.node));
     const isInTrash =
       after.nodes.get(node)?.alive === false && (field !== "exists" || earlier.some(({ from }) => !from));
     // A lock that was lifted or replaced cannot be given back to its holder.

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { board, folder, page, post, remove, room, say } from "../../support/commands.js";
+import { board, folder, page, post, remove, reply, room, say } from "../../support/commands.js";
 import { randomMoves, seeded } from "../../support/edits/random-edits.js";
 import { openUndoDesk } from "./area.js";
 import { decisionsBetween, harms, leftovers, look } from "./ledger.js";
@@ -26,7 +26,9 @@ const furnished = (top) => [
   ...["F/Page", "Old/Page"].map((name) => page(`${top}/${name}`, { body: "first" })),
   ...["F/Board", "Board"].map((name) => board(`${top}/${name}`)),
   room(`${top}/Room`),
-  post(`${top}/Board`, "First"),
+  post(`${top}/Board`, "First", "", { ref: "first" }),
+  reply(`${top}/Board`, "$first"),
+  post(`${top}/F/Board`, "Second"),
   say(`${top}/Room`, "First"),
   remove(`${top}/Old`),
 ];
@@ -50,7 +52,7 @@ test("undoing a random operator leaves the others' decisions standing or names t
     function note(who, node) {
       const before = seen;
       seen = look(site, top);
-      ledger.push(...decisionsBetween(before, seen, { who, node }));
+      ledger.push(...decisionsBetween(before, seen, { who, node, step: story.length }));
     }
 
     async function act(move, who) {
@@ -102,7 +104,9 @@ test("undoing a random operator leaves the others' decisions standing or names t
   const expected =
     `CreateNode RenameNode SetProperties SetContent MoveNode CopyNode LinkNode DeleteNode RestoreNode
     LockNode UnlockNode Delegate Revoke SetToken AddMember RemoveMember PostMessage reply ImportMessage Say Mute Unmute
-    RemoveLine RestoreLine withdrawn overtaken raced`.split(/\s+/);
+    MoveThread DeleteThread RestoreThread SplitThread MergeThreads RemoveLine RestoreLine withdrawn overtaken raced`.split(
+      /\s+/,
+    );
   expect(expected.filter((what) => !(counts[what] >= 5))).toEqual([]);
   expect(Math.min(counts.reversals, counts.conflicts)).toBeGreaterThan(150);
 }, 120_000);

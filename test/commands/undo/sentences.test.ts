@@ -10,18 +10,23 @@ import {
   copy,
   create,
   delegate,
+  deleteThread,
   folder,
   link,
+  merge,
   move,
   page,
   post,
   purge,
   remove,
   rename,
+  reply,
   restore,
+  restoreThread,
   room,
   say,
   set,
+  split,
 } from "../../support/commands.js";
 import { openUndoDesk } from "./area.js";
 
@@ -68,11 +73,20 @@ const EVENTS = [
     "Parted the former member Gil from the account of fay",
   ],
   [rename("$m", "Hi"), "Changed the subject of a message"],
-  [set("$m", { closed: true }), 'Marked a message as "Closed"'],
+  [set("$m", { closed: true }), 'Marked the thread "Hi" as "Closed"'],
   [
     set("$m", { closed: null, pinned: true }),
-    'Marked a message as "Pinned" and turned off "Closed" for a message',
+    'Marked the thread "Hi" as "Pinned" and turned off "Closed" for the thread "Hi"',
   ],
+  [reply("/Club/News", "$m", "", { ref: "r" }), "Posted a message in /Club/News"],
+  [
+    split(["$r"]),
+    'Split a message off the thread "Hi", as the thread "Aside" in /Club/News',
+    "Changed the subject of a message",
+  ],
+  [merge("$r", "$m"), 'Merged the thread "Aside" into the thread "Hi" in /Club/News'],
+  [deleteThread("$m"), 'Deleted the thread "Hi" from /Club/News'],
+  [restoreThread("$m"), 'Restored the thread "Hi" to /Club/News'],
   [set("/Club/News", { readOnly: false }), 'Turned off "Announcements only" for News'],
   [set("/Guide", { goWord: "help", topics: ["a"] }), "Changed go word and topics of Guide"],
   [set("/Mug", { price: 4 }), 'Changed the property "price" of Mug'],
@@ -252,6 +266,8 @@ test("the conflicts that name no later change are whole sentences too, and there
   const shown = CONFLICTING.map((row) => row[3]);
 
   expect(Object.values(CONFLICTS).filter((sentence) => !shown.includes(sentence))).toEqual([
+    "Its thread has been split or merged since.",
+    "Its old thread has been moved, merged or deleted since.",
     "Its old content has been erased.",
     "An event of this type cannot be undone.",
     "Its service offers you no way to undo it.",

@@ -6,20 +6,26 @@ import {
   board,
   copy,
   delegate,
+  deleteThread,
   folder,
   folders,
   grant,
   link,
+  merge,
   move,
+  moveThread,
   page,
   post,
   purge,
   remove,
   rename,
+  reply,
   restore,
+  restoreThread,
   room,
   say,
   set,
+  split,
 } from "../../support/commands.js";
 import { erase, given, internal, member } from "../../support/given.ts";
 
@@ -87,6 +93,8 @@ const FROM_HISTORY = ["Undo", "RevertNode"];
 /** The tests of the content repository have these. */
 const OF_CONTENT = ["DefineNodeType", "RemoveNodeType", "SetBinary", "ImportContent"];
 
+const OF_THREADS = ["MoveThread", "DeleteThread", "RestoreThread", "SplitThread", "MergeThreads"];
+
 let site;
 
 beforeAll(async () => {
@@ -132,8 +140,32 @@ test.each(SITE_WIDE)("%j needs %s", async (command, least) => {
   expect(await outcomes(command)).toEqual(expected(least, () => "forbidden"));
 });
 
+test("the commands for threads need host, and below observer nobody learns of the thread", async () => {
+  const [first, other] = [
+    await site.admin.make(post("/Area/Board", "A")),
+    await site.admin.make(post("/Area/Board", "B")),
+  ];
+  const answer = await site.admin.make(reply("/Area/Board", first));
+  const commands = [
+    moveThread(first, "/Area/Board"),
+    deleteThread(first),
+    restoreThread(first),
+    split([answer]),
+    merge(first, other),
+  ];
+  const refusalOf = (_, index) => (index < CALLERS.indexOf("observer") ? "not-found" : "forbidden");
+
+  expect(commands.map(({ type }) => type)).toEqual(OF_THREADS);
+  for (const command of commands) expect(await outcomes(command)).toEqual(expected("host", refusalOf));
+});
+
 test("no command is missing from these tables", () => {
-  const tested = [...FROM_HISTORY, ...OF_CONTENT, ...[...TABLE, ...SITE_WIDE].map(([{ type }]) => type)];
+  const tested = [
+    ...FROM_HISTORY,
+    ...OF_THREADS,
+    ...OF_CONTENT,
+    ...[...TABLE, ...SITE_WIDE].map(([{ type }]) => type),
+  ];
 
   expect([...site.rules.commands.keys()].filter((type) => !tested.includes(type))).toEqual([]);
 });

@@ -83,12 +83,16 @@ export class Model {
       case "TokenSet":
         return Object.assign(node, event.to);
       case "NodeMoved":
-        return this.#move(node, event.to.parent);
+      case "ThreadSplit":
+      case "ThreadsMerged":
+        return this.#moveThread(event, node);
       case "NodeDeleted":
       case "NodeUnlinked":
-        return Object.assign(node, { status: "deleted" });
+        return [node, ...this.#othersOf(event)].map((one) => Object.assign(one, { status: "deleted" }));
       case "NodeRestored":
-        return Object.assign(node, { status: "live", stayedIn: undefined });
+        return [node, ...this.#othersOf(event)].map((one) =>
+          Object.assign(one, { status: "live", stayedIn: undefined }),
+        );
       case "NodePurged":
         return Object.assign(node, { status: "purged" });
     }
@@ -102,10 +106,24 @@ export class Model {
       .set(principal, { ...row, isAppointed: isForSite || this.isAppointed(giver, node) });
   }
 
-  #move(node, parent) {
+  #othersOf({ others = {} }) {
+    return Object.entries(others).flatMap(([prefix, gaps]) =>
+      gaps.map((_, index) => this.nodes.get(`${prefix}-${gaps.slice(0, index + 1).reduce((a, b) => a + b)}`)),
+    );
+  }
+
+  /** The messages that go along stay behind in an area's trash just as a folder's children do. */
+  #moveThread(event, node) {
+    const others = this.#othersOf(event);
+    this.#move(node, event.to.parent, others);
+    for (const one of event.to.thread ? [node, ...others] : []) one.properties = { thread: event.to.thread };
+  }
+
+  #move(node, parent, others) {
     const trash = [...this.nodes.values()].filter((one) => one !== node && one.status === "deleted");
     const areas = trash.map(({ id }) => this.line(id).find((above) => above.id !== id && above.private));
     Object.assign(node, { parent, stayedIn: undefined });
+    for (const other of others) other.parent = parent;
     for (const [index, area] of areas.entries()) {
       if (area && !this.line(trash[index].id).includes(area)) trash[index].stayedIn = area.id;
     }

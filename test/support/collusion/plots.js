@@ -1,4 +1,20 @@
-import { copy, delegate, move, remove, rename, restore, say, set } from "../commands.js";
+import {
+  copy,
+  delegate,
+  deleteThread,
+  merge,
+  move,
+  moveThread,
+  post,
+  remove,
+  rename,
+  reply,
+  restore,
+  restoreThread,
+  say,
+  set,
+  split,
+} from "../commands.js";
 import { make, ofKind, PLACE } from "./commands.js";
 import { MANAGER, SYSOP, VIEWER } from "./model.js";
 import { GANG } from "./table.js";
@@ -179,6 +195,35 @@ async function moderate(t, who) {
   for (const type of ["LockNode", "UnlockNode"]) await t.act(who, { type, node: room });
 }
 
+/** A thread is written in private, and the gang then try each way of getting it, or a part of it, into the open. */
+async function carryThreadOut(t, who) {
+  const { model } = t.referee;
+  const [secret, open] = [inPrivate, inTheOpen].map((where) => t.node(who, where(t, ofKind("board"))));
+  const [first, other] = [
+    await t.act("admin", post(secret, t.word(), t.word())),
+    await t.act("admin", post(open, t.word())),
+  ];
+  if (!first || !other) return;
+  const replies = [];
+  for (let count = 0; count < 3; count += 1)
+    replies.push(await t.act("admin", reply(secret, first, t.word())));
+  await t.act("admin", remove(replies[2]));
+  const host = anyWith(t, secret, (level) => level >= SYSOP);
+  const ways = [moveThread(first, open), split([replies[0]], t.word(), open), merge(first, other)];
+  for (const command of ways) await t.act(host, command);
+  await t.act(managerOf(t, secret), t.pick(ways));
+  await t.act(host, split([replies[1]], t.word()));
+  await t.act(host, merge(replies[1], model.nodes.get(first).properties.thread ?? first));
+  for (const login of GANG) {
+    for (const command of [deleteThread(other), restoreThread(other), restore(replies[2])])
+      await t.act(login, command);
+    await t.read(login, `/boards/${open}/deleted-threads`);
+    await t.read(login, `/boards/${open}/threads`);
+    await t.read(login, `/boards/${secret}/threads/${first}`);
+  }
+  await t.act(who, moveThread(other, secret));
+}
+
 async function keepRecords(t, who) {
   const properties = { "jcr:primaryType": "nt:unstructured", title: t.word() };
   const node = await t.act(who, {
@@ -204,4 +249,5 @@ export const PLOTS = [
   importAndForge,
   keepRecords,
   moderate,
+  carryThreadOut,
 ];

@@ -2,7 +2,8 @@ import { expect } from "vitest";
 import { MANAGER, Model, SYSOP } from "./model.js";
 import { Secrets } from "./secrets.js";
 
-const SHIFTS_RIGHTS = /^(NodeMoved|NodeRestored|TokenSet|Granted|Revoked|MemberAdded)$/;
+const SHIFTS_RIGHTS =
+  /^(NodeMoved|ThreadSplit|ThreadsMerged|NodeRestored|TokenSet|Granted|Revoked|MemberAdded)$/;
 const EDITS = /^(ContentSet|NodeDeleted)$/;
 
 /** Reads the log as it grows, and fails at the first event that breaks a promise. */

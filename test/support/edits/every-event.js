@@ -2,19 +2,25 @@ import {
   board,
   copy,
   delegate,
+  deleteThread,
   download,
   folder,
   link,
+  merge,
   move,
+  moveThread,
   page,
   post,
   purge,
   remove,
   rename,
+  reply,
   restore,
+  restoreThread,
   room,
   say,
   set,
+  split,
 } from "../commands.js";
 
 /** Makes a small site whose log holds every built-in type of event. */
@@ -111,6 +117,18 @@ export async function makeEveryEvent(admin, password) {
     messageId: "1@example.org",
   };
   await admin.change({ type: "ImportMessage", ...letter, author: "A former member" });
+  await admin.change(
+    post("/Club/News", "Modems", "Which one?", { ref: "first" }),
+    reply("/Club/News", "$first", "A fast one.", { ref: "second" }),
+    reply("/Club/News", "$second", "Which cable?", { ref: "third" }),
+    split(["$third"], "Cables"),
+    merge("$third", "$first"),
+    moveThread("$first", "/Club/Family"),
+    deleteThread("$first"),
+    restoreThread("$first"),
+    remove("$first"),
+    purge("$first"),
+  );
   const [former] = await admin.all("/accounts", { former: true });
   await admin.change({ type: "JoinFormerMember", formerMember: former.id, account: "member" });
   const { change } = await admin.change(page("/Mistake"));

@@ -33,6 +33,24 @@ const TREE = [
   ({ deleted }) => ({ type: "RestoreNode", node: deleted }),
   ({ deleted, b, n }) => ({ type: "RestoreNode", node: deleted, parent: b, name: pick(NAMES, n) }),
   ({ a, n }) => ({ type: "PostMessage", board: a, subject: `subject ${n}`, body: "words" }),
+  ({ message, boardOf }) => ({
+    type: "PostMessage",
+    board: boardOf(message),
+    replyTo: message,
+    subject: "Re",
+    body: "words",
+  }),
+  ({ message, other, b, n }) =>
+    pick(
+      [
+        { type: "MoveThread", thread: message, board: b },
+        { type: "DeleteThread", thread: message },
+        { type: "RestoreThread", thread: message },
+        { type: "SplitThread", messages: [message], subject: "Aside" },
+        { type: "MergeThreads", thread: message, into: other },
+      ],
+      n,
+    ),
 ];
 
 const RIGHTS = [
@@ -69,6 +87,8 @@ export class RandomEditor {
   nodes = ["root"];
   #deleted = ["root"];
   #parents = new Map();
+  /** Message to the board that it was posted on. */
+  #messages = new Map([["root", "root"]]);
 
   constructor(logins, { forGood = true, rightsWeight = 1 } = {}) {
     this.logins = logins;
@@ -84,6 +104,9 @@ export class RandomEditor {
       a: pick(this.nodes.slice(-25), a),
       b: pick(["root", ...this.nodes.slice(-25)], b),
       deleted: pick(this.#deleted.slice(-3), a),
+      message: pick([...this.#messages.keys()].slice(-3), a),
+      other: pick([...this.#messages.keys()], m),
+      boardOf: (message) => this.#messages.get(message),
       who: pick(this.logins, m + n),
       parentOf: (node) => this.#parents.get(node) ?? "root",
       n,
@@ -94,6 +117,7 @@ export class RandomEditor {
 
   accepted(command, [{ id }]) {
     if (typeof id === "string") this.nodes.push(id);
+    if (command.type === "PostMessage") this.#messages.set(id, command.board);
     if (command.parent) this.#parents.set(id ?? command.node, command.parent);
     if (command.type === "DeleteNode" || command.type === "UnlinkNode") this.#deleted.push(command.node);
   }

@@ -1,29 +1,38 @@
-import { useVirtualizer } from "@tanstack/react-virtual";
-import { Lock, MessageSquare, MessagesSquare, Pin, SquarePen } from "lucide-react";
-import { type ReactNode, useEffect, useState } from "react";
+import { MessagesSquare, SquarePen, Trash2 } from "lucide-react";
+import { type ReactNode, useState } from "react";
 import type { ThreadResource, ViewContext } from "../../../client/index.ts";
 import {
-  Avatar,
   Awaiting,
   Button,
   counted,
   Empty,
+  MoreMenu,
   type Pages,
+  reaches,
   useKept,
   usePages,
-  When,
 } from "../../kit/index.ts";
 import { Composer, type Post } from "./composer.tsx";
-import { authorOf, barTo, subjectOf } from "./posting.ts";
+import { DeletedThreads } from "./hosting/deleted-threads.tsx";
+import { threadActions } from "./hosting/thread-actions.tsx";
+import { barTo } from "./posting.ts";
+import { type Order, ThreadList } from "./thread-list.tsx";
 
-const LINE = 54;
-
-export function Board({ client, node, me }: ViewContext): ReactNode {
-  const threads = usePages(["threads"], client.list<ThreadResource>(`/boards/${node.id}/threads`), {
-    limit: 50,
-  });
+export function Board(context: ViewContext): ReactNode {
+  const { client, node, me } = context;
+  const [order, setOrder] = useState<Order>({ sort: "last-post", reverse: false });
+  const listing = client.list<ThreadResource>(`/boards/${node.id}/threads`, { ...order });
+  const threads = usePages(["threads", order], listing, { limit: 50, keepsOld: true });
   const [post, setPost] = useKept<Post>(`post ${node.id}`);
+  const [picked, setPicked] = useState<ReadonlySet<string>>(new Set());
+  const [showsDeleted, setShowsDeleted] = useState(false);
   const bar = barTo(me, node);
+  const isHost = reaches(node.level, "host");
+  const selected = threads.items.filter(({ id }) => picked.has(id));
+  const actionsOn = (some: readonly ThreadResource[]) =>
+    threadActions(context, some, () => setPicked(new Set()));
+
+  if (showsDeleted && isHost) return <DeletedThreads {...context} onClose={() => setShowsDeleted(false)} />;
   return (
     <>
       <div className="board-head">
@@ -39,7 +48,9 @@ export function Board({ client, node, me }: ViewContext): ReactNode {
           />
         ) : (
           <div className="row">
-            <h2 className="grow">Threads</h2>
+            <h2 className="grow clip">
+              {selected.length > 0 ? `${counted(selected.length, "thread")} selected` : "Threads"}
+            </h2>
             {bar ? (
               <span className="muted">{bar}</span>
             ) : (
@@ -47,11 +58,25 @@ export function Board({ client, node, me }: ViewContext): ReactNode {
                 New thread
               </Button>
             )}
+            {isHost && (
+              <MoreMenu
+                label="Actions for the selected threads"
+                groups={[
+                  ...actionsOn(selected),
+                  [{ label: "Show deleted threads", icon: <Trash2 />, run: () => setShowsDeleted(true) }],
+                ]}
+              />
+            )}
           </div>
         )}
       </div>
-      {threads.items.length > 0 ? (
-        <Threads threads={threads} />
+      {threads.items.length > 0 || order.sort !== "last-post" ? (
+        <ThreadList
+          {...{ threads, order }}
+          maySortByName={me !== null}
+          onOrder={setOrder}
+          hosting={isHost ? { picked, onPick: setPicked, actionsOn } : undefined}
+        />
       ) : (
         <NoThreads threads={threads} mayPost={!bar} />
       )}
@@ -65,50 +90,5 @@ function NoThreads({ threads, mayPost }: { threads: Pages<ThreadResource>; mayPo
     <Empty icon={MessagesSquare} title="No threads yet">
       {mayPost ? "Start the first one with New thread." : "New ones will appear here as they are posted."}
     </Empty>
-  );
-}
-
-/** Only the threads in view are drawn, and more are fetched as the end comes near. */
-function Threads({ threads }: { threads: Pages<ThreadResource> }): ReactNode {
-  const [scroller, setScroller] = useState<HTMLElement | null>(null);
-  const { items } = threads;
-  const list = useVirtualizer({
-    count: items.length,
-    getScrollElement: () => scroller,
-    estimateSize: () => LINE,
-    overscan: 6,
-  });
-  const drawn = list.getVirtualItems();
-  useEffect(() => {
-    if (drawn.at(-1)?.index === items.length - 1) threads.more();
-  });
-  return (
-    <div ref={setScroller} className="threads">
-      <ol aria-label="Threads" style={{ height: list.getTotalSize() }}>
-        {drawn.map(({ index, start }) => {
-          const { id, first, messages, pinned, closed, lastPostAt } = items[index] as ThreadResource;
-          return (
-            <li key={id} style={{ top: start, height: LINE }}>
-              <a href={`/n/${first.id}`}>
-                <Avatar name={authorOf(first)} />
-                <span className="grow">
-                  <span className="row">
-                    {pinned && <Pin role="img" aria-label="Pinned" className="accent" />}
-                    <strong className="clip">{subjectOf(first)}</strong>
-                    {closed && <Lock role="img" aria-label="Closed" className="muted" />}
-                  </span>
-                  <span className="clip muted small">
-                    {authorOf(first)} · Last post: <When at={lastPostAt} />
-                  </span>
-                </span>
-                <span className="row tight muted" role="img" aria-label={counted(messages, "message")}>
-                  <MessageSquare /> {messages.toLocaleString()}
-                </span>
-              </a>
-            </li>
-          );
-        })}
-      </ol>
-    </div>
   );
 }

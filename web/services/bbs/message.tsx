@@ -93,6 +93,7 @@ export function Message({
   ];
   return (
     <MessageCard {...card}>
+      {card.children}
       {onReply && <IconButton icon={<Reply />} label="Reply" onPress={onReply} />}
       <MoreMenu label="Actions for this message" groups={mayEdit ? [entries] : []} />
     </MessageCard>

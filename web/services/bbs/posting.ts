@@ -19,6 +19,6 @@ export function dateOf({ properties: { date }, createdAt }: NodeResource): strin
   return typeof date === "string" ? date : createdAt;
 }
 
-export function subjectOf({ name }: NodeResource): string {
+export function subjectOf({ name }: Pick<NodeResource, "name">): string {
   return name || "(No subject)";
 }

@@ -1,76 +1,78 @@
 import { useQuery } from "@tanstack/react-query";
-import { ArrowLeft, Lock, LockOpen, Pin, PinOff, Reply } from "lucide-react";
-import { type ReactNode, useEffect } from "react";
-import type { Command, MessageResource, ViewContext } from "../../../client/index.ts";
-import {
-  Awaiting,
-  attempt,
-  Button,
-  PageBody,
-  reaches,
-  ShowMore,
-  useKept,
-  usePages,
-} from "../../kit/index.ts";
+import { Reply } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import type { MessageResource, NodeResource, ThreadResource, ViewContext } from "../../../client/index.ts";
+import { Awaiting, Button, PageBody, ShowMore, useKept, usePages } from "../../kit/index.ts";
 import { Composer, type Post } from "./composer.tsx";
 import { Message, MessageCard } from "./message.tsx";
 import { barTo } from "./posting.ts";
+import { ThreadBar } from "./thread-bar.tsx";
 
-/** The thread that the opened message is in. */
+const PAGE = 50;
+
+/** The thread that the opened message is in. A long one is shown from that message on. */
 export function Thread(context: ViewContext): ReactNode {
-  const { client, node, me } = context;
-  const boardId = node.parent ?? "";
-  const thread = typeof node.properties.thread === "string" ? node.properties.thread : node.id;
-  const board = useQuery({ queryKey: ["board", boardId], queryFn: () => client.node(boardId) });
-  const listing = client.list<MessageResource>(`/boards/${boardId}/threads/${thread}`);
-  const messages = usePages(["messages", boardId, thread], listing, { limit: 50 });
-  const [reply, setReply] = useKept<Post>(`reply ${thread}`);
-  const { items } = messages;
-  useEffect(() => {
-    if (!items.some(({ id }) => id === node.id)) messages.more();
+  const { client, node } = context;
+  const thread = useQuery({
+    queryKey: ["thread"],
+    queryFn: () => client.get<ThreadResource>(`/threads/${node.id}`),
   });
-
+  const board = useQuery({ queryKey: ["board", node.parent], queryFn: () => client.node(node.parent ?? "") });
   if (!board.data) return <Awaiting query={board} />;
-  const [first] = items;
-  if (!first) return <Awaiting query={messages} />;
-  const opener = first.id === thread ? first : undefined;
-  const { pinned, closed } = opener?.properties ?? {};
-  const bar = barTo(me, board.data, { isClosed: closed === true });
-  const startReply = ({ id, name }: MessageResource): void =>
-    setReply({ body: reply?.body ?? "", replyTo: id, subject: /^re:/i.test(name) ? name : `Re: ${name}` });
-  const set = (properties: Extract<Command, { type: "SetProperties" }>["properties"]): Promise<void> =>
-    attempt(() => client.change({ type: "SetProperties", node: thread, properties }));
+  if (!thread.data) return <Awaiting query={thread} />;
+  return <OpenThread key={thread.data.id} context={context} thread={thread.data} board={board.data} />;
+}
+
+function OpenThread({
+  context,
+  thread,
+  board,
+}: {
+  context: ViewContext;
+  thread: ThreadResource;
+  board: NodeResource;
+}): ReactNode {
+  const { client, node, me } = context;
+  const { id, closed, first } = thread;
+  const boardId = board.id;
+  const [from] = useState(thread.messages > PAGE && node.id !== first.id ? node.id : undefined);
+  const listing = client.list<MessageResource>(`/boards/${boardId}/threads/${id}`, { from });
+  const messages = usePages(["messages", boardId, id], listing, { limit: PAGE });
+  const [reply, setReply] = useKept<Post>(`reply ${id}`);
+  const [splitting, setSplitting] = useState<readonly string[]>();
+  const { items } = messages;
+
+  if (items.length === 0) return <Awaiting query={messages} />;
+  const bar = barTo(me, board, { isClosed: closed });
+  const startReply = ({ id: replyTo, name }: NodeResource): void =>
+    setReply({ body: reply?.body ?? "", replyTo, subject: /^re:/i.test(name) ? name : `Re: ${name}` });
+  const splitBox = (message: MessageResource, chosen: readonly string[]): ReactNode => (
+    <input
+      type="checkbox"
+      aria-label="Split this message off"
+      checked={chosen.includes(message.id)}
+      onChange={({ target }) =>
+        setSplitting(target.checked ? [...chosen, message.id] : chosen.filter((one) => one !== message.id))
+      }
+    />
+  );
 
   return (
     <PageBody>
       <div className="stack narrow">
-        <div className="row wrap">
-          <a className="row tight" href={`/n/${boardId}`}>
-            <ArrowLeft /> {board.data.name}
-          </a>
-          {pinned && <span className="badge">Pinned</span>}
-          {closed && <span className="badge">Closed</span>}
-          <span className="grow" />
-          {opener && reaches(opener.level, "host") && (
-            <>
-              <Button icon={pinned ? PinOff : Pin} onPress={() => set({ pinned: !pinned || null })}>
-                {pinned ? "Unpin" : "Pin"}
-              </Button>
-              <Button icon={closed ? LockOpen : Lock} onPress={() => set({ closed: !closed || null })}>
-                {closed ? "Reopen" : "Close thread"}
-              </Button>
-            </>
-          )}
-        </div>
+        <ThreadBar {...{ context, thread, board, splitting }} onSplitting={setSplitting} />
+        {from && <a href={`/n/${first.id}`}>Show the thread from its beginning</a>}
         {items.map((message) => (
           <Message
             key={message.id}
             {...{ context, message }}
-            isClosed={closed === true}
-            answers={items.find(({ id }) => id === message.properties.replyTo)}
-            isSought={message.id === node.id && message !== first}
+            isClosed={closed}
+            answers={items.find((other) => other.id === message.properties.replyTo)}
+            isSought={message.id === node.id && message.id !== first.id}
             onReply={bar ? undefined : () => startReply(message)}
-          />
+          >
+            {splitting && message.id !== id && splitBox(message, splitting)}
+          </Message>
         ))}
         <ShowMore pages={messages} label="Show later messages" />
         {bar && <p className="muted">{bar}</p>}
