@@ -27,6 +27,8 @@ export interface Tally {
 export interface Site {
   readonly nodes: NodeTable;
   readonly extents: Table<NodeId, Extent>;
+  /** How many posts outside the trash each node holds directly. */
+  readonly postCounts: Table<NodeId, number>;
   readonly accounts: Table<AccountId, Account>;
   readonly formerMembers: Table<AccountId, FormerMember>;
   /** The accounts and former members that have been erased. */
@@ -76,6 +78,7 @@ export function emptySite(): Site {
   return {
     nodes: new NodeTable(),
     extents: new Table(),
+    postCounts: new Table(),
     accounts: new Table(),
     formerMembers: new Table(),
     erasures: new Table(),

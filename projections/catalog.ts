@@ -2,16 +2,18 @@ import { maySee } from "../domain/rights/access.ts";
 import { maySeeInTrash } from "../domain/rights/actions.ts";
 import { isInConversation } from "../domain/tree/capabilities.ts";
 import { appIdOf, entryOf, FIRST_THIRD_PARTY_APP, type Node, type NodeId } from "../domain/tree/node.ts";
-import { childrenOf, isWithin } from "../domain/tree/walk.ts";
+import { isWithin, nodesOf } from "../domain/tree/walk.ts";
 import { foldNodes, isLoggedNodeEvent, type NodeRow } from "./node-rows.ts";
 import { globMatcher } from "./reading/glob.ts";
-import { cursorAt, type Paging, pageOf, walkDown } from "./reading/paging.ts";
+import { type Paging, pageOf, walkDown } from "./reading/paging.ts";
 import { presentNodes } from "./reading/present-nodes.ts";
 import type { Reading } from "./reading/reading.ts";
 import type { List, NodeResource } from "./resources.ts";
 import type { View } from "./runner/view.ts";
 
 interface CatalogRow extends NodeRow {
+  /** The parent again, unless the node is in the trash. */
+  listedUnder?: NodeId;
   /** The parent again, unless the node is a post: a tree pane need not wade through messages. */
   branchOf?: NodeId;
   /** For a node in the trash, the position of its deletion. */
@@ -23,16 +25,17 @@ interface CatalogRow extends NodeRow {
 /** Every node of every service, in its place. Paths and liveness are never stored, only derived. */
 export const catalog: View = {
   name: "catalog",
-  version: 1,
+  version: 2,
   collections: {
     nodes: {
       key: "number",
-      indexes: [["parent", "order"], ["branchOf", "order"], ["trashed"], ["listedIn", "key"]],
+      indexes: [["listedUnder", "order"], ["branchOf", "order"], ["trashed"], ["listedIn", "key"]],
     },
   },
 
   project: (rows, events) =>
     foldNodes(rows.collection<CatalogRow>("nodes"), events.filter(isLoggedNodeEvent), (row, { position }) => {
+      row.listedUnder = row.status === "live" ? (row.parent ?? undefined) : undefined;
       row.branchOf = isInConversation(row) ? undefined : (row.parent ?? undefined);
       // A deleted thread is one entry in the trash.
       row.trashed =
@@ -42,9 +45,44 @@ export const catalog: View = {
       const appId = appIdOf(row.id);
       row.listedIn =
         appId >= FIRST_THIRD_PARTY_APP && appId !== appIdOf(row.parent ?? "") ? appId : undefined;
-      return row;
+      return isInConversation(row) ? outlineOf(row) : row;
     }),
 };
+
+/** Posts are so many that a row has only what places one. The folds of a node's place ask for no more. */
+function outlineOf({
+  key,
+  id,
+  parent,
+  order,
+  status,
+  naming,
+  listedUnder,
+  trashed,
+  listedIn,
+  deletedWith,
+}: CatalogRow): CatalogRow {
+  return {
+    key,
+    id,
+    parent,
+    order,
+    status,
+    naming,
+    listedUnder,
+    trashed,
+    listedIn,
+    deletedWith,
+  } as CatalogRow;
+}
+
+/** The nodes that rows of the catalog stand for. A post comes from the state, and is left out if it has left its row's place. */
+export function nodesOfRows({ site }: Reading, rows: readonly NodeRow[]): Node[] {
+  return rows.flatMap((row) => {
+    const node = isInConversation(row) ? site.nodes.get(row.id) : row;
+    return node?.parent === row.parent ? node : [];
+  });
+}
 
 export function maySeeRow(reading: Reading, { id }: Pick<Node, "id">): boolean {
   const node = reading.site.nodes.get(id);
@@ -53,11 +91,14 @@ export function maySeeRow(reading: Reading, { id }: Pick<Node, "id">): boolean {
 
 /** In the order asked for, with `null` for each that is missing or hidden. */
 export async function nodesById(reading: Reading, ids: readonly NodeId[]): Promise<(NodeResource | null)[]> {
-  const keys = ids.filter((id) => maySeeRow(reading, { id })).map(entryOf);
-  const rows = await reading.view("catalog", (stored) => stored.get<CatalogRow>("nodes", keys));
+  const visible = nodesOf(reading.site, ids).filter((node) => maySee(reading, node));
+  const keys = visible.filter((node) => !isInConversation(node)).map(({ id }) => entryOf(id));
+  const rows =
+    keys.length > 0 ? await reading.view("catalog", (stored) => stored.get<CatalogRow>("nodes", keys)) : [];
+  const found = [...rows, ...visible.filter(isInConversation)];
   const nodes = await presentNodes(
     reading,
-    rows.filter((row) => maySeeRow(reading, row)),
+    keys.length > 0 ? found.filter((node) => maySeeRow(reading, node)) : found,
   );
   const byId = new Map(nodes.map((node) => [node.id, node]));
   return ids.map((id) => byId.get(id) ?? null);
@@ -101,33 +142,14 @@ export async function listChildren(
   paging: Paging,
   filter: ChildFilter = {},
 ): Promise<List<NodeResource>> {
-  const where = { [filter.branches ? "branchOf" : "parent"]: parent.id };
+  const where = { [filter.branches ? "branchOf" : "listedUnder"]: parent.id };
   const { items, next } = await reading.view("catalog", (rows) =>
-    pageOf<CatalogRow>(rows, "nodes", { where, sort: "order", sortType: "string" }, paging, (found) =>
-      filterChildren(
-        reading,
-        found.filter((row) => row.status === "live" && maySeeRow(reading, row)),
-        filter,
-      ),
-    ),
+    pageOf<CatalogRow>(rows, "nodes", { where, sort: "order", sortType: "string" }, paging, (found) => {
+      const visible = found.filter((row) => row.status === "live" && maySeeRow(reading, row));
+      return filterChildren(reading, nodesOfRows(reading, visible), filter) as Promise<CatalogRow[]>;
+    }),
   );
   return { items: await presentNodes(reading, items), next };
-}
-
-/** For a scroll bar: how many children the caller sees, and the cursor that skips `offset` of them. */
-export async function seekChildren(
-  reading: Reading,
-  parent: Node,
-  offset: number,
-  filter: ChildFilter,
-): Promise<{ total: number; cursor?: string }> {
-  // Only a private mark or a link can hide a child from somebody who may open its parent.
-  const visible = childrenOf(reading.site, parent.id).filter(
-    (node) => node.status === "live" && (!(node.private || node.target) || maySee(reading, node)),
-  );
-  const children = await filterChildren(reading, visible, filter);
-  const last = children[Math.min(offset, children.length) - 1];
-  return { total: children.length, cursor: last && cursorAt(last.order) };
 }
 
 /** Every node under `top` that the caller may see, parents first and in their order, page by page. */
@@ -151,7 +173,7 @@ export async function listTrash(reading: Reading, paging: Paging, under?: Node):
   const { items, next } = await reading.view("catalog", (rows) =>
     pageOf<CatalogRow>(rows, "nodes", query, paging, (found) => found.filter(isShown)),
   );
-  return { items: await presentNodes(reading, items), next };
+  return { items: await presentNodes(reading, nodesOfRows(reading, items)), next };
 }
 
 export async function listService(
@@ -164,5 +186,5 @@ export async function listService(
       found.filter((row) => maySeeRow(reading, row)),
     ),
   );
-  return { items: await presentNodes(reading, items), next };
+  return { items: await presentNodes(reading, nodesOfRows(reading, items)), next };
 }

@@ -10,6 +10,7 @@ import { PackedPosts } from "../../domain/tree/packing/packed-posts.ts";
 
 const TABLES = [
   "extents",
+  "postCounts",
   "accounts",
   "formerMembers",
   "erasures",

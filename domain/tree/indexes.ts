@@ -47,6 +47,12 @@ function index(site: Site, node: Node, present: true | undefined): void {
   if (node.status === "purged") return;
   if (node.parent && !isInConversation(node))
     site.children.set(node.parent, childKey(node), present && node.id);
+  if (node.parent && isInConversation(node) && node.status === "live") {
+    site.postCounts.set(
+      node.parent,
+      (site.postCounts.get(node.parent) ?? 0) + (present ? 1 : -1) || undefined,
+    );
+  }
   indexMarks(site, node, present);
 }
 

@@ -8,6 +8,7 @@ import { showEvent } from "../../domain/rights/reading-events.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
 import { type Scan, scan } from "../reading/paging.ts";
 import { type Reading, rowsOf } from "../reading/reading.ts";
+import { yieldIfBusy } from "../reading/yield-if-busy.ts";
 import type { RowReader } from "../runner/view-store.ts";
 import { boundsOf } from "./audit.ts";
 import { type HistoryRow, TAG } from "./history-row.ts";
@@ -93,6 +94,7 @@ export class HistoryReader implements History {
 
   async *#withAny(words: readonly string[], text: string): AsyncGenerator<LoggedEvent> {
     for (let start = 0; start < words.length; start += WORDS_AT_ONCE) {
+      await yieldIfBusy();
       yield* this.#events({ words: [{ text }], anyWord: words.slice(start, start + WORDS_AT_ONCE) });
     }
   }

@@ -59,8 +59,20 @@ export class PastTree implements AccessContext {
   readonly #versions: Versions;
 
   constructor(today: Reading, source: RowReader | Versions, position: number) {
-    const { nodes, extents, children, namesakes, linksTo, goWords, carriers, marked } = emptySite();
-    this.site = { ...today.site, nodes, extents, children, namesakes, linksTo, goWords, carriers, marked };
+    const { nodes, extents, children, namesakes, linksTo, goWords, carriers, marked, postCounts } =
+      emptySite();
+    this.site = {
+      ...today.site,
+      postCounts,
+      nodes,
+      extents,
+      children,
+      namesakes,
+      linksTo,
+      goWords,
+      carriers,
+      marked,
+    };
     this.caller = today.caller;
     this.kinds = today.kinds;
     this.vault = today.vault;

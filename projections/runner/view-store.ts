@@ -16,8 +16,8 @@ export interface CollectionSchema {
   readonly key: "number" | "string";
   /** Each is a list of fields that hold strings or numbers. A row without the first is not in it. */
   readonly indexes?: readonly (readonly string[])[];
-  /** Whether rows have `words`. The key must then be a number. */
-  readonly words?: boolean;
+  /** Whether rows have `words`. The key must then be a number. With "in-order", a store may keep their order, for phrases. */
+  readonly words?: boolean | "in-order";
 }
 
 export interface ViewSchema {
@@ -42,13 +42,26 @@ export interface Query {
   readonly words?: readonly Word[];
   /** With `words` or alone: a row must have at least one of these. Never empty. */
   readonly anyWord?: readonly string[];
+  /** With `words`: what else the caller will ask of the rows. A store may use it to leave rows out, or give them anyway. */
+  readonly hints?: Hints;
   /** `key` by default. Rows without the field are left out. */
   readonly sort?: string;
   readonly descending?: boolean;
   /** Exclusive bounds on the sort field. */
   readonly above?: Key;
   readonly below?: Key;
+  /** So many rows are passed over first. Not with `words`. */
+  readonly skip?: number;
   readonly limit: number;
+}
+
+export interface Hints {
+  /** A row has each of these runs of words, just so. */
+  readonly phrases?: readonly (readonly string[])[];
+  /** A row has at least one word of each of these lists. */
+  readonly anyOf?: readonly (readonly string[])[];
+  /** A row lacks at least one word of each of these lists. */
+  readonly without?: readonly (readonly string[])[];
 }
 
 /** One filling of a view. A rebuild fills a new one beside the live one. */

@@ -4,7 +4,7 @@ import { isOpener } from "../../domain/threads/thread.ts";
 import { isInConversation } from "../../domain/tree/capabilities.ts";
 import { formatStep } from "../../domain/tree/paths.ts";
 import { type Html, html, markupOf } from "../../editors/rendering/html.ts";
-import { maySeeRow } from "../../projections/catalog.ts";
+import { maySeeRow, nodesOfRows } from "../../projections/catalog.ts";
 import type { NodeRow } from "../../projections/node-rows.ts";
 import { scan } from "../../projections/reading/paging.ts";
 import { presentNodes } from "../../projections/reading/present-nodes.ts";
@@ -39,7 +39,10 @@ function entriesIn(reading: Reading, part: number, origin: string): Promise<Html
   return reading.view("catalog", async (rows) => {
     const entries: Html[] = [];
     for await (const run of scan<NodeRow>(rows, "nodes", range)) {
-      const open = run.filter((row) => isOpen(reading, row));
+      const open = nodesOfRows(
+        reading,
+        run.filter((row) => isOpen(reading, row)),
+      );
       const threads = await threadPagesOf(reading, open.filter(isInConversation));
       const pages = open.filter((row) => !isInConversation(row) || isOpener(row) || threads.has(row.id));
       for (const node of await presentNodes(reading, pages)) {

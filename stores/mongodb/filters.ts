@@ -16,7 +16,12 @@ export async function filterOf(query: Query, parts: RowParts | undefined): Promi
   const tests: Document[] = Object.entries(where).map(([name, value]) => ({
     [pathOf(name)]: { $eq: value },
   }));
-  for (const test of [...words.map(testOf), ...(anyWord ? [{ $in: anyWord }] : [])]) {
+  const { anyOf = [], without = [] } = query.hints ?? {};
+  if (without.length > 0) tests.push({ $nor: without.map((all) => ({ words: { $all: all } })) });
+  for (const test of [
+    ...words.map(testOf),
+    ...[...(anyWord ? [anyWord] : []), ...anyOf].map((some) => ({ $in: some })),
+  ]) {
     const keys = parts ? await parts.rowsWith(test) : [];
     tests.push(keys.length > 0 ? { $or: [{ words: test }, { _id: { $in: keys } }] } : { words: test });
   }

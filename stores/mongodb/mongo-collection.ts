@@ -48,7 +48,11 @@ export class MongoCollection {
       rows.map(([key]) => key),
     );
     return (function* () {
-      for (const [key, row] of rows) yield* stepsOf(collectionName, parts, old.get(key), row);
+      for (const [key, row] of rows) {
+        // MongoDB's index has no use for the order of words, or for their repeats.
+        const stored = row?.words ? { ...row, words: [...new Set(row.words)] } : row;
+        yield* stepsOf(collectionName, parts, old.get(key), stored);
+      }
     })();
   }
 
@@ -58,16 +62,16 @@ export class MongoCollection {
   }
 
   async find<R extends Row>(query: Query, { inParts }: { inParts: boolean }): Promise<R[]> {
-    const { limit, sort = "key", descending } = query;
+    const { limit, sort = "key", descending, skip } = query;
     // To MongoDB, a limit of 0 is none.
     if (limit < 1) return [];
     const filter = await filterOf(query, inParts ? this.parts : undefined);
     const order = { [pathOf(sort)]: descending ? -1 : 1 } as const;
     const found =
-      limit === 1
+      limit === 1 && !skip
         ? this.#lookups.first([{ $match: filter }, { $sort: order }, { $unset: ["words", "_words"] }])
         : this.#documents
-            .find(filter, { ...ROW_ONLY, sort: order, limit, batchSize: LARGEST_BATCH })
+            .find(filter, { ...ROW_ONLY, sort: order, skip, limit, batchSize: LARGEST_BATCH })
             .toArray();
     return this.#rowsOf(await found);
   }

@@ -11,11 +11,14 @@ export interface Layout {
   readonly format: number;
   readonly pragmas: readonly string[];
   readonly tables: string;
+  /** Brings a file of format 1 up to `format`, inside a transaction. */
+  upgrade?(db: Database.Database): void;
   /** A file that has lost its end is still opened, for reading, so that its beginning can be saved. */
   readonly opensCutOff?: boolean;
 }
 
 const BUSY_MS = 5000;
+const UPGRADE_MS = 600_000;
 
 /** One SQLite file, which other processes may have open too. It is read here, and written on a thread. */
 export class SqliteFile {
@@ -75,9 +78,9 @@ export class SqliteFile {
     return this.#ask({ transaction });
   }
 
-  /** Runs a script outside any transaction, and then empties the write-ahead log. */
-  async scrub(script: string): Promise<void> {
-    await this.#ask({ scrub: script });
+  /** The write-ahead log keeps old pages, deleted text and all, until it is cut back. */
+  async emptyJournal(): Promise<void> {
+    await this.#ask("empty-journal");
   }
 
   async close(): Promise<void> {
@@ -115,7 +118,7 @@ function openCutOff(file: string, { format }: Layout): Database.Database | undef
   return undefined;
 }
 
-function setUp(db: Database.Database, file: string, { format, pragmas, tables }: Layout): void {
+function setUp(db: Database.Database, file: string, { format, pragmas, tables, upgrade }: Layout): void {
   const found = db.pragma("user_version", { simple: true }) as number;
   if (found > format) {
     throw new Unusable(`${file} has format ${found}, and this Sysop Desk reads up to ${format}. Upgrade it.`);
@@ -124,7 +127,15 @@ function setUp(db: Database.Database, file: string, { format, pragmas, tables }:
   if (found === 0) db.pragma("page_size = 8192");
   switchToWal(db);
   for (const pragma of pragmas) db.pragma(pragma);
-  if (found < format) db.transaction(() => db.exec(`${tables}; PRAGMA user_version = ${format}`)).immediate();
+  if (found === format) return;
+  // Another process may be upgrading the same file, which takes a while if it is large.
+  db.pragma(`busy_timeout = ${found > 0 ? UPGRADE_MS : BUSY_MS}`);
+  db.transaction(() => {
+    if (db.pragma("user_version", { simple: true }) === 1 && format > 1) upgrade?.(db);
+    db.exec(`${tables}; PRAGMA user_version = ${format}`);
+  }).immediate();
+  db.pragma(`busy_timeout = ${BUSY_MS}`);
+  if (found > 0) db.pragma("wal_checkpoint(TRUNCATE)");
 }
 
 /** SQLite does not wait for the lock that this takes, so processes that start together must retry. */

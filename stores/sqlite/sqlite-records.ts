@@ -7,6 +7,13 @@ export const RECORD_TABLES = `
   ) WITHOUT ROWID;
   CREATE INDEX IF NOT EXISTS records_by_owner ON records (owner) WHERE owner IS NOT NULL`;
 
+/** Records change, so SQLite moves them and leaves copies behind. Emptying the table overwrites every page that it had. */
+export const REWRITE_RECORDS = `
+  CREATE TABLE kept_records AS SELECT * FROM records;
+  DELETE FROM records;
+  INSERT INTO records SELECT * FROM kept_records;
+  DROP TABLE kept_records`;
+
 interface Stored {
   readonly key: string;
   readonly value: string;

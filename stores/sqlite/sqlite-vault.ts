@@ -1,62 +1,54 @@
+import { buffer } from "node:stream/consumers";
 import type { Content, ContentInfo, Vault, VaultEntry } from "../../commands/ports/vault.ts";
 import { SqliteFile } from "./database.ts";
-import { RECORD_TABLES, SqliteRecords } from "./sqlite-records.ts";
+import { REWRITE_RECORDS, SqliteRecords } from "./sqlite-records.ts";
+import {
+  entryOf,
+  PIECE_COLUMNS,
+  pieceValues,
+  SELECT_ENTRIES,
+  type StoredEntry,
+  VAULT_LAYOUT,
+} from "./vault-layout.ts";
 import type { Step } from "./write-thread.ts";
 
 const CHUNK_BYTES = 1024 * 1024;
 
-// A tombstone is a row of `content` with nothing but its id. `streams` are uploads under way.
-const TABLES = `
-  CREATE TABLE IF NOT EXISTS content (id TEXT PRIMARY KEY, author TEXT, info TEXT) WITHOUT ROWID;
-  CREATE INDEX IF NOT EXISTS content_by_author ON content (author, id) WHERE author IS NOT NULL;
-  CREATE TABLE IF NOT EXISTS chunks (id TEXT NOT NULL, n INTEGER NOT NULL, bytes BLOB NOT NULL, UNIQUE (id, n));
-  CREATE TABLE IF NOT EXISTS streams (id TEXT PRIMARY KEY, begun TEXT NOT NULL) WITHOUT ROWID;
-  ${RECORD_TABLES}`;
-
 const AMONG = "id IN (SELECT value FROM json_each(?))";
-
-type StoredEntry = { readonly id: string; readonly info: string | null };
+/** The pieces of one content, in their order. The last has the details too. */
+const PIECES = `SELECT piece FROM (SELECT n, piece FROM chunks WHERE id = @id UNION ALL SELECT 1e15, piece FROM content WHERE id = @id)
+  WHERE (SELECT piece FROM content WHERE id = @id) ORDER BY n`;
 
 export class SqliteVault implements Vault {
   readonly records: SqliteRecords;
   readonly #file: SqliteFile;
 
   constructor(path: string) {
-    const pragmas = ["synchronous = FULL", "secure_delete = ON"];
-    this.#file = new SqliteFile(path, { store: "vault", format: 1, pragmas, tables: TABLES });
+    this.#file = new SqliteFile(path, VAULT_LAYOUT);
     this.records = new SqliteRecords(this.#file);
   }
 
   async put(contents: readonly Content[]): Promise<void> {
-    const unlessKnown =
-      "INSERT OR IGNORE INTO chunks SELECT ?, 0, coalesce(?, x'') WHERE NOT EXISTS (SELECT 1 FROM content WHERE id = ?)";
-    await this.#file.write([
-      { sql: unlessKnown, rows: contents.map(({ info, bytes }) => [info.id, bytes, info.id]) },
-      addInfos(contents.map(({ info }) => info)),
-    ]);
+    await this.#file.write(contents.flatMap(adding));
   }
 
   async putStream(id: string, bytes: AsyncIterable<Uint8Array>, info: () => ContentInfo): Promise<void> {
     const file = this.#file;
     let [n, size, held] = [0, 0, [] as Uint8Array[]];
-    const chunk = (): Step => ({
-      sql: "INSERT INTO chunks VALUES (?, ?, coalesce(?, x''))",
-      rows: [[id, n, Buffer.concat(held)]],
-    });
     try {
       for await (const piece of bytes) {
         held.push(piece);
         size += piece.length;
         if (size < CHUNK_BYTES) continue;
-        const begin = {
-          sql: "INSERT INTO streams VALUES (?, ?)",
-          rows: n === 0 ? [[id, new Date().toISOString()]] : [],
-        };
-        await file.write([begin, chunk()]);
+        await file.write([
+          { sql: "INSERT INTO streams VALUES (?, ?)", rows: n === 0 ? [[id, new Date().toISOString()]] : [] },
+          { sql: "INSERT INTO pieces (bytes) VALUES (?)", rows: [[Buffer.concat(held)]] },
+          { sql: "INSERT INTO chunks VALUES (?, ?, last_insert_rowid())", rows: [[id, n]] },
+        ]);
         [n, size, held] = [n + 1, 0, []];
       }
       const end = { sql: "DELETE FROM streams WHERE id = ?", rows: [[id]], guard: n > 0 };
-      if (!(await file.write([end, chunk(), addInfos([info()])]))) {
+      if (!(await file.write([end, ...adding({ info: info(), bytes: Buffer.concat(held) })]))) {
         throw new Error("The upload took so long that its first pieces were cleared away.");
       }
     } catch (error) {
@@ -66,45 +58,38 @@ export class SqliteVault implements Vault {
   }
 
   async describe(ids: readonly string[]): Promise<Map<string, VaultEntry>> {
-    const rows = await this.#all<StoredEntry>(
-      `SELECT id, info FROM content WHERE ${AMONG}`,
-      JSON.stringify(ids),
-    );
+    const rows = await this.#all<StoredEntry>(`${SELECT_ENTRIES} WHERE ${AMONG}`, JSON.stringify(ids));
     return new Map(rows.map((row) => [row.id, entryOf(row)]));
   }
 
   async texts(ids: readonly string[]): Promise<Map<string, string>> {
-    const select = `SELECT id, bytes FROM chunks JOIN content USING (id) WHERE ${AMONG} ORDER BY id, n`;
-    const pieces = new Map<string, Buffer[]>();
-    for (const { id, bytes } of await this.#all<{ id: string; bytes: Buffer }>(select, JSON.stringify(ids))) {
-      if (!pieces.get(id)?.push(bytes)) pieces.set(id, [bytes]);
+    const select = `SELECT id, iif(length(bytes) < size, NULL, CAST(bytes AS TEXT)) AS text
+      FROM content JOIN pieces ON number = piece WHERE ${AMONG}`;
+    const texts = new Map<string, string>();
+    for (const { id, text } of await this.#all<{ id: string; text: string | null }>(
+      select,
+      JSON.stringify(ids),
+    )) {
+      texts.set(id, text ?? (await buffer(this.read(id))).toString());
     }
-    return new Map(Array.from(pieces, ([id, chunks]) => [id, Buffer.concat(chunks).toString()]));
+    return texts;
   }
 
+  /** Pieces differ in size, but SQLite knows a blob's length without reading it. */
   async *read(id: string, start = 0): AsyncGenerator<Uint8Array> {
-    const select = "SELECT bytes FROM chunks JOIN content USING (id) WHERE id = ? AND n = ?";
-    const first = start === 0 ? { n: 0, skip: 0 } : await this.#placeOf(id, start);
-    for (let n = first.n; ; n += 1) {
-      const [chunk] = await this.#all<{ bytes: Buffer }>(select, id, n);
-      if (!chunk) return;
-      yield n === first.n ? chunk.bytes.subarray(first.skip) : chunk.bytes;
+    let skip = start;
+    for (const { piece } of await this.#all<{ piece: number }>(PIECES, { id })) {
+      const select =
+        "SELECT length(bytes) AS size, iif(length(bytes) > ?, bytes, NULL) AS bytes FROM pieces WHERE number = ?";
+      const [found] = await this.#all<{ size: number | null; bytes: Buffer | null }>(select, skip, piece);
+      if (!found || found.size === null) return;
+      if (found.bytes) yield found.bytes.subarray(skip);
+      skip = Math.max(0, skip - found.size);
     }
-  }
-
-  /** The chunk that holds a byte. Chunks differ in size, but SQLite knows a blob's length without reading it. */
-  async #placeOf(id: string, byte: number): Promise<{ n: number; skip: number }> {
-    const select = "SELECT length(bytes) AS size FROM chunks WHERE id = ? ORDER BY n";
-    let [n, skip] = [0, byte];
-    for (const { size } of await this.#all<{ size: number }>(select, id)) {
-      if (skip < size) break;
-      [n, skip] = [n + 1, skip - size];
-    }
-    return { n, skip };
   }
 
   async list({ above = "", author, limit }: Parameters<Vault["list"]>[0]): Promise<VaultEntry[]> {
-    const select = `SELECT id, info FROM content WHERE id > @above ${author ? "AND author = @author" : ""} ORDER BY id LIMIT @limit`;
+    const select = `${SELECT_ENTRIES} WHERE id > @above ${author ? "AND author = @author" : ""} ORDER BY id LIMIT @limit`;
     return (await this.#all<StoredEntry>(select, { above, author, limit })).map(entryOf);
   }
 
@@ -124,9 +109,10 @@ export class SqliteVault implements Vault {
     if (stale.length > 0) await this.discard(stale.map(({ id }) => id));
   }
 
-  /** `secure_delete` misses the copies of a row that are left when pages are rebalanced; a vacuum does not. */
-  scrub(): Promise<void> {
-    return this.#file.scrub("VACUUM");
+  /** Content was overwritten as it was erased. That leaves the records, and the write-ahead log. */
+  async scrub(): Promise<void> {
+    await this.#file.write([{ sql: REWRITE_RECORDS }]);
+    await this.#file.emptyJournal();
   }
 
   close(): Promise<void> {
@@ -138,20 +124,31 @@ export class SqliteVault implements Vault {
   }
 }
 
-function addInfos(infos: readonly ContentInfo[]): Step {
-  return {
-    sql: "INSERT OR IGNORE INTO content VALUES (?, ?, ?)",
-    rows: infos.map((info) => [info.id, info.author, JSON.stringify(info)]),
-  };
+const ADD_PIECE = `INSERT INTO pieces (${PIECE_COLUMNS}) SELECT ${pieceValues("info", "coalesce(bytes, x'')")}
+  FROM (SELECT ? AS info, ? AS bytes) WHERE NOT EXISTS (SELECT 1 FROM content WHERE id = ?)`;
+
+/** An id that is already there is left as it is. */
+function adding({ info, bytes }: Content): Step[] {
+  return [
+    { sql: ADD_PIECE, rows: [[JSON.stringify(info), bytes, info.id]] },
+    {
+      sql: "INSERT OR IGNORE INTO content VALUES (?, ?, last_insert_rowid())",
+      rows: [[info.id, info.author]],
+    },
+  ];
 }
 
 function removal(ids: readonly string[]): Step[] {
-  return ["chunks", "content", "streams"].map((table) => ({
-    sql: `DELETE FROM ${table} WHERE ${AMONG}`,
-    rows: [[JSON.stringify(ids)]],
-  }));
-}
-
-function entryOf({ id, info }: StoredEntry): VaultEntry {
-  return info === null ? { id, erased: true } : JSON.parse(info);
+  const rows = [[JSON.stringify(ids)]];
+  const emptied = PIECE_COLUMNS.replaceAll(/\w+/g, "$& = NULL");
+  return [
+    ...["chunks", "content"].map((table) => ({
+      sql: `UPDATE pieces SET ${emptied} WHERE number IN (SELECT piece FROM ${table} WHERE ${AMONG})`,
+      rows,
+    })),
+    ...["chunks", "content", "streams"].map((table) => ({
+      sql: `DELETE FROM ${table} WHERE ${AMONG}`,
+      rows,
+    })),
+  ];
 }

@@ -9,12 +9,24 @@ import {
   type Writes,
 } from "../../projections/runner/view-store.ts";
 import { isDamage, type Layout, SqliteFile } from "./database.ts";
-import { quote, SqliteCollection } from "./sqlite-collection.ts";
+import { quote } from "./sql.ts";
+import { SqliteCollection } from "./sqlite-collection.ts";
+import { SqliteWords } from "./sqlite-words.ts";
 import type { Step } from "./write-thread.ts";
 
 const LAYOUT: Layout = {
   store: "views",
-  format: 1,
+  format: 2,
+  // Views can always be made again.
+  upgrade(db) {
+    const tables = db.prepare(
+      "SELECT name FROM pragma_table_list WHERE schema = 'main' AND type IN ('table', 'virtual')",
+    );
+    for (const name of tables.pluck().all() as string[]) {
+      if (name.includes(".")) db.exec(`DROP TABLE ${quote(name)}`);
+    }
+    db.exec("DELETE FROM generations");
+  },
   // A power cut may cost the last commits, checkpoints and all. The log gives them back.
   pragmas: ["synchronous = NORMAL", "secure_delete = ON", "cache_size = -32768", "wal_autocheckpoint = 4000"],
   tables: `CREATE TABLE IF NOT EXISTS generations (
@@ -87,10 +99,15 @@ export class SqliteViews implements ViewStore {
       get: (name, keys) => this.#read((file) => named(name).get(file, keys)),
       find: (name, query) => this.#read((file) => named(name).find(file, query)),
       commit: async (from: number, to: Anchor, writes: Writes) =>
-        this.#write([
-          { sql: advance, rows: [[to.position, to.hash, generation, from]], guard: true },
-          ...[...writes].flatMap(([name, rows]) => (rows.size > 0 ? named(name).writing(rows) : [])),
-        ]),
+        this.#mending(async (file) => {
+          const steps = await file.read(() =>
+            [...writes].flatMap(([name, rows]) => (rows.size > 0 ? named(name).writing(file, rows) : [])),
+          );
+          return file.write([
+            { sql: advance, rows: [[to.position, to.hash, generation, from]], guard: true },
+            ...steps,
+          ]);
+        }).catch((error) => (error instanceof GenerationGone ? false : Promise.reject(error))),
     };
   }
 
@@ -105,11 +122,13 @@ export class SqliteViews implements ViewStore {
     ]);
   }
 
-  /** FTS5 only marks words as deleted. Merging its segments is what drops them. */
   async scrub(view: string): Promise<void> {
-    const tables = (await this.#tables(`${view}.`)).filter((name) => name.endsWith(".words")).map(quote);
-    const script = tables.map((table) => `INSERT INTO ${table} (${table}) VALUES ('optimize')`).join(";");
-    await this.#mending((file) => file.scrub(script));
+    for (const table of await this.#tables(`${view}.`)) {
+      const [, collection] = /^(.*)\.shards$/.exec(table) ?? [];
+      if (collection)
+        await this.#mending((file) => new SqliteWords(collection, { key: "number" }, true).scrub(file));
+    }
+    await this.#mending((file) => file.emptyJournal());
   }
 
   close(): Promise<void> {
@@ -178,7 +197,7 @@ function collectionsOf(view: ViewSchema, generation: number): Map<string, Sqlite
   return new Map(
     entries.map(([name, schema]) => [
       name,
-      new SqliteCollection(`${view.name}.${generation}.${name}`, schema),
+      new SqliteCollection(`${view.name}.${generation}.${name}`, schema, view.holdsContent),
     ]),
   );
 }

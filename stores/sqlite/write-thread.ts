@@ -1,7 +1,9 @@
 // The thread that writes to one SQLite file. Waiting for the disk, or for another process's lock,
 // then holds up no request.
+
 import { parentPort, workerData } from "node:worker_threads";
 import Database from "better-sqlite3";
+import { packRow } from "./row-packing.ts";
 
 export interface ThreadSettings {
   readonly file: string;
@@ -13,13 +15,13 @@ export interface Step {
   readonly sql: string;
   /** It is run once with each list of values. Without any, it is a script. */
   readonly rows?: readonly (readonly unknown[])[];
-  /** If it changes no row, nothing of the whole is written. */
-  readonly guard?: boolean;
+  /** If it changes no row, nothing of the whole is written. With "more", its own row does not count: only what FTS5 writes for it. */
+  readonly guard?: boolean | "more";
   /** For a script: the pages that it frees hold nothing that may ever be erased, so they are not overwritten. */
   readonly leavesTraces?: boolean;
 }
 
-export type Order = { readonly transaction: readonly Step[] } | { readonly scrub: string } | "close";
+export type Order = { readonly transaction: readonly Step[] } | "empty-journal" | "close";
 export type Answer = boolean | { readonly code: string; readonly message: string };
 
 const { file, pragmas, busyMs } = workerData as ThreadSettings;
@@ -29,7 +31,7 @@ let connection: Database.Database | undefined;
 function open(): Database.Database {
   const db = new Database(file, { timeout: busyMs, fileMustExist: true });
   for (const pragma of pragmas) db.pragma(pragma);
-  return db;
+  return db.function("pack_row", (json) => packRow(json as string));
 }
 
 function run(db: Database.Database, { sql, rows, guard, leavesTraces }: Step): boolean {
@@ -45,6 +47,12 @@ function run(db: Database.Database, { sql, rows, guard, leavesTraces }: Step): b
   }
   const statement = statements.get(sql) ?? db.prepare(sql);
   statements.set(sql, statement);
+  if (guard === "more") {
+    const total = db.prepare("SELECT total_changes()").pluck();
+    const before = total.get() as number;
+    for (const values of rows) statement.run(values);
+    return (total.get() as number) - before > rows.length;
+  }
   return rows.every((values) => statement.run(values).changes > 0 || !guard);
 }
 
@@ -59,9 +67,7 @@ function transact(db: Database.Database, steps: readonly Step[]): boolean {
   }
 }
 
-/** The write-ahead log keeps old pages, deleted text and all, until it is cut back. */
-function scrub(db: Database.Database, script: string): boolean {
-  db.exec(script);
+function emptyJournal(db: Database.Database): boolean {
   const [result] = db.pragma("wal_checkpoint(TRUNCATE)") as { busy: number }[];
   if (result?.busy) throw new Database.SqliteError("another process keeps it busy", "SQLITE_BUSY");
   return true;
@@ -75,7 +81,7 @@ parentPort?.on("message", (order: Order) => {
   let answer: Answer;
   try {
     connection ??= open();
-    answer = "scrub" in order ? scrub(connection, order.scrub) : transact(connection, order.transaction);
+    answer = order === "empty-journal" ? emptyJournal(connection) : transact(connection, order.transaction);
   } catch (error) {
     answer = { code: (error as { code?: string }).code ?? "", message: (error as Error).message };
   }

@@ -72,11 +72,19 @@ test.each([
   ],
   ["the log is cut off inside a change", "log.db", sql("DELETE FROM events WHERE position > 7"), "log", 8],
   ["one byte of content is changed", "vault.db", bytes("quick", "quack"), "content", 8],
-  ["content is removed", "vault.db", sql("DELETE FROM content WHERE info LIKE '%markdown%'"), "content", 8],
+  [
+    "content is removed",
+    "vault.db",
+    sql("DELETE FROM content WHERE piece IN (SELECT number FROM pieces WHERE mediaType LIKE '%markdown%')"),
+    "content",
+    8,
+  ],
   [
     "content is passed off as erased",
     "vault.db",
-    sql("UPDATE content SET author = NULL, info = NULL WHERE info LIKE '%markdown%'"),
+    sql(
+      "UPDATE content SET author = NULL, piece = NULL WHERE piece IN (SELECT number FROM pieces WHERE mediaType LIKE '%markdown%')",
+    ),
     "content",
     8,
   ],

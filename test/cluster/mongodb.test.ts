@@ -44,11 +44,13 @@ test("another service can read the catalog, the boards, the rooms and the files"
   };
   const names = async (found) => (await found.toArray()).map(({ name }) => name);
   const catalog = await live("catalog", "nodes");
-  const children = () => catalog.find({ parent: games }).sort({ order: 1 });
+  const children = () => catalog.find({ listedUnder: games }).sort({ order: 1 });
 
   expect(await names(catalog.find({ "properties.description": "Play" }))).toEqual(["Games"]);
   expect(await names(children())).toEqual(["Chess", "Lobby"]);
-  expect(JSON.stringify((await children().explain()).queryPlanner.winningPlan)).toContain("parent_1_order_1");
+  expect(JSON.stringify((await children().explain()).queryPlanner.winningPlan)).toContain(
+    "listedUnder_1_order_1",
+  );
   expect(await (await live("boards", "tops")).countDocuments()).toBe(1);
   expect(await (await live("boards", "threads")).countDocuments({ messages: 1 })).toBe(1);
   expect(await names((await live("rooms", "rooms")).find())).toEqual(["Lobby"]);

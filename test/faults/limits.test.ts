@@ -146,7 +146,7 @@ test("posts and chat lines in a minute, which do not bind a host", async () => {
 test("an abandoned upload leaves nothing, and one that no event names is swept away", async () => {
   const own = await startSite({ args: ["--limit", "uploadSeconds=4"] });
   const vault = new Database(join(own.stores.data, "vault.db"), { readonly: true });
-  const stored = () => vault.prepare("SELECT count(DISTINCT id) FROM chunks").pluck().get();
+  const stored = () => vault.prepare("SELECT count(*) FROM pieces WHERE bytes IS NOT NULL").pluck().get();
   const before = stored();
   const line = new AbortController();
   async function* stalling() {

@@ -2,12 +2,13 @@ import { Type } from "typebox";
 import { invalid, notFound, type Refusal } from "../../../domain/refusal.ts";
 import { byId, locate } from "../../../domain/tree/locate.ts";
 import { goWordHolder } from "../../../domain/tree/walk.ts";
-import { listChildren, listTrash, nodesById, seekChildren } from "../../../projections/catalog.ts";
+import { listChildren, listTrash, nodesById } from "../../../projections/catalog.ts";
 import { inThePast } from "../../../projections/history/past-nodes.ts";
 import { locateBySubject } from "../../../projections/reading/by-subject.ts";
 import { openNode, visibleNode } from "../../../projections/reading/reading.ts";
 import { listOf, NodeResource, nullable } from "../../../projections/resources.ts";
 import { searchNodes } from "../../../projections/search/search-nodes.ts";
+import { seekChildren } from "../../../projections/seek-children.ts";
 import { MomentText, momentOf } from "../../http/moments.ts";
 import { type Call, paged, pagingOf, route } from "../../http/route.ts";
 

@@ -6,14 +6,14 @@ export class PageLists {
   /** By the entry number of the board or thread: its newest cell. */
   readonly #newest = new Map<number, number>();
   /** A cell is a page's number and then the cell before it. Cell 0 ends every list. */
-  #cells = new Uint32Array(16);
+  #cells = new Float64Array(16);
   #used = 2;
 
   add(group: number, page: number): void {
     const newest = this.#newest.get(group) ?? 0;
     if (newest && this.#cells[newest] === page) return;
     if (this.#used === this.#cells.length) {
-      const cells = new Uint32Array(2 * this.#used);
+      const cells = new Float64Array(2 * this.#used);
       cells.set(this.#cells);
       this.#cells = cells;
     }
