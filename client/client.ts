@@ -5,6 +5,7 @@ import type {
   AuditEntry,
   ContentResource,
   EventResource,
+  HitResource,
   LineResource,
   List,
   NodeResource,
@@ -26,6 +27,15 @@ import {
 import { UnitOfWork } from "./unit-of-work.ts";
 
 const JOB_POLL_MS = 150;
+
+export interface SearchOptions {
+  readonly order?: "relevance" | "newest";
+  readonly under?: string;
+  readonly author?: string;
+  readonly kind?: string;
+  readonly from?: string;
+  readonly to?: string;
+}
 
 export interface ChangeOptions {
   readonly reason?: string;
@@ -167,8 +177,8 @@ export class Client {
     return this.request("POST", "/content", { body, headers, query: { name } });
   }
 
-  search(q: string, { under }: { readonly under?: string } = {}): Listing<NodeResource> {
-    return this.list("/search", { q, under });
+  search(q: string, options: SearchOptions = {}): Listing<HitResource> {
+    return this.list("/search", { q, ...options });
   }
 
   boards(): Listing<NodeResource> {

@@ -39,6 +39,7 @@ export type {
   DeletedThreadResource,
   DifferenceResource,
   EventResource,
+  HitResource,
   LineResource,
   List,
   MessageResource,

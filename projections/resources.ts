@@ -127,6 +127,21 @@ export const MessageResource = Type.Object(
 );
 export type MessageResource = Static<typeof MessageResource>;
 
+const ExcerptPart = Type.Object({ text: Type.String(), match: Type.Boolean() });
+export type ExcerptPart = Static<typeof ExcerptPart>;
+
+export const HitResource = Type.Object(
+  {
+    ...NodeResource.properties,
+    excerpt: Type.Array(ExcerptPart, {
+      description: "A stretch of its text, in parts. They are plain text, not HTML.",
+    }),
+    thread: Type.Optional(Type.Object({ id: Type.String(), subject: Type.String() })),
+  },
+  { title: "Hit", description: "A node that a search found. A message names its thread." },
+);
+export type HitResource = Static<typeof HitResource>;
+
 export const LineResource = Type.Object(
   {
     id: Type.Integer({ description: "Counts from 1 in each room." }),

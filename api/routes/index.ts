@@ -14,6 +14,7 @@ import { editorRoutes } from "./tree/editors.ts";
 import { nodeRoutes } from "./tree/nodes.ts";
 import { queryRoutes } from "./tree/query.ts";
 import { roomRoutes } from "./tree/rooms.ts";
+import { searchRoutes } from "./tree/search.ts";
 import { transferRoutes } from "./tree/transfer.ts";
 
 /** The router tries them in this order, so the busiest come first. */
@@ -25,6 +26,7 @@ export const ROUTES: readonly Route[] = [
   ...contentRoutes,
   ...rightsRoutes,
   ...boardRoutes,
+  ...searchRoutes,
   ...roomRoutes,
   ...eventRoutes,
   ...auditRoutes,

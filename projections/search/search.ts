@@ -1,19 +1,18 @@
-import { isErased } from "../../commands/ports/vault.ts";
+import { nodesChangedBy } from "../../domain/events/threads/whole-thread.ts";
 import { evolveNode } from "../../domain/evolve.ts";
-import { type Json, own, patched } from "../../domain/json.ts";
+import { patched } from "../../domain/json.ts";
 import { ownershipOf } from "../../domain/people/whose-words.ts";
-import { maskOf, reaches } from "../../domain/rights/levels.ts";
-import { belongsToWriter } from "../../domain/tree/capabilities.ts";
-import { entryOf, isNodeId, type Node, type NodeId } from "../../domain/tree/node.ts";
+import { threadOf } from "../../domain/threads/thread-of.ts";
+import { belongsToWriter, isInConversation } from "../../domain/tree/capabilities.ts";
+import { entryOf, type NodeId } from "../../domain/tree/node.ts";
+import { writtenAt } from "../boards/rows.ts";
 import { editedIn, isLoggedNodeEvent, type LoggedNodeEvent } from "../node-rows.ts";
 import { yieldIfBusy } from "../reading/yield-if-busy.ts";
 import type { CollectionDraft, View, ViewVault } from "../runner/view.ts";
-import { type OwnedTexts, ownersOf, ownerWord, TextOwners } from "./text-owners.ts";
-import { textOf, wordsOf } from "./words.ts";
-
-const LARGEST_TEXT = 1024 * 1024;
-/** A repeated word does no harm, so they are only weeded out of long texts. */
-const FEW_WORDS = 32;
+import { propertyTexts, searchedTexts } from "./documents.ts";
+import { indexWordsOf, MARK, monthOf } from "./index-words.ts";
+import { type OwnedTexts, ownersOf, TextOwners } from "./text-owners.ts";
+import { WORD_RULE } from "./words.ts";
 
 /**
  * A row holds what is needed to work out a node's words afresh. Text from the vault is in `words`
@@ -21,42 +20,51 @@ const FEW_WORDS = 32;
  */
 export interface SearchRow extends OwnedTexts {
   readonly id: NodeId;
-  readonly name: string;
+  readonly kind: string;
+  readonly month: number;
+  readonly name?: string;
   /** The text of each property that an observer may read. The others are not searched. */
-  readonly texts: Readonly<Record<string, string>>;
+  readonly texts?: Readonly<Record<string, string>>;
+  /** For a post. */
+  readonly board?: NodeId;
+  /** It is a post that begins its thread. */
+  readonly opens?: true;
   words?: readonly string[];
 }
 
 export const search: View = {
   name: "search",
-  version: 2,
+  version: WORD_RULE,
   holdsContent: true,
   collections: {
-    nodes: { key: "number", words: true },
+    nodes: { key: "number", words: "in-order" },
     bodies: { key: "string" },
     erased: { key: "string" },
   },
 
   async project(rows, events, vault) {
     const nodes = rows.collection<SearchRow>("nodes");
-    const mine = events.filter(isLoggedNodeEvent).filter(({ event }) => CHANGES_WORDS.has(event.type));
+    const mine = new Set(events.filter(isLoggedNodeEvent).filter(({ event }) => CHANGES_ROW.has(event.type)));
     const owners = new TextOwners(rows);
-    await nodes.load(editedIn(mine));
-    await owners.loadBodies(mine);
+    await nodes.load(editedIn([...mine]));
+    await owners.loadBodies([...mine]);
     for (const logged of events) {
-      if (isLoggedNodeEvent(logged)) foldRow(nodes, owners, logged);
-      else await owners.fold(logged);
+      if (!isLoggedNodeEvent(logged)) await owners.fold(logged);
+      else if (mine.has(logged)) foldRow(nodes, owners, logged);
     }
     await addWords(nodes, owners, vault);
   },
   splitsChanges: true,
 };
 
-const CHANGES_WORDS: ReadonlySet<string> = new Set([
+const CHANGES_ROW: ReadonlySet<string> = new Set([
   "NodeCreated",
   "NodeRenamed",
   "PropertiesSet",
   "ContentSet",
+  "NodeMoved",
+  "ThreadSplit",
+  "ThreadsMerged",
   "NodePurged",
 ]);
 
@@ -65,19 +73,39 @@ function foldRow(nodes: CollectionDraft<SearchRow>, owners: TextOwners, logged: 
   const key = entryOf(event.node);
   const old = nodes.get(key);
   if (event.type === "NodeCreated") {
-    const { node: id, name, content } = event;
-    const texts = patched(undefined, textsOf(event.properties, event.levels));
+    const node = evolveNode(undefined, event, logged);
+    const { id, kind, content } = node;
     const body = content?.body?.id;
-    const message = belongsToWriter(event)
-      ? ownershipOf(logged, evolveNode(undefined, event, logged))
-      : undefined;
-    const bodyOwner = body && !message ? owners.ownerOfBody(body, logged, undefined) : undefined;
-    nodes.put({ key, id, name, texts, subject: content?.subject?.id, body, message, bodyOwner });
+    const message = belongsToWriter(node) ? ownershipOf(logged, node) : undefined;
+    nodes.put({
+      ...{ key, id, kind, month: monthOf(writtenAt(node)), name: node.name || undefined },
+      ...{
+        texts: withTexts(undefined, propertyTexts(node, "observer")),
+        subject: content?.subject?.id,
+        body,
+        message,
+      },
+      bodyOwner: body && !message ? owners.ownerOfBody(body, logged, undefined) : undefined,
+      ...(isInConversation(node) && {
+        board: node.parent ?? undefined,
+        opens: threadOf(node) === id || undefined,
+      }),
+    });
+  }
+  if (event.type === "NodeMoved" || event.type === "ThreadSplit" || event.type === "ThreadsMerged") {
+    for (const row of nodesChangedBy(event).flatMap((id) => nodes.get(entryOf(id)) ?? [])) {
+      const opens = "thread" in event.to ? event.to.thread === row.id || undefined : row.opens;
+      if (row.board && (row.board !== event.to.parent || row.opens !== opens))
+        nodes.put({ ...row, board: event.to.parent, opens });
+    }
   }
   if (!old) return;
   if (event.type === "NodeRenamed") nodes.put({ ...old, name: event.to });
   if (event.type === "PropertiesSet") {
-    nodes.put({ ...old, texts: patched(old.texts, textsOf(event.to, event.levels)) });
+    nodes.put({
+      ...old,
+      texts: withTexts(old.texts, propertyTexts({ properties: event.to, levels: event.levels }, "observer")),
+    });
   }
   if (event.type === "ContentSet" && event.slot === "subject") nodes.put({ ...old, subject: event.to?.id });
   if (event.type === "ContentSet" && event.slot === "body") {
@@ -87,14 +115,9 @@ function foldRow(nodes: CollectionDraft<SearchRow>, owners: TextOwners, logged: 
   if (event.type === "NodePurged") nodes.remove(key);
 }
 
-function textsOf(properties: Node["properties"], levels: Node["levels"]): Record<string, string | null> {
-  // Begun as a copy, so that a property named `__proto__` is set like any other.
-  const texts: Record<string, Json> = { ...properties };
-  for (const name of Object.keys(texts)) {
-    const text = reaches(maskOf("observer"), own(levels, name) ?? "viewer") ? textOf(texts[name]) : "";
-    texts[name] = text === "" || isNodeId(text) ? null : text;
-  }
-  return texts as Record<string, string | null>;
+function withTexts(old: SearchRow["texts"], changes: Record<string, string | null>): SearchRow["texts"] {
+  const texts = patched(old, changes);
+  return Object.keys(texts).length > 0 ? texts : undefined;
 }
 
 async function addWords(
@@ -103,21 +126,28 @@ async function addWords(
   vault: ViewVault,
 ): Promise<void> {
   const changed = [...nodes.written.values()].filter((row) => row !== null);
-  const ids = await owners.survivingTexts(changed.filter(({ subject, body }) => subject ?? body));
-  const entries = ids.length > 0 ? [...(await vault.describe(ids)).values()] : [];
-  const readable = entries.filter(
-    (entry) => !isErased(entry) && entry.mediaType.startsWith("text/") && entry.size <= LARGEST_TEXT,
+  const texts = await searchedTexts(
+    vault,
+    await owners.survivingTexts(changed.filter(({ subject, body }) => subject ?? body)),
   );
-  const texts = readable.length > 0 ? await vault.texts(readable.map(({ id }) => id)) : undefined;
-
   for (const row of changed) {
-    const { subject = "", body = "" } = row;
+    const { kind, month, board, subject = "", body = "" } = row;
     if (body) await yieldIfBusy();
-    const words = wordsOf(`${Object.values(row.texts).join(" ")} ${texts?.get(body) ?? ""}`);
-    // Marked words start with a colon, which no query's word does.
-    for (const word of wordsOf(texts?.get(subject) ?? row.name)) words.push(word, `:name:${word}`);
-    if (subject || body) words.push(...ownersOf(row).map(ownerWord));
+    const words = indexWordsOf(texts.get(subject) ?? row.name ?? "", [
+      texts.get(body) ?? "",
+      ...Object.values(row.texts ?? {}),
+    ]);
+    words.push(
+      MARK.kind(kind),
+      MARK.month(month),
+      MARK.year(Math.floor(month / 12)),
+      ...ownersOf(row).map(MARK.owner),
+    );
+    words.push(
+      ...(board ? [MARK.post, MARK.board(board)] : [MARK.notPost]),
+      ...(!board || row.opens ? [MARK.titled] : []),
+    );
     // The row was made or loaded by this batch, so it is ours to finish.
-    row.words = words.length > FEW_WORDS ? [...new Set(words)] : words;
+    row.words = words;
   }
 }

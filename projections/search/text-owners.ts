@@ -7,6 +7,7 @@ import { belongsToWriter } from "../../domain/tree/capabilities.ts";
 import { entryOf } from "../../domain/tree/node.ts";
 import type { LoggedNodeEvent } from "../node-rows.ts";
 import type { CollectionDraft, RowDraft } from "../runner/view.ts";
+import { MARK } from "./index-words.ts";
 
 /** What a row of the index says of a node's texts in the vault. */
 export interface OwnedTexts {
@@ -75,7 +76,7 @@ export class TextOwners {
   async #foldErasure(account: AccountId, contributions: Contributions): Promise<void> {
     this.#erased.put({ key: account, contributions });
     const theirs = await this.#nodes.findStored({
-      words: [{ text: ownerWord(account) }],
+      words: [{ text: MARK.owner(account) }],
       limit: Number.MAX_SAFE_INTEGER,
     });
     for (const row of theirs) {
@@ -91,8 +92,4 @@ export class TextOwners {
 
 export function ownersOf({ message, bodyOwner }: OwnedTexts): AccountId[] {
   return [message?.owner ?? [], bodyOwner?.owner ?? []].flat();
-}
-
-export function ownerWord(owner: AccountId): string {
-  return `:by:${owner}`;
 }

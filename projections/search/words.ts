@@ -1,23 +1,78 @@
 import type { Json } from "../../domain/json.ts";
-import { foldName } from "../../domain/tree/names.ts";
+import { foldWord } from "./fold-word.ts";
 
-const LONGEST_WORD = 40;
-/** Letters whose stroke or ligature Unicode does not take apart. */
-const PLAIN: Readonly<Record<string, string>> = { ø: "o", ł: "l", đ: "d", ħ: "h", ı: "i", æ: "ae", œ: "oe" };
-/** In scripts that are written without spaces, each character counts as a word. */
-const WORD =
-  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|(?:(?![\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}])[\p{L}\p{N}])+/gu;
+// The one rule that splits texts and queries into words. It is here, and not in a store, so that all stores find
+// the same. It uses no dictionary: a script without spaces is split into characters, and searched for as a phrase.
 
-/** The words of a text, without case or accents. Done here, so that every store finds the same. */
-export function wordsOf(text: string): string[] {
-  const words = /^[\0-\x7f]*$/.test(text) ? text.toLowerCase().match(/[a-z0-9]+/g) : plain(text).match(WORD);
-  if (!words?.some((word) => word.length > LONGEST_WORD)) return words ?? [];
-  return words.map((word) => [...word].slice(0, LONGEST_WORD).join(""));
+/** Raise the first number whenever a text would be split otherwise. Unicode's tables come with Node, and count too. */
+export const WORD_RULE = 3_000 + Math.round(10 * Number.parseFloat(process.versions.unicode ?? "0"));
+
+/** Stands between two characters of a script without spaces that do not follow one another directly. */
+export const BREAK = "_";
+
+export interface Token {
+  readonly word: string;
+  readonly start: number;
+  readonly end: number;
+  /** It is one character of a script without spaces, or one emoji. */
+  readonly isUnspaced: boolean;
+  /** What else finds it: `ecole` for `l'école`, and `.net` for `.NET`. */
+  readonly aliases?: readonly string[];
 }
 
-function plain(text: string): string {
-  const bare = foldName(text.normalize("NFKD").replace(/\p{M}/gu, ""));
-  return bare.replace(/[øłđħıæœ]/g, (letter) => PLAIN[letter] ?? letter);
+// Hangul has spaces, but its words take endings and join into compounds.
+const SCRIPTS =
+  "Han Hiragana Katakana Bopomofo Hangul Yi Thai Lao Khmer Myanmar Tai_Le New_Tai_Lue Tai_Tham Tai_Viet Javanese Balinese Buginese";
+const UNSPACED = `${SCRIPTS.split(" ")
+  .map((script) => `\\p{sc=${script}}`)
+  .join("")}ーｰ`;
+const JAMO = "[\\u1100-\\u115f]+[\\u1160-\\u11ff]*";
+const EMOJI = "\\p{Regional_Indicator}{2}|\\p{Extended_Pictographic}";
+const CHARACTER = `(?:${JAMO}|(?=[\\p{L}\\p{N}])[${UNSPACED}])[\\p{M}ﾞﾟ]*|(?:${EMOJI})[\\p{Emoji_Modifier}\\p{M}]*`;
+const LETTER = `(?![${UNSPACED}ʼ])[\\p{L}\\p{N}]`;
+
+function wordPattern(letter: string, inner: string): string {
+  return `${letter}${inner}(?:['’ʼ]${letter}${inner})*(?:[+＋]{2}|[+＋#＃♯](?!${letter}))?`;
+}
+
+const ANY_TEXT = new RegExp(
+  `(${CHARACTER})|${wordPattern(LETTER, `(?:${LETTER}|[\\p{M}\\u00ad\\u200c\\u200d])*`)}`,
+  "gu",
+);
+/** The same for a text that has only ASCII letters, several times as fast. */
+const ASCII_TEXT = new RegExp(wordPattern("[a-zA-Z0-9]", "[a-zA-Z0-9]*"), "g");
+const APOSTROPHE = /['’ʼ]/;
+/** Mail is wrapped wherever a line is full, and an emoji may be made of several. */
+const JOINS = /^(?:\r?\n|\u200d|\u200b)?$/;
+
+export function tokensOf(text: string): Token[] {
+  const tokens: Token[] = [];
+  const pattern = /[^\0-\x7f–—‘’“”…]/.test(text) ? ANY_TEXT : ASCII_TEXT;
+  pattern.lastIndex = 0;
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+    const [typed, character] = match;
+    const { index: start } = match;
+    const isUnspaced = character !== undefined;
+    const last = isUnspaced ? tokens.at(-1) : undefined;
+    if (last?.isUnspaced && !JOINS.test(text.slice(last.end, start))) {
+      tokens.push({ word: BREAK, start: last.end, end: start, isUnspaced });
+    }
+    const word = foldWord(typed);
+    const aliases = isUnspaced ? undefined : aliasesOf(text, start, typed, word);
+    if (word) tokens.push({ word, start, end: start + typed.length, isUnspaced, aliases });
+  }
+  return tokens;
+}
+
+function aliasesOf(text: string, start: number, typed: string, word: string): string[] | undefined {
+  if (text[start - 1] === "." && /^[\s(]?$/.test(text[start - 2] ?? "")) return [`.${word}`];
+  return word.length !== typed.length && APOSTROPHE.test(typed)
+    ? typed.split(APOSTROPHE).map(foldWord)
+    : undefined;
+}
+
+export function wordsOf(text: string): string[] {
+  return tokensOf(text).map(({ word }) => word);
 }
 
 /** All the text in a property's value. Of an object that has a `type`, only its `value` or `values`. */

@@ -78,9 +78,8 @@ export class SqliteWords {
         ...[...(anyWord ? [anyWord] : []), ...anyOf].map((some) => joined(some, "OR")),
         ...(this.#inOrder ? phrases.map((phrase) => joined(phrase, "+")) : []),
       ];
-      const match = [`(${required.join(" AND ")})`, ...without.map((all) => joined(all, "AND"))].join(
-        " NOT ",
-      );
+      const excluded = without.map((all) => joined(all, "AND")).join(" OR ");
+      const match = `(${required.join(" AND ")})${excluded && ` NOT (${excluded})`}`;
       yield { table: this.#tableOf(shard), match };
     }
   }

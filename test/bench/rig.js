@@ -1,7 +1,8 @@
 // What the benchmarks share: scratch sites, a bare Express to compare with, load, and figures.
+
 import { fork } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
@@ -99,6 +100,12 @@ export async function sample(count, work) {
 
 export function percentile(values, share) {
   return values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * share))];
+}
+
+/** A figure of Linux's about a process, in bytes: `VmRSS` for now, `VmHWM` for the peak. Elsewhere it is NaN. */
+export function memoryOf(pid, figure) {
+  const status = existsSync(`/proc/${pid}/status`) ? readFileSync(`/proc/${pid}/status`, "utf8") : "";
+  return 1024 * new RegExp(`${figure}:\\s+(\\d+)`).exec(status)?.[1];
 }
 
 export const whole = (number) => Math.round(number).toLocaleString("en");

@@ -8,6 +8,7 @@ const ALL = [
   "subscribers",
   "history",
   "scale",
+  "forum",
   "mongodb",
   "eventstore",
   "imports",

@@ -1,8 +1,17 @@
-import { readFileSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { delegate, folder, move, remove, restore, set } from "../support/commands.js";
 import { Session } from "../support/session.js";
-import { ms, percentile, sample, timed, viewsCaughtUp, whole, withFolder, withServer } from "./rig.js";
+import {
+  memoryOf,
+  ms,
+  percentile,
+  sample,
+  timed,
+  viewsCaughtUp,
+  whole,
+  withFolder,
+  withServer,
+} from "./rig.js";
 
 const SMALL = 100_000;
 const LARGE = Number(process.env.SYSOP_BENCH_NODES ?? 1_000_000);
@@ -102,9 +111,5 @@ async function wholeSubtree(admin) {
 }
 
 function residentOf(pid) {
-  try {
-    return `at most ${whole((/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))[1] * 1024) / 1e6)} MB resident`;
-  } catch {
-    return "memory not measured (that needs Linux)";
-  }
+  return `at most ${whole(memoryOf(pid, "VmHWM") / 1e6)} MB resident`;
 }

@@ -127,6 +127,7 @@ describe.skipIf(noBrowser)("the explorer", () => {
     }
     await field(tab, "Search").fill("sleep");
     await tab.keyboard.press("Enter");
+    await button(tab, "List").click();
     await eventually(() => names(tab)).toEqual(["Sleepers"]);
   });
 

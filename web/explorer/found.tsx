@@ -1,59 +1,24 @@
-import { Search, SearchX, UserRoundKey } from "lucide-react";
+import { UserRoundKey } from "lucide-react";
 import type { ReactNode } from "react";
 import type { NodeResource } from "../../client/index.ts";
 import { showNodeMenu } from "../actions/context-menu.tsx";
 import { Screen } from "../frame/screen.tsx";
-import { Empty, Segments } from "../kit/index.ts";
-import { AREA_COLUMNS, FOUND_COLUMNS } from "../listing/columns.tsx";
+import { Empty } from "../kit/index.ts";
+import { AREA_COLUMNS } from "../listing/columns.tsx";
 import { Listing } from "../listing/listing.tsx";
 import type { ListingProps } from "../listing/listing-props.ts";
 import { useListedRows } from "../listing/rows.ts";
-import { nameOf } from "../nodes/kinds.ts";
-import { useNode } from "../nodes/queries.ts";
 import { client } from "../window/client.ts";
-import { openNode, setParams, useParam } from "../window/location.ts";
+import { openNode } from "../window/location.ts";
 import { NodeToolbar } from "./toolbar.tsx";
 
 // Lists of nodes from all over the site. They can be worked on as they can in their own folders.
 
-const ANYWHERE: Pick<ListingProps, "draggable" | "onOpen" | "onMenu"> = {
+export const ANYWHERE: Pick<ListingProps, "draggable" | "onOpen" | "onMenu"> = {
   draggable: true,
   onOpen: ({ id }) => openNode(id),
   onMenu: (at, targets) => showNodeMenu(at, { targets, origin: "list" }),
 };
-
-export function SearchScreen(): ReactNode {
-  const q = useParam("q") ?? "";
-  const from = useNode(useParam("from")).data;
-  const under = useParam("only") ? from?.id : undefined;
-  const rows = useListedRows(["search", q, under], client.search(q, { under }));
-  return (
-    <Screen title={`Search for “${q}”`} icon={<Search />} fills>
-      <NodeToolbar isListing>
-        {from && from.path !== "/" && (
-          <Segments
-            label="Where"
-            options={{ all: "Everywhere", here: `In ${nameOf(from)}` }}
-            value={under ? "here" : "all"}
-            onChange={(where) => setParams({ only: where === "here" ? 1 : undefined })}
-          />
-        )}
-      </NodeToolbar>
-      <Listing
-        key={`${q} ${under}`}
-        label="Search results"
-        rows={rows}
-        columns={FOUND_COLUMNS}
-        empty={
-          <Empty icon={SearchX} title="Nothing was found">
-            Try fewer words, or just the start of a word.
-          </Empty>
-        }
-        {...ANYWHERE}
-      />
-    </Screen>
-  );
-}
 
 export function AreasScreen(): ReactNode {
   const rows = useListedRows(["areas"], client.list<NodeResource>("/me/areas"));

@@ -1,10 +1,11 @@
 import { Compass } from "lucide-react";
 import { lazy, type ReactNode, Suspense } from "react";
 import { SignInScreen } from "../account/sign-in.tsx";
-import { AreasScreen, SearchScreen } from "../explorer/found.tsx";
+import { AreasScreen } from "../explorer/found.tsx";
 import { NodeScreen } from "../explorer/node-screen.tsx";
 import { TrashScreen } from "../explorer/trash.tsx";
 import { Empty, Loading, useStore } from "../kit/index.ts";
+import { SearchScreen } from "../search/search-screen.tsx";
 import { currentUrl, nodeIn } from "../window/location.ts";
 import { useMe } from "../window/session.ts";
 import { Screen } from "./screen.tsx";

@@ -7,6 +7,11 @@ export function kindNamed(name: string | undefined): KindDescription | undefined
   return session.get()?.kinds.find((kind) => kind.name === name);
 }
 
+/** Those that a search can be narrowed to. */
+export function allKinds(): KindDescription[] {
+  return session.get()?.kinds.filter(({ name }) => name !== "root") ?? [];
+}
+
 /** The kind that opening a node leads to: for a link, its target's. */
 export function kindOpened(node: NodeResource): KindDescription | undefined {
   return kindNamed(node.targetKind ?? node.kind);

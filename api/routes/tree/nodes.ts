@@ -7,7 +7,6 @@ import { inThePast } from "../../../projections/history/past-nodes.ts";
 import { locateBySubject } from "../../../projections/reading/by-subject.ts";
 import { openNode, visibleNode } from "../../../projections/reading/reading.ts";
 import { listOf, NodeResource, nullable } from "../../../projections/resources.ts";
-import { searchNodes } from "../../../projections/search/search-nodes.ts";
 import { seekChildren } from "../../../projections/seek-children.ts";
 import { MomentText, momentOf } from "../../http/moments.ts";
 import { type Call, paged, pagingOf, route } from "../../http/route.ts";
@@ -88,19 +87,6 @@ export const nodeRoutes = [
     access: "guest",
     result: NodeResource,
     handle: (call) => oneNode(call, goWordHolder(call.reading.site, call.param("word"))?.id ?? ""),
-  }),
-
-  route({
-    method: "get",
-    path: "/search",
-    summary: "Nodes with words that begin with each of these, without regard to case or accents.",
-    access: "guest",
-    query: { ...paged, q: Type.String({ maxLength: 1000 }), under: Under },
-    result: listOf(NodeResource),
-    handle(call) {
-      const { q, under } = call.query;
-      return searchNodes(call.reading, q, pagingOf(call), under ? openNode(call.reading, under) : undefined);
-    },
   }),
 
   route({
