@@ -1,6 +1,6 @@
 import { foldName } from "../../domain/tree/names.ts";
 
-const LONGEST_WORD = 40;
+export const LONGEST_WORD = 40;
 
 /** Letters whose stroke or ligature Unicode does not take apart, and the signs that an index cannot hold as they are. */
 const PLAIN: Readonly<Record<string, string>> = {

@@ -76,7 +76,7 @@ function foldRow(nodes: CollectionDraft<SearchRow>, owners: TextOwners, logged: 
     const node = evolveNode(undefined, event, logged);
     const { id, kind, content } = node;
     const body = content?.body?.id;
-    const message = belongsToWriter(node) ? ownershipOf(logged, node) : undefined;
+    const message = belongsToWriter(node) ? { owner: ownershipOf(logged, node).owner } : undefined;
     nodes.put({
       ...{ key, id, kind, month: monthOf(writtenAt(node)), name: node.name || undefined },
       ...{

@@ -15,7 +15,7 @@ export interface OwnedTexts {
   readonly subject?: string;
   readonly body?: string;
   /** For a message: whose it is. */
-  readonly message?: Ownership;
+  readonly message?: Pick<Ownership, "owner">;
   /** Whose the body is, but for the one that a message began with. */
   readonly bodyOwner?: Ownership;
 }
@@ -45,8 +45,9 @@ export class TextOwners {
   }
 
   /** `message` is the owner of the message that gets the body, if it is a message. */
-  ownerOfBody(id: string, logged: LoggedEvent, message: Ownership | undefined): Ownership {
-    const { owner, isContribution } = this.#bodies.get(id) ?? message ?? actorsOwn(logged);
+  ownerOfBody(id: string, logged: LoggedEvent, message: OwnedTexts["message"]): Ownership {
+    const { owner, isContribution } =
+      this.#bodies.get(id) ?? (message ? { ...message, isContribution: false } : actorsOwn(logged));
     this.#bodies.put({ key: id, owner, isContribution });
     return { owner, isContribution };
   }
@@ -60,7 +61,7 @@ export class TextOwners {
     const keys = event.messages.map(({ node }) => entryOf(node));
     await this.#nodes.load(keys);
     for (const row of keys.flatMap((key) => this.#nodes.get(key) ?? [])) {
-      this.#nodes.put({ ...row, message: { owner: event.account, isContribution: false } });
+      this.#nodes.put({ ...row, message: { owner: event.account } });
     }
   }
 
@@ -85,8 +86,11 @@ export class TextOwners {
     }
   }
 
-  #isErased(text: Ownership | undefined): boolean {
-    return text?.owner !== undefined && goesWithErasure(text, this.#erased.get(text.owner)?.contributions);
+  #isErased({ owner, isContribution = false }: Partial<Ownership> = {}): boolean {
+    return (
+      owner !== undefined &&
+      goesWithErasure({ owner, isContribution }, this.#erased.get(owner)?.contributions)
+    );
   }
 }
 

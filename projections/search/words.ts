@@ -1,5 +1,5 @@
 import type { Json } from "../../domain/json.ts";
-import { foldWord } from "./fold-word.ts";
+import { foldWord, LONGEST_WORD } from "./fold-word.ts";
 
 // The one rule that splits texts and queries into words. It is here, and not in a store, so that all stores find
 // the same. It uses no dictionary: a script without spaces is split into characters, and searched for as a phrase.
@@ -31,33 +31,27 @@ const EMOJI = "\\p{Regional_Indicator}{2}|\\p{Extended_Pictographic}";
 const CHARACTER = `(?:${JAMO}|(?=[\\p{L}\\p{N}])[${UNSPACED}])[\\p{M}ﾞﾟ]*|(?:${EMOJI})[\\p{Emoji_Modifier}\\p{M}]*`;
 const LETTER = `(?![${UNSPACED}ʼ])[\\p{L}\\p{N}]`;
 
-function wordPattern(letter: string, inner: string): string {
-  return `${letter}${inner}(?:['’ʼ]${letter}${inner})*(?:[+＋]{2}|[+＋#＃♯](?!${letter}))?`;
-}
-
-const ANY_TEXT = new RegExp(
-  `(${CHARACTER})|${wordPattern(LETTER, `(?:${LETTER}|[\\p{M}\\u00ad\\u200c\\u200d])*`)}`,
-  "gu",
-);
-/** The same for a text that has only ASCII letters, several times as fast. */
-const ASCII_TEXT = new RegExp(wordPattern("[a-zA-Z0-9]", "[a-zA-Z0-9]*"), "g");
+const PART = `${LETTER}(?:${LETTER}|[\\p{M}\\u00ad\\u200c\\u200d])*`;
+const WORD = `${PART}(?:['’ʼ]${PART})*(?:[+＋]{2}|[+＋#＃♯](?!${LETTER}))?`;
+/** Most words are these. They match `WORD` too, but need no folding. */
+const PLAIN_WORD = "[a-z0-9]+(?=[ .,\\n])";
+const TOKEN = new RegExp(`(${PLAIN_WORD})|(${CHARACTER})|${WORD}`, "gu");
 const APOSTROPHE = /['’ʼ]/;
 /** Mail is wrapped wherever a line is full, and an emoji may be made of several. */
 const JOINS = /^(?:\r?\n|\u200d|\u200b)?$/;
 
 export function tokensOf(text: string): Token[] {
   const tokens: Token[] = [];
-  const pattern = /[^\0-\x7f–—‘’“”…]/.test(text) ? ANY_TEXT : ASCII_TEXT;
-  pattern.lastIndex = 0;
-  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
-    const [typed, character] = match;
+  TOKEN.lastIndex = 0;
+  for (let match = TOKEN.exec(text); match; match = TOKEN.exec(text)) {
+    const [typed, plain, character] = match;
     const { index: start } = match;
     const isUnspaced = character !== undefined;
     const last = isUnspaced ? tokens.at(-1) : undefined;
     if (last?.isUnspaced && !JOINS.test(text.slice(last.end, start))) {
       tokens.push({ word: BREAK, start: last.end, end: start, isUnspaced });
     }
-    const word = foldWord(typed);
+    const word = plain && plain.length <= LONGEST_WORD ? plain : foldWord(typed);
     const aliases = isUnspaced ? undefined : aliasesOf(text, start, typed, word);
     if (word) tokens.push({ word, start, end: start + typed.length, isUnspaced, aliases });
   }
