@@ -25,6 +25,8 @@ export interface ServerSettings extends AppSettings {
   readonly port: number;
   /** The data folder, whose disk is watched. */
   readonly data?: string;
+  /** The origin at which people reach the site. */
+  readonly publicUrl?: string;
   readonly allowPrivateWebhooks?: boolean;
   readonly logger: Logger;
 }
@@ -52,6 +54,7 @@ export async function startServer(desk: Desk, settings: ServerSettings): Promise
     deliverer: new Deliverer(desk, feed, { allowPrivate, onFault }),
     metrics: new Metrics(desk, feed, vitals),
     vitals,
+    publicUrl: () => settings.publicUrl || url,
     describe: () => describeApi(ROUTES, desk),
     denials: new Denials(desk.vault.records),
     closing: closing.signal,
@@ -59,7 +62,7 @@ export async function startServer(desk: Desk, settings: ServerSettings): Promise
   };
 
   // A large upload may take any time, so long as it keeps moving.
-  const server = createServer(
+  const server: Server = createServer(
     { requestTimeout: 0, headersTimeout: IDLE_MS, keepAliveTimeout: IDLE_MS },
     createApp(desk, services, settings),
   );
@@ -68,10 +71,10 @@ export async function startServer(desk: Desk, settings: ServerSettings): Promise
     await services.deliverer.close();
     throw error;
   });
-  const { address, family, port } = server.address() as AddressInfo;
+  const url = urlOf(server);
 
   return {
-    url: `http://${family === "IPv6" ? `[${address}]` : address}:${port}`,
+    url,
     async becomeReady() {
       // A view that has failed shows in /views. It does not keep the rest of the site shut.
       await desk.views
@@ -92,6 +95,11 @@ export async function startServer(desk: Desk, settings: ServerSettings): Promise
       await services.denials.flush();
     },
   };
+}
+
+function urlOf(server: Server): string {
+  const { address, family, port } = server.address() as AddressInfo;
+  return `http://${family === "IPv6" ? `[${address}]` : address}:${port}`;
 }
 
 async function listen(server: Server, { host, port }: ServerSettings): Promise<void> {

@@ -15,6 +15,8 @@ export interface Services {
   readonly deliverer: Deliverer;
   readonly metrics: Metrics;
   readonly vitals: Vitals;
+  /** The origin that links are built from: `--public-url`, or else where the server listens. Never a request's Host. */
+  publicUrl(): string;
   /** The OpenAPI description. */
   describe(): object;
   /** Aborts when the server begins to shut down. */

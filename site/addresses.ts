@@ -5,6 +5,8 @@ import type { NodeResource } from "../projections/resources.ts";
 export const SITE = "/site/";
 export const ASSETS = "/site-assets/";
 export const SITEMAP = "/sitemap.xml";
+export const SIGN_IN = "/sign-in";
+export const SIGN_OUT = "/sign-out";
 
 // Every name under /site/ may be a node's, so all else that an address says goes in its query.
 export type Query = Readonly<Record<string, string | undefined>>;
@@ -27,9 +29,9 @@ export function editorUrlOf(id: string): string {
   return `/n/${id}`;
 }
 
-/** The web editor's sign-in, which leads back to a page afterwards. */
+/** The sign-in page, which leads back to a page afterwards. */
 export function signInUrl(back: string): string {
-  return `/sign-in?then=${encodeURIComponent(back)}`;
+  return `${SIGN_IN}?then=${encodeURIComponent(back)}`;
 }
 
 export function withQuery(path: string, query: Query): string {

@@ -10,6 +10,8 @@ import { goWordHolder } from "../domain/tree/walk.ts";
 import { ASSETS, SITEMAP, urlOf } from "./addresses.ts";
 import { robots, sitemap } from "./documents/sitemap.ts";
 import { shownFor } from "./find-node.ts";
+import { FORM_PAGES } from "./forms/form-pages.ts";
+import { serveForm } from "./forms/serve-form.ts";
 import { ASSET_FOLDER } from "./pages/icons.ts";
 import { missingPage, problemPage } from "./pages/notices.ts";
 import { formatOf, serveNode } from "./serve-node.ts";
@@ -25,6 +27,8 @@ export function publicSite(desk: Desk, services: Services): Router {
     async (request, response) => {
       // Every answer depends on who asks, and even a permanent redirect ends when a rename is undone.
       response.set({ "Cache-Control": "no-store", Vary: "Accept, Authorization, Cookie" });
+      // A form on the page must be able to say where it comes from. Other sites are told nothing.
+      response.set("Referrer-Policy", "same-origin");
       const reading = desk.reading(await identify(services, request, "public"));
       const visit = { request, response, reading, editors, logger };
       try {
@@ -35,8 +39,15 @@ export function publicSite(desk: Desk, services: Services): Router {
       }
     };
 
+  const forms = express.Router();
+  for (const page of FORM_PAGES) {
+    const handler = serveForm(desk, services, page);
+    forms.route(page.path).get(handler).post(handler);
+  }
+
   return express
     .Router()
+    .use(forms.use(answerError(services, sendProblemPage)))
     .use(ASSETS, express.static(ASSET_FOLDER, { index: false, fallthrough: false }))
     .get(/^\/site(?:\/|$)/, serve(serveNode))
     .get("/go/:word", serve(serveGoWord))

@@ -19,11 +19,20 @@ export function noteAttempt(response: Response, attempt: Attempt): void {
   response.locals.attempt = { ...response.locals.attempt, ...attempt };
 }
 
-export function noteDenial({ denials }: Services): ErrorRequestHandler {
+export function noteRefusal(
+  services: Services,
+  request: Request,
+  response: Response,
+  refusal: Refusal,
+): void {
+  const denial = denialOf(request, response, refusal);
+  if (denial) services.denials.note(denial);
+}
+
+export function noteDenial(services: Services): ErrorRequestHandler {
   return (error, request, response, next) => {
     const refusal = refusalFor(error);
-    const denial = refusal && denialOf(request, response, refusal);
-    if (denial) denials.note(denial);
+    if (refusal) noteRefusal(services, request, response, refusal);
     next(error);
   };
 }

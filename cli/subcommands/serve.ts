@@ -3,11 +3,13 @@ import { firstValueFrom } from "rxjs";
 import { fillWithDemo } from "../demo/demo.ts";
 import { report } from "../terminal/output.ts";
 import { type SiteOptions, wholeNumber } from "../wiring/options.ts";
+import { parsePublicUrl } from "../wiring/public-url.ts";
 import { foundIfEmpty, upgradeSite, withAnySite } from "../wiring/site.ts";
 
 interface ServeOptions extends SiteOptions {
   readonly host: string;
   readonly port: number;
+  readonly publicUrl?: string;
   readonly demo?: boolean;
   readonly allowPrivateWebhooks?: boolean;
   readonly trustProxy: number;
@@ -24,6 +26,14 @@ export const serve = new Command("serve")
   )
   .addOption(
     new Option("--host <address>", "the address to listen on").env("SYSOP_HOST").default("127.0.0.1"),
+  )
+  .addOption(
+    new Option(
+      "--public-url <url>",
+      "the address at which people reach the site, for links that are sent out",
+    )
+      .env("SYSOP_PUBLIC_URL")
+      .argParser(parsePublicUrl),
   )
   .option("--demo", "fill a new site with an example network")
   .option("--allow-private-webhooks", "let webhooks go to private, loopback and link-local addresses")

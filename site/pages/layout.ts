@@ -1,12 +1,12 @@
 import { ROOT } from "../../domain/tree/node.ts";
 import { type Html, type HtmlValue, html, markupOf } from "../../editors/rendering/html.ts";
 import { nodesById } from "../../projections/catalog.ts";
-import { personOf } from "../../projections/reading/reading.ts";
 import type { NodeResource } from "../../projections/resources.ts";
-import { ASSETS, editorUrlOf, SITE, SITEMAP, signInUrl } from "../addresses.ts";
+import { ASSETS, SITE, SITEMAP } from "../addresses.ts";
 import type { Answer, Visit } from "../visit.ts";
 import { icon } from "./icons.ts";
 import { titleOf, UNNAMED_SITE } from "./listing.ts";
+import { memberLinks } from "./member-links.ts";
 import { breadcrumb, sideMenu, topMenu } from "./menus.ts";
 
 export interface Page {
@@ -36,7 +36,7 @@ export async function inLayout(visit: Visit, page: Page): Promise<Answer> {
           <input type="search" name="q" value="${words}" maxlength="200" placeholder="Search, or type a go word" aria-label="Search">
           <button aria-label="Search">${icon("search")}</button>
         </form>
-        ${account(visit, trail.at(-1))}
+        ${memberLinks(visit, trail.at(-1))}
       </div>
       ${await topMenu(visit, trail)}
     </header>
@@ -63,13 +63,4 @@ export function htmlDocument(title: string, head: HtmlValue, body: Html): string
   <body vocab="https://schema.org/">${body}</body>
 </html>
 `);
-}
-
-/** Signing in and taking part happen in the web editor. */
-function account({ reading: { site, caller }, request }: Visit, node: NodeResource | undefined): Html {
-  const [url, label] =
-    caller.account === null
-      ? [signInUrl(request.originalUrl), "Sign in"]
-      : [node ? editorUrlOf(node.id) : "/", personOf(site, caller.account).displayName];
-  return html`<a class="account" href="${url}">${icon("user")}<span>${label}</span></a>`;
 }
