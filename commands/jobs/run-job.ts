@@ -3,6 +3,7 @@ import type { CommandResult } from "../../domain/change.ts";
 import type { SiteEvent } from "../../domain/events.ts";
 import { isRefusal, type Refusal, Refused } from "../../domain/refusal.ts";
 import { commitDraft, draftOf, nextNumber } from "../../domain/site.ts";
+import { CompactMap } from "../compact-map.ts";
 import type { JobStep, PrepareContext, Prepared, Rules, SignedInCaller } from "../decision.ts";
 import { mayWiden, type Trial } from "../gains/touched-nodes.ts";
 import type { History } from "../ports/history.ts";
@@ -46,7 +47,7 @@ export async function checkJob(tools: JobTools, request: JobRequest, progress: P
   rehearsal.counters.set("entry", nextNumber(rehearsal, "entry") + REHEARSAL_ENTRIES);
   // A slice is no change: it is cut to size as it is written.
   const rules = { ...tools.rules, limits: { ...tools.rules.limits, changeEvents: Number.POSITIVE_INFINITY } };
-  const refs = new Map<string, string>();
+  const refs = new CompactMap();
   const events: SiteEvent[] = [];
   let total = 0;
 
@@ -72,7 +73,7 @@ export async function writeJob(
   progress: Progress,
 ): Promise<void> {
   const { caller, reason, id } = request;
-  const refs = new Map<string, string>();
+  const refs = new CompactMap();
   let done = 0;
 
   for await (const steps of slices(request.plan.steps())) {
@@ -103,7 +104,7 @@ function stopAt(refusal: Refusal | undefined, steps: readonly JobStep[]): void {
   throw new Refused(where ? { ...rest, detail: `At ${where}: ${refusal.detail}` } : rest);
 }
 
-function remember(refs: Map<string, string>, steps: JobStep[], results: readonly CommandResult[]): void {
+function remember(refs: CompactMap, steps: JobStep[], results: readonly CommandResult[]): void {
   for (const [index, { command }] of steps.entries()) {
     const id = results[index]?.id;
     if (command.ref !== undefined && id !== undefined) refs.set(command.ref, String(id));

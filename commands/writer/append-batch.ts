@@ -5,6 +5,7 @@ import { isRefusal, type Refusal, refuse } from "../../domain/refusal.ts";
 import type { Gains } from "../../domain/rights/gains.ts";
 import { type ShownEvent, showEvent } from "../../domain/rights/reading-events.ts";
 import { commitDraft, draftOf, type Site } from "../../domain/site.ts";
+import type { CompactMap } from "../compact-map.ts";
 import type { Prepared, Rules, SignedInCaller } from "../decision.ts";
 import type { Trial } from "../gains/touched-nodes.ts";
 import { type LogRecord, recordBytes } from "../ports/event-log.ts";
@@ -26,7 +27,7 @@ export interface PendingChange {
   readonly dryRun?: boolean;
   readonly receipt?: Omit<Receipt, "results">;
   /** Makes it a part of a job, which takes only as many of the commands as fit. */
-  readonly job?: { readonly id: string; readonly refs: ReadonlyMap<string, string> };
+  readonly job?: { readonly id: string; readonly refs: Pick<CompactMap, "get"> };
 }
 
 export interface Written {

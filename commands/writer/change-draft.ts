@@ -12,6 +12,7 @@ import { checkWriterNotErased } from "../checks/erased-writer.ts";
 import { checkLocks } from "../checks/locks.ts";
 import { checkEditingRate } from "../checks/posting.ts";
 import { checkSiteWide } from "../checks/site-wide.ts";
+import type { CompactMap } from "../compact-map.ts";
 import { refOf, sealContent } from "../content.ts";
 import type { Context, Prepared, Rules, SignedInCaller } from "../decision.ts";
 import type { Content } from "../ports/vault.ts";
@@ -21,7 +22,7 @@ export interface DraftOptions {
   readonly caller: SignedInCaller;
   readonly now: string;
   /** What earlier parts of the same job made. */
-  readonly refs?: ReadonlyMap<string, string>;
+  readonly refs?: Pick<CompactMap, "get">;
   /** Whether `editsPerMinute` holds. A plan goes without it, or it would take the limit for a conflict. */
   readonly isPaced?: boolean;
   /** Only the writer knows them. A rehearsal goes without. */

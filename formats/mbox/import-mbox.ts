@@ -8,7 +8,7 @@ import { type Importer, type ImportTask, unreadable } from "../importer.ts";
 import { type FileMessage, MessageMerge } from "../messages/message-merge.ts";
 import { chosenEncoding, ENCODING, guessWarning } from "../text/decode-text.ts";
 import { nameLines, splitLines } from "../text/lines.ts";
-import { type Indexed, indexMbox, inThreadOrder } from "./index-mbox.ts";
+import { type IndexedMail, MboxIndex } from "./index-mbox.ts";
 import { readMails } from "./mail-reader.ts";
 import { HEADER, Mbox } from "./split-mbox.ts";
 
@@ -31,30 +31,30 @@ export const mboxImporter: Importer = {
 
   async read({ source, limits, warn }) {
     const mbox = await Mbox.open(source);
-    const { messages, repeats } = await indexMbox(mbox);
-    const huge = messages.find(
-      ({ start, end }) => end - start > limits.uploadBytes * ENCODED_GROWTH + limits.bodyBytes,
-    );
-    if (huge) {
-      throw new Refused(pastLimit(limits, "uploadBytes", `At line ${huge.line}: The message is too large`));
+    const index = await MboxIndex.of(mbox);
+    const { repeats } = index;
+    const undated: number[] = [];
+    for (const { line, start, end, date } of index.messages()) {
+      if (end - start > limits.uploadBytes * ENCODED_GROWTH + limits.bodyBytes) {
+        throw new Refused(pastLimit(limits, "uploadBytes", `At line ${line}: The message is too large`));
+      }
+      if (date === undefined) undated.push(line);
     }
-    const undated = messages.filter(({ date }) => date === undefined).map(({ line }) => line);
     if (undated.length > 0) {
       warn(`${nameLines(undated)}: no date can be read, so the time of the import is shown.`);
     }
     if (repeats.length > 0) warn(`${nameLines(repeats)}: the Message-ID has come before, and counts once.`);
-    const ordered = await inThreadOrder(messages);
     return {
       makes: { kind: "board" },
       steps(task) {
         task.tally.skipped += repeats.length;
-        return stepsOf(task, mbox, ordered);
+        return stepsOf(task, index);
       },
     };
   },
 };
 
-async function* stepsOf(task: ImportTask, mbox: Mbox, messages: readonly Indexed[]): AsyncGenerator<JobStep> {
+async function* stepsOf(task: ImportTask, index: MboxIndex): AsyncGenerator<JobStep> {
   const { into } = task;
   if (into.kind !== "board") {
     const detail = `Messages go in a board, and this is a ${into.kind}. Name a board, or a new path for one.`;
@@ -62,22 +62,23 @@ async function* stepsOf(task: ImportTask, mbox: Mbox, messages: readonly Indexed
   }
   const merge = new MessageMerge(task);
   const known = await merge.messagesOn(into);
-  const missing: Indexed[] = [];
-  for (const message of messages) {
-    if (known.has(message.id)) task.tally.skipped += 1;
-    else if (!(await merge.passesOver(into, message.id, message.line))) missing.push(message);
-    await yieldIfBusy();
+  async function* missing(): AsyncGenerator<IndexedMail> {
+    for await (const message of index.inThreadOrder()) {
+      if (known.get(message.id)) task.tally.skipped += 1;
+      else if (!(await merge.passesOver(into, message.id, message.line))) yield message;
+      await yieldIfBusy();
+    }
   }
 
   const guesses = new Map<string, number[]>();
-  for await (const [{ line, id, answers, date }, mail] of readMails(mbox, missing, chosenEncoding(task))) {
+  for await (const [{ line, id, answers, date }, mail] of readMails(missing(), chosenEncoding(task))) {
     if ("fault" in mail) throw unreadable(line, `The message cannot be read. ${mail.fault}.`);
     if (mail.guess) append(guesses, mail.guess, line);
     yield* merge.add(into, {
       ...withinLimits(task, mail.letter, line),
       line,
       messageId: id,
-      replyTo: known.get(answers.find((one) => known.has(one)) ?? ""),
+      replyTo: answers.map((one) => known.get(one)).find(Boolean),
       date: date === undefined ? undefined : new Date(date).toISOString(),
     });
   }

@@ -1,93 +1,125 @@
-import { sha256Of } from "../../commands/content.ts";
-import { NO_HOST } from "../../commands/former-members/imported-authors.ts";
+import { CompactMap } from "../../commands/compact-map.ts";
 import { yieldIfBusy } from "../../projections/reading/yield-if-busy.ts";
 import { parseMailDate } from "./mail-date.ts";
-import type { Found, Mbox, Span } from "./split-mbox.ts";
+import { headersOf, idsOf, madeUpId } from "./mail-ids.ts";
+import type { Mbox, Span } from "./split-mbox.ts";
 
-/** All that is kept of a message while the file is put in order. */
 export interface Indexed extends Span {
-  readonly id: string;
-  /** The ids that it may answer, the likeliest first. */
-  readonly answers: readonly string[];
   readonly date?: number;
+  /** Of equal messages without a Message-ID, which one it is, from 1. They are all kept. */
+  readonly twin: number;
 }
 
-export interface MboxIndex {
-  readonly messages: readonly Indexed[];
+export interface IndexedMail extends Indexed {
+  readonly id: string;
+  readonly answers: readonly string[];
+  readonly bytes: Buffer;
+}
+
+const FIELDS = ["line", "start", "end", "date", "twin", "firstAnswer"] as const;
+
+/** Where each message of a file lies, and what it answers. It is lists of numbers, and holds no text. */
+export class MboxIndex {
   /** The lines of messages whose id came before. */
-  readonly repeats: readonly number[];
-}
+  readonly repeats: number[] = [];
+  readonly #mbox: Mbox;
+  readonly #rows: number[] = [];
+  /** Each id that the file names has a number. These are the ones that the messages answer, one message after another. */
+  readonly #answers: number[] = [];
+  /** By an id's number: its message, or -1 if the file lacks that. */
+  readonly #messageWith: number[] = [];
 
-const LONGEST_ID = 500;
-const MOST_REFERENCES = 20;
-
-export async function indexMbox(mbox: Mbox): Promise<MboxIndex> {
-  const messages = new Map<string, Indexed>();
-  const repeats: number[] = [];
-  const twins = new Map<string, number>();
-
-  for await (const found of mbox.messages()) {
-    const header = headersOf(found);
-    const { line, start, end } = found;
-    const id = idsIn(header("message-id"))[0] ?? madeUpId(await mbox.bytesOf(found), twins);
-    const references = idsIn(header("references")).reverse().slice(0, MOST_REFERENCES);
-    const answers = new Set([...idsIn(header("in-reply-to")).slice(0, MOST_REFERENCES), ...references]);
-    answers.delete(id);
-    const date = parseMailDate(header("date")) ?? parseMailDate(found.separator);
-    if (messages.has(id)) repeats.push(line);
-    else messages.set(id, { line, start, end, id, answers: [...answers], date });
-    await yieldIfBusy();
+  private constructor(mbox: Mbox) {
+    this.#mbox = mbox;
   }
-  return { messages: [...messages.values()], repeats };
-}
 
-function headersOf({ head }: Found): (name: string) => string {
-  const unfolded = head.join("").replace(/(?:\r\n?|\n)(?=[ \t])/g, "");
-  return (name) => new RegExp(`^${name}[ \\t]*:(.*)`, "im").exec(unfolded)?.[1]?.trim() ?? "";
-}
-
-/** Whatever stands in angle brackets, for free text may be all around. A lone word is an id without them. */
-function idsIn(value: string): string[] {
-  const bracketed = value.match(/(?<=<)[^<>]+(?=>)/g) ?? (/^[^\s<>]+$/.test(value) ? [value] : []);
-  const ids = bracketed.map((id) => id.replace(/\s/g, "")).filter((id) => id !== "");
-  // The trip through bytes makes a copy. A mere slice would keep the whole header block in memory.
-  return ids.map((id) => (/^[!-~]+$/.test(id) && id.length <= LONGEST_ID ? copyOf(id) : hashedId(id)));
-}
-
-function copyOf(text: string): string {
-  return Buffer.from(text, "latin1").toString("latin1");
-}
-
-function hashedId(text: string): string {
-  return `${sha256Of(text).slice(0, 32)}@${NO_HOST}`;
-}
-
-/** From the message's text, so that it is known again next time. Equal messages are numbered, and all kept. */
-function madeUpId(bytes: Buffer, twins: Map<string, number>): string {
-  const id = hashedId(bytes.toString("latin1").replace(/\r\n?/g, "\n").trim());
-  const number = (twins.get(id) ?? 0) + 1;
-  twins.set(id, number);
-  return `${number}.${id}`;
-}
-
-/** By date, as the board will show them, but each after the message that it answers. */
-export async function inThreadOrder(messages: readonly Indexed[]): Promise<Indexed[]> {
-  let latest = 0;
-  const timed = messages.map((message) => {
-    latest = message.date ?? latest;
-    return { message, time: latest };
-  });
-  const byId = new Map(messages.map((message) => [message.id, message]));
-  const parentOf = ({ answers }: Indexed) => byId.get(answers.find((id) => byId.has(id)) ?? "");
-
-  const ordered = new Set<Indexed>();
-  for (const { message } of timed.sort((a, b) => a.time - b.time)) {
-    // A circle of replies ends at the first message that is met twice.
-    const waiting = new Set<Indexed>();
-    let next: Indexed | undefined = message;
-    for (; next && !ordered.has(next) && !waiting.has(next); next = parentOf(next)) waiting.add(next);
-    for (const one of [...waiting].reverse()) ordered.add(one);
-    await yieldIfBusy();
+  static async of(mbox: Mbox): Promise<MboxIndex> {
+    const index = new MboxIndex(mbox);
+    const [numbers, twins] = [new CompactMap(), new CompactMap()];
+    const numberOf = (id: string): number => {
+      if (numbers.get(id) === undefined) numbers.set(id, String(index.#messageWith.push(-1) - 1));
+      return Number(numbers.get(id));
+    };
+    for await (const found of mbox.messages()) {
+      const header = headersOf(found.head.join(""));
+      const { id, answers } = idsOf(header);
+      const madeUp = id ? undefined : madeUpId(await mbox.bytesOf(found));
+      const twin = madeUp ? Number(twins.get(madeUp) ?? 0) + 1 : 0;
+      if (madeUp) twins.set(madeUp, String(twin));
+      const own = numberOf(id ?? `${twin}.${madeUp}`);
+      await yieldIfBusy();
+      if (index.#messageWith[own] !== -1) {
+        index.repeats.push(found.line);
+        continue;
+      }
+      index.#messageWith[own] = index.size;
+      const date = parseMailDate(header("date")) ?? parseMailDate(found.separator) ?? Number.NaN;
+      index.#rows.push(found.line, found.start, found.end, date, twin, index.#answers.length);
+      index.#answers.push(...answers.map(numberOf));
+    }
+    return index;
   }
-  return [...ordered];
+
+  get size(): number {
+    return this.#rows.length / FIELDS.length;
+  }
+
+  /** In the order of the file. */
+  *messages(): Generator<Indexed> {
+    for (let message = 0; message < this.size; message += 1) yield this.#at(message);
+  }
+
+  /** Reads them by date, as the board will show them, but each after the message that it answers. */
+  async *inThreadOrder(): AsyncGenerator<IndexedMail> {
+    let latest = 0;
+    const times = Float64Array.from({ length: this.size }, (_, message) => {
+      latest = this.#at(message).date ?? latest;
+      return latest;
+    });
+    const byTime = Uint32Array.from(times.keys()).sort(
+      (a, b) => (times[a] as number) - (times[b] as number) || a - b,
+    );
+    const isTaken = new Uint8Array(this.size);
+    for (const message of byTime) {
+      // A circle of replies ends at the first message that is met twice.
+      const waiting: number[] = [];
+      for (let next = message; next >= 0 && !isTaken[next]; next = this.#parentOf(next)) {
+        isTaken[next] = 1;
+        waiting.push(next);
+      }
+      for (const one of waiting.reverse()) yield await this.#read(this.#at(one));
+    }
+  }
+
+  async #read(message: Indexed): Promise<IndexedMail> {
+    const bytes = await this.#mbox.bytesOf(message);
+    const { id, answers } = idsOf(headersOf(headOf(bytes)));
+    return { ...message, id: id ?? `${message.twin}.${madeUpId(bytes)}`, answers, bytes };
+  }
+
+  #at(message: number): Indexed {
+    const [line = 0, start = 0, end = 0, date = 0, twin = 0] = this.#rows.slice(
+      message * FIELDS.length,
+      (message + 1) * FIELDS.length,
+    );
+    return { line, start, end, date: Number.isNaN(date) ? undefined : date, twin };
+  }
+
+  #parentOf(message: number): number {
+    const [from, to] = [message, message + 1].map(
+      (one) => this.#rows[one * FIELDS.length + FIELDS.indexOf("firstAnswer")],
+    );
+    return (
+      this.#answers
+        .slice(from, to)
+        .map((id) => this.#messageWith[id] ?? -1)
+        .find((parent) => parent >= 0) ?? -1
+    );
+  }
+}
+
+const LONGEST_HEAD = 1024 * 1024;
+
+function headOf(bytes: Buffer): string {
+  return bytes.toString("latin1", 0, LONGEST_HEAD).split(/\r\n\r|\n[\r\n]|\r\r/, 1)[0] ?? "";
 }

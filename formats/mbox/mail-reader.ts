@@ -2,7 +2,6 @@ import { once } from "node:events";
 import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
 import type { ParsedMail } from "./parse-mail.ts";
-import type { Mbox, Span } from "./split-mbox.ts";
 
 const MESSAGES_AT_ONCE = 200;
 const BYTES_AT_ONCE = 2 * 1024 * 1024;
@@ -10,21 +9,22 @@ const BYTES_AT_ONCE = 2 * 1024 * 1024;
 const PATIENCE_MS = 120_000;
 
 /** Parses in a thread of its own, since the parser never pauses and one message may be very large. */
-export async function* readMails<T extends Span>(
-  mbox: Mbox,
-  spans: readonly T[],
+export async function* readMails<T extends { readonly bytes: Buffer }>(
+  messages: AsyncIterable<T>,
   fallbackEncoding: string | undefined,
 ): AsyncGenerator<readonly [T, ParsedMail]> {
-  if (spans.length === 0) return;
   const worker = new Worker(createRequire(import.meta.url).resolve("#mail-worker"), {
     workerData: fallbackEncoding,
   });
   // Between batches nobody is listening, and an error without a listener would end the process.
   worker.on("error", () => undefined);
   try {
-    for (const batch of batchesOf(spans)) {
-      const parsed = await parse(worker, await Promise.all(batch.map((span) => mbox.bytesOf(span))));
-      for (const [index, span] of batch.entries()) yield [span, parsed[index] ?? TOO_SLOW];
+    for await (const batch of batchesOf(messages)) {
+      const parsed = await parse(
+        worker,
+        batch.map(({ bytes }) => bytes),
+      );
+      for (const [index, message] of batch.entries()) yield [message, parsed[index] ?? TOO_SLOW];
     }
   } finally {
     await worker.terminate();
@@ -44,12 +44,14 @@ async function parse(worker: Worker, messages: readonly Buffer[]): Promise<Parse
   }
 }
 
-function* batchesOf<T extends Span>(spans: readonly T[]): Generator<T[]> {
+async function* batchesOf<T extends { readonly bytes: Buffer }>(
+  messages: AsyncIterable<T>,
+): AsyncGenerator<T[]> {
   let batch: T[] = [];
   let bytes = 0;
-  for (const span of spans) {
-    batch.push(span);
-    bytes += span.end - span.start;
+  for await (const message of messages) {
+    batch.push(message);
+    bytes += message.bytes.length;
     if (batch.length < MESSAGES_AT_ONCE && bytes < BYTES_AT_ONCE) continue;
     yield batch;
     batch = [];

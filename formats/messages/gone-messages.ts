@@ -1,37 +1,33 @@
+import { CompactMap } from "../../commands/compact-map.ts";
 import { exportedAs, originHasher } from "../../commands/former-members/imported-authors.ts";
 import { accessAfter } from "../../domain/access-snapshot.ts";
 import type { LoggedEvent } from "../../domain/change.ts";
 import { isErasedPerson, writerOf } from "../../domain/people/whose-words.ts";
 import { holds } from "../../domain/rights/access.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
-import { isAlive, parentOf, walkUp } from "../../domain/tree/walk.ts";
+import { isAlive, nodesOf, parentOf, walkUp } from "../../domain/tree/walk.ts";
 import { placingsOf } from "../../projections/history/placings.ts";
 import { yieldIfBusy } from "../../projections/reading/yield-if-busy.ts";
-import { append } from "../append.ts";
 import type { Destination, ImportTask } from "../importer.ts";
 
 /** Knows the messages that an import must not bring back, because somebody decided that they should go. */
 export class GoneMessages {
   readonly #task: ImportTask;
   readonly #originOf: (messageId: string) => string;
-  readonly #byOrigin: ReadonlyMap<string, readonly Node[]>;
+  /** The messages that have an origin, by that and their number among those that share it. */
+  readonly #byOrigin: CompactMap;
 
   static async load(task: ImportTask): Promise<GoneMessages> {
     const { site, vault } = task.reading;
-    const byOrigin = new Map<string, Node[]>();
-    for (const node of site.nodes.values()) {
-      if (!node.origin) continue;
-      append(byOrigin, node.origin, node);
+    const byOrigin = new CompactMap();
+    for (const [id, { origin }] of site.nodes.entries()) {
+      if (origin) byOrigin.set(`${origin} ${idsWith(byOrigin, origin).length}`, id);
       await yieldIfBusy();
     }
     return new GoneMessages(task, await originHasher(vault), byOrigin);
   }
 
-  private constructor(
-    task: ImportTask,
-    originOf: (messageId: string) => string,
-    byOrigin: ReadonlyMap<string, readonly Node[]>,
-  ) {
+  private constructor(task: ImportTask, originOf: (messageId: string) => string, byOrigin: CompactMap) {
     this.#task = task;
     this.#originOf = originOf;
     this.#byOrigin = byOrigin;
@@ -40,7 +36,7 @@ export class GoneMessages {
   /** For a message that is not on the board now. */
   async has(board: Destination, messageId: string): Promise<boolean> {
     const original = exportedAs(this.#task.reading.site, messageId);
-    const imported = this.#byOrigin.get(this.#originOf(messageId)) ?? [];
+    const imported = nodesOf(this.#task.reading.site, idsWith(this.#byOrigin, this.#originOf(messageId)));
     for (const earlier of original ? [original, ...imported] : imported) {
       if (await this.#staysAway(board, earlier)) return true;
     }
@@ -71,4 +67,10 @@ export class GoneMessages {
 /** The ancestors that an event gave its node, nearest first. */
 function placeOf(placing: LoggedEvent): readonly NodeId[] {
   return accessAfter(placing)?.ancestors ?? [];
+}
+
+function idsWith(byOrigin: CompactMap, origin: string): NodeId[] {
+  const ids: NodeId[] = [];
+  for (let id = byOrigin.get(`${origin} 0`); id; id = byOrigin.get(`${origin} ${ids.length}`)) ids.push(id);
+  return ids;
 }

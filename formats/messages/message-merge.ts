@@ -1,8 +1,8 @@
+import { CompactMap } from "../../commands/compact-map.ts";
 import type { JobStep } from "../../commands/decision.ts";
 import { authorsOf, localMessageId } from "../../commands/former-members/imported-authors.ts";
 import { holds, maySee } from "../../domain/rights/access.ts";
 import type { Node } from "../../domain/tree/node.ts";
-import { nodesOf } from "../../domain/tree/walk.ts";
 import { yieldIfBusy } from "../../projections/reading/yield-if-busy.ts";
 import type { Destination, ImportTask, Upload } from "../importer.ts";
 import { nameLines } from "../text/lines.ts";
@@ -32,7 +32,7 @@ export interface Posting extends FileMessage {
 /** Adds to boards the messages that they lack. A message is known by its Message-ID, from the vault. */
 export class MessageMerge {
   readonly #task: ImportTask;
-  readonly #boards = new Map<string, Map<string, string>>();
+  readonly #boards = new Map<string, CompactMap>();
   readonly #passedOver: number[] = [];
   readonly #datedAhead: number[] = [];
   #gone: GoneMessages | undefined;
@@ -43,7 +43,7 @@ export class MessageMerge {
   }
 
   /** What a command calls each of a board's messages, by Message-ID. It grows as messages are added. */
-  async messagesOn(board: Destination): Promise<ReadonlyMap<string, string>> {
+  async messagesOn(board: Destination): Promise<Pick<CompactMap, "get">> {
     const known = this.#boards.get(board.name) ?? (await this.#load(board.node));
     this.#boards.set(board.name, known);
     return known;
@@ -91,21 +91,24 @@ export class MessageMerge {
     this.#task.warn(`${nameLines(lines.toSorted((a, b) => a - b))}: ${messages} ${what}.`);
   }
 
-  async #load(board: Node | undefined): Promise<Map<string, string>> {
+  async #load(board: Node | undefined): Promise<CompactMap> {
     const { reading } = this.#task;
-    const known = new Map<string, string>();
-    const mayCompare = board && holds(reading, "sysop", board);
-    const ids = mayCompare ? Array.from(reading.site.nodes.postsIn(board.id), ({ id }) => id) : [];
-    for (let start = 0; start < ids.length; start += MESSAGES_AT_ONCE) {
-      const messages = nodesOf(reading.site, ids.slice(start, start + MESSAGES_AT_ONCE)).filter(
-        (node) => isPostedMessage(reading, node) && maySee(reading, node),
-      );
+    const known = new CompactMap();
+    if (!board || !holds(reading, "sysop", board)) return known;
+    const learn = async (messages: readonly Node[]): Promise<void> => {
       for (const message of messages) known.set(localMessageId(message), message.id);
       for (const [id, { messageId }] of await authorsOf(reading.vault, messages)) {
         if (messageId) known.set(messageId, id);
       }
       await yieldIfBusy();
+    };
+    const run: Node[] = [];
+    for (const { id } of reading.site.nodes.postsIn(board.id)) {
+      const node = reading.site.nodes.get(id) as Node;
+      if (isPostedMessage(reading, node) && maySee(reading, node)) run.push(node);
+      if (run.length === MESSAGES_AT_ONCE) await learn(run.splice(0));
     }
+    await learn(run);
     return known;
   }
 }
