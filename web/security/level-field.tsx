@@ -10,7 +10,7 @@ const ALLOWS: Readonly<Record<Level, string>> = {
   viewer: "see the names of everything",
   observer: "read and download everything",
   user: "read everything, and post and chat",
-  host: "close threads, remove chat lines and mute people",
+  host: "move, close and delete threads, remove chat lines and mute people",
   sysop: "rewrite, move and delete everything, other people's posts included,",
   manager: "delete everything for good, let anybody in, and enter every private area",
   super: "do everything that an administrator can",
