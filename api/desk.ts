@@ -3,6 +3,7 @@ import type { Rules } from "../commands/decision.ts";
 import type { Eraser } from "../commands/erasure/eraser.ts";
 import type { Jobs } from "../commands/jobs/jobs.ts";
 import type { EventLog } from "../commands/ports/event-log.ts";
+import type { History } from "../commands/ports/history.ts";
 import type { Vault } from "../commands/ports/vault.ts";
 import type { Changes } from "../commands/writer/changes.ts";
 import type { Replica } from "../commands/writer/replica.ts";
@@ -30,6 +31,7 @@ export interface Desk {
   readonly jobs: Jobs;
   readonly views: Views;
   readonly eraser: Eraser;
+  readonly history: History;
   /** What went wrong in the background, where there is no caller to tell. */
   readonly faults$: Observable<unknown>;
   verify(anchor?: Anchor): Promise<Verification>;

@@ -119,6 +119,7 @@ export const AccountResource = Type.Object(
     ...PersonResource.properties,
     status: Type.Enum(["active", "disabled", "erased"]),
     groups: Type.Array(Type.String(), { description: "Shown to administrators." }),
+    hasSecondFactor: Type.Optional(Type.Boolean({ description: "Only administrators are told." })),
     former: Type.Optional(
       Type.Object(
         { address: nullable(Type.String()), messages: Type.Integer(), joinedTo: nullable(PersonResource) },

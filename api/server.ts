@@ -14,13 +14,14 @@ import { describeApi } from "./openapi/openapi.ts";
 import { ROUTES } from "./routes/index.ts";
 import type { Services } from "./services.ts";
 import { SignIns } from "./sign-in/sign-ins.ts";
+import { Provider, type SignOnSettings } from "./sign-on/provider.ts";
 import { Deliverer } from "./webhooks/deliverer.ts";
 
 /** A connection on which nothing moves for this long is dropped, and its upload with it. */
 const IDLE_MS = 60_000;
 const LAST_REQUESTS_MS = 5000;
 
-export interface ServerSettings extends AppSettings {
+export interface ServerSettings extends AppSettings, SignOnSettings {
   readonly host: string;
   readonly port: number;
   /** The data folder, whose disk is watched. */
@@ -50,6 +51,7 @@ export async function startServer(desk: Desk, settings: ServerSettings): Promise
   const services: Services = {
     logger,
     signIns: new SignIns(desk),
+    provider: settings.oidcIssuer ? new Provider(settings) : undefined,
     feed,
     deliverer: new Deliverer(desk, feed, { allowPrivate, onFault }),
     metrics: new Metrics(desk, feed, vitals),
@@ -76,6 +78,7 @@ export async function startServer(desk: Desk, settings: ServerSettings): Promise
   return {
     url,
     async becomeReady() {
+      services.provider?.configuration().catch((error) => logger.warn(messageOf(error)));
       // A view that has failed shows in /views. It does not keep the rest of the site shut.
       await desk.views
         .reach({ position: desk.replica.head.position, patienceMs: ENDLESS_PATIENCE_MS })

@@ -4,12 +4,15 @@ import type { Feed } from "./feed/feed.ts";
 import type { Vitals } from "./health/vitals.ts";
 import type { Metrics } from "./metrics.ts";
 import type { SignIns } from "./sign-in/sign-ins.ts";
+import type { Provider } from "./sign-on/provider.ts";
 import type { Deliverer } from "./webhooks/deliverer.ts";
 
 /** What a server has beyond the desk itself. */
 export interface Services {
   readonly logger: Logger;
   readonly signIns: SignIns;
+  /** For single sign-on, if the site has that. */
+  readonly provider?: Provider;
   readonly feed: Feed;
   readonly denials: Denials;
   readonly deliverer: Deliverer;

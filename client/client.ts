@@ -75,9 +75,15 @@ export class Client {
     return this.#transport.position;
   }
 
-  async login(login: string, password: string): Promise<{ readonly id: string; readonly login: string }> {
+  async login(
+    login: string,
+    password: string,
+    code?: string,
+  ): Promise<{ readonly id: string; readonly login: string }> {
     type SignIn = { token: string; account: { id: string; login: string } };
-    const { token, account } = await this.request<SignIn>("POST", "/login", { json: { login, password } });
+    const { token, account } = await this.request<SignIn>("POST", "/login", {
+      json: { login, password, code },
+    });
     // A page has the cookie, which no script can read. It has no need to hold the token as well.
     this.#transport.token = typeof document === "undefined" ? token : undefined;
     return account;

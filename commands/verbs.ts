@@ -6,6 +6,8 @@ export { disableAccount } from "./accounts/disable-account.ts";
 export { enableAccount } from "./accounts/enable-account.ts";
 export { eraseAccount } from "./accounts/erase-account.ts";
 export { addMember, removeMember } from "./accounts/membership.ts";
+export { removeSecondFactor } from "./accounts/second-factor.ts";
+export { setDisplayName } from "./accounts/set-details.ts";
 export { setPassword } from "./accounts/set-password.ts";
 export { joinFormerMember } from "./former-members/join-former-member.ts";
 export { removeWebhook, revokeApiKey } from "./integrations/end-integration.ts";

@@ -21,11 +21,20 @@ export interface Account {
   readonly credential: ContentRef;
   /** Rises whenever the account's sign-ins must end. A sign-in holds the value it began with. */
   readonly epoch: number;
+  /** Names the vault's record of its second factor, if it has one. */
+  readonly factor?: string;
 }
 
 export interface Person {
   readonly login: string;
   readonly displayName: string;
+  readonly signOn?: SignOnIdentity;
+}
+
+/** How an OpenID provider knows a person. Their e-mail address has no part in it. */
+export interface SignOnIdentity {
+  readonly issuer: string;
+  readonly subject: string;
 }
 
 export interface Token {
@@ -51,6 +60,8 @@ export interface Caller {
   readonly via?: "cli";
   /** The id of the API key that they came with, which history then names. */
   readonly key?: string;
+  /** They have just shown once more that the account is theirs, which lets them erase it. */
+  readonly isProven?: true;
 }
 
 export const GUEST: Caller = { account: null };

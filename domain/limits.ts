@@ -22,6 +22,7 @@ export const DEFAULT_LIMITS = {
   pageSize: 1000,
   failedSignInsPerMinute: 10,
   failedSignInsPerAddress: 30,
+  signOnsPerMinute: 60,
   postsPerMinute: 120,
   editsPerMinute: 120,
   queryRows: 100_000,
@@ -35,6 +36,7 @@ export type Limits = Readonly<Record<LimitName, number>>;
 const RATES: ReadonlySet<LimitName> = new Set([
   "failedSignInsPerMinute",
   "failedSignInsPerAddress",
+  "signOnsPerMinute",
   "postsPerMinute",
   "editsPerMinute",
 ]);

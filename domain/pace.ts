@@ -15,8 +15,9 @@ export function countThisMinute(tallies: Tallies, { actor, at }: Authorship): nu
   return tally && isRunning(tally.since, MINUTE_MS, Date.parse(at)) ? tally.count : 0;
 }
 
-/** Whether the event, which has yet to take effect, changes or deletes a node where the actor is no host. */
+/** Whether the event, which has yet to take effect, changes the actor's own details, or a node where they are no host. */
 export function isMembersEdit(site: Site, event: SiteEvent, actor: AccountId): boolean {
+  if (event.type === "AccountDetailsSet" && "account" in event) return event.account === actor;
   const node = isNodeEvent(event) && event.type !== "NodeCreated" ? site.nodes.get(event.node) : undefined;
   return node !== undefined && !holds({ site, caller: { account: actor } }, "host", node);
 }

@@ -67,6 +67,10 @@ export interface Site {
   // Read from the vault, so in no snapshot.
   readonly people: Table<AccountId, Person>;
   readonly logins: Table<string, AccountId>;
+  /** By each skeleton of a login or a display name. */
+  readonly lookAlikes: Index<string, AccountId, true>;
+  /** By what `signOnKeyOf` gives. */
+  readonly signOns: Table<string, AccountId>;
   readonly formerPeople: Table<AccountId, FormerPerson>;
   /** What `identityOf` gives for each former member. */
   readonly identities: Table<string, AccountId>;
@@ -103,6 +107,8 @@ export function emptySite(): Site {
     marked: new Index(),
     people: new Table(),
     logins: new Table(),
+    lookAlikes: new Index(),
+    signOns: new Table(),
     formerPeople: new Table(),
     identities: new Table(),
   };

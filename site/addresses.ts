@@ -7,6 +7,9 @@ export const ASSETS = "/site-assets/";
 export const SITEMAP = "/sitemap.xml";
 export const SIGN_IN = "/sign-in";
 export const SIGN_OUT = "/sign-out";
+export const SIGN_ON = "/sign-on";
+export const ACCOUNT = "/account";
+export const SECOND_FACTOR = "/account/second-factor";
 
 // Every name under /site/ may be a node's, so all else that an address says goes in its query.
 export type Query = Readonly<Record<string, string | undefined>>;

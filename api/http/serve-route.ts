@@ -70,6 +70,10 @@ export async function identify({ signIns }: Services, request: Request, access: 
   const token = access === "none" ? undefined : tokenOf(request);
   const caller = token === undefined ? GUEST : await signIns.callerOf(token);
   if (caller || access === "public") return caller ?? GUEST;
+  if (await signIns.holderOf(token ?? "")) {
+    const detail = "This site needs a second factor for your level. Turn one on at /account/second-factor.";
+    throw new Refused(refuse("forbidden", detail, { secondFactor: true }));
+  }
   throw new Refused(
     refuse("unauthenticated", "This sign-in or key has ended, or never was one. Sign in again."),
   );

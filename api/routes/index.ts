@@ -1,6 +1,7 @@
 import type { Route } from "../http/route.ts";
 import { accountRoutes } from "./access/accounts.ts";
 import { keyRoutes } from "./access/keys.ts";
+import { ownAccountRoutes } from "./access/own-account.ts";
 import { rightsRoutes } from "./access/rights.ts";
 import { signInRoutes } from "./access/sign-in.ts";
 import { auditRoutes } from "./history/audit.ts";
@@ -22,6 +23,7 @@ export const ROUTES: readonly Route[] = [
   ...changeRoutes,
   ...nodeRoutes,
   ...signInRoutes,
+  ...ownAccountRoutes,
   ...editorRoutes,
   ...contentRoutes,
   ...rightsRoutes,

@@ -10,7 +10,11 @@ import { withSite } from "../wiring/site.ts";
 export const passwd = new Command("passwd")
   .description("set a password, asked for in a terminal or else read from standard input")
   .argument("<login>")
-  .action((login: string, _, command: Command) => {
+  .option(
+    "--remove-second-factor",
+    "also take the account's second factor away, for somebody who has lost it",
+  )
+  .action((login: string, { removeSecondFactor }: { removeSecondFactor?: true }, command: Command) => {
     const options = command.optsWithGlobals<SiteOptions>();
     return withSite(options, async (desk) => {
       const password = await readPassword();
@@ -18,6 +22,7 @@ export const passwd = new Command("passwd")
         orThrow(invalid("password", `A password has at least ${SHORTEST_PASSWORD} characters.`));
       }
       await submit(desk, { type: "SetPassword", account: login, password });
+      if (removeSecondFactor) await submit(desk, { type: "RemoveSecondFactor", account: login });
       await report(options, { login }, `Set the password of ${login}, and ended its sign-ins.`);
     });
   });

@@ -1,12 +1,14 @@
 import { Command, Option } from "commander";
 import { firstValueFrom } from "rxjs";
+import type { SignOnSettings } from "../../api/sign-on/provider.ts";
 import { fillWithDemo } from "../demo/demo.ts";
 import { report } from "../terminal/output.ts";
 import { type SiteOptions, wholeNumber } from "../wiring/options.ts";
 import { parsePublicUrl } from "../wiring/public-url.ts";
+import { addSignOnOptions, withClientSecret } from "../wiring/sign-on-options.ts";
 import { foundIfEmpty, upgradeSite, withAnySite } from "../wiring/site.ts";
 
-interface ServeOptions extends SiteOptions {
+interface ServeOptions extends SiteOptions, SignOnSettings {
   readonly host: string;
   readonly port: number;
   readonly publicUrl?: string;
@@ -56,7 +58,7 @@ export const serve = new Command("serve")
       import("../../api/server.ts"),
       import("../../site/public-site.ts"),
     ]);
-    const options = command.optsWithGlobals<ServeOptions>();
+    const options = withClientSecret(command.optsWithGlobals<ServeOptions>());
     const logger = pino({ level: options.logLevel }, process.stderr);
     return withAnySite({ ...options, stays: true }, async (desk) => {
       desk.faults$.subscribe((err) =>
@@ -91,6 +93,8 @@ export const serve = new Command("serve")
       }
     });
   });
+
+addSignOnOptions(serve);
 
 function signalled(): Promise<undefined> {
   return new Promise((resolve) => {

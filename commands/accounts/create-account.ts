@@ -7,6 +7,7 @@ import { nextNumber } from "../../domain/site.ts";
 import { foldName } from "../../domain/tree/names.ts";
 import { type Context, type Decision, defineCommand, made } from "../decision.ts";
 import { commandSchema, Password } from "../schema.ts";
+import { checkNameOfPerson } from "./check-names.ts";
 import { hashPassword } from "./passwords.ts";
 
 const CREATING = "Creating an account";
@@ -31,11 +32,12 @@ export const createAccount = defineCommand({
       return refuse("name-taken", "That login is in use. Choose another.", { field: "login" });
     }
 
-    const event = newAccount(
-      context,
-      { login, displayName: command.displayName?.trim() || login },
-      passwordHash,
-    );
+    const displayName = command.displayName?.trim() || login;
+    const refusal =
+      checkNameOfPerson(context, "login", login) ?? checkNameOfPerson(context, "displayName", displayName);
+    if (refusal) return refusal;
+
+    const event = newAccount(context, { login, displayName }, passwordHash);
     return made(event.account, [event]);
   },
 });

@@ -80,8 +80,9 @@ export const eraseAccount = defineCommand({
 
 function findPeople(finder: CallerContext & Partial<Context>, { account: name }: Wanted): People | Refusal {
   const { site } = finder;
+  const isOwn = finder.caller.isProven && name === finder.caller.account;
   const person =
-    needAdministrator(finder, "Erasing an account") ??
+    (isOwn ? undefined : needAdministrator(finder, "Erasing an account")) ??
     site.formerMembers.get(String(name)) ??
     findAccount(finder, name);
   if (isRefusal(person)) return person;

@@ -24,6 +24,13 @@ export async function isPasswordOf(
   return expected.length === actual.length && timingSafeEqual(expected, actual);
 }
 
+/** Stands for the hash of an account that comes by single sign-on alone. No password matches it. */
+export const NO_PASSWORD = "no password";
+
+export async function hasPassword(vault: Vault, { credential: { id } }: Account): Promise<boolean> {
+  return (await vault.texts([id])).get(id) !== NO_PASSWORD;
+}
+
 export function randomPassword(): string {
   return randomBytes(15).toString("base64url").replace(/[-_]/g, "x");
 }

@@ -53,6 +53,8 @@ export interface Records {
   swap<Value>(record: VaultRecord<Value>, expected: Value | undefined): Promise<boolean>;
   list<Value>(shelf: string, range: KeyRange): Promise<VaultRecord<Value>[]>;
   remove(shelf: string, keys: readonly string[]): Promise<void>;
+  /** On every shelf, in no order. */
+  ownedBy<Value>(owner: AccountId): Promise<VaultRecord<Value>[]>;
   removeOwnedBy(owner: AccountId): Promise<void>;
   shelves(): Promise<string[]>;
 }

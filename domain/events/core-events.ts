@@ -1,9 +1,11 @@
 // Every event of the core. A line here is all that the rest of the system needs to know a new one.
 
 export { accountCreated } from "./accounts/account-created.ts";
+export { accountDetailsSet } from "./accounts/account-details-set.ts";
 export { accountErased } from "./accounts/account-erased.ts";
 export { accountDisabled, accountEnabled } from "./accounts/account-status.ts";
 export { passwordSet } from "./accounts/password-set.ts";
+export { secondFactorRemoved, secondFactorSet } from "./accounts/second-factor.ts";
 export { formerMemberAdded } from "./former-members/former-member-added.ts";
 export { formerMemberJoined } from "./former-members/former-member-joined.ts";
 export { messagesAttributed } from "./former-members/messages-attributed.ts";

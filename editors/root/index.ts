@@ -1,4 +1,5 @@
 import { Type } from "typebox";
+import { LEVELS } from "../../domain/rights/levels.ts";
 import { catalogPages } from "../catalog-pages.ts";
 import { renderFolder } from "../dirsrv/render-folder.ts";
 import { defineEditor } from "../editor.ts";
@@ -18,6 +19,17 @@ export const root = defineEditor({
       parents: [],
       madeBy: "the founding of the site",
       pages: catalogPages({
+        sysop: {
+          secondFactorFrom: {
+            schema: Type.Enum([...LEVELS], {
+              title: "Second factor needed from",
+              description:
+                "Whoever holds this level or a higher one, anywhere, must turn on a second factor.",
+            }),
+            read: "sysop",
+            write: "super",
+          },
+        },
         general: {
           siteName: {
             schema: Type.String({

@@ -1,4 +1,12 @@
+import { dataPage, erasedPage, erasePage } from "../account/data-page.ts";
+import { passwordPage } from "../account/password-page.ts";
+import { profilePage } from "../account/profile-page.ts";
+import { secondFactorPage } from "../account/second-factor-page.ts";
+import { signInsPage } from "../account/sign-ins-page.ts";
+import { ownSignOnPage } from "../account/sign-on-page.ts";
+import { callbackPage, signOnPage } from "../sign-on/sign-on-pages.ts";
 import type { FormPage } from "./form.ts";
+import { codePage } from "./let-in.ts";
 import { signInPage } from "./sign-in-page.ts";
 import { signOutPage } from "./sign-out-page.ts";
 
@@ -6,5 +14,17 @@ import { signOutPage } from "./sign-out-page.ts";
 export const FORM_PAGES: readonly FormPage[] = [
   // Signing in and out.
   signInPage,
+  codePage,
+  signOnPage,
+  callbackPage,
   signOutPage,
+  // A member's own pages.
+  profilePage,
+  ownSignOnPage,
+  passwordPage,
+  secondFactorPage,
+  signInsPage,
+  dataPage,
+  erasePage,
+  erasedPage,
 ];

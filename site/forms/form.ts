@@ -42,6 +42,8 @@ type VisitOf<Access> = FormVisit<Access extends "public" ? Caller : SignedInCall
 export interface FormPage<Access extends FormAccess = FormAccess> {
   readonly path: string;
   readonly access: Access;
+  /** Somebody who must turn on a second factor is led there from every other page. Here they read as a guest. */
+  readonly admitsWithoutSecondFactor?: true;
   /** It changes nothing, since mail programs and browsers open links unasked. */
   show(visit: VisitOf<Access>): Shown | Promise<Shown>;
   /** It may also throw `Refused`. A page with several forms tells them apart by `visit.value("form")`. */

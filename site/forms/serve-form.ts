@@ -4,13 +4,14 @@ import type { Desk } from "../../api/desk.ts";
 import { noteAttempt, noteRefusal } from "../../api/http/attempt.ts";
 import { problemOf, refusalFor } from "../../api/http/problem.ts";
 import { bodyOf } from "../../api/http/request-body.ts";
-import { identify } from "../../api/http/serve-route.ts";
 import type { Services } from "../../api/services.ts";
-import { checkSameSite } from "../../api/sign-in/credentials.ts";
+import { checkSameSite, tokenOf } from "../../api/sign-in/credentials.ts";
+import { GUEST } from "../../domain/accounts.ts";
+import { lacksSecondFactor } from "../../domain/people/second-factor.ts";
 import { isRefusal, orThrow, type Refusal } from "../../domain/refusal.ts";
 import { needAdministrator } from "../../domain/rights/actions.ts";
 import { html } from "../../editors/rendering/html.ts";
-import { signInUrl } from "../addresses.ts";
+import { SECOND_FACTOR, signInUrl } from "../addresses.ts";
 import { inLayout, NO_INDEX } from "../pages/layout.ts";
 import { parameter } from "../visit.ts";
 import type { FormPage, FormVisit, Shown } from "./form.ts";
@@ -25,12 +26,16 @@ export function serveForm(desk: Desk, services: Services, page: FormPage): Reque
     const isSent = request.method === "POST";
     if (isSent) orThrow(checkSameSite(request));
     const sent = isSent ? await fieldsOf(desk, request) : undefined;
-    const caller = await identify(services, request, "public");
+    const token = tokenOf(request);
+    const caller = (token && (await services.signIns.holderOf(token))) || GUEST;
+    const mustTurnOn =
+      caller.account !== null && !caller.key && lacksSecondFactor(desk.replica.site, caller.account);
+    if (mustTurnOn && !page.admitsWithoutSecondFactor) return response.redirect(303, SECOND_FACTOR);
     noteAttempt(response, { account: caller.account, key: caller.key });
     if (page.access !== "public" && caller.account === null) {
       return response.redirect(303, signInUrl(request.originalUrl));
     }
-    const reading = desk.reading(caller);
+    const reading = desk.reading(mustTurnOn ? GUEST : caller);
     if (page.access === "administrator") orThrow(needAdministrator(reading, "This page"));
 
     const value = (name: string): string => (sent ? sent.get(name) : parameter({ request }, name)) ?? "";
@@ -48,7 +53,7 @@ export function serveForm(desk: Desk, services: Services, page: FormPage): Reque
     };
     const outcome = isSent ? await submit(page, visit) : await page.show(visit);
     // The form may have changed the site, and its answer must show that.
-    const after = { ...visit, reading: desk.reading(caller) };
+    const after = { ...visit, reading: desk.reading(reading.caller) };
     if (!isRefusal(outcome)) return answer(after, outcome);
     noteRefusal(services, request, response, outcome);
     const { status } = problemOf(outcome);

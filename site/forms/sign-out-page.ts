@@ -8,6 +8,8 @@ export const signOutPage = formPage({
   path: SIGN_OUT,
   access: "public",
 
+  admitsWithoutSecondFactor: true,
+
   show(visit) {
     if (visit.caller.account === null) return goTo(SITE);
     const main = html`<h1>Sign out</h1>

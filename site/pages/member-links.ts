@@ -2,7 +2,7 @@ import { holdsAnywhere } from "../../domain/rights/granting.ts";
 import { type Html, html } from "../../editors/rendering/html.ts";
 import { personOf } from "../../projections/reading/reading.ts";
 import type { NodeResource } from "../../projections/resources.ts";
-import { editorUrlOf, SIGN_OUT, SITE, signInUrl } from "../addresses.ts";
+import { ACCOUNT, editorUrlOf, SIGN_OUT, SITE, signInUrl } from "../addresses.ts";
 import type { Visit } from "../visit.ts";
 import { icon } from "./icons.ts";
 
@@ -15,7 +15,7 @@ export function memberLinks({ reading, request }: Visit, node: NodeResource | un
   const links =
     caller.account === null
       ? html`<a class="account" href="${signInUrl(back)}">${icon("user")}<span>Sign in</span></a>`
-      : html`<a class="account" href="${editor}">${icon("user")}<span>${personOf(site, caller.account).displayName}</span></a>
+      : html`<a class="account" href="${ACCOUNT}">${icon("user")}<span>${personOf(site, caller.account).displayName}</span></a>
         ${holdsAnywhere(reading, "sysop") && html`<a href="${editor}">Editor</a>`}
         <a href="${SIGN_OUT}">Sign out</a>`;
   return html`<nav class="member-links" aria-label="Account">${links}</nav>`;

@@ -65,6 +65,11 @@ export class MongoRecords implements Records {
     await this.#database.run(() => this.#records.deleteMany({ shelf, key: { $in: keys } }));
   }
 
+  async ownedBy<Value>(owner: string): Promise<VaultRecord<Value>[]> {
+    const stored = await this.#database.run(() => this.#records.find({ owner }).toArray());
+    return stored.map(({ shelf, key, value }) => ({ shelf, key, value: JSON.parse(value), owner }));
+  }
+
   async removeOwnedBy(owner: string): Promise<void> {
     await this.#database.run(() => this.#records.deleteMany({ owner }));
   }

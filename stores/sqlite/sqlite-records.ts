@@ -73,6 +73,12 @@ export class SqliteRecords implements Records {
     ]);
   }
 
+  async ownedBy<Value>(owner: string): Promise<VaultRecord<Value>[]> {
+    const select = "SELECT shelf, key, value FROM records WHERE owner = ?";
+    const rows = await this.#file.read(() => this.#file.sql(select).all(owner) as VaultRecord<string>[]);
+    return rows.map(({ shelf, key, value }) => ({ shelf, key, value: JSON.parse(value), owner }));
+  }
+
   async removeOwnedBy(owner: string): Promise<void> {
     await this.#file.write([{ sql: "DELETE FROM records WHERE owner = ?", rows: [[owner]] }]);
   }

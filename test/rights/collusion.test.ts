@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
+import { changeOwn } from "../../api/own-account/change-own.ts";
 import { assemble } from "../../cli/wiring/open-desk.ts";
+import { setOwnSecondFactor } from "../../commands/accounts/second-factor.ts";
 import { COMMANDS, make } from "../support/collusion/commands.js";
 import { PLOTS } from "../support/collusion/plots.js";
 import { pry } from "../support/collusion/prying.js";
@@ -46,6 +48,11 @@ async function administer(t) {
   const hook = await admin.ok("POST", "/webhooks", {
     json: { url: `${admin.server.url}/nowhere`, types: ["AccountErased"] },
   });
+  await changeOwn(
+    { desk: t.referee.desk, caller: { account: t.sessions.spare.id } },
+    setOwnSecondFactor,
+    "factor",
+  );
   const [former] = await admin.all("/accounts", { former: true });
   for (const command of [
     ...(former ? ["spare", null] : []).map((account) => ({
@@ -55,6 +62,8 @@ async function administer(t) {
     })),
     { type: "CreateAccount", login: "newcomer", password },
     { type: "SetPassword", account: "spare", password },
+    { type: "SetDisplayName", account: "spare", displayName: "Spare tyre" },
+    { type: "RemoveSecondFactor", account: "spare" },
     { type: "AddMember", group: "crew", account: "spare" },
     { type: "RemoveMember", group: "crew", account: "spare" },
     ...["DefineNodeType", "RemoveNodeType"].map((type) => ({ type, name: "app:Spare" })),

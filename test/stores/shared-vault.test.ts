@@ -16,7 +16,8 @@ import { scratchFolder } from "../support/scratch.ts";
 vi.stubEnv("SYSOP_ADMIN_PASSWORD", ADMIN_PASSWORD);
 const warnings = vi.spyOn(console, "error").mockImplementation(() => undefined);
 
-const signIn = async (desk) => (await new SignIns(desk).signIn("admin", ADMIN_PASSWORD, "here")).token;
+const signIn = async (desk) =>
+  new SignIns(desk).begin(await new SignIns(desk).check("admin", ADMIN_PASSWORD, "here"));
 const honoured = (settings, tokens) =>
   withSite(settings, (desk) =>
     Promise.all(tokens.map(async (one) => !!(await new SignIns(desk).callerOf(one)))),
@@ -76,9 +77,10 @@ test.each([
   [1, "bob", "ann"],
 ])("an erasure on site %i spares the other's account of that number", async (index, leaver, stayer) => {
   const sites = (await twoOnOneVault()).map(({ settings }) => settings);
-  const signInThere = (desk) => new SignIns(desk).signIn(stayer, "a long password", "here");
+  const signInThere = async (desk) =>
+    new SignIns(desk).begin(await new SignIns(desk).check(stayer, "a long password", "here"));
   await withSite(sites[index], (desk) => upload(desk, "Text of the leaver's upload"));
-  const { token } = await withSite(sites[1 - index], signInThere);
+  const token = await withSite(sites[1 - index], signInThere);
 
   await withSite(sites[index], (desk) => changeAs(desk, "admin", { type: "EraseAccount", account: leaver }));
 

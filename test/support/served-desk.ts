@@ -12,7 +12,7 @@ import { atEnd } from "./scratch.ts";
 import { Session } from "./session.js";
 
 /** A site served from this process, on the backend under test. It founds one in empty stores. */
-export async function serveDesk({ stores, port = 0, ...settings } = {}) {
+export async function serveDesk({ stores, port = 0, server: serving, ...settings } = {}) {
   const where = stores ?? (await emptyStores());
   const desk = await openDesk(await openStores(where), settings);
   const founding = { command: { type: "FoundSite" }, definition: foundSite, facts: "no password" };
@@ -24,6 +24,7 @@ export async function serveDesk({ stores, port = 0, ...settings } = {}) {
     port,
     logger,
     allowPrivateWebhooks: true,
+    ...serving,
   });
   await server.becomeReady();
   let stopping;

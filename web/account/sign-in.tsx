@@ -6,9 +6,7 @@ import { signIn, useMe } from "../window/session.ts";
 /** Stands in for whatever a guest may not see. Signing in stays at that address, or goes to `?then=`. */
 export function SignInScreen(): ReactNode {
   const me = useMe();
-  const { fault, isBusy, onSubmit } = useSubmission(({ login = "", password = "" }) =>
-    signIn(login, password),
-  );
+  const { fault, isBusy, onSubmit } = useSubmission(signIn);
   useEffect(() => {
     document.title = "Sign in · Sysop Desk";
     if (me) go(currentUrl.get().searchParams.get("then") ?? "/", { replace: true });
@@ -31,11 +29,7 @@ export function SignInScreen(): ReactNode {
 export function SignInDialog(): ReactNode {
   const login = useMe()?.login ?? "";
   return (
-    <FormDialog
-      title="Sign in again"
-      action="Sign in"
-      onSubmit={({ login = "", password = "" }) => signIn(login, password)}
-    >
+    <FormDialog title="Sign in again" action="Sign in" onSubmit={signIn}>
       <Credentials login={login} />
     </FormDialog>
   );
@@ -53,6 +47,7 @@ function Credentials({ login }: { login?: string }): ReactNode {
         autoFocus
       />
       <Field label="Password" name="password" type="password" autoComplete="current-password" />
+      <Field label="Code" name="code" autoComplete="one-time-code" hint="Only if you have a second factor." />
     </>
   );
 }

@@ -1,4 +1,4 @@
-import { ChevronDown, Keyboard, KeyRound, LogOut, RefreshCw, Undo2 } from "lucide-react";
+import { ChevronDown, Keyboard, KeyRound, LogOut, RefreshCw, Undo2, UserRound } from "lucide-react";
 import type { ReactNode } from "react";
 import { MenuTrigger, Toolbar } from "react-aria-components";
 import { PasswordDialog } from "../account/password-dialog.tsx";
@@ -116,7 +116,12 @@ function AccountMenu(): ReactNode {
         <span className="roomy">{me.displayName}</span>
         <ChevronDown />
       </Button>
-      <MenuPopover groups={[[password], [{ label: "Sign out", icon: <LogOut />, run: signOut }]]} />
+      <MenuPopover
+        groups={[
+          [{ label: "Your account", icon: <UserRound />, run: () => location.assign("/account") }, password],
+          [{ label: "Sign out", icon: <LogOut />, run: signOut }],
+        ]}
+      />
     </MenuTrigger>
   );
 }

@@ -1,4 +1,5 @@
 import type { Health, KindDescription, Me } from "../../client/index.ts";
+import type { Values } from "../kit/index.ts";
 import { closeDialogs, closeToasts, createStore, isRefusal, useStore } from "../kit/index.ts";
 import { client } from "./client.ts";
 import { follow, queries, refresh } from "./live.ts";
@@ -43,6 +44,7 @@ async function whoAmI(): Promise<Me | null> {
   try {
     return await client.me();
   } catch (error) {
+    if (isRefusal(error, "forbidden")) location.assign("/account/second-factor");
     if (!isRefusal(error, "unauthenticated")) throw error;
     // A cookie that has ended would spoil even a guest's requests.
     await client.logout();
@@ -58,8 +60,8 @@ function forget({ me }: Session): void {
   if (me) sessionStorage.clear();
 }
 
-export async function signIn(login: string, password: string): Promise<void> {
-  await client.login(login, password);
+export async function signIn({ login = "", password = "", code }: Values): Promise<void> {
+  await client.login(login, password, code);
   await startSession();
 }
 

@@ -15,7 +15,10 @@ export function accountsFor(asker: AccessContext): AccountResource[] {
   }
   const formerMembers = site.formerMembers.values().filter(({ lapsed }) => !lapsed);
   return [
-    ...accounts.map((one) => presentAccount(site, one, site.memberships.in(one.id).keys().sort())),
+    ...accounts.map((one) => ({
+      ...presentAccount(site, one, site.memberships.in(one.id).keys().sort()),
+      ...(one.factor && { hasSecondFactor: true }),
+    })),
     ...formerMembers.map((one) => presentFormerMember(site, one)),
   ];
 }

@@ -1,5 +1,5 @@
 import { Type } from "typebox";
-import { isRefusal } from "../../../domain/refusal.ts";
+import { orThrow } from "../../../domain/refusal.ts";
 import { isAdministrator } from "../../../domain/rights/access.ts";
 import { isAppointedAnywhere } from "../../../domain/rights/origins.ts";
 import { foldName } from "../../../domain/tree/names.ts";
@@ -7,8 +7,8 @@ import { personOf } from "../../../projections/reading/reading.ts";
 import { noteAttempt } from "../../http/attempt.ts";
 import { Done, route } from "../../http/route.ts";
 import { Me } from "../../resources.ts";
+import { admit } from "../../sign-in/admit.ts";
 import { COOKIE, cookieOptions, tokenOf } from "../../sign-in/credentials.ts";
-import { SIGN_IN_MS } from "../../sign-in/sign-ins.ts";
 
 export const signInRoutes = [
   route({
@@ -17,7 +17,16 @@ export const signInRoutes = [
     summary: "Signs in, giving a bearer token and a cookie.",
     access: "public",
     body: Type.Object(
-      { login: Type.String({ maxLength: 256 }), password: Type.String({ maxLength: 1024 }) },
+      {
+        login: Type.String({ maxLength: 256 }),
+        password: Type.String({ maxLength: 1024 }),
+        code: Type.Optional(
+          Type.String({
+            maxLength: 40,
+            description: "For an account with a second factor: from its app, or a recovery code.",
+          }),
+        ),
+      },
       { additionalProperties: false },
     ),
     result: Type.Object({
@@ -26,11 +35,10 @@ export const signInRoutes = [
     }),
     async handle({ signIns, desk, body, request, response }) {
       noteAttempt(response, { account: desk.replica.site.logins.get(foldName(body.login)) ?? null });
-      const signIn = await signIns.signIn(body.login, body.password, request.ip ?? "");
-      if (isRefusal(signIn)) return signIn;
-      response.cookie(COOKIE, signIn.token, { ...cookieOptions(request), maxAge: SIGN_IN_MS });
-      const { id, login } = personOf(desk.replica.site, signIn.account);
-      return { token: signIn.token, account: { id, login: login ?? "" } };
+      const account = orThrow(await signIns.check(body.login, body.password, request.ip ?? ""));
+      const { token } = orThrow(await admit({ desk, signIns, response }, account.id, body.code));
+      const { id, login } = personOf(desk.replica.site, account.id);
+      return { token, account: { id, login: login ?? "" } };
     },
   }),
 
@@ -40,8 +48,9 @@ export const signInRoutes = [
     summary: "Ends this sign-in.",
     access: "public",
     result: Done,
-    async handle({ signIns, caller, request, response }) {
-      if (caller.account) await signIns.signOut(tokenOf(request) ?? "");
+    async handle({ signIns, request, response }) {
+      const token = tokenOf(request);
+      if (token && (await signIns.holderOf(token))) await signIns.signOut(token);
       response.clearCookie(COOKIE, cookieOptions(request));
       return {};
     },

@@ -69,6 +69,12 @@ function recordsShareOf(records: Records, logId: string): Records {
         shelf,
         ...(record.owner && { owner: record.owner.slice(prefix.length) }),
       })),
+    ownedBy: async <Value>(owner: string) =>
+      (await records.ownedBy<Value>(prefix + owner)).map((record) => ({
+        ...record,
+        shelf: record.shelf.slice(prefix.length),
+        owner,
+      })),
     remove: (shelf, keys) => records.remove(prefix + shelf, keys),
     removeOwnedBy: (owner) => records.removeOwnedBy(prefix + owner),
     shelves: async () =>

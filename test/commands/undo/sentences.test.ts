@@ -1,4 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
+import { setOwnSecondFactor } from "../../../commands/accounts/second-factor.ts";
 import { createApiKey } from "../../../commands/integrations/create-api-key.ts";
 import { createWebhook } from "../../../commands/integrations/create-webhook.ts";
 import { redirectWebhook } from "../../../commands/integrations/redirect-webhook.ts";
@@ -49,6 +50,8 @@ const EVENTS = [
   [account("DisableAccount", "fay"), "Disabled the account of fay"],
   [account("EnableAccount", "fay"), "Enabled the account of fay"],
   [{ ...account("SetPassword", "fay"), password }, "Set the password of fay"],
+  [{ ...account("SetDisplayName", "fay"), displayName: "Fay" }, "Changed the display name of fay"],
+  [account("RemoveSecondFactor", "admin"), "Removed the second factor of admin"],
   [{ type: "CreateGroup", name: "band" }, "Created the group band"],
   [{ ...account("AddMember"), group: "band" }, "Added erased account 6 to the group band"],
   [{ ...account("RemoveMember"), group: "band" }, "Removed erased account 6 from the group band"],
@@ -135,6 +138,7 @@ const EVENTS = [
 
 /** Only their own routes send these, so they go to the writer directly, and first. */
 const INTEGRATIONS = [
+  [{ definition: setOwnSecondFactor, command: {}, facts: "f" }, "Turned on a second factor for admin"],
   [
     { definition: createApiKey, command: { key: "k", account: "dee", name: "Bot" } },
     'Made the API key "Bot" for dee',

@@ -74,6 +74,8 @@ const TABLE = [
 
 /** These name no node, so even the caller who cannot see /Area is told that they are forbidden. */
 const SITE_WIDE = [
+  [{ type: "SetDisplayName", account: "other", displayName: "Another" }, "admin"],
+  [{ type: "RemoveSecondFactor", account: "other" }, "admin"],
   [{ type: "CreateToken", name: "Spare" }, "manager"],
   [{ type: "CreateAccount", login: "new", password: PASSWORD }, "admin"],
   [{ type: "SetPassword", account: "other", password: PASSWORD }, "admin"],

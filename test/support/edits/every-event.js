@@ -1,3 +1,4 @@
+import { TOTP } from "otpauth";
 import {
   board,
   copy,
@@ -22,6 +23,7 @@ import {
   set,
   split,
 } from "../commands.js";
+import { Visitor } from "../visitor.js";
 
 /** Makes a small site whose log holds every built-in type of event. */
 export async function makeEveryEvent(admin, password) {
@@ -131,6 +133,18 @@ export async function makeEveryEvent(admin, password) {
   );
   const [former] = await admin.all("/accounts", { former: true });
   await admin.change({ type: "JoinFormerMember", formerMember: former.id, account: "member" });
+  const visitor = new Visitor(admin.server);
+  const secret = "A".repeat(32);
+  await visitor.signIn("member", password);
+  await visitor.open("/account/second-factor", {
+    secret,
+    code: new TOTP({ secret }).generate(),
+    current: password,
+  });
+  await admin.change(
+    { type: "RemoveSecondFactor", account: "member" },
+    { type: "SetDisplayName", account: "member", displayName: "A member" },
+  );
   const { change } = await admin.change(page("/Mistake"));
   await admin.change({ type: "Undo", change });
   const key = await admin.ok("POST", "/keys", { json: { account: "member", name: "Short-lived" } });

@@ -3,6 +3,7 @@ import type { AccountResource } from "../../../client/index.ts";
 import { NewPasswordField } from "../../account/password-dialog.tsx";
 import { send } from "../../actions/send.ts";
 import { Field, FormDialog, ReasonField } from "../../kit/index.ts";
+import { client } from "../../window/client.ts";
 
 interface Props {
   readonly account: AccountResource;
@@ -40,6 +41,19 @@ export function SetPasswordDialog({ account }: Props): ReactNode {
       <p>They are signed out everywhere.</p>
       <NewPasswordField label="New password" />
       <ReasonField />
+    </FormDialog>
+  );
+}
+
+export function RemoveFactorDialog({ account }: { account: AccountResource }): ReactNode {
+  return (
+    <FormDialog
+      title={`Remove the second factor of ${account.displayName}?`}
+      action="Remove"
+      danger
+      onSubmit={() => client.change({ type: "RemoveSecondFactor", account: account.id })}
+    >
+      <p>Their password alone will then let anybody in. Make sure that it is really they who have asked.</p>
     </FormDialog>
   );
 }

@@ -17,7 +17,7 @@ import {
 import { client } from "../../window/client.ts";
 import { addressOf, go } from "../../window/location.ts";
 import { useMe } from "../../window/session.ts";
-import { NewAccountDialog, SetPasswordDialog } from "./account-dialogs.tsx";
+import { NewAccountDialog, RemoveFactorDialog, SetPasswordDialog } from "./account-dialogs.tsx";
 import { DisableDialog } from "./disable-dialog.tsx";
 import { EraseDialog } from "./erase-dialog.tsx";
 import { FormerMembersTable } from "./former-members.tsx";
@@ -101,6 +101,10 @@ function AccountMenu({ account }: { account: AccountResource }): ReactNode {
           isOther && {
             label: "Set password…",
             run: () => showDialog(<SetPasswordDialog account={account} />),
+          },
+          account.hasSecondFactor && {
+            label: "Remove second factor…",
+            run: () => showDialog(<RemoveFactorDialog account={account} />),
           },
         ],
         [

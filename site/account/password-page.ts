@@ -1,0 +1,52 @@
+import { changeOwn } from "../../api/own-account/change-own.ts";
+import { accountOf, checkItIsThem } from "../../api/own-account/proof.ts";
+import { beginSignIn } from "../../api/sign-in/admit.ts";
+import { hashPassword } from "../../commands/accounts/passwords.ts";
+import { setPassword } from "../../commands/accounts/set-password.ts";
+import { SHORTEST_PASSWORD } from "../../commands/schema.ts";
+import { invalid } from "../../domain/refusal.ts";
+import { html } from "../../editors/rendering/html.ts";
+import { ACCOUNT } from "../addresses.ts";
+import { form, success } from "../forms/fields.ts";
+import { formPage, goTo } from "../forms/form.ts";
+import { accountPage, proofField } from "./account-page.ts";
+
+const PATH = `${ACCOUNT}/password`;
+const LONGEST = 1024;
+
+export const passwordPage = formPage({
+  path: PATH,
+  access: "member",
+
+  async show(visit) {
+    const current = await proofField(visit);
+    const hint = `At least ${SHORTEST_PASSWORD} characters. It signs you out everywhere else.`;
+    const wanted = {
+      name: "password",
+      label: "New password",
+      type: "password",
+      autocomplete: "new-password",
+      minLength: SHORTEST_PASSWORD,
+      hint,
+    } as const;
+    return accountPage(
+      visit,
+      "Password",
+      html`${visit.value("saved") && success("Your password has been set.")}
+        ${!current && html`<p>You have no password here, since you come by single sign-on. With one, you can get in when that is down.</p>`}
+        ${form(visit, { button: "Set password", fields: [current, wanted] })}`,
+    );
+  },
+
+  async submit(visit) {
+    const password = visit.value("password");
+    if (password.length < SHORTEST_PASSWORD || password.length > LONGEST) {
+      return invalid("password", `A password has from ${SHORTEST_PASSWORD} to ${LONGEST} characters.`);
+    }
+    const refusal = await checkItIsThem(visit, visit.value("current"));
+    if (refusal) return refusal;
+    await changeOwn(visit, setPassword, await hashPassword(password), { account: visit.caller.account });
+    await beginSignIn(visit, accountOf(visit));
+    return goTo(`${PATH}?saved=1`);
+  },
+});
