@@ -10,11 +10,21 @@ services:
       SYSOP_MONGODB_URL: mongodb://mongo:27017/sysop?directConnection=true
       SYSOP_ADMIN_PASSWORD: ${SYSOP_ADMIN_PASSWORD:-}
       SYSOP_TRUST_PROXY: ${SYSOP_TRUST_PROXY:-0}
+      SYSOP_PUBLIC_URL: ${SYSOP_PUBLIC_URL:-http://localhost:${SYSOP_PORT:-8080}}
+      SYSOP_SMTP: ${SYSOP_SMTP:-smtp://mail:1025}
+      SYSOP_MAIL_FROM: ${SYSOP_MAIL_FROM:-}
     ports: ["127.0.0.1:${SYSOP_PORT:-8080}:8080"]
     volumes: ["data:/data"]
     depends_on:
       eventstore: { condition: service_healthy }
       mongo: { condition: service_healthy }
+
+  # It catches the site's mail and delivers none, until SYSOP_SMTP names a real server.
+  # The mails hold links into accounts, so its page is for this machine alone.
+  mail:
+    image: ${SYSOP_MAILPIT_IMAGE:-axllent/mailpit:v1.21}
+    restart: unless-stopped
+    ports: ["127.0.0.1:${SYSOP_MAILPIT_PORT:-8025}:8025"]
 
   eventstore:
     # KurrentDB's images for ARM have tags of their own.

@@ -9,6 +9,9 @@ import { Denials } from "./denials.ts";
 import type { Desk } from "./desk.ts";
 import { Feed } from "./feed/feed.ts";
 import { Vitals } from "./health/vitals.ts";
+import { AddressBook } from "./joining/address-book.ts";
+import { Mailer } from "./mail/mailer.ts";
+import type { MailSettings } from "./mail/smtp.ts";
 import { Metrics } from "./metrics.ts";
 import { describeApi } from "./openapi/openapi.ts";
 import { ROUTES } from "./routes/index.ts";
@@ -21,7 +24,7 @@ import { Deliverer } from "./webhooks/deliverer.ts";
 const IDLE_MS = 60_000;
 const LAST_REQUESTS_MS = 5000;
 
-export interface ServerSettings extends AppSettings, SignOnSettings {
+export interface ServerSettings extends AppSettings, SignOnSettings, MailSettings {
   readonly host: string;
   readonly port: number;
   /** The data folder, whose disk is watched. */
@@ -48,6 +51,9 @@ export async function startServer(desk: Desk, settings: ServerSettings): Promise
   const feed = new Feed(desk);
   const onFault = (err: unknown): void => logger.warn({ err }, "a webhook could not be worked on");
   const vitals = new Vitals(desk, settings.data, closing.signal);
+  const publicUrl = (): string => settings.publicUrl || url;
+  const addresses = new AddressBook(desk);
+  const mailer = new Mailer({ desk, addresses, publicUrl }, settings);
   const services: Services = {
     logger,
     signIns: new SignIns(desk),
@@ -56,7 +62,9 @@ export async function startServer(desk: Desk, settings: ServerSettings): Promise
     deliverer: new Deliverer(desk, feed, { allowPrivate, onFault }),
     metrics: new Metrics(desk, feed, vitals),
     vitals,
-    publicUrl: () => settings.publicUrl || url,
+    mailer,
+    addresses,
+    publicUrl,
     describe: () => describeApi(ROUTES, desk),
     denials: new Denials(desk.vault.records),
     closing: closing.signal,
@@ -74,6 +82,10 @@ export async function startServer(desk: Desk, settings: ServerSettings): Promise
     throw error;
   });
   const url = urlOf(server);
+  mailer.start(closing.signal, (err) => logger.warn({ err }, "the mail queue could not be worked on"));
+  void mailer.smtp?.verify().then((fault) => fault && logger.warn(fault.detail));
+  if (mailer.isSending && !settings.publicUrl)
+    logger.warn(`Links in mails lead to ${url}. Set --public-url.`);
 
   return {
     url,
@@ -92,7 +104,7 @@ export async function startServer(desk: Desk, settings: ServerSettings): Promise
       const cutOff = setTimeout(() => server.closeAllConnections(), LAST_REQUESTS_MS);
       // A busy connection is never idle, so its next answer has to end it.
       server.prependListener("request", (_, response) => response.setHeader("Connection", "close"));
-      await Promise.all([closed, services.deliverer.close()]);
+      await Promise.all([closed, services.deliverer.close(), mailer.stopped()]);
       clearInterval(sweep);
       clearTimeout(cutOff);
       await services.denials.flush();

@@ -2,6 +2,8 @@ import type { Logger } from "pino";
 import type { Denials } from "./denials.ts";
 import type { Feed } from "./feed/feed.ts";
 import type { Vitals } from "./health/vitals.ts";
+import type { AddressBook } from "./joining/address-book.ts";
+import type { Mailer } from "./mail/mailer.ts";
 import type { Metrics } from "./metrics.ts";
 import type { SignIns } from "./sign-in/sign-ins.ts";
 import type { Provider } from "./sign-on/provider.ts";
@@ -16,6 +18,8 @@ export interface Services {
   readonly feed: Feed;
   readonly denials: Denials;
   readonly deliverer: Deliverer;
+  readonly mailer: Mailer;
+  readonly addresses: AddressBook;
   readonly metrics: Metrics;
   readonly vitals: Vitals;
   /** The origin that links are built from: `--public-url`, or else where the server listens. Never a request's Host. */

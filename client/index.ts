@@ -1,6 +1,12 @@
 // What `sysop-desk/client` exports. All of it is a promise to outside programs, so add with care.
 
 export type {
+  InvitationResource,
+  MailResource,
+  MailSettingsResource,
+  SignUpResource,
+} from "../api/joining/resources.ts";
+export type {
   AccessResource,
   AccountResource,
   ChangeResult,

@@ -11,6 +11,8 @@ export { setDisplayName } from "./accounts/set-details.ts";
 export { setPassword } from "./accounts/set-password.ts";
 export { joinFormerMember } from "./former-members/join-former-member.ts";
 export { removeWebhook, revokeApiKey } from "./integrations/end-integration.ts";
+export { revokeInvitation } from "./joining/invitations.ts";
+export { removeEmail } from "./joining/set-email.ts";
 export { lockNode } from "./locks/lock-node.ts";
 export { unlockNode } from "./locks/unlock-node.ts";
 export { copyNode } from "./nodes/copy-node.ts";

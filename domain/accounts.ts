@@ -23,6 +23,12 @@ export interface Account {
   readonly epoch: number;
   /** Names the vault's record of its second factor, if it has one. */
   readonly factor?: string;
+  /** Their checked e-mail address, in the vault. */
+  readonly email?: ContentRef;
+  /** They signed up without an invitation. See `isNewMember`. */
+  readonly isNew?: true;
+  /** When they signed up, for as long as nobody has approved or declined that. */
+  readonly waitingSince?: string;
 }
 
 export interface Person {

@@ -4,6 +4,7 @@ import type { Contributions } from "./events/accounts/account-erased.ts";
 import type { ChosenPassword, Integration } from "./integrations.ts";
 import type { Json } from "./json.ts";
 import type { FormerMember, FormerPerson } from "./people/former-members.ts";
+import type { Invitation } from "./people/joining.ts";
 import type { Mask } from "./rights/levels.ts";
 import { Index, Table } from "./table.ts";
 import type { NodeId } from "./tree/node.ts";
@@ -22,6 +23,8 @@ export interface Tally {
   readonly since: number;
   readonly count: number;
 }
+
+type Counter = "entry" | "account" | "token" | "invitation" | "email";
 
 /** The state that decisions are made from: the fold of the whole log. */
 export interface Site {
@@ -45,8 +48,10 @@ export interface Site {
   readonly integrations: Table<string, Integration>;
   /** By the account that chose it, and then by the account that it is for. */
   readonly chosenPasswords: Index<AccountId, AccountId, ChosenPassword>;
-  /** The highest number given out so far. */
-  readonly counters: Table<"entry" | "account" | "token", number>;
+  /** By id, spent ones too. */
+  readonly invitations: Table<string, Invitation>;
+  /** The highest number given out so far. `email` counts the changes of addresses. */
+  readonly counters: Table<Counter, number>;
   readonly posts: Table<AccountId, Tally>;
   /** Edits and deletions where the account is no host. */
   readonly edits: Table<AccountId, Tally>;
@@ -94,6 +99,7 @@ export function emptySite(): Site {
     formerCarriers: new Index(),
     integrations: new Table(),
     chosenPasswords: new Index(),
+    invitations: new Table(),
     counters: new Table(),
     posts: new Table(),
     edits: new Table(),
@@ -125,6 +131,6 @@ export function commitDraft(draft: Site): void {
   for (const name in draft) draft[name as keyof Site].commit();
 }
 
-export function nextNumber(site: Site, counter: "entry" | "account" | "token"): number {
+export function nextNumber(site: Site, counter: Counter): number {
   return (site.counters.get(counter) ?? 0) + 1;
 }

@@ -7,6 +7,10 @@ import { signInRoutes } from "./access/sign-in.ts";
 import { auditRoutes } from "./history/audit.ts";
 import { eventRoutes } from "./history/events.ts";
 import { webhookRoutes } from "./history/webhooks.ts";
+import { invitationRoutes } from "./joining/invitations.ts";
+import { linkRoutes } from "./joining/links.ts";
+import { mailRoutes } from "./joining/mail.ts";
+import { signUpRoutes } from "./joining/sign-ups.ts";
 import { operationRoutes } from "./operations.ts";
 import { boardRoutes } from "./tree/boards.ts";
 import { changeRoutes } from "./tree/changes.ts";
@@ -35,6 +39,10 @@ export const ROUTES: readonly Route[] = [
   ...accountRoutes,
   ...transferRoutes,
   ...queryRoutes,
+  ...signUpRoutes,
+  ...invitationRoutes,
+  ...linkRoutes,
+  ...mailRoutes,
   ...keyRoutes,
   ...webhookRoutes,
   ...operationRoutes,

@@ -1,3 +1,4 @@
+import { asRestored } from "../../api/mail/mail-records.ts";
 import type { Content, ContentInfo, Vault, VaultRecord } from "../../commands/ports/vault.ts";
 import type { Entry } from "./entries.ts";
 
@@ -23,7 +24,7 @@ export class VaultFiller {
       this.#contents.push({ info: entry.info, bytes: Buffer.from(entry.bytes, "base64") });
     }
     if (entry.type === "tombstone") this.#tombstones.push(entry.id);
-    if (entry.type === "record") this.#records.push(entry.record);
+    if (entry.type === "record") this.#records.push(asRestored(entry.record));
     if (this.#contents.length + this.#tombstones.length + this.#records.length >= AT_ONCE) await this.flush();
   }
 

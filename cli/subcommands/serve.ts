@@ -1,6 +1,7 @@
 import { Command, Option } from "commander";
 import { firstValueFrom } from "rxjs";
 import type { SignOnSettings } from "../../api/sign-on/provider.ts";
+import { needsSetUp } from "../../domain/people/joining.ts";
 import { fillWithDemo } from "../demo/demo.ts";
 import { report } from "../terminal/output.ts";
 import { type SiteOptions, wholeNumber } from "../wiring/options.ts";
@@ -12,6 +13,8 @@ interface ServeOptions extends SiteOptions, SignOnSettings {
   readonly host: string;
   readonly port: number;
   readonly publicUrl?: string;
+  readonly smtp?: string;
+  readonly mailFrom?: string;
   readonly demo?: boolean;
   readonly allowPrivateWebhooks?: boolean;
   readonly trustProxy: number;
@@ -37,6 +40,10 @@ export const serve = new Command("serve")
       .env("SYSOP_PUBLIC_URL")
       .argParser(parsePublicUrl),
   )
+  .addOption(
+    new Option("--smtp <url>", "send mail through this server: smtp:// or smtps://").env("SYSOP_SMTP"),
+  )
+  .addOption(new Option("--mail-from <address>", "the sender of the site's mail").env("SYSOP_MAIL_FROM"))
   .option("--demo", "fill a new site with an example network")
   .option("--allow-private-webhooks", "let webhooks go to private, loopback and link-local addresses")
   .addOption(
@@ -82,6 +89,12 @@ export const serve = new Command("serve")
             { url: server.url, signIns },
             ...heading,
             ...lines,
+            ...(options.demo && !options.smtp
+              ? [`The demo sends no mail. Read it as admin at ${server.url}/admin/mail`]
+              : []),
+            ...(needsSetUp(desk.replica.site)
+              ? [`Set the site up at ${options.publicUrl || server.url}/set-up`]
+              : []),
             `Sysop Desk is at ${server.url}`,
           );
         });

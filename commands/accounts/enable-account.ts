@@ -1,3 +1,4 @@
+import { isWaitingForApproval } from "../../domain/people/joining.ts";
 import { isRefusal } from "../../domain/refusal.ts";
 import { accept, type Decision, defineCommand } from "../decision.ts";
 import { AccountName, commandSchema } from "../schema.ts";
@@ -9,6 +10,8 @@ export const enableAccount = defineCommand({
   decide(context, command): Decision {
     const account = findToAdminister(context, command.account, "Enabling an account");
     if (isRefusal(account)) return account;
+    if (isWaitingForApproval(context.site, account.id))
+      return accept({ type: "SignUpApproved", account: account.id });
     return account.status === "active" ? accept() : accept({ type: "AccountEnabled", account: account.id });
   },
 });

@@ -21,6 +21,7 @@ const TABLES = [
   "edits",
   "receipts",
   "integrations",
+  "invitations",
 ] as const;
 const INDEXES = ["memberships", "grants", "origins", "formerCarriers", "facts", "chosenPasswords"] as const;
 const ROWS_IN_A_PART = 2000;

@@ -1,5 +1,6 @@
 import { Type } from "typebox";
 import { LEVELS } from "../../domain/rights/levels.ts";
+import { SIGN_UP_MODES } from "../../domain/people/joining.ts";
 import { catalogPages } from "../catalog-pages.ts";
 import { renderFolder } from "../dirsrv/render-folder.ts";
 import { defineEditor } from "../editor.ts";
@@ -37,6 +38,14 @@ export const root = defineEditor({
               description: "Heads every page of the public site.",
               maxLength: 255,
             }),
+          },
+          signUp: {
+            schema: Type.Enum([...SIGN_UP_MODES], {
+              type: "string",
+              title: "Sign-up",
+              description: "Who may make their own account. Closed, unless it is set.",
+            }),
+            write: "super",
           },
         },
       }),

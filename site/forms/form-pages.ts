@@ -5,6 +5,11 @@ import { secondFactorPage } from "../account/second-factor-page.ts";
 import { signInsPage } from "../account/sign-ins-page.ts";
 import { ownSignOnPage } from "../account/sign-on-page.ts";
 import { callbackPage, signOnPage } from "../sign-on/sign-on-pages.ts";
+import { confirmPage } from "../joining/confirm-page.ts";
+import { emailPage } from "../joining/email-page.ts";
+import { lostPasswordPage, resetPage } from "../joining/reset-pages.ts";
+import { setUpPage } from "../joining/set-up-page.ts";
+import { signUpPage } from "../joining/sign-up-page.ts";
 import type { FormPage } from "./form.ts";
 import { codePage } from "./let-in.ts";
 import { signInPage } from "./sign-in-page.ts";
@@ -27,4 +32,11 @@ export const FORM_PAGES: readonly FormPage[] = [
   dataPage,
   erasePage,
   erasedPage,
+  // Joining, and getting back in.
+  signUpPage,
+  confirmPage,
+  lostPasswordPage,
+  resetPage,
+  emailPage,
+  setUpPage,
 ];

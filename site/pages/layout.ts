@@ -1,3 +1,5 @@
+import { signUpModeOf } from "../../domain/people/joining.ts";
+import type { Site } from "../../domain/site.ts";
 import { ROOT } from "../../domain/tree/node.ts";
 import { type Html, type HtmlValue, html, markupOf } from "../../editors/rendering/html.ts";
 import { nodesById } from "../../projections/catalog.ts";
@@ -27,7 +29,7 @@ export const NO_INDEX = html`<meta name="robots" content="noindex">`;
 export async function inLayout(visit: Visit, page: Page): Promise<Answer> {
   const { title, main, head, status, trail = [], words } = page;
   const [root] = await nodesById(visit.reading, [ROOT]);
-  const siteName = root ? titleOf(root) : UNNAMED_SITE;
+  const siteName = root ? titleOf(root) : (nameForStrangers(visit.reading.site) ?? UNNAMED_SITE);
   const body = html`<a class="skip" href="#main">Skip to the content</a>
     <header class="masthead">
       <div>
@@ -47,6 +49,12 @@ export async function inLayout(visit: Visit, page: Page): Promise<Answer> {
     <footer class="colophon"><span>${siteName}</span><a href="${SITEMAP}">Sitemap</a></footer>`;
   const text = htmlDocument(title === undefined ? siteName : `${title} · ${siteName}`, head, body);
   return { type: "text/html", text, status };
+}
+
+/** A site that people can join tells them its name, even if they may read nothing of it yet. */
+function nameForStrangers(site: Site): string | undefined {
+  const name = site.nodes.get(ROOT)?.properties.siteName;
+  return signUpModeOf(site) !== "closed" && typeof name === "string" && name !== "" ? name : undefined;
 }
 
 export function htmlDocument(title: string, head: HtmlValue, body: Html): string {

@@ -1,6 +1,10 @@
 import type { Problem } from "../../api/resources.ts";
+import { needsSetUp } from "../../domain/people/joining.ts";
+import type { Site } from "../../domain/site.ts";
+import { ROOT } from "../../domain/tree/node.ts";
+import type { Html } from "../../editors/rendering/html.ts";
 import { html } from "../../editors/rendering/html.ts";
-import { SITE, signInUrl } from "../addresses.ts";
+import { SET_UP, SITE, signInUrl } from "../addresses.ts";
 import type { Answer, Visit } from "../visit.ts";
 import { htmlDocument, inLayout, NO_INDEX } from "./layout.ts";
 import { listing } from "./listing.ts";
@@ -28,12 +32,19 @@ export async function closedHome(visit: Visit): Promise<Answer> {
   const main =
     visit.reading.caller.account === null
       ? html`<h1>This site is for members</h1>
-        <p><a href="${signInUrl(SITE)}">Sign in</a> to read it.</p>
-        <p class="notice"><b>Do you run this site?</b> A new site shows nothing to guests. To publish it, or any
-          area of it, sign in, choose <b>Delegate</b> there, and give the group <b>everyone</b> the level
-          <b>observer</b>.</p>`
+        <p><a href="${signInUrl(SITE)}">Sign in</a> to read it.</p>${adviceForOwner(visit.reading.site)}`
       : html`<h1>Nothing is open to you yet</h1><p>Ask the people who run this site for access.</p>`;
   return inLayout(visit, { main, head: NO_INDEX, status: 404 });
+}
+
+/** An owner who has chosen who may join has also met the choice of who may read. */
+function adviceForOwner(site: Site): Html | undefined {
+  if (site.nodes.get(ROOT)?.properties.signUp !== undefined) return undefined;
+  const setUp =
+    needsSetUp(site) && html`<p><a href="${SET_UP}">Set it up</a> by answering four questions.</p>`;
+  return html`<p class="notice"><b>Do you run this site?</b> A new site shows nothing to guests. To publish it, or any
+    area of it, sign in, choose <b>Delegate</b> there, and give the group <b>everyone</b> the level
+    <b>observer</b>.</p>${setUp}`;
 }
 
 /** It has no menus, since reading those may be the very thing that failed. */

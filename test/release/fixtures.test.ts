@@ -30,6 +30,8 @@ describe.each(readdirSync(FIXTURES).filter((name) => name.startsWith("format-"))
 
     expect(await answersOf(site.admin)).toMatchObject(answers);
     expect((await site.signIn("member", MEMBER_PASSWORD)).id).toBe(member);
+    const stranger = { json: { login: "stranger", password: MEMBER_PASSWORD } };
+    expect((await site.guest.send("POST", "/sign-up", stranger)).body.detail).toContain("closed to sign-up");
     expect(await new Session(site, key).outcome(folder("/Club/New"))).toBe("ok");
     expect((await site.sysop("verify", "--anchor", anchor, "--json")).json.findings).toEqual([]);
   });

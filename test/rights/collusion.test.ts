@@ -69,6 +69,8 @@ async function administer(t) {
     ...["DefineNodeType", "RemoveNodeType"].map((type) => ({ type, name: "app:Spare" })),
     { type: "RemoveWebhook", webhook: hook.id },
     { type: "RevokeApiKey", key: key.id },
+    { type: "RevokeInvitation", invitation: (await admin.ok("POST", "/invitations")).id },
+    { type: "RemoveEmail", account: "spare" },
     ...["DisableAccount", "EnableAccount", "EraseAccount"].map((type) => ({ type, account: "spare" })),
   ]) {
     expect(await t.act(t.pick(["ann", "cat", "dan"]), command), command.type).toBe(false);

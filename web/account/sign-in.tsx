@@ -20,7 +20,9 @@ export function SignInScreen(): ReactNode {
       <Button look="primary" type="submit" isPending={isBusy}>
         Sign in
       </Button>
-      <p className="muted">No account, or a lost password? Ask an administrator of this site.</p>
+      <p className="muted">
+        <a href="/account/lost-password">Lost your password?</a> · <a href="/sign-up">No account yet?</a>
+      </p>
     </form>
   );
 }

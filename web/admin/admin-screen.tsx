@@ -7,6 +7,9 @@ import { useMe } from "../window/session.ts";
 import { EditorsPage } from "./integration/editors-page.tsx";
 import { KeysPage } from "./integration/keys-page.tsx";
 import { WebhooksPage } from "./integration/webhooks-page.tsx";
+import { InvitationsPage } from "./joining/invitations-page.tsx";
+import { MailPage } from "./joining/mail-page.tsx";
+import { SignUpsPage } from "./joining/sign-ups-page.tsx";
 import { AccountsPage } from "./people/accounts-page.tsx";
 import { GroupsPage } from "./people/groups-page.tsx";
 import { TokensPage } from "./people/tokens-page.tsx";
@@ -16,11 +19,14 @@ import { ViewsPage } from "./site/views-page.tsx";
 
 const PAGES: Readonly<Record<string, readonly [label: string, ComponentType]>> = {
   accounts: ["Accounts", AccountsPage],
+  "sign-ups": ["Sign-ups", SignUpsPage],
+  invitations: ["Invitations", InvitationsPage],
   groups: ["Groups", GroupsPage],
   tokens: ["Tokens", TokensPage],
   types: ["Types", TypesPage],
   keys: ["API keys", KeysPage],
   webhooks: ["Webhooks", WebhooksPage],
+  mail: ["Mail", MailPage],
   editors: ["Editors", EditorsPage],
   views: ["Views", ViewsPage],
   proof: ["Proof", ProofPage],

@@ -2,6 +2,7 @@ import { FolderOpen } from "lucide-react";
 import { type ReactNode, useEffect } from "react";
 import type { NodeResource } from "../../client/index.ts";
 import { showNodeMenu } from "../actions/context-menu.tsx";
+import { SetUpLink } from "../admin/joining/set-up-link.tsx";
 import { Empty, reaches } from "../kit/index.ts";
 import { FOLDER_COLUMNS } from "../listing/columns.tsx";
 import { Listing } from "../listing/listing.tsx";
@@ -61,7 +62,7 @@ function Children({ node, parent, rows, advice }: ChildrenProps): ReactNode {
       columns={FOLDER_COLUMNS}
       draggable={parent !== undefined}
       empty={
-        <Empty icon={FolderOpen} title="Nothing here yet">
+        <Empty icon={FolderOpen} title="Nothing here yet" action={parent && <SetUpLink node={parent} />}>
           {advice}
         </Empty>
       }

@@ -1,5 +1,13 @@
 import { useQuery } from "@tanstack/react-query";
-import { Activity, DatabaseSearch, type LucideIcon, Settings, Trash2, UserRoundKey } from "lucide-react";
+import {
+  Activity,
+  DatabaseSearch,
+  type LucideIcon,
+  MailPlus,
+  Settings,
+  Trash2,
+  UserRoundKey,
+} from "lucide-react";
 import type { NodeResource } from "../../client/index.ts";
 import { reaches } from "../kit/index.ts";
 import { useNode } from "../nodes/queries.ts";
@@ -35,6 +43,8 @@ export function usePlaces(): Place[] {
     isSysop && { label: "Activity", path: "/activity", icon: Activity },
     isSysop && { label: "Trash", path: "/trash", icon: Trash2 },
     isSysop && { label: "Query", path: "/query", icon: DatabaseSearch },
+    me?.appointedManager &&
+      !me.administrator && { label: "Invitations", path: "/invitations", icon: MailPlus },
     me?.administrator && { label: "Administration", path: "/admin", icon: Settings },
   ].filter((place) => !!place);
 }

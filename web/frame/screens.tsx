@@ -12,6 +12,7 @@ import { Screen } from "./screen.tsx";
 
 const ActivityScreen = lazy(() => import("../history/activity-screen.tsx"));
 const QueryScreen = lazy(() => import("../content/query-screen.tsx"));
+const InvitationsScreen = lazy(() => import("../admin/joining/invitations-screen.tsx"));
 const AdminScreen = lazy(() => import("../admin/admin-screen.tsx"));
 
 /** The screen for the window's address. */
@@ -32,6 +33,7 @@ export function CurrentScreen(): ReactNode {
 function rareScreen(first?: string, second?: string): ReactNode {
   if (first === "activity") return <ActivityScreen />;
   if (first === "query") return <QueryScreen />;
+  if (first === "invitations") return <InvitationsScreen />;
   if (first === "admin") return <AdminScreen page={second} />;
   return (
     <Screen title="Not found">

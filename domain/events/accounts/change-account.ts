@@ -18,7 +18,7 @@ export function changeAccount(site: Site, id: AccountId, change: Partial<Account
 }
 
 export function decidesStatus({ account }: OnAccount<string>): DecidedField[] {
-  return [fieldOfAccount(account, "status", ["AccountDisabled", "AccountEnabled"])];
+  return [fieldOfAccount(account, "status", ["AccountDisabled", "AccountEnabled", "SignUpApproved"])];
 }
 
 export function theAccount({ account }: OnAccount<string>, telling: Telling): string {

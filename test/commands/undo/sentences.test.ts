@@ -129,6 +129,8 @@ const EVENTS = [
   [define("Poll"), "Defined the node type Poll"],
   [define("Poll", "votes"), "Changed the node type Poll"],
   [{ type: "RemoveNodeType", name: "Poll" }, "Removed the node type Poll"],
+  [{ type: "RevokeInvitation", invitation: "1" }, "Revoked invitation 1"],
+  [{ type: "RemoveEmail", account: "dee" }, "Removed the e-mail address of dee"],
   [{ type: "RevokeApiKey", key: "k" }, 'Revoked the API key "Bot" of dee'],
   [
     { type: "RemoveWebhook", webhook: "w" },
@@ -159,6 +161,27 @@ const INTEGRATIONS = [
     { definition: { decide: () => ({ events: [ATTRIBUTION] }) }, command: {} },
     "Attributed an imported message to dee",
   ],
+  ...[
+    [
+      { type: "InvitationCreated", groups: ["crew"], uses: 2, expires: "2999", invitation: "1" },
+      "Made invitation 1 for 2 people, into crew",
+    ],
+    [
+      { type: "SignedUp", invitation: "1", needsApproval: false },
+      "Signed up with invitation 1 from admin",
+    ],
+    [{ type: "SignedUp", needsApproval: true }, "Signed up, and asked for approval"],
+    [{ type: "SignUpDeclined" }, "Declined the sign-up of account 5"],
+    [{ type: "SignUpApproved" }, "Approved the account of dee"],
+    [
+      { type: "EmailSet", from: null, to: { id: "address", hash: "" } },
+      "Confirmed the e-mail address of dee",
+    ],
+    [{ type: "ResetLinkTaken" }, "Took a link that resets the password of dee"],
+  ].map(([event, sentence]) => [
+    { definition: { decide: () => ({ events: [{ account: "5", ...event }] }) }, command: {} },
+    sentence,
+  ]),
 ];
 
 /** What is there first, what `op` does, what `ann` then does, and the conflict. `@` is an area of the row's own. */

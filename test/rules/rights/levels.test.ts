@@ -1,6 +1,7 @@
 import { beforeAll, expect, test } from "vitest";
 import { createApiKey } from "../../../commands/integrations/create-api-key.ts";
 import { createWebhook } from "../../../commands/integrations/create-webhook.ts";
+import { createInvitation } from "../../../commands/joining/invitations.ts";
 import { LEVELS } from "../../../domain/rights/levels.ts";
 import {
   board,
@@ -85,6 +86,8 @@ const SITE_WIDE = [
   [{ type: "JoinFormerMember", formerMember: LEVELS.length + 4, account: "other" }, "admin"],
   [{ type: "RevokeApiKey", key: "key" }, "admin"],
   [{ type: "RemoveWebhook", webhook: "hook" }, "admin"],
+  [{ type: "RevokeInvitation", invitation: "1" }, "admin"],
+  [{ type: "RemoveEmail", account: "other" }, "admin"],
   [{ type: "CreateGroup", name: "new" }, "admin"],
   [{ type: "AddMember", group: "crew", account: "other" }, "admin"],
   [{ type: "RemoveMember", group: "crew", account: "other" }, "admin"],
@@ -115,6 +118,7 @@ beforeAll(async () => {
     ...LEVELS.map((level) => delegate("/Area", level, level, { private: true })),
   );
   await site.admin.change(
+    internal(createInvitation, { groups: [], uses: 1 }),
     internal(createApiKey, { key: "key", account: "other", name: "Spare" }),
     internal(createWebhook, { webhook: "hook", account: "other", url: "https://hooks.invalid" }),
   );

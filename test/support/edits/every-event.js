@@ -24,6 +24,7 @@ import {
   split,
 } from "../commands.js";
 import { Visitor } from "../visitor.js";
+import { everyJoiningEvent } from "./every-joining-event.js";
 
 /** Makes a small site whose log holds every built-in type of event. */
 export async function makeEveryEvent(admin, password) {
@@ -154,4 +155,5 @@ export async function makeEveryEvent(admin, password) {
   const hook = await admin.ok("POST", "/webhooks", { json });
   await admin.ok("PATCH", `/webhooks/${hook.id}`, { json: { url: "https://hooks.invalid/second" } });
   await admin.ok("DELETE", `/webhooks/${hook.id}`);
+  await everyJoiningEvent(admin);
 }

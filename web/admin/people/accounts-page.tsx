@@ -4,6 +4,7 @@ import type { AccountResource } from "../../../client/index.ts";
 import { send } from "../../actions/send.ts";
 import {
   Avatar,
+  attempt,
   Button,
   capital,
   Empty,
@@ -18,6 +19,7 @@ import { client } from "../../window/client.ts";
 import { addressOf, go } from "../../window/location.ts";
 import { useMe } from "../../window/session.ts";
 import { NewAccountDialog, RemoveFactorDialog, SetPasswordDialog } from "./account-dialogs.tsx";
+import { administer, showSecret } from "../integration/administer.tsx";
 import { DisableDialog } from "./disable-dialog.tsx";
 import { EraseDialog } from "./erase-dialog.tsx";
 import { FormerMembersTable } from "./former-members.tsx";
@@ -85,6 +87,15 @@ function AccountsTable({ rows }: { rows: readonly AccountResource[] }): ReactNod
   );
 }
 
+async function showResetLink({ id, displayName }: AccountResource): Promise<void> {
+  const { url } = await administer<{ url: string }>("POST", `/accounts/${id}/reset-link`);
+  showSecret(
+    "reset link",
+    url,
+    `Pass it on to ${displayName}. It sets their password once, and soon expires.`,
+  );
+}
+
 function AccountMenu({ account }: { account: AccountResource }): ReactNode {
   const { id, status, displayName } = account;
   const isOther = useMe()?.id !== id && status !== "erased";
@@ -106,6 +117,11 @@ function AccountMenu({ account }: { account: AccountResource }): ReactNode {
             label: "Remove second factor…",
             run: () => showDialog(<RemoveFactorDialog account={account} />),
           },
+          isOther &&
+            status === "active" && {
+              label: "Make a reset link",
+              run: () => attempt(() => showResetLink(account)),
+            },
         ],
         [
           isOther &&

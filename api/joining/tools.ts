@@ -1,0 +1,27 @@
+import type { VaultRecord } from "../../commands/ports/vault.ts";
+import type { Desk } from "../desk.ts";
+import type { Services } from "../services.ts";
+
+/** What joining and mail draw on. Both a route's call and a visit to a form have it. */
+export interface JoiningTools extends Pick<Services, "addresses" | "mailer" | "publicUrl"> {
+  readonly desk: Desk;
+}
+
+/** The version of the records of invitations, links and mails. */
+export const RECORD_VERSION = 1;
+
+export function inSeconds(seconds: number): string {
+  return new Date(Date.now() + seconds * 1000).toISOString();
+}
+
+/** If the owner is erased while this is written, the eraser may have looked for the record too early. */
+export async function putOwned<Value>(
+  { vault, writer, replica }: Desk,
+  record: VaultRecord<Value>,
+): Promise<void> {
+  await vault.records.put(record);
+  await writer.refresh();
+  if (record.owner !== undefined && replica.site.erasures.get(record.owner)) {
+    await vault.records.remove(record.shelf, [record.key]);
+  }
+}

@@ -1,0 +1,43 @@
+import { Type } from "typebox";
+import { COMMAND_LINE } from "../../domain/accounts.ts";
+import { checkMaySignUp, signUpModeOf } from "../../domain/people/joining.ts";
+import { isRefusal } from "../../domain/refusal.ts";
+import { createAccount } from "../accounts/create-account.ts";
+import { type Decision, defineCommand, made } from "../decision.ts";
+import { commandSchema } from "../schema.ts";
+import { STALE } from "./stale.ts";
+
+/**
+ * It is in no registry, as its sender has no account yet. They send it under the id that the account will
+ * get, so that history names them and nobody else.
+ */
+export const signUp = defineCommand({
+  schema: commandSchema("SignUp", "Makes the caller's own account.", {
+    login: Type.String(),
+    displayName: Type.Optional(Type.String()),
+    invitation: Type.Optional(Type.String({ description: "Its id, not its code." })),
+  }),
+
+  decide(context, { login, displayName, invitation }, passwordHash: string): Decision {
+    const { site, now, caller } = context;
+    // The site's setting stands in for an administrator. Every other rule about new accounts holds.
+    const creation =
+      checkMaySignUp(site, invitation, now) ??
+      createAccount.decide(
+        { ...context, caller: COMMAND_LINE },
+        { type: "CreateAccount", login, displayName, password: "" },
+        passwordHash,
+      );
+    if (isRefusal(creation)) return creation;
+    const { account } = caller;
+    if (creation.id !== account) return STALE;
+
+    const groups = (invitation === undefined ? undefined : site.invitations.get(invitation)?.groups) ?? [];
+    const needsApproval = invitation === undefined && signUpModeOf(site) === "approval";
+    return made(account, [
+      ...creation.events,
+      { type: "SignedUp", account, invitation, needsApproval },
+      ...groups.map((group) => ({ type: "MemberAdded", group, account }) as const),
+    ]);
+  },
+});

@@ -1,0 +1,46 @@
+import { askToChangeEmail, changeEmail } from "../../api/joining/email.ts";
+import { checkOwnPassword } from "../../api/joining/own-password.ts";
+import { html } from "../../editors/rendering/html.ts";
+import { type Field, form, success } from "../forms/fields.ts";
+import { formPage, goTo } from "../forms/form.ts";
+import { linkOnItsWay, notice } from "./notices.ts";
+
+export const EMAIL_PAGE = "/account/email";
+
+const CURRENT: Field = {
+  name: "current",
+  label: "Your password",
+  type: "password",
+  autocomplete: "current-password",
+};
+
+export const emailPage = formPage({
+  path: EMAIL_PAGE,
+  access: "member",
+
+  async show(visit) {
+    const address = await visit.addresses.addressOf(visit.caller.account);
+    const email: Field = {
+      name: "email",
+      label: "New address",
+      type: "email",
+      autocomplete: "email",
+      hint: `It counts once you have opened the link that is sent to it.${address ? " The old address is then told." : ""}`,
+    };
+    const body = html`${visit.value("sent") && success(linkOnItsWay(visit, html`To confirm the new address,`))}
+      <p>${address ? html`Your address is <b>${address}</b>. Other members never see it.` : "Your account has no address, so you cannot reset a lost password by yourself."}</p>
+      ${form(visit, { name: "change", button: "Send the link", fields: [email, CURRENT] })}
+      ${address && html`<h2>Remove your address</h2>${form(visit, { name: "remove", button: "Remove it", isDangerous: true, fields: [CURRENT] })}`}`;
+    return notice("E-mail", body);
+  },
+
+  async submit(visit) {
+    await checkOwnPassword(visit, visit.value("current"));
+    if (visit.value("form") === "remove") {
+      await changeEmail(visit, visit.caller, null);
+      return goTo(EMAIL_PAGE);
+    }
+    await askToChangeEmail(visit, visit.caller, visit.value("email"));
+    return goTo(`${EMAIL_PAGE}?sent=1`);
+  },
+});
