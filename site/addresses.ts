@@ -10,6 +10,7 @@ export const SIGN_OUT = "/sign-out";
 export const SIGN_ON = "/sign-on";
 export const ACCOUNT = "/account";
 export const SECOND_FACTOR = "/account/second-factor";
+export const EMAIL_PAGE = "/account/email";
 export const SET_UP = "/set-up";
 
 // Every name under /site/ may be a node's, so all else that an address says goes in its query.

@@ -49,8 +49,7 @@ export async function invite(
   const value: InvitationRecord = { v: RECORD_VERSION, id, email, expires };
   await putOwned(desk, { shelf: INVITATIONS, key: sha256Of(code), value, owner: caller.account });
   const url = `${publicUrl()}${SIGN_UP_PAGE}?code=${code}`;
-  // Without a mail server, the answer is the link to pass on.
-  if (email && mailer.isSending) await mailer.queue(email, { type: "invitation", id, url }, caller.account);
+  if (email) await mailer.queue(email, { type: "invitation", id, url }, caller.account);
   return { id, code, url };
 }
 

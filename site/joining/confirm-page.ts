@@ -3,10 +3,9 @@ import { CONFIRM_PAGE, readLink, SIGN_UP_PAGE } from "../../api/joining/links.ts
 import { invalid } from "../../domain/refusal.ts";
 import { html } from "../../editors/rendering/html.ts";
 import { personOf } from "../../projections/reading/reading.ts";
-import { SIGN_IN, SITE } from "../addresses.ts";
+import { EMAIL_PAGE, SIGN_IN, SITE } from "../addresses.ts";
 import { form } from "../forms/fields.ts";
 import { formPage } from "../forms/form.ts";
-import { EMAIL_PAGE } from "./email-page.ts";
 import { deadLink, notice, waitingForApproval } from "./notices.ts";
 import { LOGIN_FIELD } from "./sign-up-page.ts";
 

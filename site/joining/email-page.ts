@@ -1,11 +1,10 @@
 import { askToChangeEmail, changeEmail } from "../../api/joining/email.ts";
 import { checkOwnPassword } from "../../api/joining/own-password.ts";
 import { html } from "../../editors/rendering/html.ts";
+import { EMAIL_PAGE } from "../addresses.ts";
 import { type Field, form, success } from "../forms/fields.ts";
 import { formPage, goTo } from "../forms/form.ts";
 import { linkOnItsWay, notice } from "./notices.ts";
-
-export const EMAIL_PAGE = "/account/email";
 
 const CURRENT: Field = {
   name: "current",
@@ -27,7 +26,7 @@ export const emailPage = formPage({
       autocomplete: "email",
       hint: `It counts once you have opened the link that is sent to it.${address ? " The old address is then told." : ""}`,
     };
-    const body = html`${visit.value("sent") && success(linkOnItsWay(visit, html`To confirm the new address,`))}
+    const body = html`${visit.value("sent") && success(linkOnItsWay(visit, html`So that you can confirm the new address,`))}
       <p>${address ? html`Your address is <b>${address}</b>. Other members never see it.` : "Your account has no address, so you cannot reset a lost password by yourself."}</p>
       ${form(visit, { name: "change", button: "Send the link", fields: [email, CURRENT] })}
       ${address && html`<h2>Remove your address</h2>${form(visit, { name: "remove", button: "Remove it", isDangerous: true, fields: [CURRENT] })}`}`;

@@ -88,7 +88,7 @@ export const signUpPage = formPage({
     if (waitsFor === "approval") return waitingForApproval();
     return notice(
       "Check your mail",
-      html`<p>${linkOnItsWay(visit, html`To finish signing up, confirm <b>${body.email}</b>:`)}</p>`,
+      html`<p>${linkOnItsWay(visit, html`So that you can confirm <b>${body.email}</b> and finish signing up,`)}</p>`,
     );
   },
 });

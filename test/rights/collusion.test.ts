@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { changeOwn } from "../../api/own-account/change-own.ts";
 import { assemble } from "../../cli/wiring/open-desk.ts";
 import { setOwnSecondFactor } from "../../commands/accounts/second-factor.ts";
+import { setEmail } from "../../commands/joining/set-email.ts";
 import { COMMANDS, make } from "../support/collusion/commands.js";
 import { PLOTS } from "../support/collusion/plots.js";
 import { pry } from "../support/collusion/prying.js";
@@ -21,6 +22,8 @@ async function layTable(seed) {
   const { desk, ...sessions } = await serveAccounts([...GANG, "spare"], { limits });
   const { key } = await sessions.admin.ok("POST", "/keys", { json: { account: "bob", name: "Robot" } });
   sessions.bob = new Session(sessions.bob.server, key, sessions.bob.id);
+  const address = { definition: setEmail, command: { email: "spare@example.org" }, facts: { asOf: 0 } };
+  await desk.writer.enqueue({ caller: { account: sessions.spare.id }, commands: [address] });
   const t = new Table(desk, sessions, seed, counts);
 
   await t.act("admin", { type: "CreateGroup", name: "crew" });

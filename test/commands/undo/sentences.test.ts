@@ -166,10 +166,7 @@ const INTEGRATIONS = [
       { type: "InvitationCreated", groups: ["crew"], uses: 2, expires: "2999", invitation: "1" },
       "Made invitation 1 for 2 people, into crew",
     ],
-    [
-      { type: "SignedUp", invitation: "1", needsApproval: false },
-      "Signed up with invitation 1 from admin",
-    ],
+    [{ type: "SignedUp", invitation: "1", needsApproval: false }, "Signed up with invitation 1 from admin"],
     [{ type: "SignedUp", needsApproval: true }, "Signed up, and asked for approval"],
     [{ type: "SignUpDeclined" }, "Declined the sign-up of account 5"],
     [{ type: "SignUpApproved" }, "Approved the account of dee"],

@@ -51,19 +51,14 @@ export function InvitationsPage(): ReactNode {
           rows={pages.items}
           keyOf={({ id }) => id}
           columns={{
-            Invitation: ({ id, email, groups, madeBy }) => (
+            Invitation: ({ id, email, groups, madeBy, state, expires, used, uses }) => (
               <>
                 <strong>{email ?? `Invitation ${id}`}</strong>
+                <div>{state === "open" ? `Open until ${timeOf(expires)}` : ENDED[state]}</div>
                 <div className="muted">
                   From {madeBy.displayName}
-                  {groups.length > 0 && `, into ${groups.join(", ")}`}
+                  {groups.length > 0 && `, into ${groups.join(", ")}`}. {`${used} of ${uses} joined.`}
                 </div>
-              </>
-            ),
-            State: ({ state, expires, used, uses }) => (
-              <>
-                {state === "open" ? `Open until ${timeOf(expires)}` : ENDED[state]}
-                <div className="muted">{`${used} of ${uses} joined`}</div>
               </>
             ),
             Actions: ({ id, state }) =>

@@ -85,9 +85,7 @@ export function MailPage(): ReactNode {
 function stateOf({ state, fault, nextAttemptAt }: MailResource): string {
   if (state === "kept") return "It waits for you to pass it on.";
   if (state === "failed") return `Not sent. ${fault}`;
-  return fault && nextAttemptAt
-    ? `It will be tried again at ${timeOf(nextAttemptAt)}. ${fault}`
-    : "It is about to go.";
+  return fault && nextAttemptAt ? `Next try: ${timeOf(nextAttemptAt)}. ${fault}` : "It is about to go.";
 }
 
 async function read({ id, to }: MailResource): Promise<void> {

@@ -32,7 +32,7 @@ export function SignUpModeField(): ReactNode {
         label="Who may join"
         name="signUp"
         defaultValue={mode}
-        hint="Whoever joins can read and do all that the group members can."
+        hint="Whoever joins gets the rights of the group “members”."
       >
         {Object.entries(MODES).map(([value, label]) => (
           <option key={value} value={value}>
