@@ -4,8 +4,8 @@ import { setEmail } from "../../commands/joining/set-email.ts";
 import { enqueueFresh } from "../../commands/joining/stale.ts";
 import { notFound, orThrow, Refused } from "../../domain/refusal.ts";
 import { cleanAddress, isSameAddress } from "./address-book.ts";
-import { type Admitted, admit } from "./admit.ts";
 import { countHourly } from "./hourly-limit.ts";
+import { type Joined, join } from "./join.ts";
 import { readLink, removeLinksTo } from "./links.ts";
 import type { JoiningTools } from "./tools.ts";
 
@@ -23,14 +23,14 @@ export async function askToChangeEmail(
   await mailer.queue(email, { type: "address", for: linkedAccount(account) }, account.id);
 }
 
-/** Uses a link that checks an address. A sign-up may name another login, if its own has been taken meanwhile. */
-export async function confirmEmail(tools: JoiningTools, code: string, login?: string): Promise<Admitted> {
+/** Uses a link that checks an address. A sign-up may name another login, if one of its names has been taken meanwhile. */
+export async function confirmEmail(tools: JoiningTools, code: string, login?: string): Promise<Joined> {
   const purpose = await readLink(tools, code);
   if (!purpose || purpose.type === "reset") throw new Refused(DEAD_LINK);
   const { email } = purpose;
   if (purpose.type === "sign-up") {
-    const { applicant } = purpose;
-    return orThrow(await admit(tools, { ...applicant, login: login ?? applicant.login, email }));
+    const renamed = login === undefined ? {} : { login, displayName: undefined };
+    return orThrow(await join(tools, { ...purpose.applicant, ...renamed, email }));
   }
   const { account } = purpose.for;
   await changeEmail(tools, { account }, email, purpose.for);

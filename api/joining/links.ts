@@ -23,7 +23,7 @@ export type Purpose =
   | { readonly type: "sign-up"; readonly applicant: Applicant; readonly email: string };
 
 /** Filed under the hash of its code, so that the vault holds nothing to get in with. */
-interface LinkRecord {
+export interface LinkRecord {
   readonly v: number;
   readonly purpose: Purpose;
   readonly expires: string;

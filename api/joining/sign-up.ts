@@ -3,8 +3,8 @@ import { linkedAccount } from "../../commands/joining/linked-account.ts";
 import { orThrow } from "../../domain/refusal.ts";
 import { isAdministrator } from "../../domain/rights/access.ts";
 import { cleanAddress, isSameAddress } from "./address-book.ts";
-import { type Admitted, admit, countSignUp } from "./admit.ts";
 import { forgetInvitedAddress, readInvitation } from "./invitations.ts";
+import { countSignUp, type Joined, join } from "./join.ts";
 import type { JoiningTools } from "./tools.ts";
 
 export interface SignUpRequest {
@@ -24,13 +24,13 @@ export async function signUpWithPassword(
   tools: JoiningTools,
   { login, displayName, password, invitation: code, ...request }: SignUpRequest,
   from: string,
-): Promise<Admitted | { readonly waitsFor: "email" }> {
+): Promise<Joined | { readonly waitsFor: "email" }> {
   const { desk, mailer, addresses } = tools;
   const email = request.email === undefined ? undefined : orThrow(cleanAddress(request.email));
   const invitation = code === undefined ? undefined : await readInvitation(desk, code);
   const wanted = { login, displayName, invitation: invitation?.id };
   // A refused try costs neither a hash nor one of the hour's sign-ups.
-  orThrow(await admit(tools, { ...wanted, passwordHash: "", dryRun: true }));
+  orThrow(await join(tools, { ...wanted, passwordHash: "", dryRun: true }));
   orThrow(await countSignUp(tools, from));
   const passwordHash = await hashPassword(password);
 
@@ -44,16 +44,16 @@ export async function signUpWithPassword(
   const invited =
     email === undefined || isSameAddress(invitation?.email, email) ? invitation?.email : undefined;
   const checked = invited !== undefined && isFromAdministrator(tools, invitation?.id) ? invited : undefined;
-  const admitted = orThrow(
-    await admit(tools, { ...wanted, passwordHash, email: checked, isEmailOptional: true }),
+  const joined = orThrow(
+    await join(tools, { ...wanted, passwordHash, email: checked, isEmailOptional: true }),
   );
   if (code !== undefined) await forgetInvitedAddress(desk, code);
-  const account = desk.replica.site.accounts.get(admitted.account);
+  const account = desk.replica.site.accounts.get(joined.account);
   const unchecked = checked === undefined ? (email ?? invited) : undefined;
   if (account && unchecked !== undefined) {
     await mailer.queue(unchecked, { type: "address", for: linkedAccount(account) }, account.id);
   }
-  return admitted;
+  return joined;
 }
 
 function isFromAdministrator({ desk: { replica } }: JoiningTools, id: string | undefined): boolean {

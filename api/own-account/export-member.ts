@@ -6,13 +6,17 @@ import { formerMembersJoinedTo } from "../../domain/people/former-members.ts";
 import { maySee } from "../../domain/rights/access.ts";
 import { pathOf } from "../../domain/tree/locate.ts";
 import type { Desk } from "../desk.ts";
+import { joiningDataOf } from "../joining/joining-data.ts";
+import type { Services } from "../services.ts";
 import { signInsOf } from "./own-sign-ins.ts";
 import { accountOf, type Member } from "./proof.ts";
 
 const BASE64_BYTES = 3;
 
 /** One JSON document, in pieces: all that the member wrote, in every version, and all that is kept about them. No secret is in it. */
-export async function* exportOf(member: Pick<Member, "desk" | "caller">): AsyncGenerator<string> {
+export async function* exportOf(
+  member: Pick<Member, "desk" | "caller"> & Pick<Services, "addresses">,
+): AsyncGenerator<string> {
   const { desk } = member;
   const { site } = desk.replica;
   const account = accountOf(member);
@@ -28,6 +32,7 @@ export async function* exportOf(member: Pick<Member, "desk" | "caller">): AsyncG
       hasSecondFactor: account.factor !== undefined,
     },
     signIns: (await signInsOf(desk.vault.records, account)).map(({ began, browser }) => ({ began, browser })),
+    ...(await joiningDataOf(member, id)),
     // Records hold secrets, so they are only counted.
     records: Object.fromEntries(
       records.map(({ shelf }) => [shelf, records.filter((one) => one.shelf === shelf).length]),

@@ -21,26 +21,32 @@ export const createAccount = defineCommand({
 
   prepare: async (context, { password }) => needAdministrator(context, CREATING) ?? hashPassword(password),
 
-  decide(context, command, passwordHash): Decision {
-    const denial = needAdministrator(context, CREATING);
-    if (denial) return denial;
-    const login = command.login.trim().normalize("NFC");
-    if (!/^\p{L}[\p{L}\p{M}\p{N}._@+-]*$/u.test(login)) {
-      return invalid("login", "A login starts with a letter, and goes on with letters, digits and . _ @ + -");
-    }
-    if (context.site.logins.get(foldName(login))) {
-      return refuse("name-taken", "That login is in use. Choose another.", { field: "login" });
-    }
-
-    const displayName = command.displayName?.trim() || login;
-    const refusal =
-      checkNameOfPerson(context, "login", login) ?? checkNameOfPerson(context, "displayName", displayName);
-    if (refusal) return refusal;
-
-    const event = newAccount(context, { login, displayName }, passwordHash);
-    return made(event.account, [event]);
-  },
+  decide: (context, command, passwordHash): Decision =>
+    needAdministrator(context, CREATING) ?? decideNewAccount(context, command, passwordHash),
 });
+
+/** The rules for every new account, whoever may make it. */
+export function decideNewAccount(
+  context: Context,
+  command: Pick<Person, "login"> & Partial<Person>,
+  passwordHash: string,
+): Decision {
+  const login = command.login.trim().normalize("NFC");
+  if (!/^\p{L}[\p{L}\p{M}\p{N}._@+-]*$/u.test(login)) {
+    return invalid("login", "A login starts with a letter, and goes on with letters, digits and . _ @ + -");
+  }
+  if (context.site.logins.get(foldName(login))) {
+    return refuse("name-taken", "That login is in use. Choose another.", { field: "login" });
+  }
+
+  const displayName = command.displayName?.trim() || login;
+  const refusal =
+    checkNameOfPerson(context, "login", login) ?? checkNameOfPerson(context, "displayName", displayName);
+  if (refusal) return refusal;
+
+  const event = newAccount(context, { login, displayName }, passwordHash);
+  return made(event.account, [event]);
+}
 
 export function newAccount(
   context: Context,

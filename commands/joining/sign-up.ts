@@ -1,8 +1,7 @@
 import { Type } from "typebox";
-import { COMMAND_LINE } from "../../domain/accounts.ts";
 import { checkMaySignUp, signUpModeOf } from "../../domain/people/joining.ts";
 import { isRefusal } from "../../domain/refusal.ts";
-import { createAccount } from "../accounts/create-account.ts";
+import { decideNewAccount } from "../accounts/create-account.ts";
 import { type Decision, defineCommand, made } from "../decision.ts";
 import { commandSchema } from "../schema.ts";
 import { STALE } from "./stale.ts";
@@ -20,14 +19,9 @@ export const signUp = defineCommand({
 
   decide(context, { login, displayName, invitation }, passwordHash: string): Decision {
     const { site, now, caller } = context;
-    // The site's setting stands in for an administrator. Every other rule about new accounts holds.
     const creation =
       checkMaySignUp(site, invitation, now) ??
-      createAccount.decide(
-        { ...context, caller: COMMAND_LINE },
-        { type: "CreateAccount", login, displayName, password: "" },
-        passwordHash,
-      );
+      decideNewAccount(context, { login, displayName }, passwordHash);
     if (isRefusal(creation)) return creation;
     const { account } = caller;
     if (creation.id !== account) return STALE;

@@ -1,6 +1,6 @@
 import { Type } from "typebox";
-import { LEVELS } from "../../domain/rights/levels.ts";
 import { SIGN_UP_MODES } from "../../domain/people/joining.ts";
+import { LEVELS } from "../../domain/rights/levels.ts";
 import { catalogPages } from "../catalog-pages.ts";
 import { renderFolder } from "../dirsrv/render-folder.ts";
 import { defineEditor } from "../editor.ts";

@@ -1,11 +1,12 @@
 import { admit, CODE_NEEDED } from "../../api/sign-in/admit.ts";
 import { PendingStep } from "../../api/sign-in/pending-steps.ts";
 import type { AccountId } from "../../domain/accounts.ts";
+import { needsSetUp } from "../../domain/people/joining.ts";
 import { lacksSecondFactor } from "../../domain/people/second-factor.ts";
 import { isRefusal, type Refusal } from "../../domain/refusal.ts";
 import { isAdministrator } from "../../domain/rights/access.ts";
 import { html } from "../../editors/rendering/html.ts";
-import { SECOND_FACTOR, SIGN_IN, SITE, signInUrl } from "../addresses.ts";
+import { SECOND_FACTOR, SET_UP, SIGN_IN, SITE, signInUrl } from "../addresses.ts";
 import { form } from "./fields.ts";
 import { type FormVisit, formPage, goTo, type Redirect } from "./form.ts";
 
@@ -28,11 +29,16 @@ export async function letIn(
   return goTo(CODE_PAGE);
 }
 
-/** With nowhere to return to, an administrator goes to the editor and everybody else to the site. */
-export function onward({ desk: { replica } }: FormVisit, account: AccountId, back?: string): Redirect {
+/** With nowhere to return to, an administrator goes to the editor or the first set-up, and all others to the site. */
+export function onward(
+  { desk: { replica }, isSent }: FormVisit,
+  account: AccountId,
+  back?: string,
+): Redirect {
   const { site } = replica;
   if (lacksSecondFactor(site, account)) return goTo(SECOND_FACTOR);
-  return goTo(back ?? (isAdministrator({ site, caller: { account } }) ? "/" : SITE));
+  const ownersPlace = isSent && needsSetUp(site) ? SET_UP : "/";
+  return goTo(back ?? (isAdministrator({ site, caller: { account } }) ? ownersPlace : SITE));
 }
 
 export const codePage = formPage({

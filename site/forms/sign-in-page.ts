@@ -3,6 +3,7 @@ import { isRefusal } from "../../domain/refusal.ts";
 import { foldName } from "../../domain/tree/names.ts";
 import { html } from "../../editors/rendering/html.ts";
 import { SIGN_IN } from "../addresses.ts";
+import { signInHelp } from "../joining/joining-links.ts";
 import { signOnLink } from "../sign-on/sign-on-pages.ts";
 import { form } from "./fields.ts";
 import { formPage, returnAddress } from "./form.ts";
@@ -24,7 +25,7 @@ export const signInPage = formPage({
           { name: "password", label: "Password", type: "password", autocomplete: "current-password" },
         ],
       })}
-      ${signOnLink(visit)}`;
+      ${signOnLink(visit)}${signInHelp(visit.reading.site)}`;
     return { title: "Sign in", main };
   },
 

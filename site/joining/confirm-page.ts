@@ -25,7 +25,7 @@ export const confirmPage = formPage({
       ? purpose.applicant.login
       : personOf(visit.reading.site, purpose.for.account).login;
     // A login is not held while its address is checked, so somebody else may have it by now.
-    const mustChoose = isSignUp && (visit.refusal?.more?.field === "login" || visit.value("login") !== "");
+    const mustChoose = isSignUp && (visit.refusal?.code === "name-taken" || visit.value("login") !== "");
     const body = html`<p>Use <b>${purpose.email}</b> for the account <b>${login}</b>? Confirm only if that account is yours.</p>
       ${form(visit, { button: "Confirm", hidden: { code }, fields: [mustChoose && LOGIN_FIELD] })}`;
     return notice("Confirm your address", body);

@@ -1,17 +1,12 @@
 import { askToChangeEmail, changeEmail } from "../../api/joining/email.ts";
-import { checkOwnPassword } from "../../api/joining/own-password.ts";
+import { checkItIsThem } from "../../api/own-account/proof.ts";
+import { orThrow } from "../../domain/refusal.ts";
 import { html } from "../../editors/rendering/html.ts";
+import { accountPage, proofField } from "../account/account-page.ts";
 import { EMAIL_PAGE } from "../addresses.ts";
 import { type Field, form, success } from "../forms/fields.ts";
 import { formPage, goTo } from "../forms/form.ts";
-import { linkOnItsWay, notice } from "./notices.ts";
-
-const CURRENT: Field = {
-  name: "current",
-  label: "Your password",
-  type: "password",
-  autocomplete: "current-password",
-};
+import { linkOnItsWay } from "./notices.ts";
 
 export const emailPage = formPage({
   path: EMAIL_PAGE,
@@ -19,6 +14,7 @@ export const emailPage = formPage({
 
   async show(visit) {
     const address = await visit.addresses.addressOf(visit.caller.account);
+    const proof = await proofField(visit);
     const email: Field = {
       name: "email",
       label: "New address",
@@ -28,13 +24,13 @@ export const emailPage = formPage({
     };
     const body = html`${visit.value("sent") && success(linkOnItsWay(visit, html`So that you can confirm the new address,`))}
       <p>${address ? html`Your address is <b>${address}</b>. Other members never see it.` : "Your account has no address, so you cannot reset a lost password by yourself."}</p>
-      ${form(visit, { name: "change", button: "Send the link", fields: [email, CURRENT] })}
-      ${address && html`<h2>Remove your address</h2>${form(visit, { name: "remove", button: "Remove it", isDangerous: true, fields: [CURRENT] })}`}`;
-    return notice("E-mail", body);
+      ${form(visit, { name: "change", button: "Send the link", fields: [email, proof] })}
+      ${address && html`<h2>Remove your address</h2>${form(visit, { name: "remove", button: "Remove it", isDangerous: true, fields: [proof] })}`}`;
+    return accountPage(visit, "E-mail", body);
   },
 
   async submit(visit) {
-    await checkOwnPassword(visit, visit.value("current"));
+    orThrow(await checkItIsThem(visit, visit.value("current")));
     if (visit.value("form") === "remove") {
       await changeEmail(visit, visit.caller, null);
       return goTo(EMAIL_PAGE);

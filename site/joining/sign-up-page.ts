@@ -8,7 +8,7 @@ import { html } from "../../editors/rendering/html.ts";
 import { SIGN_IN, SITE } from "../addresses.ts";
 import { type Field, form } from "../forms/fields.ts";
 import { formPage, goTo } from "../forms/form.ts";
-import { signInByForm } from "../forms/sign-in-page.ts";
+import { letIn } from "../forms/let-in.ts";
 import { checkNewPassword, newPasswordField } from "./new-password.ts";
 import { linkOnItsWay, notice, waitingForApproval } from "./notices.ts";
 
@@ -83,9 +83,9 @@ export const signUpPage = formPage({
     const fault = checkBody(body);
     const refusal = checkNewPassword(password) ?? (fault && refusalOf(fault, "the form"));
     if (refusal) return refusal;
-    const { waitsFor } = await signUpWithPassword(visit, body, visit.request.ip ?? "");
-    if (waitsFor === undefined) return signInByForm(visit);
-    if (waitsFor === "approval") return waitingForApproval();
+    const joined = await signUpWithPassword(visit, body, visit.request.ip ?? "");
+    if (joined.waitsFor === undefined) return letIn(visit, joined.account);
+    if (joined.waitsFor === "approval") return waitingForApproval();
     return notice(
       "Check your mail",
       html`<p>${linkOnItsWay(visit, html`So that you can confirm <b>${body.email}</b> and finish signing up,`)}</p>`,

@@ -1,8 +1,8 @@
-import { holdsAnywhere } from "../../domain/rights/granting.ts";
 import { type Html, html } from "../../editors/rendering/html.ts";
 import { personOf } from "../../projections/reading/reading.ts";
 import type { NodeResource } from "../../projections/resources.ts";
 import { ACCOUNT, editorUrlOf, SIGN_OUT, SITE, signInUrl } from "../addresses.ts";
+import { signUpLink } from "../joining/joining-links.ts";
 import type { Visit } from "../visit.ts";
 import { icon } from "./icons.ts";
 
@@ -14,9 +14,9 @@ export function memberLinks({ reading, request }: Visit, node: NodeResource | un
   const editor = node ? editorUrlOf(node.id) : "/";
   const links =
     caller.account === null
-      ? html`<a class="account" href="${signInUrl(back)}">${icon("user")}<span>Sign in</span></a>`
+      ? html`<a class="account" href="${signInUrl(back)}">${icon("user")}<span>Sign in</span></a>${signUpLink(site)}`
       : html`<a class="account" href="${ACCOUNT}">${icon("user")}<span>${personOf(site, caller.account).displayName}</span></a>
-        ${holdsAnywhere(reading, "sysop") && html`<a href="${editor}">Editor</a>`}
+        <a href="${editor}">Editor</a>
         <a href="${SIGN_OUT}">Sign out</a>`;
   return html`<nav class="member-links" aria-label="Account">${links}</nav>`;
 }

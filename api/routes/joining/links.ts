@@ -1,10 +1,11 @@
 import { Type } from "typebox";
 import { Password } from "../../../commands/schema.ts";
+import { orThrow } from "../../../domain/refusal.ts";
 import { Done, route } from "../../http/route.ts";
 import { askToChangeEmail, changeEmail, confirmEmail } from "../../joining/email.ts";
-import { checkOwnPassword } from "../../joining/own-password.ts";
 import { askForReset, confirmReset, takeLinkToReset } from "../../joining/password-resets.ts";
 import { Code, Email } from "../../joining/resources.ts";
+import { checkItIsThem } from "../../own-account/proof.ts";
 
 const exactly = { additionalProperties: false };
 
@@ -56,7 +57,7 @@ export const linkRoutes = [
     result: Done,
     async handle(call) {
       const { caller, body } = call;
-      await checkOwnPassword(call, body.current);
+      orThrow(await checkItIsThem(call, body.current));
       await (body.email === null
         ? changeEmail(call, caller, null)
         : askToChangeEmail(call, caller, body.email));

@@ -11,8 +11,7 @@ import { sendJson } from "../../http/send-json.ts";
 import { putInHistory } from "../../integrations.ts";
 import { SignUpBody, SignUpResource } from "../../joining/resources.ts";
 import { signUpWithPassword } from "../../joining/sign-up.ts";
-import { COOKIE, cookieOptions } from "../../sign-in/credentials.ts";
-import { SIGN_IN_MS } from "../../sign-in/sign-ins.ts";
+import { admit } from "../../sign-in/admit.ts";
 
 export const signUpRoutes = [
   route({
@@ -27,13 +26,11 @@ export const signUpRoutes = [
     }),
     also: { 202: Type.Object({ waitsFor: Type.Enum(["email", "approval"]) }) },
     async handle(call) {
-      const { signIns, desk, body, request, response } = call;
-      const { waitsFor } = await signUpWithPassword(call, body, request.ip ?? "");
-      if (waitsFor) return void sendJson(response, 202, { waitsFor });
-      const signIn = orThrow(await signIns.signIn(body.login, body.password, request.ip ?? ""));
-      response.cookie(COOKIE, signIn.token, { ...cookieOptions(request), maxAge: SIGN_IN_MS });
-      const { id, login } = personOf(desk.replica.site, signIn.account);
-      return { token: signIn.token, account: { id, login: login ?? "" } };
+      const joined = await signUpWithPassword(call, call.body, call.request.ip ?? "");
+      if (joined.waitsFor) return void sendJson(call.response, 202, { waitsFor: joined.waitsFor });
+      const { token } = orThrow(await admit(call, joined.account));
+      const { id, login } = personOf(call.desk.replica.site, joined.account);
+      return { token, account: { id, login: login ?? "" } };
     },
   }),
 

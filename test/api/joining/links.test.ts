@@ -1,5 +1,6 @@
 import { afterEach, beforeAll, expect, test, vi } from "vitest";
 import { startMailbox } from "../../support/mailbox.ts";
+import { Visitor } from "../../support/visitor.js";
 import { contentOf, PASSWORD, recordsOf, serveJoining } from "./joining.ts";
 
 const NEW = "quite another password";
@@ -89,6 +90,39 @@ test("a link that an administrator took is in history, and ends when they are di
   await site.admin.change({ type: "DisableAccount", account: "ada" });
 
   expect((await reset(url.split("=")[1])).status).toBe(400);
+});
+
+test("a reset does not get round a second factor", async () => {
+  const { id } = await site.join("tom");
+  const factor = {
+    definition: { decide: () => ({ events: [{ type: "SecondFactorSet", account: id, factor: "f" }] }) },
+    command: {},
+  };
+  await site.desk.writer.enqueue({ caller: { account: id }, commands: [factor] });
+  const visitor = new Visitor(site);
+
+  await visitor.open("/account/reset", { code: await site.resetCode("tom@example.org"), password: NEW });
+
+  expect([await visitor.who(), (await visitor.signIn("tom", NEW)).path, await visitor.who()]).toEqual([
+    401,
+    "/sign-in/code",
+    401,
+  ]);
+});
+
+test("a member's download has their addresses and links, and no code", async () => {
+  const una = await site.join("una");
+  await askFor(una, "una.new@example.org");
+  const { code } = await box.take("una.new@example.org");
+
+  const data = await una.get("/me/export");
+
+  expect(data).toMatchObject({
+    email: "una@example.org",
+    newMember: true,
+    links: [{ email: "una.new@example.org" }],
+  });
+  expect(JSON.stringify(data)).not.toMatch(new RegExp(`${code}|scrypt`));
 });
 
 test("an erasure leaves no address, link or queued mail, and frees the address", async () => {

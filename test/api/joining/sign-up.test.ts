@@ -35,6 +35,12 @@ test("on an open site a stranger is signed in at once, is a new member, and is t
   expect([await undoLatest(), await site.signsIn("ann")]).toEqual(["ok", false]);
 });
 
+test("a stranger cannot take a member's name, though an administrator may make a namesake", async () => {
+  const answers = [await site.signUp("poser", { displayName: "Administrator" }), await site.signUp("аdmin")];
+
+  expect(answers.map(({ body }) => body.code)).toEqual(["name-taken", "name-taken"]);
+});
+
 test("sign-ups that come together each get an account in their own name", async () => {
   const logins = ["one", "two", "three"];
   await Promise.all(logins.map((login) => site.signUp(login)));

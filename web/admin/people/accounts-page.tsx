@@ -18,8 +18,8 @@ import {
 import { client } from "../../window/client.ts";
 import { addressOf, go } from "../../window/location.ts";
 import { useMe } from "../../window/session.ts";
-import { NewAccountDialog, RemoveFactorDialog, SetPasswordDialog } from "./account-dialogs.tsx";
 import { administer, showSecret } from "../integration/administer.tsx";
+import { NewAccountDialog, RemoveFactorDialog, SetPasswordDialog } from "./account-dialogs.tsx";
 import { DisableDialog } from "./disable-dialog.tsx";
 import { EraseDialog } from "./erase-dialog.tsx";
 import { FormerMembersTable } from "./former-members.tsx";

@@ -12,7 +12,7 @@ import { countHourly } from "./hourly-limit.ts";
 import { removeLinksTo } from "./links.ts";
 import type { JoiningTools } from "./tools.ts";
 
-export interface Admission extends Applicant {
+export interface Newcomer extends Applicant {
   /** The id that `readInvitation` gives. */
   readonly invitation?: string;
   /** An address that is known to be theirs. */
@@ -24,21 +24,21 @@ export interface Admission extends Applicant {
   readonly dryRun?: boolean;
 }
 
-export interface Admitted {
+export interface Joined {
   readonly account: AccountId;
   readonly waitsFor?: "approval";
 }
 
 /** Every way of making one's own account ends here, under the site's rule about signing up. */
-export async function admit(tools: JoiningTools, admission: Admission): Promise<Admitted | Refusal> {
+export async function join(tools: JoiningTools, newcomer: Newcomer): Promise<Joined | Refusal> {
   const { desk, addresses } = tools;
-  const { login, displayName, invitation, passwordHash, email, also = [], dryRun } = admission;
+  const { login, displayName, invitation, passwordHash, email, also = [], dryRun } = newcomer;
   let account = "";
   const result = await enqueueFresh(desk.writer, async () => {
     const command = { type: "SignUp", login, displayName, invitation };
     const commands: Prepared[] = [{ definition: signUp, command, facts: passwordHash }];
     const facts = email === undefined ? undefined : await addresses.holderOf(email);
-    if (facts && !(facts.holder && admission.isEmailOptional)) {
+    if (facts && !(facts.holder && newcomer.isEmailOptional)) {
       commands.push({ definition: setEmail, command: { type: "SetEmail", email }, facts });
     }
     account = String(nextNumber(desk.replica.site, "account"));
