@@ -1,8 +1,7 @@
 import { setTimeout } from "node:timers/promises";
 import type { Records, VaultRecord } from "../../commands/ports/vault.ts";
-import { makeLink } from "../joining/links.ts";
 import { inSeconds, type JoiningTools, putOwned } from "../joining/tools.ts";
-import { draftOf, textOf } from "./letters.ts";
+import { draftOf, makeLinkFor, textOf } from "./letters.ts";
 import { MAIL_QUEUE, type Mail, UNSENT_MAIL } from "./mail-records.ts";
 
 /** How long a mail stays with a process that has died while sending it. */
@@ -26,7 +25,7 @@ export async function attemptMail(tools: JoiningTools, record: VaultRecord<Mail>
   const draft = await draftOf(tools, record.value);
   if (draft && !mailer.smtp) await putOwned(desk, { ...record, shelf: UNSENT_MAIL });
   if (draft && mailer.smtp) {
-    const text = textOf(draft, draft.purpose && (await makeLink(tools, draft.purpose)));
+    const text = textOf(draft, await makeLinkFor(tools, draft));
     const message = { from: mailer.from, to: record.value.to, subject: draft.subject, text };
     const fault = await claim.holdDuring(mailer.smtp.send(message));
     if (fault) {

@@ -3,7 +3,7 @@ import { checkMaySignUp, invitationState } from "../../domain/people/joining.ts"
 import { ROOT } from "../../domain/tree/node.ts";
 import { personOf } from "../../projections/reading/reading.ts";
 import { isSameAddress } from "../joining/address-book.ts";
-import { LOST_PASSWORD_PAGE, type Purpose } from "../joining/links.ts";
+import { LOST_PASSWORD_PAGE, makeLink, type Purpose } from "../joining/links.ts";
 import type { JoiningTools } from "../joining/tools.ts";
 import type { Mail } from "./mail-records.ts";
 
@@ -12,6 +12,8 @@ export interface Draft {
   readonly subject: string;
   readonly paragraphs: readonly string[];
   readonly purpose?: Purpose;
+  /** A link that is made but never sent, so that a member's own data does not tell them that an address is taken. */
+  readonly decoy?: Purpose;
 }
 
 const NOT_YOU = "If you did not ask for this, you need do nothing.";
@@ -23,6 +25,14 @@ export function siteNameOf({ desk, publicUrl }: JoiningTools): string {
 
 export function textOf({ paragraphs: [first, ...rest] }: Draft, link?: string): string {
   return `${[first, link, ...rest].filter(Boolean).join("\n\n")}\n`;
+}
+
+export async function makeLinkFor(
+  tools: JoiningTools,
+  { purpose, decoy }: Draft,
+): Promise<string | undefined> {
+  if (decoy) await makeLink(tools, decoy);
+  return purpose && makeLink(tools, purpose);
 }
 
 /** Nothing, if the mail has nobody to go to or no reason any more. A stranger's words are never put in one. */
@@ -58,7 +68,7 @@ export async function draftOf(tools: JoiningTools, { to, letter }: Mail): Promis
       return holder ? taken : check("finish signing up", { ...letter, email: to });
     case "address":
       if (checkLinkInForce(site, letter.for)) return undefined;
-      if (holder && holder !== letter.for.account) return taken;
+      if (holder && holder !== letter.for.account) return { ...taken, decoy: { ...letter, email: to } };
       return check("use this address for your account", { ...letter, email: to });
     case "address-changed":
       if (site.erasures.get(letter.account)) return undefined;

@@ -5,10 +5,9 @@ import { pageOfItems } from "../../../projections/reading/paging.ts";
 import { listOf } from "../../../projections/resources.ts";
 import { type Call, Done, paged, pagingOf, route } from "../../http/route.ts";
 import { cleanAddress } from "../../joining/address-book.ts";
-import { makeLink } from "../../joining/links.ts";
 import { takeLinkToReset } from "../../joining/password-resets.ts";
 import { Email, MailResource, MailSettingsResource } from "../../joining/resources.ts";
-import { draftOf, textOf } from "../../mail/letters.ts";
+import { draftOf, makeLinkFor, textOf } from "../../mail/letters.ts";
 import { MAIL_QUEUE, type Mail, UNSENT_MAIL } from "../../mail/mail-records.ts";
 
 export const mailRoutes = [
@@ -65,7 +64,7 @@ export const mailRoutes = [
       const url =
         purpose?.type === "reset"
           ? await takeLinkToReset(call, call.caller, purpose.for.account)
-          : purpose && (await makeLink(call, purpose));
+          : await makeLinkFor(call, draft);
       return { subject, text: textOf(draft, url), url };
     },
   }),

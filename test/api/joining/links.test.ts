@@ -82,6 +82,12 @@ test("another member's address cannot be taken, and asking for it looks like any
   expect([status, (await box.take("ann@example.org")).url]).toEqual([202, undefined]);
 });
 
+test("a member's download does not tell whether the address that they asked for is taken", async () => {
+  const { links } = await (await site.as("bob")).get("/me/export");
+
+  expect(links.map(({ email }) => email)).toContain("ann@example.org");
+});
+
 test("a link that an administrator took is in history, and ends when they are dismissed", async () => {
   const ada = await site.member("ada", "super");
   const { url } = await ada.ok("POST", "/accounts/bob/reset-link");
