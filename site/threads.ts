@@ -1,3 +1,4 @@
+import type { Thread } from "../domain/threads/thread.ts";
 import { isLive, isOpener, openerOf, threadAround } from "../domain/threads/thread.ts";
 import { isInConversation } from "../domain/tree/capabilities.ts";
 import type { Node, NodeId } from "../domain/tree/node.ts";
@@ -25,7 +26,7 @@ export async function shownForMessage(reading: Reading, id: NodeId): Promise<Nod
 export async function threadPagesOf(
   reading: Reading,
   messages: readonly Node[],
-): Promise<Map<NodeId, { readonly id: NodeId; readonly lastPostAt: string }>> {
+): Promise<Map<NodeId, Thread & { readonly lastPostAt: string }>> {
   const openers = new Map(
     messages.map((node) => [node.id, isOpener(node) ? node : openerOf(reading.site, threadAround(node))]),
   );
@@ -37,7 +38,7 @@ export async function threadPagesOf(
     rows.flatMap(({ thread: id, board, last, rank }) => {
       const opener = openerOf(reading.site, { id, board });
       return opener
-        ? [[isLive(opener) ? id : last, { id, lastPostAt: timeOfPosted(rank.slice(1)) }] as const]
+        ? [[isLive(opener) ? id : last, { id, board, lastPostAt: timeOfPosted(rank.slice(1)) }] as const]
         : [];
     }),
   );

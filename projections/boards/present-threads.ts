@@ -65,13 +65,12 @@ export async function presentThread(
 /** A thread as the node whose page it is: its first message, under the thread's own address and subject. */
 export function threadAsNode(reading: Reading, { id, board, subject, first }: ThreadResource): NodeResource {
   if (first.id === id || !openerOf(reading.site, { id, board })) return first;
+  return { ...first, id, name: subject, path: pathOfThread(reading, { id, board }), properties: {} };
+}
+
+/** That of its opener, be that there or not. */
+export function pathOfThread(reading: Reading, { id, board }: Thread): string | null {
   const boardNode = reading.site.nodes.get(board);
   const above = boardNode && pathOf(reading, boardNode);
-  return {
-    ...first,
-    id,
-    name: subject,
-    path: above ? joinPath(above, formatStep({ id })) : null,
-    properties: {},
-  };
+  return above ? joinPath(above, formatStep({ id })) : null;
 }

@@ -2,8 +2,8 @@ import { notFound, Refused } from "../../domain/refusal.ts";
 import { holds } from "../../domain/rights/access.ts";
 import { isOpener } from "../../domain/threads/thread.ts";
 import { isInConversation } from "../../domain/tree/capabilities.ts";
-import { formatStep } from "../../domain/tree/paths.ts";
 import { type Html, html, markupOf } from "../../editors/rendering/html.ts";
+import { pathOfThread } from "../../projections/boards/present-threads.ts";
 import { maySeeRow, nodesOfRows } from "../../projections/catalog.ts";
 import type { NodeRow } from "../../projections/node-rows.ts";
 import { scan } from "../../projections/reading/paging.ts";
@@ -46,15 +46,9 @@ function entriesIn(reading: Reading, part: number, origin: string): Promise<Html
       const threads = await threadPagesOf(reading, open.filter(isInConversation));
       const pages = open.filter((row) => !isInConversation(row) || isOpener(row) || threads.has(row.id));
       for (const node of await presentNodes(reading, pages)) {
-        const { id, lastPostAt: changed } = threads.get(node.id) ?? {
-          id: node.id,
-          lastPostAt: node.updatedAt,
-        };
-        const url = urlOf({
-          id,
-          path:
-            node.path?.replace(/\[[\d-]+\]$/, (step) => (id === node.id ? step : formatStep({ id }))) ?? null,
-        });
+        const thread = threads.get(node.id);
+        const url = urlOf(thread ? { id: thread.id, path: pathOfThread(reading, thread) } : node);
+        const changed = thread?.lastPostAt ?? node.updatedAt;
         entries.push(html`<url><loc>${origin}${url}</loc><lastmod>${changed}</lastmod></url>\n`);
       }
     }

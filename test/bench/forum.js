@@ -67,7 +67,7 @@ async function measure(data, community, size) {
       .session(0)
       .change(...Array(100).fill(post(community.boards[1], "Cut off")))
       .catch(() => undefined);
-    await Promise.all([writing, server.stop("SIGKILL")]);
+    await Promise.all([writing, setTimeout(20).then(() => server.stop("SIGKILL"))]);
   });
   await run(async (admin, _, ready) => {
     figures.crash = ready;

@@ -4,7 +4,7 @@ import type { HitResource } from "../../client/index.ts";
 import { ANYWHERE } from "../explorer/found.tsx";
 import { NodeToolbar } from "../explorer/toolbar.tsx";
 import { Screen } from "../frame/screen.tsx";
-import { Empty, PageBody, Paged, Segments, usePages } from "../kit/index.ts";
+import { Empty, Notice, PageBody, Paged, Segments, usePages } from "../kit/index.ts";
 import { FOUND_COLUMNS } from "../listing/columns.tsx";
 import { Listing } from "../listing/listing.tsx";
 import { useListedRows } from "../listing/rows.ts";
@@ -61,6 +61,9 @@ function WithExcerpts({ q, options }: { q: string; options: Options }): ReactNod
   return (
     <PageBody>
       <Paged pages={hits} empty={NOTHING}>
+        {hits.firstPage && "partial" in hits.firstPage && (
+          <Notice>Nothing has all of these words. Here is what comes nearest.</Notice>
+        )}
         <Hits hits={hits.items} />
       </Paged>
     </PageBody>

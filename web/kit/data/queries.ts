@@ -52,6 +52,8 @@ function everything(): boolean {
 /** As much of a list as has been asked for so far. */
 export interface Pages<T> {
   readonly items: readonly T[];
+  /** For what a list says beside its items. */
+  readonly firstPage: object | undefined;
   readonly isPending: boolean;
   readonly error: Error | null;
   readonly hasMore: boolean;
@@ -87,5 +89,14 @@ export function usePages<T>(
   const more = (): void => {
     if (hasNextPage && !isFetching && !error) void fetchNextPage();
   };
-  return { items, isPending, error, hasMore: hasNextPage, isFetching, more, refetch };
+  return {
+    items,
+    firstPage: data?.pages[0],
+    isPending,
+    error,
+    hasMore: hasNextPage,
+    isFetching,
+    more,
+    refetch,
+  };
 }
