@@ -1,5 +1,6 @@
 import type { Response } from "express";
 import type { Account, AccountId } from "../../domain/accounts.ts";
+import { isWaitingForApproval } from "../../domain/people/joining.ts";
 import { isRefusal, type Refusal, refuse } from "../../domain/refusal.ts";
 import type { Desk } from "../desk.ts";
 import type { Services } from "../services.ts";
@@ -28,6 +29,8 @@ export const CODE_NEEDED = refuse(
 export async function admit(door: Door, id: AccountId, code?: string): Promise<{ token: string } | Refusal> {
   const { replica, vault } = door.desk;
   const account = replica.site.accounts.get(id);
+  if (isWaitingForApproval(replica.site, id))
+    return refuse("unauthenticated", "This account waits for approval.");
   if (account?.status !== "active") return refuse("unauthenticated", "This account is disabled.");
   const refusal = account.factor && (code ? await checkCode(vault.records, account, code) : CODE_NEEDED);
   if (isRefusal(refusal))

@@ -10,6 +10,7 @@ import { lostPasswordPage, resetPage } from "../joining/reset-pages.ts";
 import { setUpPage } from "../joining/set-up-page.ts";
 import { signUpPage } from "../joining/sign-up-page.ts";
 import { callbackPage, signOnPage } from "../sign-on/sign-on-pages.ts";
+import { strangerPage } from "../sign-on/stranger-page.ts";
 import type { FormPage } from "./form.ts";
 import { codePage } from "./let-in.ts";
 import { signInPage } from "./sign-in-page.ts";
@@ -22,6 +23,7 @@ export const FORM_PAGES: readonly FormPage[] = [
   codePage,
   signOnPage,
   callbackPage,
+  strangerPage,
   signOutPage,
   // A member's own pages.
   profilePage,

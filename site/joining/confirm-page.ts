@@ -7,7 +7,7 @@ import { EMAIL_PAGE, SIGN_IN, SITE } from "../addresses.ts";
 import { form } from "../forms/fields.ts";
 import { formPage } from "../forms/form.ts";
 import { deadLink, notice, waitingForApproval } from "./notices.ts";
-import { LOGIN_FIELD } from "./sign-up-page.ts";
+import { LOGIN_FIELD } from "./sign-up-fields.ts";
 
 export const confirmPage = formPage({
   path: CONFIRM_PAGE,

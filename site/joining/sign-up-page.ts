@@ -9,18 +9,12 @@ import { SIGN_IN, SITE } from "../addresses.ts";
 import { type Field, form } from "../forms/fields.ts";
 import { formPage, goTo } from "../forms/form.ts";
 import { letIn } from "../forms/let-in.ts";
+import { signOnLink } from "../sign-on/sign-on-pages.ts";
 import { checkNewPassword, newPasswordField } from "./new-password.ts";
 import { linkOnItsWay, notice, waitingForApproval } from "./notices.ts";
+import { DISPLAY_NAME_FIELD, LOGIN_FIELD } from "./sign-up-fields.ts";
 
 const checkBody = checkerOf(SignUpBody);
-
-export const LOGIN_FIELD: Field = {
-  name: "login",
-  label: "Login",
-  hint: "One word that you sign in with. Others can see it.",
-  autocomplete: "username",
-  maxLength: 64,
-};
 
 export const signUpPage = formPage({
   path: SIGN_UP_PAGE,
@@ -42,14 +36,7 @@ export const signUpPage = formPage({
 
     const fields: Field[] = [
       LOGIN_FIELD,
-      {
-        name: "displayName",
-        label: "Display name",
-        hint: "Shown beside your posts.",
-        isOptional: true,
-        autocomplete: "nickname",
-        maxLength: 255,
-      },
+      DISPLAY_NAME_FIELD,
       {
         name: "email",
         label: "E-mail address",
@@ -66,7 +53,7 @@ export const signUpPage = formPage({
       : mode === "approval" && "An administrator approves each new account.";
     return notice(
       "Sign up",
-      html`${lead && html`<p>${lead}</p>`}${form(visit, { button: "Sign up", hidden: { code }, fields })}${instead}${signIn}`,
+      html`${lead && html`<p>${lead}</p>`}${form(visit, { button: "Sign up", hidden: { code }, fields })}${signOnLink(visit, code)}${instead}${signIn}`,
     );
   },
 

@@ -1,3 +1,4 @@
+import { locate } from "../../domain/tree/locate.ts";
 import { type Html, html } from "../../editors/rendering/html.ts";
 import { personOf } from "../../projections/reading/reading.ts";
 import type { NodeResource } from "../../projections/resources.ts";
@@ -11,7 +12,7 @@ export function memberLinks({ reading, request }: Visit, node: NodeResource | un
   const { site, caller } = reading;
   // The address of a form may hold a one-time code, and is no place to come back to.
   const back = request.path.startsWith(SITE) ? request.originalUrl : SITE;
-  const editor = node ? editorUrlOf(node.id) : "/";
+  const editor = node ? editorUrlOf((locate(reading, node.id) ? node.id : node.parent) ?? "root") : "/";
   const links =
     caller.account === null
       ? html`<a class="account" href="${signInUrl(back)}">${icon("user")}<span>Sign in</span></a>${signUpLink(site)}`

@@ -1,3 +1,4 @@
+import { locate } from "../../domain/tree/locate.ts";
 import { ROOT } from "../../domain/tree/node.ts";
 import { time } from "../../editors/rendering/fragments.ts";
 import { type Html, html } from "../../editors/rendering/html.ts";
@@ -33,7 +34,9 @@ export async function nodePage(visit: Visit, node: NodeResource): Promise<Answer
     <link rel="alternate" type="${JSON_LD}" href="${urlOf(node, { format: "jsonld" })}">
     ${feed && html`<link rel="alternate" type="application/atom+xml" title="${title}" href="${feed}">`}
     ${isSignedIn && html`<script type="module" src="${ASSETS}editing.js"></script>`}`;
-  const main = html`<article data-node="${node.id}" typeof="${typeOf(rendering)}" resource="${urlOf(node)}"${LANGUAGE_TAG.test(language) && html` lang="${language}"`}>
+  // The page of a thread whose first message is gone shows no node that could be edited.
+  const editable = locate(reading, node.id) ? node.id : undefined;
+  const main = html`<article data-node="${editable}" typeof="${typeOf(rendering)}" resource="${urlOf(node)}"${LANGUAGE_TAG.test(language) && html` lang="${language}"`}>
     <header>
       <h1 property="name" dir="auto">${title}</h1>
       ${description && html`<p class="description" property="description" dir="auto">${description}</p>`}
@@ -44,7 +47,7 @@ export async function nodePage(visit: Visit, node: NodeResource): Promise<Answer
     <footer>
       ${facts(node)}
       ${feed && html`<a href="${feed}">${icon("rss")}Atom feed</a>`}
-      ${hasView && html`<a href="${editorUrlOf(node.id)}">${icon("app-window")}Open in the desk</a>`}
+      ${hasView && html`<a href="${editorUrlOf(editable ?? node.parent ?? ROOT)}">${icon("app-window")}Open in the desk</a>`}
     </footer>
   </article>`;
   return inLayout(visit, { title: node.id === ROOT ? undefined : title, main, head, trail });

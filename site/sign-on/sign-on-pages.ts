@@ -1,14 +1,14 @@
 import { problemOf } from "../../api/http/problem.ts";
+import { readInvitation } from "../../api/joining/invitations.ts";
 import { changeOwn } from "../../api/own-account/change-own.ts";
-import type { Vouched } from "../../api/sign-on/provider.ts";
-import { followGroupsClaim, setOwnSignOn } from "../../commands/accounts/sign-on.ts";
-import type { AccountId } from "../../domain/accounts.ts";
+import { setOwnSignOn } from "../../commands/accounts/sign-on.ts";
 import { signOnKeyOf } from "../../domain/people/person-details.ts";
 import { forbidden, orThrow, Refused } from "../../domain/refusal.ts";
 import { type Html, html } from "../../editors/rendering/html.ts";
 import { ACCOUNT, SIGN_IN, SIGN_ON } from "../addresses.ts";
 import { type FormVisit, formPage, goTo, returnAddress, type Shown } from "../forms/form.ts";
 import { letIn } from "../forms/let-in.ts";
+import { followGroups } from "./follow-groups.ts";
 import { welcomeStranger } from "./stranger-page.ts";
 import { CALLBACK, leaveForProvider, providerOf, trip } from "./trip.ts";
 
@@ -27,13 +27,11 @@ export function signOnLink(visit: FormVisit, invitation?: string): Html | undefi
 export const signOnPage = formPage({
   path: SIGN_ON,
   access: "public",
-  show: (visit) =>
-    orExplain(
-      leaveForProvider(visit, {
-        back: returnAddress(visit),
-        invitation: visit.value("invitation") || undefined,
-      }),
-    ),
+  async show(visit) {
+    const code = visit.value("invitation");
+    const invitation = code ? (await readInvitation(visit.desk, code))?.id : undefined;
+    return orExplain(leaveForProvider(visit, { back: returnAddress(visit), invitation }));
+  },
 });
 
 export const callbackPage = formPage({
@@ -63,22 +61,6 @@ async function comeBack(visit: FormVisit): Promise<Shown> {
   if (!account) return welcomeStranger(visit, vouched, begun);
   await followGroups(visit, account, vouched);
   return orThrow(await letIn(visit, account, begun.back));
-}
-
-/** The one change that can be refused would leave the site without an administrator. Their groups then stay. */
-export async function followGroups(
-  { desk, logger }: FormVisit,
-  account: AccountId,
-  { groups }: Pick<Vouched, "groups">,
-): Promise<void> {
-  if (Object.keys(groups).length === 0 || desk.replica.site.accounts.get(account)?.status !== "active")
-    return;
-  await changeOwn({ desk, caller: { account } }, followGroupsClaim, new Map(Object.entries(groups))).catch(
-    (error) => {
-      if (!(error instanceof Refused)) throw error;
-      logger.warn({ account, cause: error.message }, "an account's groups were not taken from the provider");
-    },
-  );
 }
 
 /** A password works whatever becomes of the provider, so every failure leads there. */

@@ -13,6 +13,7 @@ export interface Purpose {
   /** The signed-in member who wants to link it. */
   readonly linking?: AccountId;
   readonly back?: string;
+  /** Its id, not its code. */
   readonly invitation?: string;
 }
 

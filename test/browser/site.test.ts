@@ -68,7 +68,7 @@ describe.skipIf(noBrowser)("the public site", () => {
     await follow(".breadcrumb", "Movies");
     await tab.getByRole("searchbox").fill("marvel");
     await button(tab, "Search").click();
-    await follow(".listing", "Metropolis");
+    await follow(".hits", "Metropolis");
   });
 
   test("a thread's RDFa gives each message its own author and text", async () => {

@@ -25,7 +25,7 @@ afterEach(async () => {
  * A Playwright page at `address`, signed in as `session` is, and closed after the test. The test fails
  * if the page throws, breaks the Content-Security-Policy, opens an alert or asks another host for anything.
  */
-export async function visit(session, address = "/", options = {}) {
+export async function visit(session, address = "/", { alsoOrigin, ...options } = {}) {
   if (!launched) {
     launched = launchChromium();
     atEnd(async () => (await launched).close());
@@ -41,7 +41,8 @@ export async function visit(session, address = "/", options = {}) {
   });
   tab.on("request", (request) => {
     const { protocol, origin } = new URL(request.url());
-    if (protocol.startsWith("http") && origin !== session.server.url) faults.push(request.url());
+    if (protocol.startsWith("http") && origin !== session.server.url && origin !== alsoOrigin)
+      faults.push(request.url());
   });
   await tab.goto(address);
   return tab;

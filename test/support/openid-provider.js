@@ -5,7 +5,7 @@ import { atEnd } from "./scratch.ts";
 
 /** A real OpenID provider on loopback. It vouches for `person` without asking, once `serve` has told it the site's address. */
 export async function startProvider() {
-  const server = createServer();
+  const server = createServer((_, response) => response.writeHead(503).end());
   await once(server.listen(0, "127.0.0.1"), "listening");
   const stop = () => server.close().closeAllConnections();
   atEnd(stop);
@@ -26,7 +26,7 @@ export async function startProvider() {
       renderError: (context, out) => Object.assign(context, { body: out }),
     });
     const handle = provider.callback();
-    server.on("request", async (request, response) => {
+    server.removeAllListeners("request").on("request", async (request, response) => {
       // Each trip is to be a new one, so the provider is not shown its own session.
       request.headers.cookie = request.headers.cookie?.replace(/_session[^;]*;?/g, "") ?? "";
       if (!request.url.startsWith("/interaction/")) return handle(request, response);

@@ -1,5 +1,6 @@
 import { TOTP } from "otpauth";
 import { beforeAll, expect, test } from "vitest";
+import { set } from "../../support/commands.js";
 import { startProvider } from "../../support/openid-provider.js";
 import { serveDesk } from "../../support/served-desk.ts";
 import { Visitor } from "../../support/visitor.js";
@@ -84,6 +85,42 @@ test("an answer that was refused, replayed, or begun in another browser signs no
   victim.cookies.set(...cookie.split(";")[0].split("="));
   const forged = await victim.open(`/sign-on/callback?code=x&state=y&iss=${provider.settings.oidcIssuer}`);
   expect([forged.fault, await victim.who()]).toEqual([expect.stringContaining("state"), 401]);
+});
+
+test("a stranger joins under the site's rule, never as the holder of an address, and cannot unlink their only way in", async () => {
+  const stranger = (sub) => ({ sub, email: "ann@example.org", groups: ["staff"] });
+  const join = async (sub, query) => {
+    const { visitor, page } = await comeAs(stranger(sub), query);
+    return {
+      visitor,
+      page: page.fault ? page : await visitor.open("/sign-on/join", { login: sub }),
+      who: await visitor.who(),
+    };
+  };
+  expect(await join("closed")).toMatchObject({
+    who: 401,
+    page: { fault: expect.stringContaining("No account here is linked") },
+  });
+
+  await site.admin.change(set("/", { signUp: "invitation" }));
+  const { code } = await site.admin.ok("POST", "/invitations", { json: { groups: ["band"] } });
+  const invited = await join("invited", `?invitation=${code}`);
+  expect(JSON.parse((await invited.visitor.open("/api/v1/me")).text)).toMatchObject({
+    login: "invited",
+    groups: ["band", "crew"],
+  });
+  expect([(await join("second", `?invitation=${code}`)).who, (await join("uninvited")).who]).toEqual([
+    401, 401,
+  ]);
+  expect((await invited.visitor.open("/account/sign-on", {})).fault).toContain("Set a password first");
+  expect((await new Visitor(site).signIn("invited", "no password")).status).toBe(403);
+
+  await site.admin.change(set("/", { signUp: "approval" }));
+  expect(await join("waiting")).toMatchObject({
+    who: 401,
+    page: { text: expect.stringContaining("waits for approval") },
+  });
+  expect((await comeAs(stranger("waiting"))).page.fault).toContain("waits for approval");
 });
 
 test("while the provider is down, its page says so in a line, and a password still works", async () => {
