@@ -1,5 +1,5 @@
 import type { CommandDefinition } from "../../commands/decision.ts";
-import { orThrow } from "../../domain/refusal.ts";
+import { putInHistory } from "../integrations.ts";
 import type { Member } from "./proof.ts";
 
 /** Sends one of the commands that no request can name, under the member's own name. It throws a refusal. */
@@ -9,6 +9,5 @@ export async function changeOwn(
   facts: unknown,
   fields: object = {},
 ): Promise<void> {
-  const command = { type: "", ...fields };
-  orThrow(await desk.writer.enqueue({ caller, commands: [{ command, definition, facts }] }));
+  await putInHistory({ desk, caller }, { command: { type: "", ...fields }, definition, facts });
 }
