@@ -22,7 +22,7 @@ export const DEFAULT_LIMITS = {
   pageSize: 1000,
   failedSignInsPerMinute: 10,
   failedSignInsPerAddress: 30,
-  signOnsPerMinute: 60,
+  signOnsPerHour: 600,
   signUpsPerHour: 10,
   resetsPerHour: 100,
   invitationsPerHour: 100,
@@ -43,7 +43,7 @@ export type Limits = Readonly<Record<LimitName, number>>;
 const RATES: ReadonlySet<LimitName> = new Set([
   "failedSignInsPerMinute",
   "failedSignInsPerAddress",
-  "signOnsPerMinute",
+  "signOnsPerHour",
   "signUpsPerHour",
   "resetsPerHour",
   "invitationsPerHour",

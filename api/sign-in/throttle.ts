@@ -40,22 +40,6 @@ export class Throttle {
     return this.#turns.take(key, () => this.#attempt(key, sha256Of(foldName(login)).slice(0, 4), isRight));
   }
 
-  /** Counts a trip to the sign-on provider, each of which leaves a record for a while. */
-  async count(address: string, limit: "signOnsPerMinute"): Promise<Refusal | undefined> {
-    const key = `${limit} ${sha256Of(networkOf(address))}`;
-    for (;;) {
-      const stored = await this.#records.get<Failures>(SHELF, key);
-      const recent = stored?.failures.filter(({ at }) => isRunning(at, MINUTE_MS, Date.now())) ?? [];
-      if (recent.length >= this.#limits[limit])
-        return pastLimit(this.#limits, limit, "Too many have come from your address; wait a minute");
-      const value = {
-        failures: [...recent, { at: Date.now(), login: "" }],
-        expires: new Date(Date.now() + MINUTE_MS).toISOString(),
-      };
-      if (await this.#records.swap<Failures>({ shelf: SHELF, key, value }, stored)) return undefined;
-    }
-  }
-
   async #attempt(key: string, login: string, isRight: () => Promise<boolean>): Promise<boolean | Refusal> {
     let verdict: Promise<boolean> | undefined;
     // If another process counts a failure meanwhile, the limit is looked at again before the verdict is given.

@@ -1,3 +1,5 @@
+import { countHourly } from "../../api/joining/hourly-limit.ts";
+import { networkOf } from "../../api/sign-in/network.ts";
 import { PendingStep } from "../../api/sign-in/pending-steps.ts";
 import type { Checks, Provider } from "../../api/sign-on/provider.ts";
 import type { AccountId } from "../../domain/accounts.ts";
@@ -27,7 +29,8 @@ export function providerOf({ provider }: Pick<FormVisit, "provider">): Provider 
 /** The policy of our pages lets no form lead to another host, not even by a redirect. So a page sends the browser on. */
 export async function leaveForProvider(visit: FormVisit, purpose: Purpose): Promise<Page> {
   const provider = providerOf(visit);
-  orThrow(await visit.signIns.throttle.count(visit.request.ip ?? "", "signOnsPerMinute"));
+  const what = "Too many sign-ons have come from your network; try again in an hour";
+  orThrow(await countHourly(visit.desk, "signOnsPerHour", networkOf(visit.request.ip ?? ""), what));
   const { url, checks } = await provider.begin(visit.publicUrl() + CALLBACK);
   await trip.begin(visit.desk.vault.records, visit.response, { ...purpose, checks }, purpose.linking);
   visit.response.set("Refresh", `0; url=${url}`);
