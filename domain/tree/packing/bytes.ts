@@ -3,13 +3,17 @@ import { appIdOf, dataSetOf, entryOf, type NodeId, nodeId } from "../node.ts";
 /** A time in milliseconds fits in six bytes for thousands of years. */
 const TIME_BYTES = 6;
 
+/** The same memory. Signatures say `Uint8Array`, since the package's types reach them and need none of Node's. */
+const asBuffer = (bytes: Uint8Array): Buffer =>
+  bytes instanceof Buffer ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+
 /** Writes one record after another into the same space. `ByteReader` has a method to match each of these. */
 export class ByteWriter {
   #bytes = Buffer.alloc(1024);
   #at = 0;
 
   /** What was written since the last call. It is valid until the next write. */
-  take(): Buffer {
+  take(): Uint8Array {
     const written = this.#bytes.subarray(0, this.#at);
     this.#at = 0;
     return written;
@@ -56,8 +60,8 @@ export class ByteReader {
   at: number;
   readonly #bytes: Buffer;
 
-  constructor(bytes: Buffer, at: number) {
-    this.#bytes = bytes;
+  constructor(bytes: Uint8Array, at: number) {
+    this.#bytes = asBuffer(bytes);
     this.at = at;
   }
 

@@ -60,11 +60,11 @@ export class PackedPosts {
   }
 
   /** For a snapshot. Later writes leave these bytes as they are. */
-  pages(): [number: number, bytes: Buffer][] {
+  pages(): [number: number, bytes: Uint8Array][] {
     return Array.from(this.#pages, ([number, { bytes }]) => [number, bytes]);
   }
 
-  addPage(number: number, bytes: Buffer): void {
+  addPage(number: number, bytes: Uint8Array): void {
     this.#pages.set(number, new PostPage(bytes));
     for (let slot = 0; slot < PAGE_SLOTS; slot += 1) this.#file(number * PAGE_SLOTS + slot);
   }

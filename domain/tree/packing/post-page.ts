@@ -9,12 +9,12 @@ const heading = new ByteWriter();
  * changed record is added at the end, and the old one is dropped when the page next needs more room.
  */
 export class PostPage {
-  #bytes: Buffer;
+  #bytes: Uint8Array;
   #used: number;
   /** By slot: one more than the place of its newest record, or 0 if it has none. */
   readonly #places = new Uint32Array(PAGE_SLOTS);
 
-  constructor(bytes: Buffer = Buffer.alloc(0)) {
+  constructor(bytes: Uint8Array = Buffer.alloc(0)) {
     this.#bytes = bytes;
     this.#used = bytes.length;
     for (let place = 0; place < bytes.length; place = this.#endOf(place)) {
@@ -23,7 +23,7 @@ export class PostPage {
   }
 
   /** Later writes leave these as they are. */
-  get bytes(): Buffer {
+  get bytes(): Uint8Array {
     return this.#bytes.subarray(0, this.#used);
   }
 
@@ -35,7 +35,7 @@ export class PostPage {
     return record;
   }
 
-  write(slot: number, record: Buffer): void {
+  write(slot: number, record: Uint8Array): void {
     heading.number(record.length);
     const length = heading.take();
     const needed = 1 + length.length + record.length;
@@ -52,18 +52,20 @@ export class PostPage {
     let live = 0;
     for (const place of this.#places) if (place) live += this.#endOf(place - 1) - place + 1;
     const bytes = Buffer.allocUnsafeSlow(live + spare(live));
-    if (live === this.#used) this.#bytes.copy(bytes, 0, 0, live);
+    if (live === this.#used) bytes.set(this.bytes);
     else this.#copyNewest(bytes);
     this.#bytes = bytes;
     this.#used = live;
   }
 
-  #copyNewest(bytes: Buffer): void {
+  #copyNewest(bytes: Uint8Array): void {
     let used = 0;
     this.#places.forEach((place, slot) => {
       if (!place) return;
       this.#places[slot] = used + 1;
-      used += this.#bytes.copy(bytes, used, place - 1, this.#endOf(place - 1));
+      const record = this.#bytes.subarray(place - 1, this.#endOf(place - 1));
+      bytes.set(record, used);
+      used += record.length;
     });
   }
 

@@ -22,7 +22,7 @@ const CONTENT = /^[0-9a-z]{9}[0-9a-f]{16} [0-9a-f]{64}$/;
 const writer = new ByteWriter();
 
 /** The result is valid until the next call. */
-export function packPost(post: Node): Buffer {
+export function packPost(post: Node): Uint8Array {
   const { id, parent, order, status, version, createdAt, createdBy, updatedAt, updatedBy, ...more } = post;
   const { kind, name, naming, properties, content, writtenBy, origin, ...unusual } = more;
   const { thread, replyTo, date, ...otherProperties } = properties;
