@@ -18,11 +18,17 @@ function startMirror(url, key, file) {
   return stop;
 }
 
-const byId = (nodes) =>
+/** A change of the sysops' notes raises a node's version, and the feed keeps it from everybody else. */
+async function nodesWithNotes(admin) {
+  const events = await admin.events({ type: "PropertiesSet" });
+  return new Set(events.filter(({ data }) => "notes" in data.to).map(({ subject }) => subject));
+}
+
+const byId = (nodes, withNotes) =>
   Object.fromEntries(
     nodes.map(({ id, kind, name, parent, order, properties, version, target }) => [
       id,
-      { kind, name, parent, order, properties, version, target },
+      { kind, name, parent, order, properties, version: withNotes.has(id) ? undefined : version, target },
     ]),
   );
 
@@ -50,7 +56,8 @@ test("the mirror example equals what its restricted account may open, through ra
       const ids = ["root", ...(await admin.walk()).map(({ id }) => id)];
       const { items } = await sessions.robot.get("/nodes", { ids: ids.join() });
       const seen = items.filter((node) => node && node.level !== "viewer" && node.target !== null);
-      expect(byId(copy().nodes)).toEqual(byId(seen));
+      const withNotes = await nodesWithNotes(admin);
+      expect(byId(copy().nodes, withNotes)).toEqual(byId(seen, withNotes));
       sizes.add(ids.length - seen.length);
     }
     await stop();
