@@ -32,9 +32,14 @@ export interface ChosenPassword extends Maker {
 }
 
 /** Whoever chose the password of another account can sign in to it, for as long as it keeps that password. */
-export function noteChosenPassword(site: Site, account: AccountId, credential: string, by: Authorship): void {
-  const chooser = actorOf(by);
-  if (chooser !== account) site.chosenPasswords.set(chooser, account, { ...makerOf(by), credential });
+export function noteChosenPassword(site: Site, account: AccountId, credential: string, by: Maker): void {
+  if (by.account !== account) site.chosenPasswords.set(by.account, account, { ...by, credential });
+}
+
+/** Whether the account, or the key that it acted with, can no longer be used. */
+export function isShutOut(site: Site, { account, key }: Maker): boolean {
+  const hasLostKey = key !== undefined && site.integrations.get(key)?.ended === true;
+  return hasLostKey || site.accounts.get(account)?.status !== "active";
 }
 
 export function hasEnded(site: Site, { ended, account }: Integration): boolean {

@@ -45,5 +45,6 @@ export async function takeLinkToReset(
   const command = { type: "TakeResetLink", account: name };
   await putInHistory({ desk, caller }, { definition: takeResetLink, command });
   const account = orThrow(findAccount({ site: desk.replica.site, caller }, name));
-  return makeLink(tools, { type: "reset", for: { ...linkedAccount(account), takenBy: caller.account } });
+  const takenBy = { account: caller.account, ...(caller.key !== undefined && { key: caller.key }) };
+  return makeLink(tools, { type: "reset", for: { ...linkedAccount(account), takenBy } });
 }

@@ -1,4 +1,5 @@
 import type { Account, AccountId } from "../../domain/accounts.ts";
+import { isShutOut, type Maker } from "../../domain/integrations.ts";
 import { isWaitingForApproval } from "../../domain/people/joining.ts";
 import { invalid, type Refusal } from "../../domain/refusal.ts";
 import { isAdministrator } from "../../domain/rights/access.ts";
@@ -19,7 +20,7 @@ export interface LinkedAccount {
   readonly credential: string;
   readonly email?: string;
   /** The administrator who took the link to pass it on. It ends if they are dismissed. */
-  readonly takenBy?: AccountId;
+  readonly takenBy?: Maker;
 }
 
 export function linkedAccount({ id, credential, email }: Account): LinkedAccount {
@@ -34,8 +35,6 @@ export function checkLinkInForce(site: Site, link: LinkedAccount): Refusal | und
     account?.credential.id === link.credential &&
     account.email?.id === link.email;
   const isBacked =
-    takenBy === undefined ||
-    (site.accounts.get(takenBy)?.status === "active" &&
-      isAdministrator({ site, caller: { account: takenBy } }));
+    takenBy === undefined || (!isShutOut(site, takenBy) && isAdministrator({ site, caller: takenBy }));
   return isUnchanged && isBacked ? undefined : DEAD_LINK;
 }

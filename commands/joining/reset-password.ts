@@ -13,7 +13,8 @@ export const resetPassword = defineCommand({
     const account = site.accounts.get(link.account);
     if (!account || checkLinkInForce(site, link)) return DEAD_LINK;
     const to = keep({ data: passwordHash, mediaType: "text/plain", author: account.id });
-    return accept({ type: "PasswordSet", account: account.id, from: account.credential, to });
+    const taken = link.takenBy && { linkFrom: link.takenBy };
+    return accept({ type: "PasswordSet", account: account.id, from: account.credential, to, ...taken });
   },
 });
 

@@ -1,5 +1,5 @@
 import type { AccountId } from "../accounts.ts";
-import type { Maker } from "../integrations.ts";
+import { isShutOut, type Maker } from "../integrations.ts";
 import { forbidden, type Refusal, refuse } from "../refusal.ts";
 import { type AccessContext, isAdministrator } from "../rights/access.ts";
 import { isAppointedAnywhere } from "../rights/origins.ts";
@@ -52,10 +52,7 @@ export function invitationState(site: Site, invitation: Invitation, now: string)
   if (used >= uses) return "used";
   if (isRevoked) return "revoked";
   if (expires <= now) return "expired";
-  const isShutOut =
-    site.accounts.get(maker.account)?.status !== "active" ||
-    (maker.key !== undefined && site.integrations.get(maker.key)?.ended);
-  return isShutOut || checkMayInvite({ site, caller: maker }, groups) ? "void" : "open";
+  return isShutOut(site, maker) || checkMayInvite({ site, caller: maker }, groups) ? "void" : "open";
 }
 
 const WHY_NOT: Readonly<Record<Exclude<InvitationState, "open"> | "unknown", string>> = {

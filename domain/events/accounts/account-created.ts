@@ -1,4 +1,4 @@
-import { noteChosenPassword } from "../../integrations.ts";
+import { makerOf, noteChosenPassword } from "../../integrations.ts";
 import type { ContentRef } from "../../tree/node.ts";
 import { send } from "../../undo/reversal.ts";
 import { none, type SiteEventDescriptor } from "../descriptor.ts";
@@ -19,7 +19,7 @@ export const accountCreated: SiteEventDescriptor<AccountCreated> = {
   content: ({ details, credential }) => [details, credential],
   evolve(site, { account: id, details, credential }, by) {
     site.accounts.set(id, { id, status: "active", details, credential, epoch: 0 });
-    noteChosenPassword(site, id, credential.id, by);
+    noteChosenPassword(site, id, credential.id, makerOf(by));
     site.counters.set("account", Number(id));
   },
 

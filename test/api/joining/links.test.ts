@@ -1,5 +1,6 @@
 import { afterEach, beforeAll, expect, test, vi } from "vitest";
 import { startMailbox } from "../../support/mailbox.ts";
+import { Session } from "../../support/session.js";
 import { Visitor } from "../../support/visitor.js";
 import { contentOf, PASSWORD, recordsOf, serveJoining } from "./joining.ts";
 
@@ -96,6 +97,27 @@ test("a link that an administrator took is in history, and ends when they are di
   await site.admin.change({ type: "DisableAccount", account: "ada" });
 
   expect((await reset(url.split("=")[1])).status).toBe(400);
+});
+
+test("a link that was taken with an API key ends with the key", async () => {
+  const { id, key } = await site.admin.ok("POST", "/keys", { json: { account: "admin", name: "Desk" } });
+  const { url } = await new Session(site, key).ok("POST", "/accounts/bob/reset-link");
+
+  await site.admin.ok("DELETE", `/keys/${id}`);
+
+  expect((await reset(url.split("=")[1])).status).toBe(400);
+});
+
+test("dismissing an administrator names the passwords that were set by links which they took", async () => {
+  const [ida, kim, lee] = [await site.member("ida", "super"), await site.join("kim"), await site.join("lee")];
+  const { url } = await ida.ok("POST", `/accounts/${kim.id}/reset-link`);
+  await ida.ok("POST", `/accounts/${lee.id}/reset-link`);
+  await reset(url.split("=")[1]);
+  await reset(await site.resetCode("lee@example.org"));
+
+  const { results } = await site.admin.change({ type: "DisableAccount", account: "ida" });
+
+  expect(results).toMatchObject([{ passwords: [kim.id], passwordCount: 1 }]);
 });
 
 test("a reset does not get round a second factor", async () => {
