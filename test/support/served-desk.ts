@@ -8,6 +8,7 @@ import { foldName } from "../../domain/tree/names.ts";
 import { publicSite } from "../../site/public-site.ts";
 import { openStores } from "../../stores/open-stores.ts";
 import { emptyStores } from "./backend.ts";
+import { serve } from "./process.js";
 import { atEnd } from "./scratch.ts";
 import { Session } from "./session.js";
 
@@ -42,6 +43,12 @@ export async function serveDesk({ stores, port = 0, server: serving, ...settings
     const value = { account: id, epoch };
     await desk.vault.records.put({ shelf: "sign-ins", key: sha256Of(token), value, owner: id });
     return new Session(site, token, id);
+  };
+  /** A real server process on the same stores. */
+  site.secondProcess = async (...args) => {
+    const other = await serve(where, { args });
+    atEnd(() => other.stop("SIGKILL"));
+    return other;
   };
   site.admin = await site.as("admin");
   /** A new account with a level on the root, signed in. */

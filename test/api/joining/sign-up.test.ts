@@ -2,7 +2,7 @@ import { beforeAll, expect, test } from "vitest";
 import { isNewMember } from "../../../domain/people/joining.ts";
 import { startMailbox } from "../../support/mailbox.ts";
 import { Session } from "../../support/session.js";
-import { contentOf, logOf, PUBLIC_URL, recordsOf, serveJoining, signUpIs } from "./joining.ts";
+import { contentOf, logOf, PASSWORD, PUBLIC_URL, recordsOf, serveJoining, signUpIs } from "./joining.ts";
 
 let box;
 let site;
@@ -122,21 +122,25 @@ test("an invitation is mailed, skips approval, adds to its groups and makes no n
 });
 
 test("an invitation or a link with one use works once when three requests race on two processes", async () => {
-  const other = await serveJoining(box, { stores: site.stores });
-  const race = async (send) => statusesOf(await Promise.all([site, other, other].map(send)));
+  const mailing = ["--smtp", box.url, "--public-url", PUBLIC_URL];
+  const other = await site.secondProcess(...mailing, "--limit", "signUpsPerHour=1000");
+  const race = async (path, jsonOf) =>
+    statusesOf(
+      await Promise.all(
+        [site, other, other].map((one, n) => new Session(one).send("POST", path, { json: jsonOf(n) })),
+      ),
+    );
   await site.admin.change(signUpIs("open"));
   const { code: invitation } = await site.invite();
   const reset = await site.resetCode("bea@example.org");
   await site.signUp("fay", { email: "fay@example.org" });
   const { code } = await box.take("fay@example.org");
 
-  expect(await race((one, n) => one.signUp(`racer${n}`, { invitation }))).toEqual([200, 403, 403]);
-  expect(await race((one, n) => one.post("/email/confirm", { code, login: `fay${n}` }))).toEqual([
-    200, 400, 400,
-  ]);
-  const confirm = (one, n) =>
-    one.post("/password-resets/confirm", { code: reset, password: `a new password ${n}` });
-  expect(await race(confirm)).toEqual([200, 400, 400]);
+  const signUp = (n) => ({ login: `racer${n}`, password: PASSWORD, invitation });
+  expect(await race("/sign-up", signUp)).toEqual([200, 403, 403]);
+  expect(await race("/email/confirm", (n) => ({ code, login: `fay${n}` }))).toEqual([200, 400, 400]);
+  const confirm = (n) => ({ code: reset, password: `a new password ${n}` });
+  expect(await race("/password-resets/confirm", confirm)).toEqual([200, 400, 400]);
   await other.stop();
 });
 

@@ -10,7 +10,7 @@ let site;
 let other;
 beforeAll(async () => {
   site = await serveDesk();
-  other = await serveDesk({ stores: site.stores });
+  other = await site.secondProcess();
 });
 
 const codeOf = (secret, steps = 0) =>

@@ -260,7 +260,7 @@ test("a subscriber is told of each message that went along, or of the boards if 
 
 test("of a reply and a move that race on two processes, the reply ends up with its thread or is refused", async () => {
   const { n, hal, a, b, first, idsIn, threadsOn } = await layForum(site);
-  const elsewhere = await (await serveDesk({ stores: site.stores })).as(`bob${n}`);
+  const elsewhere = new Session(await site.secondProcess(), (await site.as(`bob${n}`)).token);
   await elsewhere.ok("POST", "/changes", { json: { commands: [reply(a, first)] } });
   let replies = 0;
 
