@@ -1,6 +1,7 @@
 import { newId } from "../commands/content.ts";
-import type { Records } from "../commands/ports/vault.ts";
 import type { AccountId } from "../domain/accounts.ts";
+import type { Desk } from "./desk.ts";
+import { putOwned } from "./put-owned.ts";
 
 const SHELF = "denials";
 const MOST_RECORDS = 1000;
@@ -29,13 +30,13 @@ export interface Denial {
  * at most, so a flood of refusals costs neither many writes nor the rest of the record at once.
  */
 export class Denials {
-  readonly #records: Records;
+  readonly #desk: Desk;
   readonly #waiting = new Map<AccountId | null, Denial[]>();
   #timer: NodeJS.Timeout | undefined;
   #flushing: Promise<void> = Promise.resolve();
 
-  constructor(records: Records) {
-    this.#records = records;
+  constructor(desk: Desk) {
+    this.#desk = desk;
   }
 
   note(denial: Omit<Denial, "id" | "at">): void {
@@ -58,7 +59,10 @@ export class Denials {
   /** Newest first. */
   async all(): Promise<Denial[]> {
     await this.flush();
-    const records = await this.#records.list<Denial[]>(SHELF, { descending: true, limit: MOST_RECORDS });
+    const records = await this.#desk.vault.records.list<Denial[]>(SHELF, {
+      descending: true,
+      limit: MOST_RECORDS,
+    });
     return records.flatMap(({ value }) => value).sort((a, b) => (a.id < b.id ? 1 : -1));
   }
 
@@ -66,12 +70,12 @@ export class Denials {
     const waiting = [...this.#waiting];
     this.#waiting.clear();
     for (const [owner, value] of waiting) {
-      await this.#records.put({ shelf: SHELF, key: newId(), value, owner: owner ?? undefined });
+      await putOwned(this.#desk, { shelf: SHELF, key: newId(), value, owner: owner ?? undefined });
     }
     if (waiting.length === 0) return;
-    const kept = await this.#records.list(SHELF, { descending: true, limit: 2 * MOST_RECORDS });
+    const kept = await this.#desk.vault.records.list(SHELF, { descending: true, limit: 2 * MOST_RECORDS });
     if (kept.length > MOST_RECORDS) {
-      await this.#records.remove(
+      await this.#desk.vault.records.remove(
         SHELF,
         kept.slice(MOST_RECORDS).map(({ key }) => key),
       );

@@ -66,7 +66,7 @@ export async function startServer(desk: Desk, settings: ServerSettings): Promise
     addresses,
     publicUrl,
     describe: () => describeApi(ROUTES, desk),
-    denials: new Denials(desk.vault.records),
+    denials: new Denials(desk),
     closing: closing.signal,
     isReady: () => isReady,
   };

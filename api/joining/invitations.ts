@@ -5,10 +5,11 @@ import { enqueueFresh } from "../../commands/joining/stale.ts";
 import { checkMayInvite } from "../../domain/people/joining.ts";
 import { invalid, orThrow, Refused } from "../../domain/refusal.ts";
 import type { Desk } from "../desk.ts";
+import { putOwned } from "../put-owned.ts";
 import { cleanAddress } from "./address-book.ts";
 import { countHourly } from "./hourly-limit.ts";
 import { newCode, SIGN_UP_PAGE } from "./links.ts";
-import { inSeconds, type JoiningTools, putOwned, RECORD_VERSION } from "./tools.ts";
+import { inSeconds, type JoiningTools, RECORD_VERSION } from "./tools.ts";
 
 export const INVITATIONS = "invitations";
 

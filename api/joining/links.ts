@@ -5,8 +5,9 @@ import { everyRecord } from "../../commands/ports/vault.ts";
 import type { AccountId } from "../../domain/accounts.ts";
 import type { Applicant } from "../mail/mail-records.ts";
 import { MAIL_QUEUE, type Mail, UNSENT_MAIL } from "../mail/mail-records.ts";
+import { putOwned } from "../put-owned.ts";
 import { isSameAddress } from "./address-book.ts";
-import { inSeconds, type JoiningTools, putOwned, RECORD_VERSION } from "./tools.ts";
+import { inSeconds, type JoiningTools, RECORD_VERSION } from "./tools.ts";
 
 export const LINKS = "links";
 

@@ -1,4 +1,3 @@
-import type { VaultRecord } from "../../commands/ports/vault.ts";
 import type { Desk } from "../desk.ts";
 import type { Services } from "../services.ts";
 
@@ -12,16 +11,4 @@ export const RECORD_VERSION = 1;
 
 export function inSeconds(seconds: number): string {
   return new Date(Date.now() + seconds * 1000).toISOString();
-}
-
-/** If the owner is erased while this is written, the eraser may have looked for the record too early. */
-export async function putOwned<Value>(
-  { vault, writer, replica }: Desk,
-  record: VaultRecord<Value>,
-): Promise<void> {
-  await vault.records.put(record);
-  await writer.refresh();
-  if (record.owner !== undefined && replica.site.erasures.get(record.owner)) {
-    await vault.records.remove(record.shelf, [record.key]);
-  }
 }

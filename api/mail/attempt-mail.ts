@@ -1,6 +1,7 @@
 import { setTimeout } from "node:timers/promises";
 import type { Records, VaultRecord } from "../../commands/ports/vault.ts";
-import { inSeconds, type JoiningTools, putOwned } from "../joining/tools.ts";
+import { inSeconds, type JoiningTools } from "../joining/tools.ts";
+import { putOwned } from "../put-owned.ts";
 import { draftOf, makeLinkFor, textOf } from "./letters.ts";
 import { MAIL_QUEUE, type Mail, UNSENT_MAIL } from "./mail-records.ts";
 

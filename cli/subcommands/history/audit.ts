@@ -65,10 +65,10 @@ export async function printDiff(diff: readonly DifferenceResource[]): Promise<vo
   }
 }
 
-async function printDenials({ vault, replica }: Desk, options: AuditOptions): Promise<void> {
-  const items = (await new Denials(vault.records).all()).slice(0, options.last);
+async function printDenials(desk: Desk, options: AuditOptions): Promise<void> {
+  const items = (await new Denials(desk).all()).slice(0, options.last);
   const lines = items.map(({ at, account, address, code, route, command, node, key }) => {
-    const who = account ? personOf(replica.site, account).login : "a guest";
+    const who = account ? personOf(desk.replica.site, account).login : "a guest";
     return `${at}  ${who}${key ? ` with the key ${key}` : ""} from ${address}: ${code} at ${[route, command, node].filter(Boolean).join(" ")}`;
   });
   await report(options, { items }, ...lines);

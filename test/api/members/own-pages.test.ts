@@ -111,6 +111,8 @@ test("a member sees what would go, and erases themselves only with their passwor
 
   expect((await site.admin.node(id)).name).toBe("[erased]");
   expect((await site.admin.get("/search", { q: '"for the site"' })).items).toHaveLength(1);
+  // Asking for the denials writes those that still wait, such as the wrong password's.
+  await site.admin.get("/audit/denials");
   expect(await site.desk.vault.records.ownedBy(session.id)).toEqual([]);
   expect((await site.desk.verify()).findings).toEqual([]);
 });
