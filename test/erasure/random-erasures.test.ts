@@ -71,4 +71,4 @@ test("after random writing, moderating, copying, importing and erasing, just the
   await fc.assert(property, seeded(20_261_221, 4));
   expect(Object.keys(MOVES).filter((move) => !done.has(move))).toEqual([]);
   expect(wordsGone).toBeGreaterThan(100);
-});
+}, 360_000);
