@@ -37,8 +37,11 @@ export class MboxIndex {
     const index = new MboxIndex(mbox);
     const [numbers, twins] = [new CompactMap(), new CompactMap()];
     const numberOf = (id: string): number => {
-      if (numbers.get(id) === undefined) numbers.set(id, String(index.#messageWith.push(-1) - 1));
-      return Number(numbers.get(id));
+      const known = numbers.get(id);
+      if (known !== undefined) return Number(known);
+      const number = index.#messageWith.push(-1) - 1;
+      numbers.set(id, String(number));
+      return number;
     };
     for await (const found of mbox.messages()) {
       const header = headersOf(found.head.join(""));

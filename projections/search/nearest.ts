@@ -15,10 +15,11 @@ export async function nearestMatches(finder: Finder, end: number): Promise<Docum
   const shares = await Promise.all(wanted.map((term) => finder.shareWith(term, end)));
   const weighed = wanted.map((term, index) => ({ term, weight: weightOf(shares[index] ?? 1) }));
   const sum = (some: typeof weighed): number => some.reduce((all, { weight }) => all + weight, 0);
+  const least = LEAST_SHARE * sum(weighed);
   const phrases = wanted.filter(({ words }) => words.length > 1);
   const isNear = ({ name, texts }: Document): boolean =>
     hasAll([name, ...texts], phrases) &&
-    sum(weighed.filter(({ term }) => hasAll([name, ...texts], [term]))) >= LEAST_SHARE * sum(weighed);
+    sum(weighed.filter(({ term }) => hasAll([name, ...texts], [term]))) >= least;
 
   const found = new Map<string, Document>();
   let tried = 0;
