@@ -1,5 +1,4 @@
-import { randomBytes } from "node:crypto";
-import { sha256Of } from "../../commands/content.ts";
+import { randomHex, sha256Of } from "../../commands/content.ts";
 import { checkLinkInForce, type LinkedAccount } from "../../commands/joining/linked-account.ts";
 import { everyRecord } from "../../commands/ports/vault.ts";
 import type { AccountId } from "../../domain/accounts.ts";
@@ -31,7 +30,7 @@ export interface LinkRecord {
 }
 
 export function newCode(): string {
-  return randomBytes(16).toString("hex");
+  return randomHex(16);
 }
 
 export async function makeLink({ desk, publicUrl }: JoiningTools, purpose: Purpose): Promise<string> {

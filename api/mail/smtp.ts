@@ -30,7 +30,8 @@ export interface Smtp {
   verify(): Promise<SmtpFault | undefined>;
 }
 
-const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
+/** A host name that means this machine. */
+export const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
 
 /** Nothing without `--smtp`. An error never repeats the address, which may hold a password. */
 export function smtpOf({ smtp, mailFrom }: MailSettings): Smtp | undefined {

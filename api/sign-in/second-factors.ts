@@ -32,6 +32,10 @@ export function newSecret(): string {
   return new Secret({ size: 20 }).base32;
 }
 
+export function isSecret(text: string): boolean {
+  return /^[A-Z2-7]{32}$/.test(text);
+}
+
 /** What an authenticator app reads from the QR code. */
 export function uriOf(secret: string, issuer: string, label: string): string {
   return new TOTP({ secret, issuer: issuer.replaceAll(":", " "), label }).toString();
@@ -44,7 +48,7 @@ export async function storeFactor(
   secret: string,
   code: string,
 ): Promise<{ factor: string; recoveryCodes: string[] } | Refusal> {
-  const step = /^[A-Z2-7]{32}$/.test(secret) ? stepOf(secret, plain(code)) : undefined;
+  const step = isSecret(secret) ? stepOf(secret, plain(code)) : undefined;
   if (step === undefined) return WRONG_CODE;
   const factor = randomHex(16);
   const recoveryCodes = Array.from({ length: RECOVERY_CODES }, () =>
@@ -81,7 +85,8 @@ export async function checkCode(
       return refuse("rate-limited", `Too many wrong codes. Wait ${seconds} seconds.`, { field: "code" });
     }
     const step = stepOf(stored.secret, plain(typed)) ?? 0;
-    const recovery = stored.recovery.filter((hash) => hash !== sha256Of(plain(typed)));
+    const given = sha256Of(plain(typed));
+    const recovery = stored.recovery.filter((hash) => hash !== given);
     const isRight = step > stored.step || recovery.length < stored.recovery.length;
     const value: Factor = isRight
       ? { ...stored, recovery, step: Math.max(step, stored.step), wrong: 0 }

@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { LOOPBACK } from "../../api/mail/smtp.ts";
 import type { SignOnSettings } from "../../api/sign-on/provider.ts";
 import { Unusable } from "../../commands/ports/store-faults.ts";
 
@@ -45,7 +46,7 @@ export function withClientSecret<Settings extends SignOnSettings>(settings: Sett
 
 function parseIssuer(text: string): string {
   const { protocol, hostname = "" } = URL.canParse(text) ? new URL(text) : ({} as Partial<URL>);
-  const isLoopback = /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname);
+  const isLoopback = LOOPBACK.test(hostname);
   if (text === "" || protocol === "https:" || (protocol === "http:" && isLoopback)) return text;
   throw new InvalidArgumentError("It must be an https:// address. Only one on this machine may be http://.");
 }

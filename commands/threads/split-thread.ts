@@ -4,7 +4,7 @@ import type { SplitFacts } from "../../domain/events/threads/threads-merged.ts";
 import { withOthers } from "../../domain/events/threads/whole-thread.ts";
 import { invalid, isRefusal, type Refusal } from "../../domain/refusal.ts";
 import { byEntry } from "../../domain/threads/id-runs.ts";
-import { hasMessage, isLive, isSameThread, threadAround } from "../../domain/threads/thread.ts";
+import { hasMessage, isLive, isOpener, isSameThread, threadAround } from "../../domain/threads/thread.ts";
 import { isInConversation } from "../../domain/tree/capabilities.ts";
 import { asNodeId, type Node } from "../../domain/tree/node.ts";
 import { keepSubject } from "../checks/body.ts";
@@ -82,7 +82,7 @@ function findReplies(context: Context, names: readonly string[]): Node[] | Refus
         `${first.id} and ${message.id} are in different threads. Split one thread at a time.`,
       );
     }
-    if (threadAround(message).id === message.id) {
+    if (isOpener(message)) {
       return invalid(
         "messages",
         `${message.id} began its thread, and stays with it. Split off the replies instead.`,

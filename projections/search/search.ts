@@ -78,13 +78,15 @@ function foldRow(nodes: CollectionDraft<SearchRow>, owners: TextOwners, logged: 
     const body = content?.body?.id;
     const message = belongsToWriter(node) ? { owner: ownershipOf(logged, node).owner } : undefined;
     nodes.put({
-      ...{ key, id, kind, month: monthOf(writtenAt(node)), name: node.name || undefined },
-      ...{
-        texts: withTexts(undefined, propertyTexts(node, "observer")),
-        subject: content?.subject?.id,
-        body,
-        message,
-      },
+      key,
+      id,
+      kind,
+      month: monthOf(writtenAt(node)),
+      name: node.name || undefined,
+      texts: withTexts(undefined, propertyTexts(node, "observer")),
+      subject: content?.subject?.id,
+      body,
+      message,
       bodyOwner: body && !message ? owners.ownerOfBody(body, logged, undefined) : undefined,
       ...(isInConversation(node) && {
         board: node.parent ?? undefined,

@@ -4,6 +4,7 @@ import { accountOf, checkItIsThem } from "../../api/own-account/proof.ts";
 import { beginSignIn } from "../../api/sign-in/admit.ts";
 import {
   checkCode,
+  isSecret,
   newSecret,
   recoveryCodesLeft,
   SECOND_FACTORS,
@@ -72,8 +73,7 @@ async function setFactor(visit: MemberVisit, factor: string | null): Promise<voi
 async function whileOff(visit: MemberVisit): Promise<Html> {
   const { site } = visit.reading;
   // Only a form of ours can bring the secret back. In an address, somebody else could choose it.
-  const secret =
-    visit.isSent && /^[A-Z2-7]{32}$/.test(visit.value("secret")) ? visit.value("secret") : newSecret();
+  const secret = visit.isSent && isSecret(visit.value("secret")) ? visit.value("secret") : newSecret();
   const uri = uriOf(
     secret,
     new URL(visit.publicUrl()).hostname,

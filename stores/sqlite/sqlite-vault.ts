@@ -1,6 +1,7 @@
 import { buffer } from "node:stream/consumers";
 import type { Content, ContentInfo, Vault, VaultEntry } from "../../commands/ports/vault.ts";
 import { SqliteFile } from "./database.ts";
+import { LISTED } from "./sql.ts";
 import { REWRITE_RECORDS, SqliteRecords } from "./sqlite-records.ts";
 import {
   entryOf,
@@ -14,7 +15,7 @@ import type { Step } from "./write-thread.ts";
 
 const CHUNK_BYTES = 1024 * 1024;
 
-const AMONG = "id IN (SELECT value FROM json_each(?))";
+const AMONG = `id IN ${LISTED}`;
 /** The pieces of one content, in their order. The last has the details too. */
 const PIECES = `SELECT piece FROM (SELECT n, piece FROM chunks WHERE id = @id UNION ALL SELECT 1e15, piece FROM content WHERE id = @id)
   WHERE (SELECT piece FROM content WHERE id = @id) ORDER BY n`;

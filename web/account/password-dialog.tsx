@@ -9,7 +9,7 @@ export function PasswordDialog({ me }: { me: Me }): ReactNode {
     if (again !== password) throw new FieldError("again", "The two passwords differ.");
     await client.change({ type: "SetPassword", account: me.id, current, password });
     // A new password ends every sign-in, this one too.
-    await signIn({ login: me.login ?? "", password: password });
+    await signIn({ login: me.login ?? "", password });
     toast({ text: "Your password is changed, and you are signed out everywhere else." });
   }
 
