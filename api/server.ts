@@ -13,6 +13,7 @@ import { AddressBook } from "./joining/address-book.ts";
 import { Mailer } from "./mail/mailer.ts";
 import type { MailSettings } from "./mail/smtp.ts";
 import { Metrics } from "./metrics.ts";
+import { Notifier } from "./notifications/notifier.ts";
 import { describeApi } from "./openapi/openapi.ts";
 import { ROUTES } from "./routes/index.ts";
 import type { Services } from "./services.ts";
@@ -54,7 +55,9 @@ export async function startServer(desk: Desk, settings: ServerSettings): Promise
   const publicUrl = (): string => settings.publicUrl || url;
   const addresses = new AddressBook(desk);
   const mailer = new Mailer({ desk, addresses, publicUrl }, settings);
+  const notifier = new Notifier({ desk, addresses, publicUrl, mailer });
   const services: Services = {
+    notifier,
     logger,
     signIns: new SignIns(desk),
     provider: settings.oidcIssuer ? new Provider(settings) : undefined,
@@ -83,6 +86,7 @@ export async function startServer(desk: Desk, settings: ServerSettings): Promise
   });
   const url = urlOf(server);
   mailer.start(closing.signal, (err) => logger.warn({ err }, "the mail queue could not be worked on"));
+  notifier.start((err) => logger.warn({ err }, "notifications could not be worked on"));
   void mailer.smtp?.verify().then((fault) => fault && logger.warn(fault.detail));
   if (mailer.isSending && !settings.publicUrl)
     logger.warn(`Links in mails lead to ${url}. Set --public-url.`);
@@ -104,7 +108,7 @@ export async function startServer(desk: Desk, settings: ServerSettings): Promise
       const cutOff = setTimeout(() => server.closeAllConnections(), LAST_REQUESTS_MS);
       // A busy connection is never idle, so its next answer has to end it.
       server.prependListener("request", (_, response) => response.setHeader("Connection", "close"));
-      await Promise.all([closed, services.deliverer.close(), mailer.stopped()]);
+      await Promise.all([closed, services.deliverer.close(), mailer.stopped(), notifier.close()]);
       clearInterval(sweep);
       clearTimeout(cutOff);
       await services.denials.flush();

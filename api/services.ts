@@ -5,6 +5,7 @@ import type { Vitals } from "./health/vitals.ts";
 import type { AddressBook } from "./joining/address-book.ts";
 import type { Mailer } from "./mail/mailer.ts";
 import type { Metrics } from "./metrics.ts";
+import type { Notifier } from "./notifications/notifier.ts";
 import type { SignIns } from "./sign-in/sign-ins.ts";
 import type { Provider } from "./sign-on/provider.ts";
 import type { Deliverer } from "./webhooks/deliverer.ts";
@@ -19,6 +20,7 @@ export interface Services {
   readonly denials: Denials;
   readonly deliverer: Deliverer;
   readonly mailer: Mailer;
+  readonly notifier: Notifier;
   readonly addresses: AddressBook;
   readonly metrics: Metrics;
   readonly vitals: Vitals;

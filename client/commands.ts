@@ -1,5 +1,6 @@
 import type { Static } from "typebox";
 import type { CORE_COMMANDS } from "../commands/core-commands.ts";
+import type { setAttachments } from "../editors/bbs/attachments.ts";
 import type { importMessage } from "../editors/bbs/import-message.ts";
 import type { postMessage } from "../editors/bbs/post-message.ts";
 import type { mute, unmute } from "../editors/chat/mute.ts";
@@ -8,10 +9,13 @@ import type { say } from "../editors/chat/say.ts";
 import type { setBinary } from "../editors/content/nodes/set-binary.ts";
 import type { defineNodeType } from "../editors/content/types/define-node-type.ts";
 import type { removeNodeType } from "../editors/content/types/remove-node-type.ts";
+import type { setLogo } from "../editors/root/set-logo.ts";
 
 type Definition =
   | (typeof CORE_COMMANDS)[number]
   | typeof postMessage
+  | typeof setAttachments
+  | typeof setLogo
   | typeof importMessage
   | typeof defineNodeType
   | typeof removeNodeType

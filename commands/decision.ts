@@ -26,6 +26,8 @@ export interface NewContent {
   readonly data: string | Uint8Array;
   readonly mediaType: string;
   readonly fileName?: string;
+  /** It stands for one of the caller's uploads, and counts towards their storage as that does. */
+  readonly upload?: true;
   /** The caller, unless the content is somebody else's own, as a new account's details are. */
   readonly author?: AccountId;
 }

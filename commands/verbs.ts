@@ -9,6 +9,7 @@ export { addMember, removeMember } from "./accounts/membership.ts";
 export { removeSecondFactor } from "./accounts/second-factor.ts";
 export { setDisplayName } from "./accounts/set-details.ts";
 export { setPassword } from "./accounts/set-password.ts";
+export { setProfile } from "./accounts/set-profile.ts";
 export { joinFormerMember } from "./former-members/join-former-member.ts";
 export { removeWebhook, revokeApiKey } from "./integrations/end-integration.ts";
 export { revokeInvitation } from "./joining/invitations.ts";

@@ -23,6 +23,8 @@ export interface Account {
   readonly epoch: number;
   /** Names the vault's record of its second factor, if it has one. */
   readonly factor?: string;
+  /** Shown beside their posts. */
+  readonly picture?: ContentRef;
   /** Their checked e-mail address, in the vault. */
   readonly email?: ContentRef;
   /** They signed up without an invitation. See `isNewMember`. */
@@ -35,6 +37,10 @@ export interface Person {
   readonly login: string;
   readonly displayName: string;
   readonly signOn?: SignOnIdentity;
+  /** What they say of themselves on their profile. */
+  readonly about?: string;
+  /** An IANA name. Without it, times follow their browser. */
+  readonly timeZone?: string;
 }
 
 /** How an OpenID provider knows a person. Their e-mail address has no part in it. */

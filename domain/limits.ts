@@ -32,6 +32,10 @@ export const DEFAULT_LIMITS = {
   invitationSeconds: 7 * 24 * 3600,
   postsPerMinute: 120,
   editsPerMinute: 120,
+  mentionsPerPost: 10,
+  attachmentsPerPost: 10,
+  followsPerMember: 500,
+  notificationMailsPerHour: 20,
   queryRows: 100_000,
   queryMilliseconds: 5000,
 };
@@ -48,6 +52,7 @@ const RATES: ReadonlySet<LimitName> = new Set([
   "resetsPerHour",
   "invitationsPerHour",
   "mailsPerHour",
+  "notificationMailsPerHour",
   "postsPerMinute",
   "editsPerMinute",
 ]);

@@ -5,8 +5,8 @@ import { build } from "vite";
 await build({
   configFile: false,
   logLevel: "warn",
-  // These three look for files at run time: a compiled part, optional add-ons, and a thread's script.
-  ssr: { noExternal: true, external: ["better-sqlite3", "mongodb", "pino"] },
+  // These look for files at run time: compiled parts, optional add-ons, and a thread's script.
+  ssr: { noExternal: true, external: ["better-sqlite3", "mongodb", "pino", "sharp"] },
   build: {
     ssr: true,
     target: "node20",

@@ -1,5 +1,6 @@
 import { ROOT } from "../domain/tree/node.ts";
 import { formatStep, parsePath, type Step } from "../domain/tree/paths.ts";
+import { anchorOf } from "../editors/bbs/render-post.ts";
 import type { NodeResource } from "../projections/resources.ts";
 
 export const SITE = "/site/";
@@ -12,6 +13,17 @@ export const ACCOUNT = "/account";
 export const SECOND_FACTOR = "/account/second-factor";
 export const EMAIL_PAGE = "/account/email";
 export const SET_UP = "/set-up";
+export const LATEST = "/latest";
+export const NOTIFICATIONS = "/notifications";
+export const NOTIFICATION_SETTINGS = "/account/notifications";
+export const FOLLOW = "/follow";
+export const NEW_POST = "/post/new";
+export const EDIT_POST = "/post/edit";
+export const DELETE_POST = "/post/delete";
+export const FIRST_UNREAD = "/post/unread";
+export const SAY = "/say";
+export const LOGO_PATH = "/site-logo";
+export const THEME = "/site-theme.css";
 
 // Every name under /site/ may be a node's, so all else that an address says goes in its query.
 export type Query = Readonly<Record<string, string | undefined>>;
@@ -28,6 +40,11 @@ export function urlOf({ id, path }: Pick<NodeResource, "id" | "path">, query: Qu
 /** An address that outlasts every move and rename. */
 export function permanentUrlOf(id: string, query: Query = {}): string {
   return withQuery(SITE, { node: id === ROOT ? undefined : id, ...query });
+}
+
+/** A post among the others of its thread. */
+export function postUrlOf(id: string): string {
+  return `${permanentUrlOf(id)}#${anchorOf(id)}`;
 }
 
 export function editorUrlOf(id: string): string {

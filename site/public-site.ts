@@ -7,13 +7,18 @@ import type { Problem } from "../api/resources.ts";
 import type { Services } from "../api/services.ts";
 import { notFound, orThrow } from "../domain/refusal.ts";
 import { goWordHolder } from "../domain/tree/walk.ts";
-import { ASSETS, SITEMAP, urlOf } from "./addresses.ts";
+import { MEMBERS_PATH } from "../editors/rendering/people.ts";
+import { ASSETS, LOGO_PATH, SITEMAP, THEME, urlOf } from "./addresses.ts";
+import { serveNames, servePreview } from "./boards/writing-aids.ts";
 import { robots, sitemap } from "./documents/sitemap.ts";
 import { shownFor } from "./find-node.ts";
 import { FORM_PAGES } from "./forms/form-pages.ts";
 import { serveForm } from "./forms/serve-form.ts";
+import { serveLogo, serveTheme } from "./pages/brand.ts";
 import { ASSET_FOLDER } from "./pages/icons.ts";
-import { missingPage, problemPage } from "./pages/notices.ts";
+import { inLayout } from "./pages/layout.ts";
+import { memberPage, serveMemberPicture } from "./pages/member-page.ts";
+import { missing, problemPage } from "./pages/notices.ts";
 import { formatOf, serveNode } from "./serve-node.ts";
 import { send, type Visit } from "./visit.ts";
 
@@ -30,12 +35,12 @@ export function publicSite(desk: Desk, services: Services): Router {
       // A form on the page must be able to say where it comes from. Other sites are told nothing.
       response.set("Referrer-Policy", "same-origin");
       const reading = desk.reading(await identify(services, request, "public"));
-      const visit = { request, response, reading, editors, logger };
+      const visit = { request, response, desk, reading, editors, logger };
       try {
         await answer(visit);
       } catch (error) {
         if (refusalFor(error)?.code !== "not-found" || !wantsPage(request)) throw error;
-        send(visit, await missingPage(visit));
+        send(visit, await inLayout(visit, missing(visit)));
       }
     };
 
@@ -52,6 +57,15 @@ export function publicSite(desk: Desk, services: Services): Router {
     .get(/^\/site(?:\/|$)/, serve(serveNode))
     .get("/go/:word", serve(serveGoWord))
     .get(
+      `${MEMBERS_PATH}/:id`,
+      serve(async (visit) => send(visit, await memberPage(visit, String(visit.request.params.id)))),
+    )
+    .get(`${MEMBERS_PATH}/:id/picture/:picture`, serve(serveMemberPicture))
+    .post("/post/preview", serve(servePreview))
+    .get("/post/names", serve(serveNames))
+    .get(LOGO_PATH, serve(serveLogo))
+    .get(THEME, serveTheme)
+    .get(
       SITEMAP,
       serve(async (visit) => send(visit, await sitemap(visit))),
     )
@@ -59,7 +73,7 @@ export function publicSite(desk: Desk, services: Services): Router {
       "/robots.txt",
       serve(async (visit) => send(visit, robots(visit))),
     )
-    .use(["/site", "/go"], answerError(services, sendProblemPage));
+    .use(["/site", "/go", MEMBERS_PATH], answerError(services, sendProblemPage));
 }
 
 async function serveGoWord({ request, response, reading }: Visit): Promise<void> {

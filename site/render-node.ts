@@ -13,7 +13,7 @@ import type { Visit } from "./visit.ts";
 export const PAGE_SIZE = 50;
 const EMBED_SIZE = 5;
 
-interface CallerContext {
+interface RenderSetting {
   readonly paging: Paging;
   /** Goes before every address, in a document that is read away from the site. */
   readonly origin?: string;
@@ -24,7 +24,7 @@ interface CallerContext {
 export async function renderNode(
   visit: Visit,
   node: NodeResource,
-  setting: CallerContext,
+  setting: RenderSetting,
 ): Promise<Rendering> {
   if (!mayOpen(node)) {
     const advice = visit.reading.caller.account ? "Its sysop can let you in." : "Signing in may let you in.";
@@ -55,7 +55,10 @@ export function typeOf({ data }: Rendering): string {
   return typeof data?.["@type"] === "string" ? data["@type"] : "WebPage";
 }
 
-function contextOf(visit: Visit, { paging, origin = "", embedded = false }: CallerContext): RenderContext {
+export function contextOf(
+  visit: Visit,
+  { paging, origin = "", embedded = false }: RenderSetting,
+): RenderContext {
   return {
     reading: visit.reading,
     paging,
@@ -69,7 +72,7 @@ function contextOf(visit: Visit, { paging, origin = "", embedded = false }: Call
   };
 }
 
-async function renderEmbed(visit: Visit, name: string, setting: CallerContext): Promise<Html | undefined> {
+async function renderEmbed(visit: Visit, name: string, setting: RenderSetting): Promise<Html | undefined> {
   const node = await findNode(visit.reading, name);
   if (!node || !mayOpen(node)) return undefined;
   const rendering = await renderNode(visit, node, setting);

@@ -3,7 +3,6 @@ import { own } from "../domain/json.ts";
 import { invalid, notFound, Refused } from "../domain/refusal.ts";
 import { locate } from "../domain/tree/locate.ts";
 import { isNodeId, type Node } from "../domain/tree/node.ts";
-import { isListedSlot } from "../projections/reading/present-nodes.ts";
 import { openNode } from "../projections/reading/reading.ts";
 import type { NodeResource } from "../projections/resources.ts";
 import { SITE, stepsIn, urlOf, withQuery } from "./addresses.ts";
@@ -22,6 +21,9 @@ const FORMATS: Readonly<Record<string, (visit: Visit, node: NodeResource) => Pro
   jsonld: jsonLd,
   atom: atomFeed,
 };
+
+/** The parameters that go along when an address is redirected. */
+const CARRIED = ["format", "cursor", "page", "after", "file", "small"];
 
 /** Everything under /site/. A node has one address, and every other way to it redirects there. */
 export async function serveNode(visit: Visit): Promise<void> {
@@ -42,14 +44,15 @@ export async function serveNode(visit: Visit): Promise<void> {
 
   const file = parameter(visit, "file");
   if (!isSameAddress(urlOf(node), withQuery(request.path, { node: id }))) {
-    const query = { format: parameter(visit, "format"), cursor: parameter(visit, "cursor"), file };
+    const query = Object.fromEntries(CARRIED.map((name) => [name, parameter(visit, name)]));
     // A link and an id are addresses to keep. An old or differently spelt path is one to forget.
     // A thread can go back to the board that it came from, so its redirect must not be remembered either.
     return response.redirect(found?.target || id || message ? 302 : 301, urlOf(node, query));
   }
   if (file !== undefined) {
-    const ref = isListedSlot(file) ? own(openNode(reading, node.id).content, file) : undefined;
-    return sendContent(visit, reading.vault, ref, node.name);
+    return sendContent(visit, openNode(reading, node.id), file, {
+      isSmall: parameter(visit, "small") !== undefined,
+    });
   }
   const present = own(FORMATS, formatOf(visit));
   if (!present) throw new Refused(invalid("format", `The formats are ${Object.keys(FORMATS).join(", ")}.`));

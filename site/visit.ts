@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import type { Request, Response } from "express";
 import type { Logger } from "pino";
+import type { Desk } from "../api/desk.ts";
 import { answerConditions } from "../api/http/etag.ts";
 import { invalid, Refused } from "../domain/refusal.ts";
 import type { Editors } from "../editors/loader/editors.ts";
@@ -10,6 +11,7 @@ import type { Reading } from "../projections/reading/reading.ts";
 export interface Visit {
   readonly request: Request;
   readonly response: Response;
+  readonly desk: Desk;
   readonly reading: Reading;
   readonly editors: Editors;
   readonly logger: Logger;

@@ -69,8 +69,11 @@ function answer(response: Response, route: Route, result: unknown): void {
 export async function identify({ signIns }: Services, request: Request, access: Access): Promise<Caller> {
   const token = access === "none" ? undefined : tokenOf(request);
   const caller = token === undefined ? GUEST : await signIns.callerOf(token);
-  if (caller || access === "public") return caller ?? GUEST;
-  if (await signIns.holderOf(token ?? "")) {
+  // A window that another tab has signed out would otherwise be given a guest's answers as if they were its own.
+  const expected = access === "public" || access === "none" ? undefined : request.headers["sysop-account"];
+  if ((caller && (expected ?? caller.account) === caller.account) || access === "public")
+    return caller ?? GUEST;
+  if (!caller && (await signIns.holderOf(token ?? ""))) {
     const detail = "This site needs a second factor for your level. Turn one on at /account/second-factor.";
     throw new Refused(refuse("forbidden", detail, { secondFactor: true }));
   }

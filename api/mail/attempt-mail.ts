@@ -27,7 +27,13 @@ export async function attemptMail(tools: JoiningTools, record: VaultRecord<Mail>
   if (draft && !mailer.smtp) await putOwned(desk, { ...record, shelf: UNSENT_MAIL });
   if (draft && mailer.smtp) {
     const text = textOf(draft, await makeLinkFor(tools, draft));
-    const message = { from: mailer.from, to: record.value.to, subject: draft.subject, text };
+    const message = {
+      from: mailer.from,
+      to: record.value.to,
+      subject: draft.subject,
+      text,
+      unsubscribe: draft.unsubscribe,
+    };
     const fault = await claim.holdDuring(mailer.smtp.send(message));
     if (fault) {
       const failed = { attempts: record.value.attempts + 1, fault: fault.detail };

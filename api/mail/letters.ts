@@ -5,6 +5,7 @@ import { personOf } from "../../projections/reading/reading.ts";
 import { isSameAddress } from "../joining/address-book.ts";
 import { LOST_PASSWORD_PAGE, makeLink, type Purpose } from "../joining/links.ts";
 import type { JoiningTools } from "../joining/tools.ts";
+import { notificationDraft } from "../notifications/notification-mail.ts";
 import type { Mail } from "./mail-records.ts";
 
 /** A mail in plain text. A one-time link for `purpose` goes after its first paragraph. */
@@ -14,6 +15,8 @@ export interface Draft {
   readonly purpose?: Purpose;
   /** A link that is made but never sent, so that a member's own data does not tell them that an address is taken. */
   readonly decoy?: Purpose;
+  /** The address that stops such mails with one click (RFC 8058). */
+  readonly unsubscribe?: string;
 }
 
 const NOT_YOU = "If you did not ask for this, you need do nothing.";
@@ -63,6 +66,10 @@ export async function draftOf(tools: JoiningTools, { to, letter }: Mail): Promis
   );
 
   switch (letter.type) {
+    case "notification": {
+      const mail = await notificationDraft(tools, to, letter);
+      return mail && { ...mail, subject: `${name}: ${mail.subject}` };
+    }
     case "sign-up":
       if (checkMaySignUp(site, undefined, now)) return undefined;
       return holder ? taken : check("finish signing up", { ...letter, email: to });

@@ -1,6 +1,7 @@
 import type { LinkedAccount } from "../../commands/joining/linked-account.ts";
 import type { VaultRecord } from "../../commands/ports/vault.ts";
 import type { AccountId } from "../../domain/accounts.ts";
+import type { Anchor } from "../../domain/change.ts";
 
 /** The mails that any process may send. Their keys sort by the time of queueing. */
 export const MAIL_QUEUE = "mail-queue";
@@ -20,6 +21,7 @@ export type Letter =
   | { readonly type: "address"; readonly for: LinkedAccount }
   | { readonly type: "address-changed"; readonly account: AccountId }
   | { readonly type: "reset" }
+  | { readonly type: "notification"; readonly account: AccountId; readonly note: string }
   | { readonly type: "invitation"; readonly id: string; readonly url: string }
   | { readonly type: "approved"; readonly account: AccountId };
 
@@ -36,8 +38,16 @@ export interface Mail {
   readonly expires: string;
 }
 
+export const NOTIFIER_CURSOR = { shelf: "site", key: "notified-through" };
+
+export interface NotifierCursor extends Anchor {
+  readonly isRestored?: boolean;
+}
+
 /** A restored site sends nothing by itself: the mail may well have gone out after the backup was made. */
 export function asRestored(record: VaultRecord): VaultRecord {
+  if (record.shelf === NOTIFIER_CURSOR.shelf && record.key === NOTIFIER_CURSOR.key)
+    return { ...record, value: { ...(record.value as object), isRestored: true } };
   if (record.shelf !== MAIL_QUEUE) return record;
   const fault = "It was restored from a backup, and may have been sent already.";
   return { ...record, shelf: UNSENT_MAIL, value: { ...(record.value as object), fault } };

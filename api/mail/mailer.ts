@@ -4,7 +4,7 @@ import { everyRecord } from "../../commands/ports/vault.ts";
 import type { AccountId } from "../../domain/accounts.ts";
 import { countHourly } from "../joining/hourly-limit.ts";
 import { inSeconds, type JoiningTools, RECORD_VERSION } from "../joining/tools.ts";
-import { putOwned } from "../put-owned.ts";
+import { putOwned, updateOwned } from "../put-owned.ts";
 import { attemptMail, isDue } from "./attempt-mail.ts";
 import { siteNameOf } from "./letters.ts";
 import { type Letter, MAIL_QUEUE, type Mail } from "./mail-records.ts";
@@ -13,6 +13,7 @@ import { type MailSettings, type Message, type Smtp, type SmtpFault, smtpOf } fr
 /** Queueing wakes nobody, so that the work on a mail cannot be timed by the request that follows it. */
 const LOOK_EVERY_MS = 500;
 const KEPT_SECONDS = 7 * 24 * 3600;
+const NOTIFICATION_DELAY_SECONDS = 3;
 
 /** Queues mail in the vault, and works that queue off beside any other process. */
 export class Mailer {
@@ -46,14 +47,22 @@ export class Mailer {
     await this.enqueue(newId(), { to, letter }, owner);
   }
 
-  enqueue(
-    key: string,
-    { to, letter }: Pick<Mail, "to" | "letter">,
-    owner: AccountId | undefined,
-  ): Promise<void> {
-    const [now, expires] = [inSeconds(0), inSeconds(KEPT_SECONDS)];
-    const value: Mail = { v: RECORD_VERSION, to, letter, queuedAt: now, attempts: 0, dueAt: now, expires };
-    return putOwned(this.#tools.desk, { shelf: MAIL_QUEUE, key, value, owner });
+  /** Its key is the note's, so processes that each derive the note queue one mail. It waits for the note to be stored. */
+  async queueNotification(to: string, account: AccountId, note: string): Promise<void> {
+    const { desk } = this.#tools;
+    const value = mailOf({ to, letter: { type: "notification", account, note } }, NOTIFICATION_DELAY_SECONDS);
+    await updateOwned<Mail>(
+      desk,
+      { shelf: MAIL_QUEUE, key: `note ${note} ${account}`, owner: account },
+      async (queued) =>
+        queued || (await countHourly(desk, "notificationMailsPerHour", account, "Too many mails"))
+          ? undefined
+          : value,
+    );
+  }
+
+  enqueue(key: string, mail: Pick<Mail, "to" | "letter">, owner: AccountId | undefined): Promise<void> {
+    return putOwned(this.#tools.desk, { shelf: MAIL_QUEUE, key, value: mailOf(mail), owner });
   }
 
   /** At once, and not through the queue, so that the answer can say what went wrong. */
@@ -88,4 +97,16 @@ export class Mailer {
       }
     }
   }
+}
+
+function mailOf({ to, letter }: Pick<Mail, "to" | "letter">, delaySeconds = 0): Mail {
+  return {
+    v: RECORD_VERSION,
+    to,
+    letter,
+    queuedAt: inSeconds(0),
+    attempts: 0,
+    dueAt: inSeconds(delaySeconds),
+    expires: inSeconds(KEPT_SECONDS),
+  };
 }

@@ -13,6 +13,7 @@ export interface Message {
   readonly to: string;
   readonly subject: string;
   readonly text: string;
+  readonly unsubscribe?: string;
 }
 
 export interface SmtpFault {
@@ -63,8 +64,16 @@ export function smtpOf({ smtp, mailFrom }: MailSettings): Smtp | undefined {
     );
   return {
     server: url.host,
-    send: (message) =>
-      outcomeOf(transport.sendMail({ ...message, headers: { "Auto-Submitted": "auto-generated" } })),
+    send: ({ unsubscribe, ...message }) => {
+      // Unfolded, since a line break inside the brackets would spoil the address.
+      const list = unsubscribe && {
+        "List-Unsubscribe": { prepared: true, value: `<${unsubscribe}>` },
+        "List-Unsubscribe-Post": "List-Unsubscribe=One-Click",
+      };
+      return outcomeOf(
+        transport.sendMail({ ...message, headers: { "Auto-Submitted": "auto-generated", ...list } }),
+      );
+    },
     verify: () => outcomeOf(transport.verify()),
   };
 }

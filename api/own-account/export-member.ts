@@ -5,8 +5,12 @@ import { isEditorEvent, nodeOf } from "../../domain/events.ts";
 import { formerMembersJoinedTo } from "../../domain/people/former-members.ts";
 import { maySee } from "../../domain/rights/access.ts";
 import { pathOf } from "../../domain/tree/locate.ts";
+import { followedBy } from "../catching-up/follows.ts";
+import { readMarksOf } from "../catching-up/read-marks.ts";
 import type { Desk } from "../desk.ts";
 import { joiningDataOf } from "../joining/joining-data.ts";
+import { inboxOf } from "../notifications/inbox.ts";
+import { presentNotes } from "../notifications/present-notes.ts";
 import type { Services } from "../services.ts";
 import { signInsOf } from "./own-sign-ins.ts";
 import { accountOf, type Member } from "./proof.ts";
@@ -22,6 +26,7 @@ export async function* exportOf(
   const account = accountOf(member);
   const { id } = account;
   const records = await desk.vault.records.ownedBy(id);
+  const inbox = await inboxOf(desk.vault.records, id);
   const about = {
     format: "sysop-desk-member",
     version: 1,
@@ -33,6 +38,10 @@ export async function* exportOf(
     },
     signIns: (await signInsOf(desk.vault.records, account)).map(({ began, browser }) => ({ began, browser })),
     ...(await joiningDataOf(member, id)),
+    readMarks: await readMarksOf(desk.reading({ account: id })),
+    follows: await followedBy(desk.vault.records, id),
+    notifications: await presentNotes(desk.reading({ account: id }), inbox.notes),
+    wantsNotificationsByMail: inbox.wantsMail === true,
     // Records hold secrets, so they are only counted.
     records: Object.fromEntries(
       records.map(({ shelf }) => [shelf, records.filter((one) => one.shelf === shelf).length]),

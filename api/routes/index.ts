@@ -11,6 +11,7 @@ import { invitationRoutes } from "./joining/invitations.ts";
 import { linkRoutes } from "./joining/links.ts";
 import { mailRoutes } from "./joining/mail.ts";
 import { signUpRoutes } from "./joining/sign-ups.ts";
+import { catchingUpRoutes } from "./members/catching-up.ts";
 import { operationRoutes } from "./operations.ts";
 import { boardRoutes } from "./tree/boards.ts";
 import { changeRoutes } from "./tree/changes.ts";
@@ -32,6 +33,7 @@ export const ROUTES: readonly Route[] = [
   ...contentRoutes,
   ...rightsRoutes,
   ...boardRoutes,
+  ...catchingUpRoutes,
   ...searchRoutes,
   ...roomRoutes,
   ...eventRoutes,

@@ -1,14 +1,17 @@
 import type { Command } from "../../commands/decision.ts";
+import { picture } from "./pictures.ts";
 
 export const ROLES = [
   { login: "movies-sysop", displayName: "Movies Sysop", role: "sysop of Movies" },
   { login: "movies-host", displayName: "Movies Host", role: "moderates Movies" },
   { login: "member", displayName: "Demo Member", role: "reads, posts and chats" },
+  { login: "regular", displayName: "Regular", role: "a member who answers everybody" },
+  { login: "newcomer", displayName: "Newcomer", role: "a member with questions" },
 ];
 
-const ARTS = "/Categories/Arts and Entertainment";
-const MOVIES = `${ARTS}/Movies`;
-const COMPUTERS = "/Categories/Computers and Software";
+export const ARTS = "/Categories/Arts and Entertainment";
+export const MOVIES = `${ARTS}/Movies`;
+export const COMPUTERS = "/Categories/Computers and Software";
 
 const WELCOME = `Welcome to the network. Everything here is kept by its members and their sysops.
 
@@ -55,12 +58,15 @@ function create(
   };
 }
 
-function post(board: string, subject: string, body: string, more: Partial<Command> = {}): Command {
-  return { type: "PostMessage", board, subject, body, ...more };
+export interface DemoChange {
+  /** The login that sends it. */
+  readonly by: string;
+  readonly reason?: string;
+  readonly commands: readonly Command[];
 }
 
-/** The demo as a series of changes, each with the login that sends it. */
-export const NETWORK: readonly { by: string; reason?: string; commands: Command[] }[] = [
+/** The demo's places and rights. What is said in them is in conversations.ts. */
+export const NETWORK: readonly DemoChange[] = [
   {
     by: "admin",
     reason: "Lay out the network",
@@ -71,8 +77,12 @@ export const NETWORK: readonly { by: string; reason?: string; commands: Command[
         properties: {
           siteName: "The Example Network",
           description: "Boards, rooms and pages, kept by their members",
+          colour: "#5a3e9e",
+          welcome:
+            "**Glad you dialled in.** Read the [welcome page](/go/welcome), see what is on in [Movies](/go/movies), or ask at the [Help Desk](/go/help).",
         },
       },
+      { type: "SetLogo", content: picture("logo") },
       create("page", "/Welcome", "What this network is, and where to start", {
         body: WELCOME,
         goWord: "welcome",
@@ -130,35 +140,14 @@ export const NETWORK: readonly { by: string; reason?: string; commands: Command[
     ],
   },
   {
-    by: "movies-host",
+    by: "regular",
     commands: [
-      post(
-        `${MOVIES}/Reviews`,
-        "How to write a review here",
-        "Name the film and its year in the subject, and warn of spoilers.",
-        { ref: "rules" },
-      ),
-      { type: "SetProperties", node: "$rules", properties: { pinned: true } },
-      { type: "Say", room: `${MOVIES}/Lobby`, text: "Doors open at eight on Friday." },
-    ],
-  },
-  {
-    by: "member",
-    commands: [
-      post(
-        `${MOVIES}/Reviews`,
-        "Metropolis (1927), restored",
-        "The recovered scenes make the plot hold together at last.",
-        { ref: "review" },
-      ),
-      post(
-        `${MOVIES}/Reviews`,
-        "Re: Metropolis (1927), restored",
-        "And hear it with the original score if you can.",
-        { replyTo: "$review" },
-      ),
-      post("/Help Desk", "What is a go word?", "I keep seeing them in descriptions."),
-      { type: "Say", room: `${MOVIES}/Lobby`, text: "Save me a seat near the front." },
+      {
+        type: "SetProfile",
+        account: "regular",
+        about: "Here most evenings. Ask me about projectors or modems.",
+        picture: picture("portrait"),
+      },
     ],
   },
 ];

@@ -87,6 +87,7 @@ export const serve = new Command("serve")
           return report(
             options,
             { url: server.url, signIns },
+            ...(options.demo ? [`The site is at ${options.publicUrl || server.url}/site/`] : []),
             ...heading,
             ...lines,
             ...(options.demo && !options.smtp

@@ -93,5 +93,7 @@ function isInUseBy(site: Site, person: AccountId, content: string): boolean {
   const account = site.accounts.get(person);
   const former = site.formerMembers.get(person);
   if (isErasedPerson(site, person) || former?.lapsed) return false;
-  return [account?.credential, account?.details, former?.details].some((ref) => ref?.id === content);
+  return [account?.credential, account?.details, account?.picture, former?.details].some(
+    (ref) => ref?.id === content,
+  );
 }

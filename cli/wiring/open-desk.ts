@@ -17,6 +17,7 @@ import { BUILT_IN_EDITORS } from "../../editors/loader/built-in.ts";
 import { Editors } from "../../editors/loader/editors.ts";
 import { CORE_VIEWS } from "../../projections/core-views.ts";
 import { HistoryReader } from "../../projections/history/history-reader.ts";
+import { clearContentMemos } from "../../projections/reading/content-memo.ts";
 import { DEFAULT_EVENT_SOURCE } from "../../projections/reading/present-events.ts";
 import type { View } from "../../projections/runner/view.ts";
 import { QUERY_PATIENCE_MS, Views } from "../../projections/runner/views.ts";
@@ -85,7 +86,11 @@ export async function openDesk(stores: Stores, settings: DeskSettings = {}): Pro
   const tools = { rules, replica, writer, vault, history, letViewsReach };
   const jobs = new Jobs(tools);
 
-  const eraser = new Eraser({ ...tools, scrubViews: (position) => views.scrub(position), onFault });
+  const scrubViews = (position: number): Promise<void> => {
+    clearContentMemos();
+    return views.scrub(position);
+  };
+  const eraser = new Eraser({ ...tools, scrubViews, onFault });
   const stopFollowing = followOthers(stores, writer, replica);
   const closing = new AbortController();
   const { signal } = closing;

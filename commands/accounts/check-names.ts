@@ -1,5 +1,6 @@
 import { type AccountId, COMMAND_LINE_PERSON } from "../../domain/accounts.ts";
-import { skeletonsOf, visibleIn } from "../../domain/people/look-alikes.ts";
+import { skeletonsOf } from "../../domain/people/look-alikes.ts";
+import { visibleIn } from "../../domain/plain-text.ts";
 import { invalid, type Refusal, refuse } from "../../domain/refusal.ts";
 import { isAdministrator } from "../../domain/rights/access.ts";
 import type { CallerContext } from "../decision.ts";

@@ -1,6 +1,7 @@
 import type { SiteEvent } from "../../domain/events.ts";
 import { pastLimit } from "../../domain/limits.ts";
 import { countThisMinute, isMembersEdit } from "../../domain/pace.ts";
+import { mentionedIn } from "../../domain/people/mentions.ts";
 import type { Refusal } from "../../domain/refusal.ts";
 import { holds } from "../../domain/rights/access.ts";
 import type { Node } from "../../domain/tree/node.ts";
@@ -22,4 +23,11 @@ export function checkEditingRate(context: Context, event: SiteEvent): Refusal | 
     return undefined;
   }
   return pastLimit(limits, "editsPerMinute", "You are editing too quickly; wait a minute");
+}
+
+export function checkMentions(context: Context, place: Node, text: string): Refusal | undefined {
+  const { site, limits } = context;
+  if (mentionedIn(site, text).length <= limits.mentionsPerPost || holds(context, "host", place))
+    return undefined;
+  return pastLimit(limits, "mentionsPerPost", "This names too many members");
 }

@@ -1,9 +1,11 @@
 import { Type } from "typebox";
 import { invalid, isRefusal, type Refusal } from "../../domain/refusal.ts";
 import { needToEdit } from "../../domain/rights/actions.ts";
+import { isInConversation } from "../../domain/tree/capabilities.ts";
 import { locate } from "../../domain/tree/locate.ts";
 import type { ContentRef } from "../../domain/tree/node.ts";
-import { findUpload, holdsBytes, keepBody } from "../checks/body.ts";
+import { findUpload, infoOf, keepBody, MARKDOWN } from "../checks/body.ts";
+import { sha256Of } from "../content.ts";
 import { accept, type Decision, defineCommand } from "../decision.ts";
 import { findKind, findSubject } from "../find.ts";
 import type { ContentInfo } from "../ports/vault.ts";
@@ -13,6 +15,8 @@ export interface Facts {
   readonly source: string | ContentInfo;
   /** The body that the node has, if that is the one asked for. */
   readonly unchanged?: ContentRef;
+  /** A post that was written in Markdown stays so. */
+  readonly isMarkdown?: boolean;
 }
 
 export const setContent = defineCommand({
@@ -30,18 +34,25 @@ export const setContent = defineCommand({
     if (body === undefined || content !== undefined) {
       return invalid("body", 'Give either "body" or "content".');
     }
-    const present = locate(context, node)?.content?.body;
-    return { source: body, unchanged: (await holdsBytes(vault, present, body)) ? present : undefined };
+    const target = locate(context, node);
+    const present = target?.content?.body;
+    const info = await infoOf(vault, present);
+    return {
+      source: body,
+      unchanged: info?.sha256 === sha256Of(body) ? present : undefined,
+      isMarkdown: target && isInConversation(target) && info?.mediaType === MARKDOWN,
+    };
   },
 
-  decide(context, command, { source, unchanged }): Decision {
+  decide(context, command, { source, unchanged, isMarkdown }): Decision {
     const node = findSubject(context, command);
     if (isRefusal(node)) return node;
     const kind = needToEdit(context, node) ?? findKind(context, node);
     if (isRefusal(kind)) return kind;
 
     const from = node.content?.body ?? null;
-    const to = unchanged && unchanged.id === from?.id ? unchanged : keepBody(context, kind, source);
+    const to =
+      unchanged && unchanged.id === from?.id ? unchanged : keepBody(context, kind, source, { isMarkdown });
     if (isRefusal(to)) return to;
     if (to.id === from?.id) return accept();
     return accept({ type: "ContentSet", node: node.id, slot: "body", from, to });

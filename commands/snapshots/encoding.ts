@@ -45,6 +45,7 @@ const RARE = Object.keys({
   leftIn: true,
   writtenBy: true,
   origin: true,
+  edited: true,
   undone: true,
   deletedWith: true,
 } satisfies Record<OptionalField, true>) as OptionalField[];

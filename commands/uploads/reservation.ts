@@ -1,6 +1,7 @@
 import type { AccountId } from "../../domain/accounts.ts";
 import { isRunning, MINUTE_MS } from "../../domain/clock.ts";
 import { type Limits, pastLimit } from "../../domain/limits.ts";
+import type { Refusal } from "../../domain/refusal.ts";
 import { Refused } from "../../domain/refusal.ts";
 import { newId } from "../content.ts";
 import { KeyedMutex } from "../keyed-mutex.ts";
@@ -97,5 +98,23 @@ export class Reservation {
         if (await records.swap<UnderWay>({ shelf: SHELF, key: owner, value, owner }, stored)) return own;
       }
     });
+  }
+}
+
+/** For bytes that a command is about to store for a member. */
+export async function checkRoom(
+  vault: Vault,
+  limits: Limits,
+  author: AccountId,
+  bytes: number,
+): Promise<Refusal | undefined> {
+  const reservation = new Reservation(vault, limits, author);
+  try {
+    return void (await reservation.cover(bytes));
+  } catch (error) {
+    if (error instanceof Refused) return error.refusal;
+    throw error;
+  } finally {
+    await reservation.release();
   }
 }

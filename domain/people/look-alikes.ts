@@ -1,4 +1,5 @@
 import unhomoglyph from "unhomoglyph";
+import { visibleIn } from "../plain-text.ts";
 import { foldName } from "../tree/names.ts";
 
 /**
@@ -9,12 +10,4 @@ export function skeletonsOf(name: string): string[] {
   const plain = visibleIn(name).normalize("NFKD");
   const skeleton = (text: string): string => unhomoglyph(foldName(text).normalize("NFD")).toLowerCase();
   return [...new Set([skeleton(plain), skeleton(unhomoglyph(plain))])];
-}
-
-/** Without what takes no room, and with each run of blanks as one space. */
-export function visibleIn(name: string): string {
-  return name
-    .replace(/\p{Default_Ignorable_Code_Point}/gu, "")
-    .replace(/[\s\u2800]+/gu, " ")
-    .trim();
 }

@@ -61,6 +61,8 @@ export interface Node {
   readonly writtenBy?: AccountId;
   /** For an imported message: a keyed hash of its Message-ID. */
   readonly origin?: string;
+  /** For a post: the last change to its words or files. Pinning or moving it is none. */
+  readonly edited?: { readonly at: string; readonly by: AccountId };
   /** It went to the trash because its creation was undone, so an import may make it again. */
   readonly undone?: true;
   /** It went to the trash with its whole thread, for which this message stands there. */

@@ -2,6 +2,7 @@ import { Type } from "typebox";
 import { BBS } from "../../projections/boards/boards.ts";
 import { catalogPages } from "../catalog-pages.ts";
 import { defineEditor, type KindManifest } from "../editor.ts";
+import { setAttachments } from "./attachments.ts";
 import { checkMessageEvent } from "./check-event.ts";
 import { importMessage } from "./import-message.ts";
 import { message } from "./message.ts";
@@ -36,6 +37,6 @@ export const bbs = defineEditor({
   organisation: "tree",
   view: "bbs",
   kinds: [board, message],
-  commands: [postMessage, importMessage],
+  commands: [postMessage, setAttachments, importMessage],
   checkEvent: checkMessageEvent,
 });

@@ -1,6 +1,6 @@
 import { Type } from "typebox";
 import { keepBody, keepSubject } from "../../commands/checks/body.ts";
-import { checkPostingRate } from "../../commands/checks/posting.ts";
+import { checkMentions, checkPostingRate } from "../../commands/checks/posting.ts";
 import {
   type Context,
   type Decision,
@@ -17,6 +17,8 @@ import { holds } from "../../domain/rights/access.ts";
 import { need } from "../../domain/rights/actions.ts";
 import { threadOf } from "../../domain/threads/thread-of.ts";
 import type { Node } from "../../domain/tree/node.ts";
+import type { Attachment } from "./attachments.ts";
+import { keepAttachments, prepareAttachments, Uploads } from "./attachments.ts";
 import { isClosedTo } from "./check-event.ts";
 
 export const postMessage = defineCommand({
@@ -25,9 +27,13 @@ export const postMessage = defineCommand({
     subject: Type.String(),
     body: Type.String(),
     replyTo: Type.Optional(NodeName),
+    format: Type.Optional(Type.Enum(["text", "markdown"], { description: "text by default." })),
+    attachments: Uploads,
   }),
+  prepare: (context, { attachments }, vault) =>
+    attachments?.length ? prepareAttachments(context, vault, attachments) : undefined,
 
-  decide(context, command): Decision {
+  decide(context, command, attachments: Attachment[] | undefined): Decision {
     const board = findOpened(context, command.board);
     if (isRefusal(board)) return board;
     const denial = need(context, "user", board, "Posting here");
@@ -35,8 +41,15 @@ export const postMessage = defineCommand({
     if (board.properties.readOnly === true && !holds(context, "host", board)) {
       return refuse("read-only", "This board is for announcements: only hosts may post here.");
     }
-    const event = checkPostingRate(context, board) ?? newMessage(context, board, command);
-    return isRefusal(event) ? event : made(event.node, [{ ...event, post: true }]);
+    const event =
+      checkPostingRate(context, board) ??
+      checkMentions(context, board, command.body) ??
+      newMessage(context, board, command);
+    if (isRefusal(event)) return event;
+    const content = attachments
+      ? { ...event.content, ...keepAttachments(context, attachments) }
+      : event.content;
+    return made(event.node, [{ ...event, content, post: true }]);
   },
 });
 
@@ -44,6 +57,7 @@ interface NewMessage {
   readonly subject: string;
   readonly body: string;
   readonly replyTo?: string;
+  readonly format?: "text" | "markdown";
 }
 
 export function newMessage(context: Context, board: Node, wanted: NewMessage): NodeCreated | Refusal {
@@ -55,7 +69,7 @@ export function newMessage(context: Context, board: Node, wanted: NewMessage): N
   if (isRefusal(event)) return event;
   const subject = keepSubject(context, wanted.subject);
   if (isRefusal(subject)) return subject;
-  const body = keepBody(context, kind, wanted.body);
+  const body = keepBody(context, kind, wanted.body, { isMarkdown: wanted.format === "markdown" });
   return isRefusal(body) ? body : { ...event, content: { subject, body } };
 }
 

@@ -1,9 +1,13 @@
+import type { Site } from "../../domain/site.ts";
 import { openNode } from "../../projections/reading/reading.ts";
 import type { LineResource } from "../../projections/resources.ts";
 import { listLines } from "../../projections/rooms.ts";
-import { linkedText, nothingYet, time } from "../rendering/fragments.ts";
+import { linkedText, nothingYet } from "../rendering/fragments.ts";
+import type { HtmlValue } from "../rendering/html.ts";
 import { type Html, html } from "../rendering/html.ts";
+import { avatar } from "../rendering/people.ts";
 import type { Renderer } from "../rendering/renderer.ts";
+import { time } from "../rendering/times.ts";
 
 /** The latest lines, in the order spoken. The next part is the one before them. */
 export const renderRoom: Renderer = async (room, { reading, paging }) => {
@@ -11,8 +15,8 @@ export const renderRoom: Renderer = async (room, { reading, paging }) => {
   const lines = items.filter(({ text }) => text !== null).reverse();
   const { topic } = room.properties;
   return {
-    body: html`${typeof topic === "string" && html`<p class="notice"><b>Topic:</b> ${topic}</p>`}
-      ${lines.length > 0 ? html`<ol class="lines">${lines.map(renderLine)}</ol>` : nothingYet("It is quiet here.")}`,
+    body: html`${typeof topic === "string" && html`<p class="notice"><b>Topic:</b> <bdi>${topic}</bdi></p>`}
+      ${lines.length > 0 ? html`<ol class="lines">${lines.map((line) => renderLine(reading.site, line))}</ol>` : nothingYet("It is quiet here.")}`,
     next,
     data: {
       "@type": "Conversation",
@@ -26,10 +30,10 @@ export const renderRoom: Renderer = async (room, { reading, paging }) => {
   };
 };
 
-function renderLine({ author, at, text }: LineResource): Html {
-  return html`<li property="hasPart" typeof="Message">
-    <b property="author" typeof="Person"><span property="name">${author.displayName}</span></b>
-    ${time(at, "dateSent")}
-    <div class="plain" property="text">${linkedText(text ?? "")}</div>
-  </li>`;
+export function renderLine(site: Site, { id, author, at, text }: LineResource, actions?: HtmlValue): Html {
+  return html`<li id="line-${id}" property="hasPart" typeof="Message">
+${avatar(site, { id: author.id, name: author.displayName })}<div>
+<b property="author" typeof="Person"><bdi property="name">${author.displayName}</bdi></b> ${time(at, "dateSent")}${actions}
+<div class="plain" property="text" dir="auto">${linkedText(text ?? "")}</div>
+</div></li>`;
 }

@@ -1,5 +1,5 @@
 import { Type } from "typebox";
-import { checkPostingRate } from "../../commands/checks/posting.ts";
+import { checkMentions, checkPostingRate } from "../../commands/checks/posting.ts";
 import { type Decision, defineCommand, made } from "../../commands/decision.ts";
 import { commandSchema, NodeName } from "../../commands/schema.ts";
 import { pastLimit } from "../../domain/limits.ts";
@@ -23,8 +23,8 @@ export const say = defineCommand({
     if (command.text.length > limits.lineCharacters && [...command.text].length > limits.lineCharacters) {
       return pastLimit(limits, "lineCharacters", "The line is too long");
     }
-    const tooQuick = checkPostingRate(context, room);
-    if (tooQuick) return tooQuick;
+    const excess = checkPostingRate(context, room) ?? checkMentions(context, room, command.text);
+    if (excess) return excess;
 
     const line = linesIn(site, room.id) + 1;
     const content = { text: context.keep({ data: command.text, mediaType: "text/plain" }) };

@@ -2,9 +2,10 @@ import { holds } from "../../domain/rights/access.ts";
 import { presentNodes } from "../../projections/reading/present-nodes.ts";
 import type { NodeResource } from "../../projections/resources.ts";
 import { renderChildren } from "../rendering/children.ts";
-import { fileLink, linkedText, nothingYet, time } from "../rendering/fragments.ts";
+import { fileLink, linkedText, nothingYet } from "../rendering/fragments.ts";
 import { type Html, html } from "../rendering/html.ts";
 import type { RenderContext, Renderer } from "../rendering/renderer.ts";
+import { time } from "../rendering/times.ts";
 import {
   type ContentProperty,
   MIXIN_TYPES,

@@ -1,8 +1,7 @@
+import { isShownAsPicture } from "../../commands/uploads/pictures.ts";
 import { fileLink, fileSize, nothingYet } from "../rendering/fragments.ts";
 import { html } from "../rendering/html.ts";
 import type { Renderer } from "../rendering/renderer.ts";
-
-const PICTURE = /^image\/(png|jpeg|gif|webp|avif)$/;
 
 export const renderDownload: Renderer = (download, context) => {
   const file = download.content?.body;
@@ -17,7 +16,7 @@ export const renderDownload: Renderer = (download, context) => {
     <dt>SHA-256</dt><dd><code property="sha256">${file.sha256}</code></dd>
   </dl>`;
   return {
-    body: html`${PICTURE.test(file.mediaType) && html`<p><img src="${url}" alt="${download.name}"></p>`}
+    body: html`${isShownAsPicture(file.mediaType) && html`<p><img src="${url}" alt="${download.name}"></p>`}
       <p class="files">${fileLink(download, "body", file, context)}</p>
       <link property="contentUrl" href="${url}">
       ${!context.embedded && details}`,

@@ -1,8 +1,9 @@
 import { once } from "node:events";
 import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
-import { sha256Of } from "../../commands/content.ts";
-import type { MarkdownPage } from "./markdown.ts";
+import { ContentMemo } from "../../projections/reading/content-memo.ts";
+import type { Flavour, MarkdownPage } from "./markdown.ts";
+import { convertMarkdown } from "./markdown.ts";
 
 // The parser never pauses, and a crafted page can keep it busy for seconds or make it fill the memory.
 // So it runs in a thread of its own, one page at a time, which is ended if it goes past these bounds.
@@ -10,40 +11,36 @@ import type { MarkdownPage } from "./markdown.ts";
 const PATIENCE_MS = 5000;
 const HEAP_MEGABYTES = 256;
 
-/** What took longer than this is remembered for a while, so that its readers do not hold up other pages. */
-const SLOW_MS = 50;
-const REMEMBERED_MS = 60_000;
-const MOST_REMEMBERED = 8;
+/** The worst text of this length takes a few milliseconds, which is no more than a trip to the thread. */
+const SHORT_ENOUGH = 2000;
 
-const remembered = new Map<string, MarkdownPage | undefined>();
+const converted = new ContentMemo<MarkdownPage | undefined>(
+  32 * 1024 * 1024,
+  (page) => 2 * (page?.pieces.reduce((sum, { length }) => sum + length, 0) ?? 0),
+);
 let queue: Promise<unknown> = Promise.resolve();
 let thread: Worker | undefined;
 
-/** Nothing for a source that takes too much time or memory, or grows too much. */
-export async function convertInThread(source: string): Promise<MarkdownPage | undefined> {
-  const key = sha256Of(source);
-  if (remembered.has(key)) return remembered.get(key);
-  const page = queue.then(() =>
-    remembered.has(key) ? remembered.get(key) : convertAndRemember(key, source),
-  );
+/** Nothing for a source that takes too much time or memory, or grows too much. `key` is the id of its content. */
+export function convertOnce(
+  key: string,
+  source: string,
+  flavour: Flavour,
+): Promise<MarkdownPage | undefined> {
+  return converted.of(`${flavour} ${key}`, () => convertSafely(source, flavour));
+}
+
+export async function convertSafely(source: string, flavour: Flavour): Promise<MarkdownPage | undefined> {
+  if (source.length <= SHORT_ENOUGH) return convertMarkdown(source, flavour);
+  const page = queue.then(() => convertInThread(source, flavour));
   queue = page.catch(() => undefined);
   return page;
 }
 
-async function convertAndRemember(key: string, source: string): Promise<MarkdownPage | undefined> {
-  const began = performance.now();
-  const page = await convert(source);
-  if (performance.now() - began > SLOW_MS && remembered.size < MOST_REMEMBERED) {
-    remembered.set(key, page);
-    setTimeout(() => remembered.delete(key), REMEMBERED_MS).unref();
-  }
-  return page;
-}
-
-async function convert(source: string): Promise<MarkdownPage | undefined> {
+async function convertInThread(source: string, flavour: Flavour): Promise<MarkdownPage | undefined> {
   thread ??= startThread();
   const signal = AbortSignal.timeout(PATIENCE_MS);
-  thread.postMessage(source);
+  thread.postMessage([source, flavour]);
   try {
     return (await once(thread, "message", { signal }))[0];
   } catch (error) {

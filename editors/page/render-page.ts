@@ -5,7 +5,8 @@ import { renderChildren } from "../rendering/children.ts";
 import { nothingYet } from "../rendering/fragments.ts";
 import { type Html, html, markupOf, trustedHtml } from "../rendering/html.ts";
 import type { RenderContext, Renderer } from "../rendering/renderer.ts";
-import { convertInThread } from "./converter.ts";
+import { convertOnce } from "./converter.ts";
+import { withLastingLinks } from "./lasting-links.ts";
 import { type Embed, unconverted, withEmbeds } from "./markdown.ts";
 
 const MOST_EMBEDS = 12;
@@ -15,19 +16,20 @@ export const renderPage: Renderer = async (page, context) => {
   const id = page.content?.body?.id;
   const source = (id && (await context.reading.vault.texts([id])).get(id)) ?? "";
   const shown = context.embedded ? beginningOf(source) : source;
-  const text = (await convertInThread(shown)) ?? unconverted(shown);
+  const text = (await convertOnce(`${id} ${shown.length}`, shown, "page")) ?? unconverted(shown);
   const embedded = await Promise.all(
     text.embeds.slice(0, MOST_EMBEDS).map(async (embed) => markupOf(await renderEmbed(page, embed, context))),
   );
   const children = await renderChildren(page, context);
+  const linked = { ...text, pieces: await withLastingLinks(page, text.pieces, context) };
   return {
-    body: html`<div class="prose" property="text">${trustedHtml(withEmbeds(text, embedded))}</div>
+    body: html`<div class="prose" property="text" dir="auto">${trustedHtml(withEmbeds(linked, embedded))}</div>
       ${shown !== source && html`<p class="pager"><a href="${context.urlOf(page)}">Read on</a></p>`}
       ${source.trim() === "" && !page.hasChildren && nothingYet("This page has no text yet.")}
       ${children.body}`,
     next: children.next,
     // Not the source: an embed's line there may name a place that this reader cannot see.
-    data: { "@type": "Article", text: withEmbeds(text, []), encodingFormat: "text/html", ...children.data },
+    data: { "@type": "Article", text: withEmbeds(linked, []), encodingFormat: "text/html", ...children.data },
   };
 };
 

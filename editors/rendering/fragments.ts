@@ -1,22 +1,14 @@
 import MarkdownIt from "markdown-it";
+import { withoutDirectionControls } from "../../domain/plain-text.ts";
+import { nameToSave } from "../../projections/reading/present-nodes.ts";
 import type { ContentResource, NodeResource } from "../../projections/resources.ts";
 import { type Html, html } from "./html.ts";
 import type { RenderContext } from "./renderer.ts";
 
-// The server cannot know the reader's time zone, so times say that they are in UTC.
-const DAY = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeZone: "UTC" });
-const CLOCK = new Intl.DateTimeFormat("en-GB", { timeStyle: "short", timeZone: "UTC" });
 const UNITS = ["KB", "MB", "GB"];
 /** Finding addresses is slow where they are dense, and a page shows many texts that anybody may write. */
 const LINKED_LENGTH = 10_000;
 const { linkify } = new MarkdownIt();
-
-/** `property` names it for RDFa. */
-export function time(iso: string, property?: string): Html {
-  const date = new Date(iso);
-  const text = Number.isNaN(date.getTime()) ? iso : `${DAY.format(date)}, ${CLOCK.format(date)} UTC`;
-  return html`<time datetime="${iso}"${property && html` property="${property}"`}>${text}</time>`;
-}
 
 export function counted(count: number, one: string, many: string): string {
   return `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
@@ -35,7 +27,7 @@ export function linkedText(text: string): Html {
   let done = 0;
   for (const { schema, index, lastIndex, url, raw } of linkify.match(text.slice(0, LINKED_LENGTH)) ?? []) {
     if (!/^https?:$/.test(schema) || lastIndex === LINKED_LENGTH) continue;
-    parts.push(text.slice(done, index), html`<a href="${url}" rel="nofollow ugc" vocab="">${raw}</a>`);
+    parts.push(text.slice(done, index), html`<a href="${url}" rel="ugc nofollow" vocab="">${raw}</a>`);
     done = lastIndex;
   }
   return html`${parts}${text.slice(done)}`;
@@ -48,9 +40,8 @@ export function fileLink(
   file: ContentResource,
   context: RenderContext,
 ): Html {
-  const name = file.fileName ?? (slot === "body" ? node.name : slot);
-  return html`<a class="file" href="${context.urlOf(node, { file: slot })}" download="${name}">${name}
-    <small>${fileSize(file.size)}</small></a>`;
+  const name = withoutDirectionControls(nameToSave(node, slot, file, context.reading.kinds));
+  return html`<a class="file" href="${context.urlOf(node, { file: slot })}" download="${name}"><bdi>${name}</bdi> <small>${fileSize(file.size)}</small></a>`;
 }
 
 export function nothingYet(sentence: string): Html {

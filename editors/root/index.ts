@@ -4,12 +4,14 @@ import { LEVELS } from "../../domain/rights/levels.ts";
 import { catalogPages } from "../catalog-pages.ts";
 import { renderFolder } from "../dirsrv/render-folder.ts";
 import { defineEditor } from "../editor.ts";
+import { setLogo } from "./set-logo.ts";
 
 export const root = defineEditor({
   appId: 3,
   service: "Root",
   dataSets: [{ id: 1, name: "Root" }],
   organisation: "catalog",
+  commands: [setLogo],
   kinds: [
     {
       name: "root",
@@ -38,6 +40,22 @@ export const root = defineEditor({
               description: "Heads every page of the public site.",
               maxLength: 255,
             }),
+          },
+          colour: {
+            schema: Type.String({
+              title: "Colour",
+              description: "Of the site's links and buttons, such as #0b6470.",
+              pattern: "^#[0-9a-fA-F]{6}$",
+            }),
+          },
+          welcome: {
+            schema: Type.String({
+              title: "Welcome text",
+              description: "Opens the front page. It is Markdown.",
+              maxLength: 10_000,
+              "x-lines": 5,
+            }),
+            read: "observer",
           },
           signUp: {
             schema: Type.Enum([...SIGN_UP_MODES], {

@@ -11,7 +11,7 @@ export const BBS = 2;
 /** The tops of the BBS trees, and the messages gathered into threads. */
 export const boards: View = {
   name: "boards",
-  version: 3,
+  version: 4,
   collections: {
     tops: { key: "number" },
     messages: {
@@ -25,10 +25,7 @@ export const boards: View = {
     },
     threads: {
       key: "string",
-      indexes: [
-        ["board", "rank"],
-        ["board", "size"],
-      ],
+      indexes: [["board", "rank"], ["board", "size"], ["latest"]],
     },
   },
 

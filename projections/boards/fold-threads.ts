@@ -57,6 +57,7 @@ export async function foldThreads(
       pinned,
       last: newest.id,
       rank: `${Number(pinned)}${newest.posted}`,
+      latest: newest.posted,
       size: sortable(size) + sortable(entryOf(thread)),
     });
   }

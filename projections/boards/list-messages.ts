@@ -46,11 +46,15 @@ export async function listMessages(
   paging: Paging,
 ): Promise<List<MessageResource>> {
   const { items, next } = await asNodes(reading, await messageRowsIn(reading, thread, paging));
-  const bodies = await reading.vault.texts(items.flatMap(({ content }) => content?.body?.id ?? []));
-  return {
-    items: items.map((node) => ({ ...node, body: bodies.get(node.content?.body?.id ?? "") ?? null })),
-    next,
-  };
+  return { items: await withBodies(reading, items), next };
+}
+
+export async function withBodies(
+  { vault }: Reading,
+  messages: readonly NodeResource[],
+): Promise<MessageResource[]> {
+  const bodies = await vault.texts(messages.flatMap(({ content }) => content?.body?.id ?? []));
+  return messages.map((node) => ({ ...node, body: bodies.get(node.content?.body?.id ?? "") ?? null }));
 }
 
 /** A board's newest messages by the time that they were written, replies among them. */

@@ -39,6 +39,8 @@ export interface ThreadRow {
   readonly last: NodeId;
   /** Sorts pinned threads above the others, and then by the `posted` of `last`. */
   readonly rank: string;
+  /** The `posted` of `last`, which sorts the threads of all boards together. */
+  readonly latest: string;
   /** Sorts by the number of messages. */
   readonly size: string;
 }

@@ -16,7 +16,7 @@ import { catchUpMessages, type PlacingRow, versionAfter } from "./thread-version
 
 export const history: View = {
   name: "history",
-  version: 3,
+  version: 4,
   collections: {
     events: {
       key: "number",

@@ -1,5 +1,6 @@
 import type { Telling } from "../../domain/events/telling.ts";
 import { type DescriptorOf, nodeOf } from "../../domain/events.ts";
+import { withoutDirectionControls } from "../../domain/plain-text.ts";
 import { reaches } from "../../domain/rights/levels.ts";
 import type { ShownEvent } from "../../domain/rights/reading-events.ts";
 import type { NodeId } from "../../domain/tree/node.ts";
@@ -16,7 +17,7 @@ export async function sentenceOf(
   descriptorOf: DescriptorOf,
 ): Promise<string> {
   const { event } = shown.logged;
-  return descriptorOf(event).sentence(event, await tellingOf(shown, tree));
+  return withoutDirectionControls(await descriptorOf(event).sentence(event, await tellingOf(shown, tree)));
 }
 
 async function tellingOf({ logged, data }: ShownEvent, tree: PastTree): Promise<Telling> {

@@ -1,6 +1,8 @@
 import { isErased, type VaultEntry } from "../../commands/ports/vault.ts";
 import { lockInForce } from "../../domain/clock.ts";
+import type { Kinds } from "../../domain/kind.ts";
 import { accountThatWrote } from "../../domain/people/whose-words.ts";
+import { isBlank, withoutDirectionControls } from "../../domain/plain-text.ts";
 import { holds, maskOn, maySee, readableProperties, visibleTarget } from "../../domain/rights/access.ts";
 import { levelOf, reaches } from "../../domain/rights/levels.ts";
 import { isNamedBySubject } from "../../domain/tree/capabilities.ts";
@@ -45,7 +47,8 @@ export async function presentNodes(
     }
     if (node.content?.author) {
       const details = texts?.get(node.content.author.id);
-      resource.author = details ? JSON.parse(details).name : writerName(reading.site, node);
+      const name = details ? JSON.parse(details).name : "";
+      resource.author = isBlank(name) ? writerName(reading.site, node) : withoutDirectionControls(name);
       resource.authorId = accountThatWrote(reading.site, node);
     }
     if (entries && node.content && resource.level !== "viewer") resource.content = contentsOf(node, entries);
@@ -122,4 +125,17 @@ function contentsOf(node: Node, entries: ReadonlyMap<string, VaultEntry>): Recor
 
 export function isListedSlot(slot: string): boolean {
   return !UNLISTED_SLOTS.has(slot);
+}
+
+/** A download is saved under its node's name, which keeps the file's extension if it has none of its own. */
+export function nameToSave(
+  node: Pick<Node, "kind" | "name">,
+  slot: string,
+  { fileName }: { readonly fileName?: string },
+  kinds: Kinds,
+): string {
+  if (slot !== "body") return fileName ?? (node.name || slot);
+  if (kinds.get(node.kind)?.body?.type !== "file") return fileName ?? node.name;
+  const extensionOf = (name = ""): string => /(\.tar)?\.(?!\d+$)[a-z\d]{1,5}$/i.exec(name)?.[0] ?? "";
+  return withoutDirectionControls(extensionOf(node.name) ? node.name : node.name + extensionOf(fileName));
 }

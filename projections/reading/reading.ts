@@ -2,6 +2,7 @@ import type { Vault } from "../../commands/ports/vault.ts";
 import { type AccountId, COMMAND_LINE, COMMAND_LINE_PERSON } from "../../domain/accounts.ts";
 import type { Kinds } from "../../domain/kind.ts";
 import { writerOf } from "../../domain/people/whose-words.ts";
+import { isBlank, withoutDirectionControls } from "../../domain/plain-text.ts";
 import { notFound, orThrow, Refused } from "../../domain/refusal.ts";
 import type { AccessContext } from "../../domain/rights/access.ts";
 import { need } from "../../domain/rights/actions.ts";
@@ -25,6 +26,8 @@ export interface Reading extends AccessContext {
   view<T>(name: string, query: (rows: RowReader) => Promise<T>): Promise<T>;
 }
 
+export const UNKNOWN_AUTHOR = "Unknown author";
+
 export function visibleNode(asker: AccessContext, name: string): Node {
   return orThrow(locate(asker, name) ?? notFound("node"));
 }
@@ -39,13 +42,18 @@ export function openNode(asker: AccessContext, name: string): Node {
 export function personOf(site: Site, id: AccountId): PersonResource {
   const person = id === COMMAND_LINE.account ? COMMAND_LINE_PERSON : site.people.get(id);
   const { displayName = `Erased account ${id}` } = person ?? site.formerPeople.get(id) ?? {};
-  return { id, login: person?.login ?? null, displayName };
+  const login = person?.login ?? null;
+  return {
+    id,
+    login,
+    displayName: isBlank(displayName) ? (login ?? UNKNOWN_AUTHOR) : withoutDirectionControls(displayName),
+  };
 }
 
 /** For a message whose imported name is not at hand. It is never the name of whoever imported it. */
 export function writerName(site: Site, message: Node): string {
   const writer = writerOf(site.nodes.get(message.id) ?? message);
-  return writer ? personOf(site, writer).displayName : "Unknown author";
+  return writer ? personOf(site, writer).displayName : UNKNOWN_AUTHOR;
 }
 
 export function openKind(asker: AccessContext, name: string, kind: string): Node {

@@ -2,7 +2,7 @@ import { accountOf } from "../../api/own-account/proof.ts";
 import { hasPassword } from "../../commands/accounts/passwords.ts";
 import type { SignedInCaller } from "../../commands/decision.ts";
 import { type Html, html } from "../../editors/rendering/html.ts";
-import { ACCOUNT, EMAIL_PAGE, SECOND_FACTOR } from "../addresses.ts";
+import { ACCOUNT, EMAIL_PAGE, NOTIFICATION_SETTINGS, SECOND_FACTOR } from "../addresses.ts";
 import type { Field } from "../forms/fields.ts";
 import type { FormVisit } from "../forms/form.ts";
 import type { Page } from "../pages/layout.ts";
@@ -11,6 +11,7 @@ export type MemberVisit = FormVisit<SignedInCaller>;
 
 const TABS: readonly (readonly [path: string, label: string])[] = [
   [ACCOUNT, "Profile"],
+  [NOTIFICATION_SETTINGS, "Notifications"],
   [`${ACCOUNT}/password`, "Password"],
   [EMAIL_PAGE, "E-mail"],
   [SECOND_FACTOR, "Second factor"],

@@ -4,15 +4,14 @@ import { beginSignIn } from "../../api/sign-in/admit.ts";
 import { hashPassword } from "../../commands/accounts/passwords.ts";
 import { setPassword } from "../../commands/accounts/set-password.ts";
 import { SHORTEST_PASSWORD } from "../../commands/schema.ts";
-import { invalid } from "../../domain/refusal.ts";
 import { html } from "../../editors/rendering/html.ts";
 import { ACCOUNT } from "../addresses.ts";
 import { form, success } from "../forms/fields.ts";
 import { formPage, goTo } from "../forms/form.ts";
+import { checkNewPassword } from "../joining/new-password.ts";
 import { accountPage, proofField } from "./account-page.ts";
 
 const PATH = `${ACCOUNT}/password`;
-const LONGEST = 1024;
 
 export const passwordPage = formPage({
   path: PATH,
@@ -40,10 +39,7 @@ export const passwordPage = formPage({
 
   async submit(visit) {
     const password = visit.value("password");
-    if (password.length < SHORTEST_PASSWORD || password.length > LONGEST) {
-      return invalid("password", `A password has from ${SHORTEST_PASSWORD} to ${LONGEST} characters.`);
-    }
-    const refusal = await checkItIsThem(visit, visit.value("current"));
+    const refusal = checkNewPassword(password) ?? (await checkItIsThem(visit, visit.value("current")));
     if (refusal) return refusal;
     await changeOwn(visit, setPassword, await hashPassword(password), { account: visit.caller.account });
     await beginSignIn(visit, accountOf(visit));

@@ -1,4 +1,5 @@
 import { type Html, type HtmlValue, html, markupOf } from "../../editors/rendering/html.ts";
+import type { Visit } from "../visit.ts";
 import type { FormVisit } from "./form.ts";
 
 export interface Form {
@@ -7,6 +8,13 @@ export interface Form {
   /** On a page with several forms: sent as `form`, so that only this one shows its refusal and what was typed. */
   readonly name?: string;
   readonly isDangerous?: boolean;
+  /** The page that takes it, if that is another. */
+  readonly action?: string;
+  readonly takesFiles?: boolean;
+  /** For the style sheet and the scripts. */
+  readonly className?: string;
+  /** Stands beside the button. */
+  readonly beside?: HtmlValue;
   /** Sent as `then`, where `returnAddress` finds it. */
   readonly returnTo?: string;
   readonly hidden?: Readonly<Record<string, string | undefined>>;
@@ -17,7 +25,9 @@ export interface Field {
   readonly name: string;
   readonly label: string;
   /** `text` by default. What was typed as a `password` is never sent back. */
-  readonly type?: "text" | "email" | "password" | "textarea" | "checkbox" | "radio";
+  readonly type?: "text" | "email" | "password" | "textarea" | "checkbox" | "radio" | "select" | "file";
+  /** For `file`: the media types to offer. Without it, several files of any type may be chosen. */
+  readonly accept?: string;
   /** For a checkbox, any text but "" ticks it. */
   readonly initial?: string;
   readonly hint?: HtmlValue;
@@ -25,19 +35,26 @@ export interface Field {
   readonly autocomplete?: string;
   readonly minLength?: number;
   readonly maxLength?: number;
-  /** For `radio`. */
+  /** For `radio` and `select`. */
   readonly choices?: readonly { readonly value: string; readonly label: string; readonly hint?: string }[];
 }
 
-/** A form that posts to the page's own address. */
-export function form(visit: FormVisit, spec: Form): Html {
+export const FILES_FIELD: Field = {
+  name: "files",
+  label: "Pictures and files",
+  type: "file",
+  isOptional: true,
+};
+
+/** A form that posts to the page's own address, unless it names another. */
+export function form(visit: Visit | FormVisit, spec: Form): Html {
   const { button, name, isDangerous, returnTo, hidden = {}, fields = [] } = spec;
-  const isSent = visit.isSent && visit.value("form") === (name ?? "");
-  const refusal = isSent ? visit.refusal : undefined;
+  const sent = "isSent" in visit && visit.isSent && visit.value("form") === (name ?? "") ? visit : undefined;
+  const refusal = sent?.refusal;
   const atFault = fields.find((one) => one && "name" in one && one.name === refusal?.more?.field);
   const controls = fields.map((one) => {
     if (!one || !("name" in one)) return one;
-    const value = isSent ? visit.value(one.name) : (one.initial ?? "");
+    const value = sent ? sent.value(one.name) : (one.initial ?? "");
     return control(
       one,
       `${name ?? "form"}-${one.name}`,
@@ -48,11 +65,23 @@ export function form(visit: FormVisit, spec: Form): Html {
   const carried = [...Object.entries(hidden), ["form", name], ["then", returnTo]].map(
     ([key, value]) => value && html`<input type="hidden" name="${key}" value="${value}">`,
   );
-  return html`<form class="form" method="post" action="${visit.request.path}">
+  return html`<form class="form${spec.className && ` ${spec.className}`}" method="post" action="${spec.action ?? visit.request.path}"${spec.takesFiles && html` enctype="multipart/form-data"`}>
     ${refusal && !atFault && html`<p class="fault" role="alert">${refusal.detail}</p>`}
     ${carried}${controls}
-    <button${isDangerous && html` class="dangerous"`}>${button}</button>
+    <div class="buttons"><button${isDangerous && html` class="dangerous"`}>${button}</button>${spec.beside}</div>
   </form>`;
+}
+
+/** A form that is only a button, such as "Follow". */
+export function buttonForm(
+  action: string,
+  label: HtmlValue,
+  fields: Readonly<Record<string, string | undefined>>,
+): Html {
+  const hidden = Object.entries(fields).map(
+    ([name, value]) => value && html`<input type="hidden" name="${name}" value="${value}">`,
+  );
+  return html`<form method="post" action="${action}">${hidden}<button class="button plain">${label}</button></form>`;
 }
 
 /** Says that something has been done. */
@@ -87,10 +116,13 @@ function control(field: Field, id: string, value: string, fault: string | undefi
     return html`<div><label class="choice"><input type="checkbox"${common} value="yes"${value !== "" && html` checked`}><span>${label}</span></label>${below}</div>`;
   }
   // A browser drops the first line break in a textarea, so one is put there for it to drop.
+  const inputs: Partial<Record<typeof type, Html>> = {
+    textarea: html`<textarea id="${id}"${common} rows="5" dir="auto">\n${value}</textarea>`,
+    select: html`<select id="${id}"${common}>${choices.map((one) => html`<option value="${one.value}"${one.value === value && html` selected`}>${one.label}</option>`)}</select>`,
+    file: html`<input id="${id}" type="file"${common}${attributes({ accept: field.accept, multiple: !field.accept })}>`,
+  };
   const input =
-    type === "textarea"
-      ? html`<textarea id="${id}"${common} rows="5" dir="auto">\n${value}</textarea>`
-      : html`<input id="${id}" type="${type}"${common} value="${type !== "password" && value}">`;
+    inputs[type] ?? html`<input id="${id}" type="${type}"${common} value="${type !== "password" && value}">`;
   return html`<div><label for="${id}">${label}${isOptional && html` <small>(optional)</small>`}</label>${input}${below}</div>`;
 }
 

@@ -4,6 +4,14 @@ import { profilePage } from "../account/profile-page.ts";
 import { secondFactorPage } from "../account/second-factor-page.ts";
 import { signInsPage } from "../account/sign-ins-page.ts";
 import { ownSignOnPage } from "../account/sign-on-page.ts";
+import { deletePostPage } from "../boards/delete-post-page.ts";
+import { editPostPage } from "../boards/edit-post-page.ts";
+import { newPostPage } from "../boards/new-post-page.ts";
+import { followPage } from "../catching-up/follow-page.ts";
+import { firstUnreadPage, latestPage } from "../catching-up/latest-page.ts";
+import { notificationSettingsPage, unsubscribePage } from "../catching-up/notification-settings-page.ts";
+import { notificationsPage } from "../catching-up/notifications-page.ts";
+import { sayPage } from "../chat/room-page.ts";
 import { confirmPage } from "../joining/confirm-page.ts";
 import { emailPage } from "../joining/email-page.ts";
 import { lostPasswordPage, resetPage } from "../joining/reset-pages.ts";
@@ -25,6 +33,18 @@ export const FORM_PAGES: readonly FormPage[] = [
   callbackPage,
   strangerPage,
   signOutPage,
+  // Taking part.
+  newPostPage,
+  editPostPage,
+  deletePostPage,
+  sayPage,
+  followPage,
+  // Catching up.
+  latestPage,
+  firstUnreadPage,
+  notificationsPage,
+  notificationSettingsPage,
+  unsubscribePage,
   // A member's own pages.
   profilePage,
   ownSignOnPage,

@@ -9,9 +9,9 @@
 //
 // serve-form.ts does the rest: it refuses other sites, sends guests to sign in, and forbids caching.
 
-import type { Desk } from "../../api/desk.ts";
 import type { Services } from "../../api/services.ts";
 import type { SignedInCaller } from "../../commands/decision.ts";
+import type { ContentInfo } from "../../commands/ports/vault.ts";
 import type { Caller } from "../../domain/accounts.ts";
 import type { Refusal } from "../../domain/refusal.ts";
 import type { Page } from "../pages/layout.ts";
@@ -21,10 +21,13 @@ export type FormAccess = "public" | "member" | "administrator";
 
 /** One request for a page with forms. It has all that a route's `Call` has of the server. */
 export interface FormVisit<Who extends Caller = Caller> extends Visit, Services {
-  readonly desk: Desk;
   readonly caller: Who;
   /** What the form sent under a name, or before it is sent, the query's parameter. Empty if there is none. */
   value(name: string): string;
+  /** Every value that the form sent under a name. */
+  values(name: string): string[];
+  /** The files that came with the form, which are uploads now. */
+  readonly uploads: readonly ContentInfo[];
   /** Whether the form has been sent. Until then, its fields show their initial values. */
   readonly isSent: boolean;
   /** Why the form that was just sent is shown again. */
@@ -44,6 +47,11 @@ export interface FormPage<Access extends FormAccess = FormAccess> {
   readonly access: Access;
   /** Somebody who must turn on a second factor is led there from every other page. Here they read as a guest. */
   readonly admitsWithoutSecondFactor?: true;
+  /** The field that people write at length in. Such a form may be large, and outlasts the end of a sign-in. */
+  readonly writing?: string;
+  readonly takesFiles?: true;
+  /** A code in its address is all that it goes by, so another site may post to it. */
+  readonly isOpenToOtherSites?: true;
   /** It changes nothing, since mail programs and browsers open links unasked. */
   show(visit: VisitOf<Access>): Shown | Promise<Shown>;
   /** It may also throw `Refused`. A page with several forms tells them apart by `visit.value("form")`. */

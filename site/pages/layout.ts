@@ -1,13 +1,10 @@
-import { signUpModeOf } from "../../domain/people/joining.ts";
-import type { Site } from "../../domain/site.ts";
-import { ROOT } from "../../domain/tree/node.ts";
 import { type Html, type HtmlValue, html, markupOf } from "../../editors/rendering/html.ts";
-import { nodesById } from "../../projections/catalog.ts";
+import { inZone } from "../../editors/rendering/times.ts";
 import type { NodeResource } from "../../projections/resources.ts";
 import { ASSETS, SITE, SITEMAP } from "../addresses.ts";
 import type { Answer, Visit } from "../visit.ts";
+import { brandOf } from "./brand.ts";
 import { icon } from "./icons.ts";
-import { titleOf, UNNAMED_SITE } from "./listing.ts";
 import { memberLinks } from "./member-links.ts";
 import { breadcrumb, sideMenu, topMenu } from "./menus.ts";
 
@@ -21,6 +18,8 @@ export interface Page {
   readonly trail?: readonly NodeResource[];
   /** What the search field holds. */
   readonly words?: string;
+  /** For a form page that has more than a short form on it. */
+  readonly isWide?: boolean;
 }
 
 export const NO_INDEX = html`<meta name="robots" content="noindex">`;
@@ -28,17 +27,20 @@ export const NO_INDEX = html`<meta name="robots" content="noindex">`;
 /** Puts a page between the site's header, menus and footer. */
 export async function inLayout(visit: Visit, page: Page): Promise<Answer> {
   const { title, main, head, status, trail = [], words } = page;
-  const [root] = await nodesById(visit.reading, [ROOT]);
-  const siteName = root ? titleOf(root) : (nameForStrangers(visit.reading.site) ?? UNNAMED_SITE);
+
+  const { site, caller } = visit.reading;
+  const brand = brandOf(visit.reading);
+  const siteName = brand.name;
+  const timeZone = site.people.get(caller.account ?? "")?.timeZone;
   const body = html`<a class="skip" href="#main">Skip to the content</a>
     <header class="masthead">
       <div>
-        <a class="brand" href="${SITE}">${icon(root?.properties.icon, "globe")}${siteName}</a>
+        <a class="brand" href="${SITE}">${brand.logo ? html`<img src="${brand.logo}" alt="">` : icon(brand.icon, "globe")}<bdi>${siteName}</bdi></a>
         <form role="search" action="${SITE}">
           <input type="search" name="q" value="${words}" maxlength="200" placeholder="Search, or type a go word" aria-label="Search">
           <button aria-label="Search">${icon("search")}</button>
         </form>
-        ${memberLinks(visit, trail.at(-1))}
+        ${await memberLinks(visit, trail.at(-1))}
       </div>
       ${await topMenu(visit, trail)}
     </header>
@@ -47,14 +49,10 @@ export async function inLayout(visit: Visit, page: Page): Promise<Answer> {
       ${await sideMenu(visit, trail)}
     </div>
     <footer class="colophon"><span>${siteName}</span><a href="${SITEMAP}">Sitemap</a></footer>`;
-  const text = htmlDocument(title === undefined ? siteName : `${title} · ${siteName}`, head, body);
-  return { type: "text/html", text, status };
-}
-
-/** A site that people can join tells them its name, even if they may read nothing of it yet. */
-function nameForStrangers(site: Site): string | undefined {
-  const name = site.nodes.get(ROOT)?.properties.siteName;
-  return signUpModeOf(site) !== "closed" && typeof name === "string" && name !== "" ? name : undefined;
+  const ownHead = html`<link rel="icon" href="${brand.logo ?? "data:,"}">${brand.theme && html`<link rel="stylesheet" href="${brand.theme}">`}
+<script type="module" src="${ASSETS}enhance.js"></script>${head}`;
+  const text = htmlDocument(title === undefined ? siteName : `${title} · ${siteName}`, ownHead, body);
+  return { type: "text/html", text: timeZone ? inZone(text, timeZone) : text, status };
 }
 
 export function htmlDocument(title: string, head: HtmlValue, body: Html): string {
@@ -65,7 +63,6 @@ export function htmlDocument(title: string, head: HtmlValue, body: Html): string
     <meta name="viewport" content="width=device-width, initial-scale=1">
     <title>${title}</title>
     <link rel="stylesheet" href="${ASSETS}site.css">
-    <link rel="icon" href="data:,">
     ${head}
   </head>
   <body vocab="https://schema.org/">${body}</body>

@@ -1,5 +1,7 @@
+import { withoutDirectionControls } from "../../domain/plain-text.ts";
 import { maskOn, readableProperties } from "../../domain/rights/access.ts";
 import { ROOT } from "../../domain/tree/node.ts";
+import { subjectOf } from "../../editors/bbs/byline.ts";
 import { type Html, html } from "../../editors/rendering/html.ts";
 import type { NodeResource } from "../../projections/resources.ts";
 import { urlOf } from "../addresses.ts";
@@ -9,7 +11,9 @@ import { iconOf } from "./icons.ts";
 export const UNNAMED_SITE = "Sysop Desk";
 
 export function titleOf({ id, name, properties }: NodeResource): string {
-  return id === ROOT ? textOf(properties.siteName) || UNNAMED_SITE : name || "(no subject)";
+  return id === ROOT
+    ? withoutDirectionControls(textOf(properties.siteName)) || UNNAMED_SITE
+    : subjectOf({ name });
 }
 
 export function textOf(property: unknown): string {
@@ -28,9 +32,9 @@ export function listing(visit: Visit, nodes: readonly NodeResource[]): Html {
     return html`<li property="hasPart" typeof="CreativeWork" resource="${url}">
       ${iconOf(visit, node)}
       <div>
-        <a href="${url}"><span property="name">${titleOf(node)}</span></a>
+        <a href="${url}" dir="auto"><span property="name">${titleOf(node)}</span></a>
         ${node.private && html`<span class="tag">Private</span>`}
-        ${description && html`<p property="description">${description}</p>`}
+        ${description && html`<p property="description" dir="auto">${description}</p>`}
       </div>
     </li>`;
   });

@@ -1,23 +1,36 @@
+import { html } from "sysop-desk/editor";
+import { inboxOf } from "../../api/notifications/inbox.ts";
+import { mayBeTold } from "../../api/notifications/present-notes.ts";
+import { holdsAnywhere } from "../../domain/rights/granting.ts";
 import { locate } from "../../domain/tree/locate.ts";
-import { type Html, html } from "../../editors/rendering/html.ts";
+import type { Html } from "../../editors/rendering/html.ts";
+import { avatar } from "../../editors/rendering/people.ts";
 import { personOf } from "../../projections/reading/reading.ts";
 import type { NodeResource } from "../../projections/resources.ts";
-import { ACCOUNT, editorUrlOf, SIGN_OUT, SITE, signInUrl } from "../addresses.ts";
+import { ACCOUNT, editorUrlOf, NOTIFICATIONS, SIGN_OUT, SITE, signInUrl } from "../addresses.ts";
 import { signUpLink } from "../joining/joining-links.ts";
 import type { Visit } from "../visit.ts";
 import { icon } from "./icons.ts";
 
-/** The header's links for signing in and out, and to the shown node in the web editor. */
-export function memberLinks({ reading, request }: Visit, node: NodeResource | undefined): Html {
-  const { site, caller } = reading;
+/** The header's links to a member's own pages, and to the shown node in the web editor. */
+export async function memberLinks(
+  { reading, request }: Visit,
+  node: NodeResource | undefined,
+): Promise<Html> {
+  const { site, caller, vault } = reading;
   // The address of a form may hold a one-time code, and is no place to come back to.
   const back = request.path.startsWith(SITE) ? request.originalUrl : SITE;
+  if (caller.account === null) {
+    return html`<nav class="member-links" aria-label="Account"><a class="account" href="${signInUrl(back)}">${icon("user")}Sign in</a>${signUpLink(site)}</nav>`;
+  }
   const editor = node ? editorUrlOf((locate(reading, node.id) ? node.id : node.parent) ?? "root") : "/";
-  const links =
-    caller.account === null
-      ? html`<a class="account" href="${signInUrl(back)}">${icon("user")}<span>Sign in</span></a>${signUpLink(site)}`
-      : html`<a class="account" href="${ACCOUNT}">${icon("user")}<span>${personOf(site, caller.account).displayName}</span></a>
-        <a href="${editor}">Editor</a>
-        <a href="${SIGN_OUT}">Sign out</a>`;
-  return html`<nav class="member-links" aria-label="Account">${links}</nav>`;
+  const { notes } = await inboxOf(vault.records, caller.account);
+  const unread = notes.filter((note) => !note.read && mayBeTold(reading, note)).length;
+  const name = personOf(site, caller.account).displayName;
+  return html`<nav class="member-links" aria-label="Account">
+${holdsAnywhere(reading, "sysop") && html`<a href="${editor}" title="Editor">${icon("app-window")}<span class="label">Editor</span></a>`}
+<a href="${NOTIFICATIONS}" title="Notifications">${icon("bell")}<span class="unseen">Notifications</span>${unread > 0 && html` <span class="badge">${unread}<span class="unseen"> unread</span></span>`}</a>
+<a class="account" href="${ACCOUNT}" data-member="${caller.account}">${avatar(site, { id: caller.account, name })}<bdi class="label">${name}</bdi></a>
+<a href="${SIGN_OUT}" title="Sign out">${icon("log-out")}<span class="unseen">Sign out</span></a>
+</nav>`;
 }

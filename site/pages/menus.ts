@@ -1,14 +1,16 @@
 import { holds, maySee } from "../../domain/rights/access.ts";
+import { holdsAnywhere } from "../../domain/rights/granting.ts";
 import { isInConversation } from "../../domain/tree/capabilities.ts";
+import type { Node } from "../../domain/tree/node.ts";
 import { entryOf, ROOT } from "../../domain/tree/node.ts";
 import { lineage, nodesOf, parentOf } from "../../domain/tree/walk.ts";
 import { type Html, html } from "../../editors/rendering/html.ts";
 import { listChildren, nodesById } from "../../projections/catalog.ts";
 import type { Reading } from "../../projections/reading/reading.ts";
 import type { NodeResource } from "../../projections/resources.ts";
-import { SITE, urlOf } from "../addresses.ts";
+import { LATEST, SITE, urlOf } from "../addresses.ts";
 import type { Visit } from "../visit.ts";
-import { iconOf } from "./icons.ts";
+import { icon, iconOf } from "./icons.ts";
 import { reachable, titleOf } from "./listing.ts";
 
 const TOP_ENTRIES = 8;
@@ -16,7 +18,7 @@ const SIDE_ENTRIES = 25;
 const MOST_ENTRANCES = 200;
 
 /** The node and what is above it, from the top down, but for the root and for what the reader may not see. */
-export async function trailOf(reading: Reading, { id }: NodeResource): Promise<NodeResource[]> {
+export async function trailOf(reading: Reading, { id }: Pick<Node, "id">): Promise<NodeResource[]> {
   const line = nodesOf(reading.site, [id]).flatMap((node) => lineage(reading.site, node).slice(0, -1));
   const nodes = await nodesById(reading, line.map((node) => node.id).reverse());
   return nodes.filter((node) => node !== null);
@@ -37,7 +39,9 @@ export async function entrances(reading: Reading): Promise<NodeResource[]> {
 
 export async function topMenu(visit: Visit, trail: readonly NodeResource[]): Promise<Html> {
   const entries = await entriesOf(visit, ROOT, TOP_ENTRIES, trail, SITE);
-  return html`${entries && html`<nav class="top-menu" aria-label="Site">${entries}</nav>`}`;
+  const latest = html`<li><a href="${LATEST}"${visit.request.path === LATEST && html` aria-current="page"`}>${icon("clock")}<span>Latest</span></a></li>`;
+  const hasAny = entries ?? holdsAnywhere(visit.reading, "observer");
+  return html`${hasAny && html`<nav class="top-menu" aria-label="Site"><ul>${latest}${entries}</ul></nav>`}`;
 }
 
 /** The node among its siblings. A message has its board's menu, since posts are in none. */
@@ -48,7 +52,7 @@ export async function sideMenu(visit: Visit, trail: readonly NodeResource[]): Pr
   const entries = await entriesOf(visit, parent.id, SIDE_ENTRIES, trail, urlOf(parent));
   if (!entries) return undefined;
   return html`<nav class="side-menu" aria-label="Section">
-    <h2><a href="${urlOf(parent)}">${titleOf(parent)}</a></h2>${entries}
+    <h2><a href="${urlOf(parent)}">${titleOf(parent)}</a></h2><ul>${entries}</ul>
   </nav>`;
 }
 
@@ -70,7 +74,7 @@ async function entriesOf(
     return html`<li><a href="${urlOf(node)}"${mark && html` aria-current="${mark}"`}>${iconOf(visit, node)}<span>${titleOf(node)}</span></a></li>`;
   });
   if (entries.length === 0) return undefined;
-  return html`<ul>${entries}${next && html`<li><a href="${urlOfAll}">More…</a></li>`}</ul>`;
+  return html`${entries}${next && html`<li><a href="${urlOfAll}">More…</a></li>`}`;
 }
 
 export function breadcrumb(trail: readonly NodeResource[]): Html {

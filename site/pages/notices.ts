@@ -6,12 +6,14 @@ import type { Html } from "../../editors/rendering/html.ts";
 import { html } from "../../editors/rendering/html.ts";
 import { SET_UP, SITE, signInUrl } from "../addresses.ts";
 import type { Answer, Visit } from "../visit.ts";
+import { latestOnFrontPage } from "./front-page.ts";
+import type { Page } from "./layout.ts";
 import { htmlDocument, inLayout, NO_INDEX } from "./layout.ts";
 import { listing } from "./listing.ts";
 import { entrances } from "./menus.ts";
 
 /** The one page for both what does not exist and what the reader may not see. */
-export function missingPage(visit: Visit): Promise<Answer> {
+export function missing(visit: Visit): Page {
   const advice =
     visit.reading.caller.account === null
       ? html`If it is for members, <a href="${signInUrl(visit.request.originalUrl)}">sign in</a> and try again.`
@@ -19,14 +21,14 @@ export function missingPage(visit: Visit): Promise<Answer> {
   const main = html`<h1>There is no such page</h1>
     <p>The address may be mistyped, or the page may be gone. ${advice}</p>
     <p><a href="${SITE}">Go to the home page</a></p>`;
-  return inLayout(visit, { title: "No such page", main, status: 404 });
+  return { title: "No such page", main, status: 404 };
 }
 
 /** The home page of a reader who may not see the root, as a guest on a new site may not. */
 export async function closedHome(visit: Visit): Promise<Answer> {
   const open = await entrances(visit.reading);
   if (open.length > 0) {
-    const main = html`<h1>Welcome</h1><p class="description">These areas are open to you.</p>${listing(visit, open)}`;
+    const main = html`<h1>Welcome</h1><p class="description">These areas are open to you.</p>${listing(visit, open)}${await latestOnFrontPage(visit)}`;
     return inLayout(visit, { main });
   }
   const main =
@@ -50,5 +52,9 @@ function adviceForOwner(site: Site): Html | undefined {
 /** It has no menus, since reading those may be the very thing that failed. */
 export function problemPage({ title, detail }: Problem): string {
   const main = html`<h1>${title}</h1><p>${detail}</p><p><a href="${SITE}">Go to the home page</a></p>`;
-  return htmlDocument(title, NO_INDEX, html`<div class="columns"><main>${main}</main></div>`);
+  return htmlDocument(
+    title,
+    [NO_INDEX, html`<link rel="icon" href="data:,">`],
+    html`<div class="columns"><main>${main}</main></div>`,
+  );
 }

@@ -1,8 +1,10 @@
 import { Refused } from "../../domain/refusal.ts";
 import { goWordHolder } from "../../domain/tree/walk.ts";
-import { bylineOf } from "../../editors/bbs/render-message.ts";
-import { nothingYet, time } from "../../editors/rendering/fragments.ts";
+import { asShown, bylineOf } from "../../editors/bbs/byline.ts";
+import { anchorOf } from "../../editors/bbs/render-post.ts";
+import { nothingYet } from "../../editors/rendering/fragments.ts";
 import { type Html, html } from "../../editors/rendering/html.ts";
+import { time } from "../../editors/rendering/times.ts";
 import { openNode } from "../../projections/reading/reading.ts";
 import type { HitResource } from "../../projections/resources.ts";
 import { groupHits } from "../../projections/search/hit-groups.ts";
@@ -55,17 +57,23 @@ function renderGroup(visit: Visit, hits: [HitResource, ...HitResource[]]): Html 
   const [best] = hits;
   const place = best.path?.replace(/\/(?:\\.|[^/\\])*$/, "").replace(/\\(.)/g, "$1");
   return html`<li property="hasPart" typeof="CreativeWork" resource="${urlOf(best)}">
-    <h2>${iconOf(visit, best)}<a href="${urlOf(best)}" dir="auto"><span property="name">${best.thread?.subject || titleOf(best)}</span></a></h2>
+    <h2>${iconOf(visit, best)}<a href="${urlOf(best)}" dir="auto"><span property="name">${titleOf({ ...best, name: best.thread?.subject || best.name })}</span></a></h2>
     ${place && html`<small><bdi>${place}</bdi></small>`}
-    ${hits.map(renderHit)}
+    ${hits.map((hit) => renderHit(visit, hit))}
   </li>`;
 }
 
-function renderHit(hit: HitResource): Html {
-  const { author, published } = bylineOf(hit);
-  const excerpt = hit.excerpt.map(({ text, match }) => (match ? html`<mark>${text}</mark>` : text));
+function renderHit({ reading }: Visit, hit: HitResource): Html {
+  const { author, published } = bylineOf(reading, hit);
+  // An address may lie across several parts, so an excerpt that has one to hide goes without its marks.
+  const whole = hit.excerpt.map(({ text }) => text).join("");
+  const shown = asShown(reading, hit, whole);
+  const excerpt =
+    shown === whole
+      ? hit.excerpt.map(({ text, match }) => (match ? html`<mark>${text}</mark>` : text))
+      : shown;
   return html`<div class="hit">
     <p dir="auto">${excerpt}</p>
-    ${hit.thread && html`<a href="${urlOf(hit)}"><bdi>${author}</bdi>, ${time(published)}</a>`}
+    ${hit.thread && html`<a href="${urlOf(hit)}#${anchorOf(hit.id)}"><bdi>${author.name}</bdi>, ${time(published)}</a>`}
   </div>`;
 }

@@ -21,9 +21,18 @@ export async function startMailbox() {
       done(responseCode && Object.assign(new Error("Not now, or not here"), { responseCode }));
     },
     async onData(stream, { envelope }, done) {
-      const { subject, text, from } = await PostalMime.parse(await buffer(stream));
+      const { subject, text, from, html, headers } = await PostalMime.parse(await buffer(stream));
       const url = /http\S+code=\w+/.exec(text)?.[0];
-      box.mails.push({ to: envelope.rcptTo[0].address, from, subject, text, url, code: url?.split("=")[1] });
+      box.mails.push({
+        to: envelope.rcptTo[0].address,
+        from,
+        subject,
+        text,
+        html,
+        headers,
+        url,
+        code: url?.split("=")[1],
+      });
       done();
     },
   });

@@ -14,7 +14,10 @@ export class Visitor {
     const response = await fetch(url, {
       headers,
       redirect: "manual",
-      ...(fields && { method: "POST", body: new URLSearchParams(fields) }),
+      ...(fields && {
+        method: "POST",
+        body: fields instanceof FormData ? fields : new URLSearchParams(fields),
+      }),
     });
     for (const line of response.headers.getSetCookie())
       this.cookies.set(...line.split(";")[0].split(/=(.*)/, 2));

@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
 import type { Me } from "../../client/index.ts";
+import { SysopError } from "../../client/index.ts";
 import { Field, FieldError, FormDialog, toast, type Values } from "../kit/index.ts";
-import { client } from "../window/client.ts";
+import { client, signInEnded } from "../window/client.ts";
 import { signIn } from "../window/session.ts";
 
 export function PasswordDialog({ me }: { me: Me }): ReactNode {
@@ -9,7 +10,14 @@ export function PasswordDialog({ me }: { me: Me }): ReactNode {
     if (again !== password) throw new FieldError("again", "The two passwords differ.");
     await client.change({ type: "SetPassword", account: me.id, current, password });
     // A new password ends every sign-in, this one too.
-    await signIn({ login: me.login ?? "", password });
+    try {
+      await signIn({ login: me.login ?? "", password });
+    } catch (error) {
+      if (!(error instanceof SysopError) || error.problem.field !== "code") throw error;
+      signInEnded.next();
+      toast({ text: "Your password is changed. Sign in again with it and your second factor." });
+      return;
+    }
     toast({ text: "Your password is changed, and you are signed out everywhere else." });
   }
 

@@ -13,6 +13,7 @@ import { SignUpsPage } from "./joining/sign-ups-page.tsx";
 import { AccountsPage } from "./people/accounts-page.tsx";
 import { GroupsPage } from "./people/groups-page.tsx";
 import { TokensPage } from "./people/tokens-page.tsx";
+import { AppearancePage } from "./site/appearance-page.tsx";
 import { DenialsPage } from "./site/denials-page.tsx";
 import { ProofPage } from "./site/proof-page.tsx";
 import { ViewsPage } from "./site/views-page.tsx";
@@ -21,6 +22,7 @@ const PAGES: Readonly<Record<string, readonly [label: string, ComponentType]>> =
   accounts: ["Accounts", AccountsPage],
   "sign-ups": ["Sign-ups", SignUpsPage],
   invitations: ["Invitations", InvitationsPage],
+  appearance: ["Appearance", AppearancePage],
   groups: ["Groups", GroupsPage],
   tokens: ["Tokens", TokensPage],
   types: ["Types", TypesPage],

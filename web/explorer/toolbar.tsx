@@ -60,6 +60,7 @@ export function NodeToolbar({
         )}
         {tool("properties", { spelled: true })}
         {tool("delegate", { spelled: true })}
+        <span className="roomy">{tool("publicPage")}</span>
         <span className="row roomy">{(onTargets ? ON_TARGETS : ON_FOLDER).map((name) => tool(name))}</span>
         <MoreMenu
           label="More actions"

@@ -1,4 +1,5 @@
 import type { KindDescription, NodeResource } from "../../client/index.ts";
+import { isBlank, withoutDirectionControls } from "../../domain/plain-text.ts";
 import { capital } from "../kit/index.ts";
 import { session } from "../window/session.ts";
 
@@ -44,7 +45,7 @@ export function labelOf(node: NodeResource): string {
 }
 
 export function nameOf(node: NodeResource): string {
-  if (node.name) return node.name;
+  if (!isBlank(node.name)) return withoutDirectionControls(node.name);
   if (isLink(node)) return "Link that leads nowhere";
   return node.path === "/" ? labelOf(node) : "Untitled";
 }

@@ -26,12 +26,13 @@ const iconDrawings = {
 
 // The names carry no hashes, since the server writes them into its pages.
 export default {
+  base: "/site-assets/",
   plugins: [iconDrawings],
   build: {
     outDir: "../../dist/site-assets",
     emptyOutDir: true,
     rolldownOptions: {
-      input: [here("editing.ts"), here("site.css")],
+      input: [here("enhance.ts"), here("editing.ts"), here("site.css")],
       output: { entryFileNames: "[name].js", assetFileNames: "[name][extname]" },
     },
   },

@@ -1,5 +1,6 @@
 import { Subject } from "rxjs";
 import type { ChangeOptions, Client } from "../../client/index.ts";
+import { createStore } from "../kit/index.ts";
 import { askAboutGains, mayWiden } from "../security/ask-about-gains.tsx";
 import type { Gains } from "../security/gains.tsx";
 import { PastClient } from "./past-client.ts";
@@ -30,4 +31,23 @@ class WindowClient extends PastClient {
   }
 }
 
-export const client = new WindowClient();
+/** Whom the window takes to be signed in. The server refuses its requests once that is no longer so. */
+export const expectedAccount = createStore<string | undefined>(undefined);
+export const signInEnded = new Subject<void>();
+
+export const client = new WindowClient({
+  async fetch(address, init) {
+    const account = expectedAccount.get();
+    const response = await fetch(address, {
+      ...init,
+      headers: { ...init?.headers, ...(account && { "Sysop-Account": account }) },
+    });
+    const isOver =
+      response.status === 401 &&
+      account &&
+      account === expectedAccount.get() &&
+      !String(address).endsWith("/login");
+    if (isOver) signInEnded.next();
+    return response;
+  },
+});

@@ -2,7 +2,7 @@ import type { Query, QueryKey } from "@tanstack/react-query";
 import { Subject, type Subscription } from "rxjs";
 import type { EventResource, NodeResource } from "../../client/index.ts";
 import { createQueries, createStore, isRefusal, refresherOf, toast } from "../kit/index.ts";
-import { client } from "./client.ts";
+import { client, signInEnded } from "./client.ts";
 
 export const queries = createQueries();
 const refresher = refresherOf(queries);
@@ -76,6 +76,7 @@ function reached(position: number): void {
 }
 
 document.addEventListener("visibilitychange", listen);
+signInEnded.subscribe(() => connection.set("signed-out"));
 client.changes.subscribe(({ position }) => {
   reached(position);
   refresh();

@@ -3,7 +3,7 @@ import { createStore, useStore } from "../kit/index.ts";
 type Params = Readonly<Record<string, string | number | undefined>>;
 
 /** The addresses that the server answers itself. */
-const OUTSIDE = /^\/(api|assets|site|go|account|sign-up|set-up)(\/|$)/;
+const OUTSIDE = /^\/(api|assets|site|go|account|sign-up|set-up|notifications|members|post|latest)(\/|$)/;
 
 export const currentUrl = createStore(new URL(location.href));
 

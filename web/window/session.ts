@@ -1,7 +1,7 @@
 import type { Health, KindDescription, Me } from "../../client/index.ts";
 import type { Values } from "../kit/index.ts";
 import { closeDialogs, closeToasts, createStore, isRefusal, useStore } from "../kit/index.ts";
-import { client } from "./client.ts";
+import { client, expectedAccount } from "./client.ts";
 import { follow, queries, refresh } from "./live.ts";
 import { go } from "./location.ts";
 
@@ -23,6 +23,7 @@ export function useMe(): Me | null {
 
 /** Finds out who is signed in, and follows the site as they see it. It tries until it has. */
 export async function startSession(): Promise<void> {
+  expectedAccount.set(undefined);
   try {
     const [{ position }, { items: kinds }, me] = await Promise.all([
       client.get<Health>("/health"),
@@ -31,6 +32,7 @@ export async function startSession(): Promise<void> {
     ]);
     const before = session.get();
     if (before && before.me?.id !== me?.id) forget(before);
+    expectedAccount.set(me?.id);
     session.set({ me, kinds });
     follow(position);
     if (before) refresh();

@@ -1,12 +1,8 @@
 import { Type } from "typebox";
-import { mediaTypeIn, storeUpload } from "../../../commands/content.ts";
-import { storeMemberUpload } from "../../../commands/uploads/member-upload.ts";
-import { own } from "../../../domain/json.ts";
-import { forbidden } from "../../../domain/refusal.ts";
-import { holdsAnywhere } from "../../../domain/rights/granting.ts";
+import { mediaTypeIn } from "../../../commands/content.ts";
+import { acceptUpload } from "../../../commands/uploads/accept-upload.ts";
 import type { Node } from "../../../domain/tree/node.ts";
 import { inThePast } from "../../../projections/history/past-nodes.ts";
-import { isListedSlot } from "../../../projections/reading/present-nodes.ts";
 import { openNode } from "../../../projections/reading/reading.ts";
 import { ContentResource } from "../../../projections/resources.ts";
 import { AS_CONTENT } from "../../http/download-headers.ts";
@@ -21,18 +17,27 @@ export const contentRoutes = [
     path: "/nodes/{id}/content",
     summary: "A node's body or file. It is never served as active content.",
     access: "guest",
-    query: { slot: Type.Optional(Type.String({ description: "`body` by default." })), at: MomentText },
+    query: {
+      slot: Type.Optional(Type.String({ description: "`body` by default." })),
+      at: MomentText,
+      small: Type.Optional(
+        Type.Boolean({ description: "Of a picture: a version of at most 800 pixels, as WebP." }),
+      ),
+    },
     result: { mediaTypes: ["*/*"] },
     ...AS_CONTENT,
     async handle(call) {
       const { slot = "body", at } = call.query;
       const node = await nodeToRead(call, at);
-      const ref = isListedSlot(slot) ? own(node.content, slot) : undefined;
       // A page that nobody has written yet is empty, not missing.
-      if (!ref && slot === "body" && call.reading.kinds.get(node.kind)?.body?.type === "text") {
+      if (
+        !node.content?.body &&
+        slot === "body" &&
+        call.reading.kinds.get(node.kind)?.body?.type === "text"
+      ) {
         return void call.response.set("Cache-Control", "no-store").type("text/plain").send("");
       }
-      return sendContent(call, call.desk.vault, ref, node.name);
+      return sendContent(call, node, slot, { isSmall: call.query.small });
     },
   }),
 
@@ -45,19 +50,14 @@ export const contentRoutes = [
     body: { mediaTypes: ["application/octet-stream"] },
     result: ContentResource,
     async handle({ desk, caller, reading, query, request }) {
-      if (!holdsAnywhere(reading, "user")) return forbidden("Uploading needs the level user somewhere.");
-      const { vault, rules } = desk;
-      const about = {
-        author: caller.account,
-        mediaType: mediaTypeIn(request.headers["content-type"]),
-        fileName: query.name,
-      };
-      const tools = { vault, limits: rules.limits };
+      const { limits } = desk.rules;
       const length = request.headers["content-length"];
-      const bytes = bodyOf(request, rules.limits, "uploadBytes");
-      const stored = holdsAnywhere(reading, "sysop")
-        ? await storeUpload(tools, about, bytes)
-        : await storeMemberUpload(tools, about, bytes, length === undefined ? undefined : Number(length));
+      const stored = await acceptUpload(
+        { site: reading.site, caller, vault: desk.vault, limits },
+        { mediaType: mediaTypeIn(request.headers["content-type"]), fileName: query.name },
+        bodyOf(request, limits, "uploadBytes"),
+        length === undefined ? undefined : Number(length),
+      );
       const { id, mediaType, size, sha256, fileName } = stored;
       return { id, mediaType, size, sha256, fileName };
     },

@@ -1,14 +1,9 @@
 import { Type } from "typebox";
-import { isRunning } from "../../../domain/clock.ts";
-import { openKind, personOf, type Reading } from "../../../projections/reading/reading.ts";
+import { openKind } from "../../../projections/reading/reading.ts";
 import { LineResource, listOf, NodeResource, PersonResource } from "../../../projections/resources.ts";
 import { listLines, listRooms } from "../../../projections/rooms.ts";
+import { enterRoom, leaveRoom, presentIn } from "../../catching-up/presence.ts";
 import { paged, pagingOf, route } from "../../http/route.ts";
-
-/** Being in a room is no history, so it is a record in the vault, where every process sees it. */
-const PRESENCE = "presence";
-const PRESENT_MS = 25_000;
-const MOST_LISTED = 1000;
 
 const Present = Type.Object({ items: Type.Array(PersonResource) });
 
@@ -50,7 +45,9 @@ export const roomRoutes = [
     summary: "Who is in a room.",
     access: "guest",
     result: Present,
-    handle: ({ reading, param }) => presentIn(reading, openKind(reading, param("id"), "room").id),
+    handle: async ({ reading, param }) => ({
+      items: await presentIn(reading, openKind(reading, param("id"), "room").id),
+    }),
   }),
 
   route({
@@ -59,11 +56,10 @@ export const roomRoutes = [
     summary: "Counts the caller as in the room for the next 25 seconds.",
     access: "member",
     result: Present,
-    async handle({ reading, caller: { account }, param }) {
+    async handle({ desk, reading, caller, param }) {
       const room = openKind(reading, param("id"), "room").id;
-      const value = { account, expires: new Date(Date.now() + PRESENT_MS).toISOString() };
-      await reading.vault.records.put({ shelf: PRESENCE, key: `${room}/${account}`, value, owner: account });
-      return presentIn(reading, room);
+      await enterRoom(desk, caller.account, room);
+      return { items: await presentIn(reading, room) };
     },
   }),
 
@@ -73,20 +69,10 @@ export const roomRoutes = [
     summary: "Leaves a room.",
     access: "member",
     result: Present,
-    async handle({ reading, caller, param }) {
+    async handle({ desk, reading, caller, param }) {
       const room = openKind(reading, param("id"), "room").id;
-      await reading.vault.records.remove(PRESENCE, [`${room}/${caller.account}`]);
-      return presentIn(reading, room);
+      await leaveRoom(desk, caller.account, room);
+      return { items: await presentIn(reading, room) };
     },
   }),
 ];
-
-async function presentIn({ site, vault }: Reading, room: string): Promise<{ items: PersonResource[] }> {
-  const range = { above: `${room}/`, below: `${room}/~`, limit: MOST_LISTED };
-  const records = await vault.records.list<{ account: string; expires: string }>(PRESENCE, range);
-  return {
-    items: records
-      .filter(({ value }) => isRunning(Date.parse(value.expires) - PRESENT_MS, PRESENT_MS, Date.now()))
-      .map(({ value }) => personOf(site, value.account)),
-  };
-}

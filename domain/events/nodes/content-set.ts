@@ -1,4 +1,6 @@
+import { actorOf } from "../../change.ts";
 import { own, patched } from "../../json.ts";
+import { belongsToWriter } from "../../tree/capabilities.ts";
 import type { ContentRef } from "../../tree/node.ts";
 import { type DecidedField, fieldOfNode } from "../../undo/decided-field.ts";
 import { commandOn, restoreIfUnchanged, whileAlive } from "../../undo/reversal.ts";
@@ -32,7 +34,10 @@ export const contentSet: NodeEventDescriptor<ContentSet> = {
   content: ({ to }) => (to ? [to] : []),
   // No lock holds up an erasure.
   concerns: ({ node, fallback }) => (fallback ? [] : [{ node }]),
-  evolveNode: edit((node, { slot, to }) => ({ content: patched(node.content, { [slot]: to }) })),
+  evolveNode: edit((node, { slot, to, forThread }, by) => ({
+    content: patched(node.content, { [slot]: to }),
+    ...(belongsToWriter(node) && !forThread && { edited: { at: by.at, by: actorOf(by) } }),
+  })),
 
   sentence({ fallback, slot, to }, { node: it }) {
     if (fallback) return `Put an earlier version of ${it} in place of an erased one`;

@@ -27,11 +27,11 @@ export function existing(node: Node | undefined, event: OnNode<string>): Node {
 
 /** An `evolveNode` that sets some fields, and makes the result the node's next version. */
 export function edit<Event extends OnNode<string>>(
-  changes: (node: Node, event: Event) => Partial<Node>,
+  changes: (node: Node, event: Event, by: Authorship) => Partial<Node>,
 ): (old: Node | undefined, event: Event, by: Authorship) => Node {
   return (old, event, by) => {
     const node = existing(old, event);
     const next = { ...node, version: node.version + 1, updatedAt: by.at, updatedBy: by.actor };
-    return Object.assign(next, changes(node, event));
+    return Object.assign(next, changes(node, event, by));
   };
 }

@@ -12,6 +12,7 @@ import {
   sizeOf,
   When,
 } from "../../kit/index.ts";
+import { Prose } from "../page/prose.tsx";
 import { Composer, type Post } from "./composer.tsx";
 import { authorOf, dateOf, subjectOf } from "./posting.ts";
 
@@ -129,8 +130,12 @@ export function MessageCard({
       </div>
       {message.body === null ? (
         <p className="muted">This text has been erased.</p>
+      ) : message.content?.body?.mediaType === "text/markdown" ? (
+        <Prose source={message.body} flavour="post" />
       ) : (
-        <p className="message-body">{message.body}</p>
+        <p className="message-body" dir="auto">
+          {message.body}
+        </p>
       )}
       {attachments.length > 0 && (
         <div className="row wrap">

@@ -1,4 +1,5 @@
 import type { Me, NodeResource } from "../../../client/index.ts";
+import { isBlank, withoutDirectionControls } from "../../../domain/plain-text.ts";
 import { reaches } from "../../kit/index.ts";
 
 /** Why the caller cannot post, if so. The server decides; this only saves typing in vain. */
@@ -20,5 +21,5 @@ export function dateOf({ properties: { date }, createdAt }: NodeResource): strin
 }
 
 export function subjectOf({ name }: Pick<NodeResource, "name">): string {
-  return name || "(No subject)";
+  return isBlank(name) ? "(No subject)" : withoutDirectionControls(name);
 }

@@ -1,0 +1,133 @@
+import { setTimeout } from "node:timers/promises";
+import type { Subscription } from "rxjs";
+import { BehaviorSubject, defer, filter, firstValueFrom, of, retry, switchMap, tap, timeout } from "rxjs";
+import type { HashedBatch } from "../../commands/ports/change-stream.ts";
+import { follow } from "../../commands/ports/change-stream.ts";
+import type { AccountId } from "../../domain/accounts.ts";
+import type { Anchor } from "../../domain/change.ts";
+import { isNodeEvent } from "../../domain/events.ts";
+import { carryFollows } from "../catching-up/follows.ts";
+import type { JoiningTools } from "../joining/tools.ts";
+import type { NotifierCursor } from "../mail/mail-records.ts";
+import { NOTIFIER_CURSOR } from "../mail/mail-records.ts";
+import type { Note } from "./inbox.ts";
+import { updateInbox, withNotes } from "./inbox.ts";
+import { postNotes } from "./post-notes.ts";
+import { mayBeTold } from "./present-notes.ts";
+
+/** Posts that come this close together reach an inbox in one write. */
+const GATHER_MS = 200;
+const SAVE_EVERY_EVENTS = 1000;
+const RETRY_MS = 1000;
+const PATIENCE_MS = 5000;
+const INBOXES_AT_ONCE = 50;
+
+/**
+ * Follows the log, and puts notes into members' inboxes. Every process may do so: a note has the same id in
+ * each, so it arrives once. The cursor moves only after the work.
+ */
+export class Notifier {
+  readonly #tools: JoiningTools;
+  readonly #position$ = new BehaviorSubject(-1);
+  #subscription: Subscription | undefined;
+  #saved = 0;
+  /** Up to here the log came from a backup, and its mails may have gone out already. */
+  #quietUntil = 0;
+  #working: Promise<unknown> = Promise.resolve();
+
+  constructor(tools: JoiningTools) {
+    this.#tools = tools;
+  }
+
+  start(onFault: (fault: unknown) => void): void {
+    const { replica } = this.#tools.desk;
+    const head = replica.head;
+    const consume = (batch: HashedBatch): Promise<number> => this.#note(this.#consume(batch));
+    const before = async (at: number): Promise<void> =>
+      void (await setTimeout(replica.head.position - at > SAVE_EVERY_EVENTS ? 0 : GATHER_MS));
+    this.#subscription = defer(() => this.#note(this.#cursor(head)))
+      .pipe(
+        switchMap((start) => follow(replica, start, consume, { before })),
+        tap({ error: onFault }),
+        retry({ delay: RETRY_MS }),
+      )
+      .subscribe((position) => this.#position$.next(position));
+  }
+
+  /** Resolves once all that this process knows of has been delivered, or after a while. */
+  async catchUp(): Promise<void> {
+    const { position } = this.#tools.desk.replica.head;
+    await firstValueFrom(
+      this.#position$.pipe(
+        filter((done) => done >= position),
+        timeout({ first: PATIENCE_MS, with: () => of(0) }),
+      ),
+    );
+  }
+
+  async close(): Promise<void> {
+    this.#subscription?.unsubscribe();
+    await this.#working;
+  }
+
+  /** The mail is queued before the note is stored, so that a crash between the two loses neither. */
+  deliver(to: AccountId, offered: readonly Note[]): Promise<void> {
+    const { desk, mailer, addresses } = this.#tools;
+    return updateInbox(desk, to, async (inbox) => {
+      const { notes, added } = withNotes(inbox, offered);
+      if (added.length === 0) return undefined;
+      const address = inbox.wantsMail && mailer.isSending && (await addresses.addressOf(to));
+      for (const { id, position } of added) {
+        if (address && position > this.#quietUntil) await mailer.queueNotification(address, to, id);
+      }
+      return { ...inbox, notes };
+    });
+  }
+
+  #note<T>(work: Promise<T>): Promise<T> {
+    this.#working = work.catch(() => undefined);
+    return work;
+  }
+
+  /** A site that has never had a cursor, or whose log has gone back, tells nobody of its past. */
+  async #cursor(head: Anchor): Promise<number> {
+    const { vault, replica, writer } = this.#tools.desk;
+    const cursor = await vault.records.get<NotifierCursor>(NOTIFIER_CURSOR.shelf, NOTIFIER_CURSOR.key);
+    await writer.refresh();
+    if (cursor?.isRestored) this.#quietUntil = head.position;
+    const isSound = cursor && (await replica.hashAt(cursor.position)) === cursor.hash;
+    if (isSound) this.#saved = cursor.position;
+    // An empty log gets no record yet, since a vault must be empty for a site to be founded on it.
+    else if (head.position > 0) await this.#save(head);
+    return this.#saved;
+  }
+
+  async #save({ position, hash }: Anchor): Promise<void> {
+    const value = { position, hash, ...(position < this.#quietUntil && { isRestored: true }) };
+    await this.#tools.desk.vault.records.put({ ...NOTIFIER_CURSOR, value });
+    this.#saved = position;
+  }
+
+  async #consume({ events, hashes, end }: HashedBatch): Promise<number> {
+    const { desk } = this.#tools;
+    const { site } = desk.replica;
+    const ofPosts = await postNotes(desk, events);
+    const notes = new Map<AccountId, Note[]>();
+    for (const [index, logged] of events.entries()) {
+      const { event, position, at } = logged;
+      if (isNodeEvent(event) && event.type === "ThreadsMerged")
+        await carryFollows(desk, event.from.thread, event.to.thread);
+      for (const { to, ...about } of ofPosts.get(logged) ?? []) {
+        if (!site.accounts.get(to) || !mayBeTold({ site, caller: { account: to } }, about)) continue;
+        const note = { id: `${position}-${hashes[index]?.slice(0, 6)}`, position, at, ...about };
+        if (!notes.get(to)?.push(note)) notes.set(to, [note]);
+      }
+    }
+    for (const all = [...notes]; all.length > 0; ) {
+      await Promise.all(all.splice(0, INBOXES_AT_ONCE).map(([to, theirs]) => this.deliver(to, theirs)));
+    }
+    if (this.#saved === 0 || ofPosts.size + notes.size > 0 || end.position - this.#saved >= SAVE_EVERY_EVENTS)
+      await this.#save(end);
+    return end.position;
+  }
+}

@@ -1,0 +1,24 @@
+import { html } from "sysop-desk/editor";
+import { needToDelete, needToEdit } from "../../domain/rights/actions.ts";
+import type { Html } from "../../editors/rendering/html.ts";
+import type { MessageResource } from "../../projections/resources.ts";
+import type { Query } from "../addresses.ts";
+import { DELETE_POST, EDIT_POST, NEW_POST, withQuery } from "../addresses.ts";
+import type { Visit } from "../visit.ts";
+
+/** The links under a post, for a reader who is signed in. */
+export function postActions(
+  { reading }: Visit,
+  message: MessageResource,
+  { mayReply }: { readonly mayReply: boolean },
+): Html | undefined {
+  const node = reading.site.nodes.get(message.id);
+  if (!node || reading.caller.account === null) return undefined;
+  const link = (path: string, query: Query, label: string): Html =>
+    html`<a href="${withQuery(path, query)}">${label}</a>`;
+  const post = message.id;
+  return html`<footer>${mayReply && link(NEW_POST, { replyTo: post }, "Reply")}
+${mayReply && message.body && link(NEW_POST, { replyTo: post, quote: "1" }, "Quote")}
+${mayReply && message.body !== null && !needToEdit(reading, node) && link(EDIT_POST, { post }, "Edit")}
+${!needToDelete(reading, node) && link(DELETE_POST, { post }, "Delete")}</footer>`;
+}

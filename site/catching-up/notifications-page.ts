@@ -1,0 +1,44 @@
+import { html } from "sysop-desk/editor";
+import type { Note } from "../../api/notifications/inbox.ts";
+import { inboxOf, markNotesRead } from "../../api/notifications/inbox.ts";
+import { presentNotes } from "../../api/notifications/present-notes.ts";
+import { nothingYet } from "../../editors/rendering/fragments.ts";
+import { time } from "../../editors/rendering/times.ts";
+import { NOTIFICATION_SETTINGS, NOTIFICATIONS } from "../addresses.ts";
+import { buttonForm } from "../forms/fields.ts";
+import { formPage, goTo } from "../forms/form.ts";
+import { icon } from "../pages/icons.ts";
+
+const ICONS: Readonly<Record<Note["type"], string>> = {
+  reply: "reply",
+  mention: "at-sign",
+  followed: "bell",
+  case: "scale",
+  proposal: "file-pen",
+};
+
+export const notificationsPage = formPage({
+  path: NOTIFICATIONS,
+  access: "member",
+  async show({ reading, caller, notifier }) {
+    await notifier.catchUp();
+    const notes = await presentNotes(reading, (await inboxOf(reading.vault.records, caller.account)).notes);
+    const items = notes.map(
+      ({ type, url, text, at, read }) =>
+        html`<li${!read && html` class="unread"`}>${icon(ICONS[type])}<div><a href="${url}">${text}</a><p>${time(at)}</p></div>${!read && html`<span class="badge">New</span>`}</li>`,
+    );
+    const main = html`<h1>Notifications</h1>
+<div class="actions">${notes.some(({ read }) => !read) && buttonForm(NOTIFICATIONS, "Mark all as read", { upTo: notes[0]?.id })}<a href="${NOTIFICATION_SETTINGS}">Settings</a></div>
+${items.length > 0 ? html`<ul class="listing notes">${items}</ul>` : nothingYet("You will hear here of replies, of mentions, and of what you follow.")}`;
+    return { title: "Notifications", main, isWide: true };
+  },
+  async submit({ desk, caller, value }) {
+    // One that came after the page was shown stays unread.
+    await markNotesRead(
+      desk,
+      caller.account,
+      ({ position }) => position <= Number.parseInt(value("upTo"), 10),
+    );
+    return goTo(NOTIFICATIONS);
+  },
+});
