@@ -1,5 +1,5 @@
 import type { Observable } from "rxjs";
-import type { Rules } from "../commands/decision.ts";
+import type { PrepareContext, Rules, SignedInCaller } from "../commands/decision.ts";
 import type { Eraser } from "../commands/erasure/eraser.ts";
 import type { Jobs } from "../commands/jobs/jobs.ts";
 import type { EventLog } from "../commands/ports/event-log.ts";
@@ -12,6 +12,7 @@ import type { Caller } from "../domain/accounts.ts";
 import type { Anchor } from "../domain/change.ts";
 import type { Editors } from "../editors/loader/editors.ts";
 import type { Reading } from "../projections/reading/reading.ts";
+import type { View } from "../projections/runner/view.ts";
 import type { ViewStore } from "../projections/runner/view-store.ts";
 import type { Views, Wait } from "../projections/runner/views.ts";
 import type { Verification } from "./verification.ts";
@@ -32,6 +33,9 @@ export interface Desk {
   readonly views: Views;
   readonly eraser: Eraser;
   readonly history: History;
+  readonly projections: readonly View[];
+  /** What a command's preparation draws on. */
+  preparing(caller: SignedInCaller): PrepareContext;
   /** What went wrong in the background, where there is no caller to tell. */
   readonly faults$: Observable<unknown>;
   verify(anchor?: Anchor): Promise<Verification>;

@@ -23,6 +23,9 @@ export const Problem = Type.Object(
     code: Type.String({ description: "Stable: programs branch on this." }),
     detail: Type.String(),
     command: Type.Optional(Type.Integer({ description: "The index of the failing command." })),
+    proposedCommand: Type.Optional(
+      Type.Integer({ description: "The index of the failing command within a proposal." }),
+    ),
     field: Type.Optional(Type.String()),
     limit: Type.Optional(Type.String()),
     current: Type.Optional(AnyObject),

@@ -15,6 +15,7 @@ import type { MailSettings } from "./mail/smtp.ts";
 import { Metrics } from "./metrics.ts";
 import { Notifier } from "./notifications/notifier.ts";
 import { describeApi } from "./openapi/openapi.ts";
+import { keepSchedules } from "./proposals/scheduler.ts";
 import { ROUTES } from "./routes/index.ts";
 import type { Services } from "./services.ts";
 import { SignIns } from "./sign-in/sign-ins.ts";
@@ -86,7 +87,10 @@ export async function startServer(desk: Desk, settings: ServerSettings): Promise
   });
   const url = urlOf(server);
   mailer.start(closing.signal, (err) => logger.warn({ err }, "the mail queue could not be worked on"));
-  notifier.start((err) => logger.warn({ err }, "notifications could not be worked on"));
+  const scheduling = keepSchedules(desk, closing.signal, (err) =>
+    logger.warn({ err }, "a schedule could not be worked on"),
+  );
+  notifier.start(closing.signal, (err) => logger.warn({ err }, "notifications could not be worked on"));
   void mailer.smtp?.verify().then((fault) => fault && logger.warn(fault.detail));
   if (mailer.isSending && !settings.publicUrl)
     logger.warn(`Links in mails lead to ${url}. Set --public-url.`);
@@ -108,7 +112,7 @@ export async function startServer(desk: Desk, settings: ServerSettings): Promise
       const cutOff = setTimeout(() => server.closeAllConnections(), LAST_REQUESTS_MS);
       // A busy connection is never idle, so its next answer has to end it.
       server.prependListener("request", (_, response) => response.setHeader("Connection", "close"));
-      await Promise.all([closed, services.deliverer.close(), mailer.stopped(), notifier.close()]);
+      await Promise.all([closed, services.deliverer.close(), mailer.stopped(), notifier.close(), scheduling]);
       clearInterval(sweep);
       clearTimeout(cutOff);
       await services.denials.flush();

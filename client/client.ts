@@ -40,6 +40,8 @@ export interface SearchOptions {
 export interface ChangeOptions {
   readonly reason?: string;
   readonly dryRun?: boolean;
+  /** The id of a proposal of yours. The commands join it and take no effect yet, and new nodes get provisional ids. */
+  readonly proposal?: string;
   /** A fresh one by default. Give your own to stay safe across a restart of your program. */
   readonly idempotencyKey?: string;
   /** Told of the progress, if the change turns out to be a job. */
@@ -101,16 +103,23 @@ export class Client {
   /** Applies commands as one change. It is retried safely, and if it becomes a job, waited for. */
   async change(
     commands: Command | EditorCommand | readonly (Command | EditorCommand)[],
-    { reason, dryRun, idempotencyKey = randomKey(), onProgress }: ChangeOptions = {},
+    { reason, dryRun, idempotencyKey = randomKey(), onProgress, proposal }: ChangeOptions = {},
   ): Promise<ChangeResult & { readonly job?: string }> {
+    const all = [commands].flat();
     const answer = await this.request<ChangeResult | JobStarted>("POST", "/changes", {
-      json: { commands: [commands].flat(), reason, dryRun },
+      json: {
+        commands: proposal === undefined ? all : [{ type: "AddToProposal", proposal, commands: all }],
+        reason,
+        dryRun,
+      },
       headers: { "Idempotency-Key": idempotencyKey },
       repeatable: true,
-    });
+    }).catch((error) => Promise.reject(proposal === undefined ? error : asOwnRefusal(error)));
     if ("results" in answer) {
       this.#transport.sawPosition(answer.position);
-      return answer;
+      return proposal === undefined
+        ? answer
+        : { ...answer, ...(answer.results[0] as Pick<ChangeResult, "results">) };
     }
     const {
       id: job,
@@ -120,6 +129,12 @@ export class Client {
       gainCount,
     } = await this.waitForJob(answer.job, onProgress);
     return { job, change: null, position, results: [report], ...(gains && { gains, gainCount }) };
+  }
+
+  /** Starts an empty proposal that only you know of, and gives its id. `SubmitProposal` shows it to reviewers. */
+  async startDraft(title: string): Promise<string> {
+    const { results } = await this.change({ type: "Propose", title, commands: [], draft: true });
+    return String(results[0]?.id);
   }
 
   /** Resolves when the job is done, and rejects with its refusal if it fails. */
@@ -258,6 +273,13 @@ export class Client {
   urlOf(path: string, query?: Params): string {
     return this.#transport.urlOf(path, query);
   }
+}
+
+/** The index of the failing command is then that among the caller's own. */
+function asOwnRefusal(error: unknown): unknown {
+  return error instanceof SysopError
+    ? new SysopError({ ...error.problem, command: error.problem.proposedCommand })
+    : error;
 }
 
 function nodePath(node: string, part?: string): string {

@@ -6,6 +6,8 @@ export type {
   MailSettingsResource,
   SignUpResource,
 } from "../api/joining/resources.ts";
+export type { CaseResource, OwnCaseResource } from "../api/moderation/resources.ts";
+export type { ProposalConflict, ProposalResource, ProposedDifference } from "../api/proposals/resources.ts";
 export type {
   AccessResource,
   AccountResource,

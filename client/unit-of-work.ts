@@ -1,7 +1,7 @@
 import type { ChangeResult } from "../api/resources.ts";
 import type { Json, JsonObject } from "../domain/json.ts";
 import type { NodeResource } from "../projections/resources.ts";
-import type { Client } from "./client.ts";
+import type { ChangeOptions, Client } from "./client.ts";
 import type { Command } from "./commands.ts";
 import { sameValue } from "./same-value.ts";
 import { randomKey } from "./transport.ts";
@@ -84,7 +84,10 @@ export class UnitOfWork {
   }
 
   /** `null` if nothing differs. After a refusal all the edits are still here, to mend and flush again. */
-  async flush({ reason }: { readonly reason?: string } = {}): Promise<ChangeResult | null> {
+  async flush({
+    reason,
+    proposal,
+  }: Pick<ChangeOptions, "reason" | "proposal"> = {}): Promise<ChangeResult | null> {
     const plan = this.#plan();
     const sent = Array.from(this.#tracked, ([node, tracked]) => ({
       node,
@@ -92,12 +95,12 @@ export class UnitOfWork {
       state: stateOf(node),
     }));
     const commands = plan.map(({ command }) => command);
-    if (this.#attempt.commands !== JSON.stringify(commands)) {
-      this.#attempt = { commands: JSON.stringify(commands), key: randomKey() };
+    if (this.#attempt.commands !== JSON.stringify([commands, proposal])) {
+      this.#attempt = { commands: JSON.stringify([commands, proposal]), key: randomKey() };
     }
     const result =
       plan.length > 0
-        ? await this.#client.change(commands, { reason, idempotencyKey: this.#attempt.key })
+        ? await this.#client.change(commands, { reason, proposal, idempotencyKey: this.#attempt.key })
         : null;
     this.#attempt = { commands: "", key: "" };
 

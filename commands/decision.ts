@@ -1,6 +1,6 @@
 import type { Static, TObject } from "typebox";
 import type { AccountId, Caller } from "../domain/accounts.ts";
-import type { Authorship, LoggedEvent } from "../domain/change.ts";
+import type { Authorship, LoggedEvent, Publication } from "../domain/change.ts";
 import type { DescriptorOf, SiteEvent } from "../domain/events.ts";
 import type { Json, JsonObject } from "../domain/json.ts";
 import type { Kinds } from "../domain/kind.ts";
@@ -38,6 +38,10 @@ export interface CallerContext {
   readonly caller: SignedInCaller;
   readonly kinds: Kinds;
   readonly limits: Limits;
+  /** The commands come from a proposal, so no review area and no hold stops them. */
+  readonly isProposed?: boolean;
+  /** A proposal's uploads, which last however old they are. Each other upload that is found is added. */
+  readonly keptUploads?: Map<string, ContentRef>;
 }
 
 /** All that a decision may depend on. Time and randomness come in through here, or not at all. */
@@ -48,7 +52,10 @@ export interface Context extends CallerContext {
   /** Names content for an event. It reaches the vault only if the change is accepted. */
   keep(content: NewContent): ContentRef;
   /** For a command that is made of others: their events, each decided as if the ones before had happened. */
-  decideAll(commands: readonly Prepared[]): Decision;
+  decideAll(
+    commands: readonly Prepared[],
+    as?: Pick<CallerContext, "caller" | "isProposed"> & { readonly isTrial?: true },
+  ): Decision;
   /** The events of the changes before this one, after a position. Nothing, if that lies too far back. */
   eventsAfter(position: number): readonly LoggedEvent[] | undefined;
 }
@@ -83,6 +90,8 @@ export interface Accepted {
   readonly events: readonly SiteEvent[];
   /** For each event in turn, the position of the one that it takes back. */
   readonly undoes?: readonly (number | undefined)[];
+  /** The first `count` events are what a proposal asked for, and bear its author's name. */
+  readonly published?: Publication & { readonly count: number };
   readonly id?: string | number;
   /** More members of the command's result. The log may keep them, so they hold nothing of the vault's. */
   readonly report?: JsonObject;

@@ -3,7 +3,7 @@ import { COMMAND_LINE, isAccountId } from "../domain/accounts.ts";
 import { actorIdNamed } from "../domain/actors.ts";
 import type { Kind } from "../domain/kind.ts";
 import { invalid, isRefusal, notFound, type Refusal, refuse } from "../domain/refusal.ts";
-import { type AccessContext, holds, isPlaceholder } from "../domain/rights/access.ts";
+import { type AccessContext, holds, isPlaceholder, withOwnRights } from "../domain/rights/access.ts";
 import type { Site } from "../domain/site.ts";
 import { isInConversation } from "../domain/tree/capabilities.ts";
 import { byId, followSteps, locate, opened } from "../domain/tree/locate.ts";
@@ -51,7 +51,9 @@ export function findDeleted(finder: Finder, command: OnNode): Node | Refusal {
   if (isRefusal(name)) return name;
   const node = name.startsWith("/") ? lastDeletedAt(finder, name) : byId(finder.site, name);
   const inTrash = node && node.status !== "purged" && !isAlive(finder.site, node);
-  return inTrash && holds(finder, "sysop", node) ? atVersion(node, command) : findSubject(finder, command);
+  return inTrash && holds(withOwnRights(finder), "sysop", node)
+    ? atVersion(node, command)
+    : findSubject(finder, command);
 }
 
 /** The post that a name stands for, even in the trash or purged. What the caller may know of it is yet to be checked. */

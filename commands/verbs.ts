@@ -16,6 +16,12 @@ export { revokeInvitation } from "./joining/invitations.ts";
 export { removeEmail } from "./joining/set-email.ts";
 export { lockNode } from "./locks/lock-node.ts";
 export { unlockNode } from "./locks/unlock-node.ts";
+export { appeal, decideAppeal } from "./moderation/appeal.ts";
+export { dismissCase, reopenCase } from "./moderation/dismiss-case.ts";
+export { removePost, restorePost } from "./moderation/remove-post.ts";
+export { removePostsBy } from "./moderation/remove-posts-by.ts";
+export { report } from "./moderation/report.ts";
+export { liftSuspension, suspend } from "./moderation/suspend.ts";
 export { copyNode } from "./nodes/copy-node.ts";
 export { createNode } from "./nodes/create-node.ts";
 export { deleteNode } from "./nodes/delete-node.ts";
@@ -27,6 +33,15 @@ export { restoreNode } from "./nodes/restore-node.ts";
 export { setContent } from "./nodes/set-content.ts";
 export { setProperties } from "./nodes/set-properties.ts";
 export { unlinkNode } from "./nodes/unlink-node.ts";
+export { propose, submitProposal } from "./proposals/propose.ts";
+export { cancelSchedule, publishProposal } from "./proposals/publish-proposal.ts";
+export {
+  approveProposal,
+  rejectProposal,
+  reopenProposal,
+  withdrawProposal,
+} from "./proposals/review-proposal.ts";
+export { addToProposal, reviseProposal } from "./proposals/revise-proposal.ts";
 export { deleteThread } from "./threads/delete-thread.ts";
 export { mergeThreads } from "./threads/merge-threads.ts";
 export { moveThread } from "./threads/move-thread.ts";

@@ -1,5 +1,5 @@
 import type { Mask } from "./rights/levels.ts";
-import type { ContentRef } from "./tree/node.ts";
+import type { ContentRef, Node } from "./tree/node.ts";
 
 /** Digits. Logins and group names start with a letter, so the two never collide. */
 export type AccountId = string;
@@ -29,6 +29,9 @@ export interface Account {
   readonly email?: ContentRef;
   /** They signed up without an invitation. See `isNewMember`. */
   readonly isNew?: true;
+  /** Kept while they are new. */
+  readonly firstPostAt?: string;
+  readonly lastPostAt?: string;
   /** When they signed up, for as long as nobody has approved or declined that. */
   readonly waitingSince?: string;
 }
@@ -74,6 +77,8 @@ export interface Caller {
   readonly key?: string;
   /** They have just shown once more that the account is theirs, which lets them erase it. */
   readonly isProven?: true;
+  /** Their rights are taken to be other than their grants give: for a proposal's check, or in its preview. */
+  readonly asIf?: (mask: Mask, node: Node) => Mask;
 }
 
 export const GUEST: Caller = { account: null };

@@ -2,10 +2,18 @@ import type { WithAccessSnapshots } from "./access-snapshot.ts";
 import { type AccountId, COMMAND_LINE } from "./accounts.ts";
 import type { SiteEvent } from "./events.ts";
 
+export interface Publication {
+  readonly proposal: string;
+  readonly author: AccountId;
+  readonly by: AccountId;
+}
+
 export interface DecidedEvent extends WithAccessSnapshots {
   readonly event: SiteEvent;
   /** If an undo made the event: the position of the one that it takes back. */
   readonly undoes?: number;
+  /** If it was published from a proposal. Its actor is then the proposal's author. */
+  readonly published?: Publication;
 }
 
 export interface Authorship {

@@ -4,6 +4,7 @@ import type { Lock, Node } from "./tree/node.ts";
 // Positions give the order of events. Times never do.
 
 export const MINUTE_MS = 60_000;
+export const DAY_MS = 24 * 60 * MINUTE_MS;
 /** Clocks that are all in order, on several machines, are no further apart than this. */
 const SKEW_MS = 2000;
 

@@ -3,8 +3,11 @@ import { EVERYONE, MEMBERS } from "./accounts.ts";
 import type { Contributions } from "./events/accounts/account-erased.ts";
 import type { ChosenPassword, Integration } from "./integrations.ts";
 import type { Json } from "./json.ts";
+import type { Case } from "./moderation/case.ts";
+import type { Suspension } from "./moderation/suspension.ts";
 import type { FormerMember, FormerPerson } from "./people/former-members.ts";
 import type { Invitation } from "./people/joining.ts";
+import type { Proposal } from "./proposals/proposal.ts";
 import type { Mask } from "./rights/levels.ts";
 import { Index, Table } from "./table.ts";
 import type { NodeId } from "./tree/node.ts";
@@ -18,13 +21,15 @@ export interface Extent {
   readonly height: number;
 }
 
-/** How often an account has done something in the minute that began at `since`. */
+/** How often an account has done something in the minute, or the day, that began at `since`. */
 export interface Tally {
   readonly since: number;
   readonly count: number;
 }
 
-type Counter = "entry" | "account" | "token" | "invitation" | "email";
+export type Mark = "private" | "locked" | "reviewed";
+
+type Counter = "entry" | "account" | "token" | "invitation" | "email" | "proposal" | "case";
 
 /** The state that decisions are made from: the fold of the whole log. */
 export interface Site {
@@ -50,6 +55,18 @@ export interface Site {
   readonly chosenPasswords: Index<AccountId, AccountId, ChosenPassword>;
   /** By id, spent ones too. */
   readonly invitations: Table<string, Invitation>;
+  /** By id, ended ones too. */
+  readonly proposals: Table<string, Proposal>;
+  /** The ids in each of the lists that `PROPOSALS` names. */
+  readonly proposalLists: Index<string, string, true>;
+  readonly cases: Table<string, Case>;
+  /** The ids in each of the lists that `CASES` names. */
+  readonly caseLists: Index<string, string, true>;
+  /** By what `removalKey` gives: the case under which a post or a line was last removed. */
+  readonly removals: Table<string, string>;
+  /** By account and area, those that have run out too. */
+  readonly suspensions: Index<AccountId, NodeId, Suspension>;
+  readonly reports: Table<AccountId, Tally>;
   /** The highest number given out so far. `email` counts the changes of addresses. */
   readonly counters: Table<Counter, number>;
   readonly posts: Table<AccountId, Tally>;
@@ -67,7 +84,7 @@ export interface Site {
   readonly linksTo: Index<NodeId, NodeId, true>;
   readonly goWords: Index<string, NodeId, true>;
   readonly carriers: Index<TokenId, NodeId, true>;
-  readonly marked: Index<"private" | "locked", NodeId, true>;
+  readonly marked: Index<Mark, NodeId, true>;
 
   // Read from the vault, so in no snapshot.
   readonly people: Table<AccountId, Person>;
@@ -100,6 +117,13 @@ export function emptySite(): Site {
     integrations: new Table(),
     chosenPasswords: new Index(),
     invitations: new Table(),
+    proposals: new Table(),
+    cases: new Table(),
+    caseLists: new Index(),
+    removals: new Table(),
+    suspensions: new Index(),
+    reports: new Table(),
+    proposalLists: new Index(),
     counters: new Table(),
     posts: new Table(),
     edits: new Table(),

@@ -8,7 +8,11 @@ export function catalogPages(own: { general?: Properties; sysop?: Properties } =
   return [
     { id: "general", title: "General", properties: { description, ...own.general, goWord, icon } },
     { id: "context", title: "Context", properties: { category, language, topics, price } },
-    { id: "sysop", title: "Sysop", properties: { ...own.sysop, notes } },
+    {
+      id: "sysop",
+      title: "Sysop",
+      properties: { ...own.sysop, notes, requiresReview, holdWords, holdDomains },
+    },
   ];
 }
 
@@ -48,3 +52,29 @@ const notes: Property = {
   schema: Type.String({ title: "Notes", description: "Only sysops see these.", "x-lines": 5 }),
   read: "sysop",
 };
+
+const requiresReview: Property = {
+  schema: Type.Boolean({
+    title: "Requires review",
+    description: "Sysops' changes here and below must be proposed, and approved by somebody else.",
+  }),
+  read: "sysop",
+  write: "manager",
+  unique: true,
+};
+
+const holdWords = holdList(
+  "Words to hold",
+  "A post here or below that has one of these words or phrases waits for a host.",
+);
+const holdDomains = holdList(
+  "Link domains to hold",
+  "Likewise for a link to one of these, such as example.com, or to a part of it.",
+);
+
+function holdList(title: string, description: string): Property {
+  return {
+    schema: Type.Array(Type.String({ maxLength: 100 }), { title, description, maxItems: 500 }),
+    read: "sysop",
+  };
+}

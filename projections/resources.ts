@@ -209,6 +209,17 @@ export const AuditEntry = Type.Object(
     job: Type.Optional(Type.String()),
     reason: nullable(Type.String()),
     summary: Type.String(),
+    proposal: Type.Optional(
+      Type.Object(
+        {
+          id: Type.String(),
+          author: PersonResource,
+          approvers: Type.Array(PersonResource),
+          publisher: PersonResource,
+        },
+        { description: "If the change published one." },
+      ),
+    ),
     events: Type.Array(EventResource),
     diff: Type.Array(DifferenceResource),
     more: Type.Boolean({ description: "The change has more events than are shown here." }),

@@ -10,7 +10,7 @@ import type { CollectionDraft, View } from "./runner/view.ts";
 
 export const CHAT = 4;
 
-interface LineRow {
+export interface LineRow {
   /** `<room>/<line>`. */
   readonly key: string;
   readonly room: NodeId;

@@ -19,6 +19,7 @@ import { ASSET_FOLDER } from "./pages/icons.ts";
 import { inLayout } from "./pages/layout.ts";
 import { memberPage, serveMemberPicture } from "./pages/member-page.ts";
 import { missing, problemPage } from "./pages/notices.ts";
+import { inPreview } from "./proposals/preview.ts";
 import { formatOf, serveNode } from "./serve-node.ts";
 import { send, type Visit } from "./visit.ts";
 
@@ -54,7 +55,10 @@ export function publicSite(desk: Desk, services: Services): Router {
     .Router()
     .use(forms.use(answerError(services, sendProblemPage)))
     .use(ASSETS, express.static(ASSET_FOLDER, { index: false, fallthrough: false }))
-    .get(/^\/site(?:\/|$)/, serve(serveNode))
+    .get(
+      /^\/site(?:\/|$)/,
+      serve(async (visit) => serveNode(await inPreview(visit))),
+    )
     .get("/go/:word", serve(serveGoWord))
     .get(
       `${MEMBERS_PATH}/:id`,

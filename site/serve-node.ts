@@ -23,7 +23,7 @@ const FORMATS: Readonly<Record<string, (visit: Visit, node: NodeResource) => Pro
 };
 
 /** The parameters that go along when an address is redirected. */
-const CARRIED = ["format", "cursor", "page", "after", "file", "small"];
+const CARRIED = ["format", "cursor", "page", "after", "file", "small", "proposal"];
 
 /** Everything under /site/. A node has one address, and every other way to it redirects there. */
 export async function serveNode(visit: Visit): Promise<void> {

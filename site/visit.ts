@@ -13,6 +13,8 @@ export interface Visit {
   readonly response: Response;
   readonly desk: Desk;
   readonly reading: Reading;
+  /** The id of the proposal that `reading` has applied. */
+  readonly preview?: string;
   readonly editors: Editors;
   readonly logger: Logger;
 }

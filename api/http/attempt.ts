@@ -58,6 +58,10 @@ function denialOf(
     route: `${request.method} ${request.route.path}`,
     code: refusal.code,
     command: noted(failing.type),
-    node: noted(failing.node ?? failing.parent ?? failing.board ?? failing.room ?? request.params.id),
+    // An administrator reads these, and must not learn who tried to report them.
+    node:
+      failing.type === "Report"
+        ? undefined
+        : noted(failing.node ?? failing.parent ?? failing.board ?? failing.room ?? request.params.id),
   };
 }

@@ -19,6 +19,9 @@ export interface Note {
   readonly type: (typeof NOTIFICATION_TYPES)[number];
   readonly node: NodeId;
   readonly by?: AccountId;
+  /** The id of a proposal or a case, and what has happened to it. */
+  readonly about?: string;
+  readonly news?: string;
   /** For a mention in a chat room. */
   readonly line?: number;
   /** While one with this topic is unread, no other is added. */

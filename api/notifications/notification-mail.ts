@@ -1,9 +1,13 @@
 import type { AccountId } from "../../domain/accounts.ts";
+import { isAbout } from "../../domain/moderation/case.ts";
 import { withoutDirectionControls } from "../../domain/plain-text.ts";
 import type { Reading } from "../../projections/reading/reading.ts";
+import type { Desk } from "../desk.ts";
 import { isSameAddress } from "../joining/address-book.ts";
 import type { JoiningTools } from "../joining/tools.ts";
 import type { Draft } from "../mail/letters.ts";
+import { presentTextId, wordsOf } from "../moderation/case-words.ts";
+import { presentOwnCase } from "../moderation/own-cases.ts";
 import type { Note } from "./inbox.ts";
 import { inboxOf, isAboutPost } from "./inbox.ts";
 import { presentNotes } from "./present-notes.ts";
@@ -30,7 +34,7 @@ export async function notificationDraft(
     subject: shown.text,
     paragraphs: [
       `${shown.text}:`,
-      await quotationOf(reading, note),
+      quoted(await wordsBehind(desk, reading, note)),
       publicUrl() + shown.url,
       `To get no more mails like this one, open ${unsubscribe}`,
     ],
@@ -38,10 +42,19 @@ export async function notificationDraft(
   };
 }
 
+/** A post's text, or the statement of a case about the reader. */
+async function wordsBehind(desk: Desk, reading: Reading, note: Note): Promise<string | null> {
+  const { site, caller } = reading;
+  const one = note.type === "case" ? site.cases.get(note.about ?? "") : undefined;
+  if (one && isAbout(site, one, caller.account)) {
+    const { done, statement, appeal } = await presentOwnCase(desk, reading, one);
+    return [...done, statement, appeal?.statement].filter(Boolean).join("\n");
+  }
+  return isAboutPost(note) ? wordsOf(reading, await presentTextId(desk, note)) : null;
+}
+
 /** Each line is marked, so that a member's words cannot pass for the site's. */
-async function quotationOf({ site, vault }: Reading, note: Note): Promise<string> {
-  const id = !isAboutPost(note) || note.line ? undefined : site.nodes.get(note.node)?.content?.body?.id;
-  const text = id && (await vault.texts([id])).get(id);
+function quoted(text: string | null): string {
   if (!text) return "";
   const beginning =
     text.length > LONGEST_EXCERPT ? `${text.slice(0, LONGEST_EXCERPT).toWellFormed()}…` : text;

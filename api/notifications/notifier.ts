@@ -10,6 +10,9 @@ import { carryFollows } from "../catching-up/follows.ts";
 import type { JoiningTools } from "../joining/tools.ts";
 import type { NotifierCursor } from "../mail/mail-records.ts";
 import { NOTIFIER_CURSOR } from "../mail/mail-records.ts";
+import { caseNotes } from "../moderation/case-notes.ts";
+import { ConflictWatcher } from "../proposals/conflict-watcher.ts";
+import { proposalNotes } from "../proposals/proposal-notes.ts";
 import type { Note } from "./inbox.ts";
 import { updateInbox, withNotes } from "./inbox.ts";
 import { postNotes } from "./post-notes.ts";
@@ -29,6 +32,8 @@ const INBOXES_AT_ONCE = 50;
 export class Notifier {
   readonly #tools: JoiningTools;
   readonly #position$ = new BehaviorSubject(-1);
+  readonly #watcher: ConflictWatcher;
+  #watching: Promise<void> | undefined;
   #subscription: Subscription | undefined;
   #saved = 0;
   /** Up to here the log came from a backup, and its mails may have gone out already. */
@@ -37,9 +42,11 @@ export class Notifier {
 
   constructor(tools: JoiningTools) {
     this.#tools = tools;
+    this.#watcher = new ConflictWatcher(tools.desk, (to, note) => this.#deliver(to, [note]));
   }
 
-  start(onFault: (fault: unknown) => void): void {
+  start(signal: AbortSignal, onFault: (fault: unknown) => void): void {
+    this.#watching = this.#watcher.run(signal, onFault);
     const { replica } = this.#tools.desk;
     const head = replica.head;
     const consume = (batch: HashedBatch): Promise<number> => this.#note(this.#consume(batch));
@@ -55,7 +62,7 @@ export class Notifier {
   }
 
   /** Resolves once all that this process knows of has been delivered, or after a while. */
-  async catchUp(): Promise<void> {
+  async catchUp(reader: AccountId): Promise<void> {
     const { position } = this.#tools.desk.replica.head;
     await firstValueFrom(
       this.#position$.pipe(
@@ -63,15 +70,16 @@ export class Notifier {
         timeout({ first: PATIENCE_MS, with: () => of(0) }),
       ),
     );
+    await this.#watcher.catchUp(reader);
   }
 
   async close(): Promise<void> {
     this.#subscription?.unsubscribe();
-    await this.#working;
+    await Promise.all([this.#working, this.#watching]);
   }
 
   /** The mail is queued before the note is stored, so that a crash between the two loses neither. */
-  deliver(to: AccountId, offered: readonly Note[]): Promise<void> {
+  #deliver(to: AccountId, offered: readonly Note[]): Promise<void> {
     const { desk, mailer, addresses } = this.#tools;
     return updateInbox(desk, to, async (inbox) => {
       const { notes, added } = withNotes(inbox, offered);
@@ -111,20 +119,24 @@ export class Notifier {
   async #consume({ events, hashes, end }: HashedBatch): Promise<number> {
     const { desk } = this.#tools;
     const { site } = desk.replica;
+    this.#watcher.note(events);
     const ofPosts = await postNotes(desk, events);
     const notes = new Map<AccountId, Note[]>();
     for (const [index, logged] of events.entries()) {
       const { event, position, at } = logged;
       if (isNodeEvent(event) && event.type === "ThreadsMerged")
         await carryFollows(desk, event.from.thread, event.to.thread);
-      for (const { to, ...about } of ofPosts.get(logged) ?? []) {
+      for (const { to, ...about } of ofPosts.get(logged) ?? [
+        ...proposalNotes(site, logged),
+        ...caseNotes(site, logged),
+      ]) {
         if (!site.accounts.get(to) || !mayBeTold({ site, caller: { account: to } }, about)) continue;
         const note = { id: `${position}-${hashes[index]?.slice(0, 6)}`, position, at, ...about };
         if (!notes.get(to)?.push(note)) notes.set(to, [note]);
       }
     }
     for (const all = [...notes]; all.length > 0; ) {
-      await Promise.all(all.splice(0, INBOXES_AT_ONCE).map(([to, theirs]) => this.deliver(to, theirs)));
+      await Promise.all(all.splice(0, INBOXES_AT_ONCE).map(([to, theirs]) => this.#deliver(to, theirs)));
     }
     if (this.#saved === 0 || ofPosts.size + notes.size > 0 || end.position - this.#saved >= SAVE_EVERY_EVENTS)
       await this.#save(end);

@@ -1,6 +1,7 @@
 import type { Static } from "typebox";
 import { Type } from "typebox";
 import { isErasedPerson } from "../../domain/people/whose-words.ts";
+import { mayKnowProposal } from "../../domain/proposals/proposal.ts";
 import type { AccessContext } from "../../domain/rights/access.ts";
 import { holds } from "../../domain/rights/access.ts";
 import type { Site } from "../../domain/site.ts";
@@ -14,6 +15,8 @@ import { isRemoved } from "../../editors/chat/room-state.ts";
 import type { Reading } from "../../projections/reading/reading.ts";
 import { personOf } from "../../projections/reading/reading.ts";
 import { Time } from "../../projections/resources.ts";
+import { caseNoteText, mayBeToldOfCase } from "../moderation/case-notes.ts";
+import { proposalNoteText } from "../proposals/proposal-notes.ts";
 import type { Note } from "./inbox.ts";
 import { NOTIFICATION_TYPES } from "./inbox.ts";
 
@@ -34,6 +37,9 @@ export type NotificationResource = Static<typeof NotificationResource>;
 /** Asked when a note is made, and again whenever it is counted, listed or mailed. */
 export function mayBeTold(asker: AccessContext, note: Omit<Note, "id" | "position" | "at">): boolean {
   const { site } = asker;
+  if (note.type === "case") return mayBeToldOfCase(asker, note);
+  const proposal = note.type === "proposal" && site.proposals.get(note.about ?? "");
+  if (proposal) return mayKnowProposal(asker, proposal);
   const node = site.nodes.get(note.node);
   if (!node || isErasedPerson(site, note.by) || (note.line && isRemoved(site, node.id, note.line)))
     return false;
@@ -48,17 +54,18 @@ export async function presentNotes(
   const told = notes.filter((note) => mayBeTold(reading, note));
   const subjectIds = told.map(({ node }) => subjectIdOf(site, site.nodes.get(node)));
   const subjects = await vault.texts(subjectIds.filter((id) => id !== undefined));
-  return told.map((note, index) => {
-    const { id, type, node, at, read = false } = note;
-    return {
-      id,
-      type,
-      node,
-      read,
-      at,
-      ...aboutPost(site, note, subjects.get(subjectIds[index] ?? "") ?? ""),
-    };
-  });
+  return Promise.all(
+    told.map(async (note, index) => {
+      const { id, type, node, at, read = false } = note;
+      const words =
+        type === "case"
+          ? caseNoteText(note)
+          : type === "proposal"
+            ? await proposalNoteText(reading, note)
+            : aboutPost(site, note, subjects.get(subjectIds[index] ?? "") ?? "");
+      return { id, type, node, read, at, ...words };
+    }),
+  );
 }
 
 function subjectIdOf(site: Site, node: Node | undefined): string | undefined {

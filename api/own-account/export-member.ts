@@ -9,6 +9,7 @@ import { followedBy } from "../catching-up/follows.ts";
 import { readMarksOf } from "../catching-up/read-marks.ts";
 import type { Desk } from "../desk.ts";
 import { joiningDataOf } from "../joining/joining-data.ts";
+import { ownCases, presentOwnCase } from "../moderation/own-cases.ts";
 import { inboxOf } from "../notifications/inbox.ts";
 import { presentNotes } from "../notifications/present-notes.ts";
 import type { Services } from "../services.ts";
@@ -41,6 +42,9 @@ export async function* exportOf(
     readMarks: await readMarksOf(desk.reading({ account: id })),
     follows: await followedBy(desk.vault.records, id),
     notifications: await presentNotes(desk.reading({ account: id }), inbox.notes),
+    cases: await Promise.all(
+      ownCases(site, id).map((one) => presentOwnCase(desk, desk.reading({ account: id }), one)),
+    ),
     wantsNotificationsByMail: inbox.wantsMail === true,
     // Records hold secrets, so they are only counted.
     records: Object.fromEntries(

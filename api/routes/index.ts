@@ -1,4 +1,5 @@
 import type { Route } from "../http/route.ts";
+import { withPreview } from "../proposals/preview.ts";
 import { accountRoutes } from "./access/accounts.ts";
 import { keyRoutes } from "./access/keys.ts";
 import { ownAccountRoutes } from "./access/own-account.ts";
@@ -11,6 +12,7 @@ import { invitationRoutes } from "./joining/invitations.ts";
 import { linkRoutes } from "./joining/links.ts";
 import { mailRoutes } from "./joining/mail.ts";
 import { signUpRoutes } from "./joining/sign-ups.ts";
+import { caseRoutes } from "./members/cases.ts";
 import { catchingUpRoutes } from "./members/catching-up.ts";
 import { operationRoutes } from "./operations.ts";
 import { boardRoutes } from "./tree/boards.ts";
@@ -18,6 +20,7 @@ import { changeRoutes } from "./tree/changes.ts";
 import { contentRoutes } from "./tree/content.ts";
 import { editorRoutes } from "./tree/editors.ts";
 import { nodeRoutes } from "./tree/nodes.ts";
+import { proposalRoutes } from "./tree/proposals.ts";
 import { queryRoutes } from "./tree/query.ts";
 import { roomRoutes } from "./tree/rooms.ts";
 import { searchRoutes } from "./tree/search.ts";
@@ -47,5 +50,7 @@ export const ROUTES: readonly Route[] = [
   ...mailRoutes,
   ...keyRoutes,
   ...webhookRoutes,
+  ...proposalRoutes,
+  ...caseRoutes,
   ...operationRoutes,
-];
+].map(withPreview);

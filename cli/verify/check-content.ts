@@ -4,8 +4,10 @@ import { refOf } from "../../commands/content.ts";
 import { isErased, type Vault } from "../../commands/ports/vault.ts";
 import type { AccountId } from "../../domain/accounts.ts";
 import type { LoggedEvent } from "../../domain/change.ts";
+import { proposalOf } from "../../domain/events/proposals/proposal-event.ts";
 import { contentOf, isEditorEvent, nodeOf } from "../../domain/events.ts";
 import { goesWithErasure, isErasedPerson, ownershipOf } from "../../domain/people/whose-words.ts";
+import { PROPOSALS } from "../../domain/proposals/proposal.ts";
 import type { Site } from "../../domain/site.ts";
 import type { Node } from "../../domain/tree/node.ts";
 
@@ -62,8 +64,10 @@ export class ContentCheck {
       const chosen = content.owner === undefined ? undefined : site.erasures.get(content.owner);
       return goesWithErasure(content, chosen) || this.#erasedWithAllTheyStored.has(firstUse.actor);
     };
+    const purgedWith = proposalsAtPurgedNodes(site);
     const isExplained = ({ id, logged }: Use): boolean => {
       const { event } = logged;
+      if (purgedWith.has(proposalOf(event) ?? "")) return true;
       if (!isEditorEvent(event) && "account" in event) return !isInUseBy(site, event.account, id);
       return nodeIn(site, logged)?.status === "purged" || wentWithOwner(firstUses.get(id) ?? logged);
     };
@@ -81,6 +85,16 @@ export class ContentCheck {
     for await (const chunk of this.#vault.read(id)) digest.update(chunk);
     return digest.digest("hex");
   }
+}
+
+function proposalsAtPurgedNodes(site: Site): Set<string> {
+  const prefix = PROPOSALS.at("");
+  const lists = site.proposalLists
+    .groups()
+    .filter(
+      (list) => list.startsWith(prefix) && site.nodes.get(list.slice(prefix.length))?.status === "purged",
+    );
+  return new Set(lists.flatMap((list) => site.proposalLists.in(list).keys()));
 }
 
 function nodeIn(site: Site, { event }: LoggedEvent): Node | undefined {

@@ -5,6 +5,7 @@ import type { Rules } from "../../commands/decision.ts";
 import { Eraser } from "../../commands/erasure/eraser.ts";
 import { keepSweeping } from "../../commands/erasure/sweep.ts";
 import { Jobs } from "../../commands/jobs/jobs.ts";
+import { prepareContextOf } from "../../commands/jobs/run-job.ts";
 import type { SnapshotStore } from "../../commands/ports/snapshot-store.ts";
 import { Unusable } from "../../commands/ports/store-faults.ts";
 import { Snapshots } from "../../commands/snapshots/snapshots.ts";
@@ -113,6 +114,8 @@ export async function openDesk(stores: Stores, settings: DeskSettings = {}): Pro
     faults$,
     reading,
     viewStore: stores.views,
+    projections,
+    preparing: (caller) => prepareContextOf(tools, { caller }),
     changes: new Changes(tools, jobs),
     verify: (anchor) => verifySite(stores, { rules, views: projections }, anchor, () => undefined),
     async close() {

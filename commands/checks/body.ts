@@ -12,14 +12,17 @@ export const MARKDOWN = "text/markdown";
 
 /** Somebody else's upload answers like one that does not exist. */
 export async function findUpload(
-  { caller, limits }: CallerContext,
+  { caller, limits, keptUploads }: CallerContext,
   vault: Vault,
   id: string,
 ): Promise<ContentInfo | Refusal> {
   const entry = (await vault.describe([id])).get(id);
   const isOwn = entry && !isErased(entry) && entry.upload && entry.author === caller.account;
-  const isFresh = isOwn && Date.now() - Date.parse(entry.storedAt) < limits.uploadSeconds * 1000;
-  return isFresh ? entry : notFound("recent upload of yours");
+  const isFresh =
+    isOwn && (keptUploads?.has(id) || Date.now() - Date.parse(entry.storedAt) < limits.uploadSeconds * 1000);
+  if (!isFresh) return notFound("recent upload of yours");
+  keptUploads?.set(id, refOf(entry));
+  return entry;
 }
 
 /** A node's new body, from text that came with the command or from an upload. */

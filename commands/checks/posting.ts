@@ -1,6 +1,7 @@
+import { isRunning } from "../../domain/clock.ts";
 import type { SiteEvent } from "../../domain/events.ts";
 import { pastLimit } from "../../domain/limits.ts";
-import { countThisMinute, isMembersEdit } from "../../domain/pace.ts";
+import { countLately, isMembersEdit } from "../../domain/pace.ts";
 import { mentionedIn } from "../../domain/people/mentions.ts";
 import type { Refusal } from "../../domain/refusal.ts";
 import { holds } from "../../domain/rights/access.ts";
@@ -10,15 +11,22 @@ import type { Context } from "../decision.ts";
 /** Counts events marked `post`. The count is folded from the log, so it holds across processes. */
 export function checkPostingRate(context: Context, place: Node): Refusal | undefined {
   const { site, caller, now, limits } = context;
-  const posts = countThisMinute(site.posts, { actor: caller.account, at: now });
-  if (posts < limits.postsPerMinute || holds(context, "host", place)) return undefined;
+  const posts = countLately(site.posts, { actor: caller.account, at: now });
+  const { isNew, lastPostAt } = site.accounts.get(caller.account) ?? {};
+  const isHasty =
+    isNew &&
+    lastPostAt &&
+    isRunning(Date.parse(lastPostAt), limits.newMemberPostSeconds * 1000, Date.parse(now));
+  if ((posts < limits.postsPerMinute && !isHasty) || context.isProposed || holds(context, "host", place))
+    return undefined;
+  if (isHasty) return pastLimit(limits, "newMemberPostSeconds", "A new member waits a little between posts");
   return pastLimit(limits, "postsPerMinute", "You are posting too quickly; wait a minute");
 }
 
 /** It is asked of every event, so no command, be it an undo or a third party's, can get round it. */
 export function checkEditingRate(context: Context, event: SiteEvent): Refusal | undefined {
   const { site, caller, now, limits } = context;
-  const edits = countThisMinute(site.edits, { actor: caller.account, at: now });
+  const edits = countLately(site.edits, { actor: caller.account, at: now });
   if (edits < limits.editsPerMinute || caller.via || !isMembersEdit(site, event, caller.account)) {
     return undefined;
   }

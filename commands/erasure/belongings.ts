@@ -1,5 +1,6 @@
 import type { AccountId } from "../../domain/accounts.ts";
 import type { LoggedEvent } from "../../domain/change.ts";
+import { proposalOf } from "../../domain/events/proposals/proposal-event.ts";
 import { contentOf, nodeOf } from "../../domain/events.ts";
 import { type Ownership, ownershipOf } from "../../domain/people/whose-words.ts";
 import type { Site } from "../../domain/site.ts";
@@ -43,7 +44,8 @@ export async function trace(
   }
   return infos.map(({ id, author }) => {
     const uses = [...(usesById.get(id)?.values() ?? [])].sort((a, b) => a.position - b.position);
-    const [first] = uses;
+    // A file that a proposal only kept belongs as its first use on the site says.
+    const first = uses.find(({ event }) => proposalOf(event) === undefined) ?? uses[0];
     if (!first) return { id, uses, owner: author, isContribution: false };
     const node = nodeOf(first.event);
     return { id, uses, ...ownershipOf(first, node ? site.nodes.get(node) : undefined, author) };

@@ -12,8 +12,10 @@ import {
 } from "rxjs";
 import type { AccountId } from "../../domain/accounts.ts";
 import type { Anchor } from "../../domain/change.ts";
+import { proposalOf } from "../../domain/events/proposals/proposal-event.ts";
 import { contentOf, isEditorEvent, nodeOf } from "../../domain/events.ts";
 import { goesWithErasure } from "../../domain/people/whose-words.ts";
+import { proposalsEndedAt } from "../../domain/proposals/proposal.ts";
 import type { Site } from "../../domain/site.ts";
 import type { NodeId } from "../../domain/tree/node.ts";
 import { nodesOf } from "../../domain/tree/walk.ts";
@@ -131,8 +133,11 @@ export class Eraser {
   async #eraseContentOf(nodes: readonly NodeId[]): Promise<boolean> {
     const { history, replica, vault } = this.#tools;
     const doomed = await history.contentOf(nodes);
+    for (const { contents } of nodes.flatMap((node) => proposalsEndedAt(replica.site, node)))
+      for (const id of contents) doomed.add(id);
     const hadContent = doomed.size > 0;
     for await (const { event } of history.usesOf([...doomed])) {
+      if (replica.site.proposals.get(proposalOf(event) ?? "")?.ending) continue;
       if (replica.site.nodes.get(nodeOf(event) ?? "")?.status === "purged") continue;
       for (const { id } of contentOf(event)) doomed.delete(id);
     }

@@ -1,6 +1,7 @@
 import type { AccountId } from "../../domain/accounts.ts";
 import type { LoggedEvent } from "../../domain/change.ts";
 import type { Contributions } from "../../domain/events/accounts/account-erased.ts";
+import { proposalOf } from "../../domain/events/proposals/proposal-event.ts";
 import { isEditorEvent, nodeOf } from "../../domain/events.ts";
 import { goesWithErasure } from "../../domain/people/whose-words.ts";
 import type { NodeId } from "../../domain/tree/node.ts";
@@ -29,6 +30,8 @@ export async function planErasure(
     const id = nodeOf(event);
     const node = id ? archive.site.nodes.get(id) : undefined;
     if (isEditorEvent(event)) count(archive.descriptorOf(event).noun ?? event.type, position);
+    else if (!node && archive.descriptorOf(event).noun)
+      count(archive.descriptorOf(event).noun ?? "", proposalOf(event) ?? position);
     else if (node && node.status !== "purged") count(node.kind, node.id);
   };
 

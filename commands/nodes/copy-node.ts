@@ -2,7 +2,13 @@ import { Type } from "typebox";
 import type { NodeCreated } from "../../domain/events/nodes/node-created.ts";
 import { pastLimit } from "../../domain/limits.ts";
 import { forbidden, isRefusal, notFound, type Refusal, refuse } from "../../domain/refusal.ts";
-import { holds, isPlaceholder, maskOn, readableProperties } from "../../domain/rights/access.ts";
+import {
+  holds,
+  isPlaceholder,
+  maskOn,
+  readableProperties,
+  withOwnRights,
+} from "../../domain/rights/access.ts";
 import { need } from "../../domain/rights/actions.ts";
 import { privateAreaOf } from "../../domain/rights/guards.ts";
 import { needToHandOver } from "../../domain/rights/handing-over.ts";
@@ -103,7 +109,11 @@ function copyOf(context: Context, source: Node, node: NodeId): Omit<NodeCreated,
   }
   const kind = findKind(context, source);
   if (isRefusal(kind)) return kind;
-  const readable = readableProperties(source.properties, source.levels, maskOn(context, source));
+  const readable = readableProperties(
+    source.properties,
+    source.levels,
+    maskOn(withOwnRights(context), source),
+  );
   const wanted = Object.fromEntries(
     Object.entries(readable).filter(([name]) => !kind.property(name)?.unique),
   );

@@ -6,10 +6,11 @@ import { isNamedBySubject } from "../../domain/tree/capabilities.ts";
 import { locate } from "../../domain/tree/locate.ts";
 import { cleanName } from "../../domain/tree/names.ts";
 import type { ContentRef, Node } from "../../domain/tree/node.ts";
-import { holdsBytes, keepSubject } from "../checks/body.ts";
+import { cleanSubject, holdsBytes, keepSubject } from "../checks/body.ts";
 import { checkNameFree } from "../checks/placement.ts";
 import { accept, type Context, type Decision, defineCommand } from "../decision.ts";
 import { findSubject } from "../find.ts";
+import { holdEdit } from "../moderation/hold.ts";
 import { commandSchema, onNode } from "../schema.ts";
 
 export const renameNode = defineCommand({
@@ -45,6 +46,9 @@ export const renameNode = defineCommand({
 function setSubject(context: Context, node: Node, typed: string, unchanged?: ContentRef): Decision {
   const from = node.content?.subject ?? null;
   if (unchanged && unchanged.id === from?.id) return accept();
+  const subject = cleanSubject(typed);
+  const held = isRefusal(subject) ? subject : holdEdit(context, node, "subject", subject);
+  if (held) return held;
   const to = keepSubject(context, typed);
   return isRefusal(to) ? to : accept({ type: "ContentSet", node: node.id, slot: "subject", from, to });
 }

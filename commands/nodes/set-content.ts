@@ -8,6 +8,7 @@ import { findUpload, infoOf, keepBody, MARKDOWN } from "../checks/body.ts";
 import { sha256Of } from "../content.ts";
 import { accept, type Decision, defineCommand } from "../decision.ts";
 import { findKind, findSubject } from "../find.ts";
+import { holdEdit, keepingNothing } from "../moderation/hold.ts";
 import type { ContentInfo } from "../ports/vault.ts";
 import { commandSchema, onNode } from "../schema.ts";
 
@@ -51,8 +52,11 @@ export const setContent = defineCommand({
     if (isRefusal(kind)) return kind;
 
     const from = node.content?.body ?? null;
-    const to =
-      unchanged && unchanged.id === from?.id ? unchanged : keepBody(context, kind, source, { isMarkdown });
+    if (unchanged && unchanged.id === from?.id) return accept();
+    const fault = keepBody(keepingNothing(context), kind, source);
+    const held = isRefusal(fault) ? fault : holdEdit(context, node, "body", source);
+    if (held) return held;
+    const to = keepBody(context, kind, source, { isMarkdown });
     if (isRefusal(to)) return to;
     if (to.id === from?.id) return accept();
     return accept({ type: "ContentSet", node: node.id, slot: "body", from, to });

@@ -1,7 +1,16 @@
 import { Type } from "typebox";
 import { type JsonObject, own, patched, sameJson } from "../../domain/json.ts";
+import type { Kind } from "../../domain/kind.ts";
 import { isRefusal, notFound, type Refusal, refuse } from "../../domain/refusal.ts";
-import { holds, isPlaceholder, maskOn, readableProperties } from "../../domain/rights/access.ts";
+import {
+  holds,
+  isPlaceholder,
+  maskOn,
+  readableProperties,
+  withOwnRights,
+} from "../../domain/rights/access.ts";
+import type { Mask } from "../../domain/rights/levels.ts";
+import { reaches } from "../../domain/rights/levels.ts";
 import { isOutlivedByThread, marksThread } from "../../domain/threads/thread.ts";
 import type { Node } from "../../domain/tree/node.ts";
 import { isAlive, parentOf } from "../../domain/tree/walk.ts";
@@ -33,10 +42,13 @@ export const setProperties = defineCommand({
     const kind = findKind(context, node);
     if (isRefusal(kind)) return kind;
 
-    const mask = maskOn(context, (opener && parentOf(context.site, opener)) ?? node);
-    const readable = readableProperties(node.properties, node.levels, mask);
+    const place = (opener && parentOf(context.site, opener)) ?? node;
+    const mask = maskOn(context, place);
+    const ownMask = context.caller.asIf ? maskOn(withOwnRights(context), place) : mask;
+    const readable = readableProperties(node.properties, node.levels, ownMask);
     const properties =
       checkProperties(kind, mask, command.properties) ??
+      checkReadable(kind, ownMask, command.properties) ??
       checkUnchanged(readable, command.expected ?? {}, command.properties) ??
       settleProperties(context, kind, { node: node.id, by: "set", wanted: command.properties });
     if (isRefusal(properties)) return properties;
@@ -63,6 +75,16 @@ function goneOpenerOf(context: Context, name: string, properties: JsonObject): N
   const board = parentOf(site, node);
   const isOpen = board && isAlive(site, board) && holds(context, "observer", board);
   return isOpen && isOutlivedByThread(site, node) ? node : undefined;
+}
+
+/** Proposing a value that one may not read would tell whether it is the present one. */
+function checkReadable(kind: Kind, mask: Mask, properties: JsonObject): Refusal | undefined {
+  const name = Object.keys(properties).find((one) => !reaches(mask, kind.property(one)?.read ?? "viewer"));
+  return name === undefined
+    ? undefined
+    : refuse("forbidden", `You may not read "${name}", so you cannot set it.`, {
+        field: `properties.${name}`,
+      });
 }
 
 function pickProperties(properties: JsonObject, names: readonly string[]): JsonObject {

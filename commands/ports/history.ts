@@ -32,6 +32,11 @@ export interface History {
   sentence(caller: Caller, logged: LoggedEvent): Promise<string>;
   /** The messages that an account or a former member wrote, those in the trash or purged too. */
   messagesBy(writer: AccountId): Promise<NodeId[]>;
+  /** Who said a line in a chat room, and the id of its words. */
+  lineIn(
+    room: NodeId,
+    line: number,
+  ): Promise<{ readonly author: AccountId; readonly text: string; readonly removed: boolean } | undefined>;
   /** The content that any event has given to these nodes. */
   contentOf(nodes: readonly NodeId[]): Promise<Set<string>>;
   /** The events that brought any of these pieces of content. */

@@ -22,8 +22,22 @@ const TABLES = [
   "receipts",
   "integrations",
   "invitations",
+  "proposals",
+  "cases",
+  "removals",
+  "reports",
 ] as const;
-const INDEXES = ["memberships", "grants", "origins", "formerCarriers", "facts", "chosenPasswords"] as const;
+const INDEXES = [
+  "memberships",
+  "grants",
+  "origins",
+  "formerCarriers",
+  "facts",
+  "chosenPasswords",
+  "proposalLists",
+  "caseLists",
+  "suspensions",
+] as const;
 const ROWS_IN_A_PART = 2000;
 
 /** In these fields a node is mostly like the one before it. Saying so also makes them share one string in memory. */

@@ -26,7 +26,11 @@ export class Rehearsal {
   async try(step: JobStep): Promise<TriedStep | Refusal> {
     const prepared = await prepareSteps({ ...this.#context, site: this.site }, this.#vault, [step]);
     if (isRefusal(prepared)) return prepared;
-    const terms = { caller: this.#context.caller, now: new Date().toISOString() };
+    const terms = {
+      caller: this.#context.caller,
+      now: new Date().toISOString(),
+      isProposed: this.#context.isProposed,
+    };
     const draft = new ChangeDraft(this.site, this.#context, terms);
     const refusal = prepared[0] && draft.run(prepared[0]);
     return refusal ?? { isIdle: draft.events.length === 0, keep: () => commitDraft(draft.context.site) };

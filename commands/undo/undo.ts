@@ -99,7 +99,8 @@ function selectionOf(
 
 function refusalOf({ conflicts, conflictCount }: UndoReport): Refusal {
   const first = conflicts.find(({ code }) => code === "forbidden") ?? conflicts[0];
-  const code = first?.code === "forbidden" || first?.code === "irreversible" ? first.code : "conflict";
+  const code =
+    first && ["forbidden", "irreversible", "review-required"].includes(first.code) ? first.code : "conflict";
   const others =
     conflictCount > 1 ? ` There are ${conflictCount} conflicts in all; skipConflicts undoes the rest.` : "";
   return refuse(code, `Cannot undo "${first?.summary}". ${first?.detail}${others}`, {

@@ -1,3 +1,4 @@
+import { COMMAND_LINE } from "../../domain/accounts.ts";
 import type { Anchor, CommandResult, LoggedEvent, Receipt } from "../../domain/change.ts";
 import { timeAfter } from "../../domain/clock.ts";
 import { pastLimit } from "../../domain/limits.ts";
@@ -136,16 +137,16 @@ export class AppendBatch {
 
   #number({ caller, reason, job, receipt }: PendingChange, { events, results }: ChangeDraft): LoggedEvent[] {
     const first = this.#head.position + 1;
-    return events.map(({ event, stamp, before, undoes }, index) => ({
+    return events.map(({ event, stamp, before, undoes, published }, index) => ({
       v: EVENT_FORMAT,
       position: first + index,
       change: String(first),
       index,
       count: events.length,
       at: this.#now,
-      actor: caller.account,
-      via: caller.via,
-      key: caller.key,
+      actor: published?.author ?? caller.account,
+      via: (published ? published.author === COMMAND_LINE.account : caller.via) ? "cli" : undefined,
+      key: published && published.author !== caller.account ? undefined : caller.key,
       reason,
       job: job?.id,
       receipt: receipt && index === 0 ? { ...receipt, results } : undefined,
@@ -153,6 +154,7 @@ export class AppendBatch {
       stamp,
       before,
       undoes,
+      published,
     }));
   }
 }

@@ -1,5 +1,5 @@
 import { type StoredAccessSnapshot, toStored } from "../../domain/access-snapshot.ts";
-import type { CommandResult, DecidedEvent } from "../../domain/change.ts";
+import type { CommandResult, DecidedEvent, Publication } from "../../domain/change.ts";
 import { affectsAccess, isEditorEvent, nodeOf, type SiteEvent } from "../../domain/events.ts";
 import { pastLimit } from "../../domain/limits.ts";
 import { setPersonDetails } from "../../domain/people/person-details.ts";
@@ -11,10 +11,12 @@ import type { NodeId } from "../../domain/tree/node.ts";
 import { checkWriterNotErased } from "../checks/erased-writer.ts";
 import { checkLocks } from "../checks/locks.ts";
 import { checkEditingRate } from "../checks/posting.ts";
+import { asHost, isUnderReview, REVIEW_REQUIRED } from "../checks/review.ts";
 import { checkSiteWide } from "../checks/site-wide.ts";
+import { checkNotSuspended } from "../checks/suspension.ts";
 import type { CompactMap } from "../compact-map.ts";
 import { refOf, sealContent } from "../content.ts";
-import type { Context, Prepared, Rules, SignedInCaller } from "../decision.ts";
+import type { Accepted, Context, Prepared, Rules, SignedInCaller } from "../decision.ts";
 import type { Content } from "../ports/vault.ts";
 import { applyEvent } from "./apply.ts";
 
@@ -27,6 +29,9 @@ export interface DraftOptions {
   readonly isPaced?: boolean;
   /** Only the writer knows them. A rehearsal goes without. */
   readonly eventsAfter?: Context["eventsAfter"];
+  readonly isProposed?: boolean;
+  /** For a preview, whose content should have the same ids each time that it is made. */
+  readonly idOf?: (content: Content) => string;
 }
 
 /**
@@ -45,7 +50,7 @@ export class ChangeDraft {
   constructor(
     base: Site,
     rules: Rules,
-    { caller, now, refs, isPaced = false, eventsAfter = () => [] }: DraftOptions,
+    { caller, now, refs, isPaced = false, eventsAfter = () => [], isProposed, idOf }: DraftOptions,
   ) {
     this.#isPaced = isPaced;
     this.#rules = rules;
@@ -56,19 +61,29 @@ export class ChangeDraft {
       limits: rules.limits,
       now,
       eventsAfter,
+      isProposed,
       made: (ref) => this.#refs.get(ref) ?? refs?.get(ref),
       keep: (content) => {
-        const sealed = sealContent(content, caller.account, now);
+        const fresh = sealContent(content, caller.account, now);
+        const sealed = idOf ? { ...fresh, info: { ...fresh.info, id: idOf(fresh) } } : fresh;
         this.contents.push(sealed);
         return refOf(sealed.info);
       },
-      decideAll: (commands) => {
-        const inner = new ChangeDraft(this.context.site, rules, { caller, now, eventsAfter });
+      decideAll: (commands, as) => {
+        const inner = new ChangeDraft(this.context.site, rules, {
+          caller,
+          now,
+          eventsAfter,
+          isProposed,
+          idOf,
+          ...as,
+        });
         for (const command of commands) {
-          const refusal = inner.#run(command);
+          const refusal = as ? inner.run(command) : inner.#run(command);
           if (refusal) return refusal;
         }
-        this.contents.push(...inner.contents);
+        // Tried under somebody's rights only to see whether they suffice, it leaves nothing behind.
+        if (!as?.isTrial) this.contents.push(...inner.contents);
         return {
           events: inner.events.map(({ event }) => event),
           undoes: inner.events.map(({ undoes }) => undoes),
@@ -83,9 +98,13 @@ export class ChangeDraft {
     return refusal && { ...refusal, command };
   }
 
+  /** What the commands have made, by their refs. */
+  get refs(): ReadonlyMap<string, string> {
+    return this.#refs;
+  }
+
   /** The rules that hold for a change as a whole, though not after each of its commands. */
-  finish(): Refusal | undefined {
-    const events = this.events.map(({ event }) => event);
+  finish(events = this.events.map(({ event }) => event)): Refusal | undefined {
     if (
       events.some((event) => affectsAccess(event, "may-end-administrator")) &&
       !hasAdministrator(this.context.site)
@@ -100,7 +119,8 @@ export class ChangeDraft {
     return undefined;
   }
 
-  #run({ command, definition, facts, undoes, guard }: Prepared): Refusal | undefined {
+  #run(prepared: Prepared): Refusal | undefined {
+    const { command, definition, facts, undoes, guard } = prepared;
     const { context } = this;
     if (command.ref !== undefined && this.#refs.has(command.ref)) {
       return invalid("ref", `The ref "${command.ref}" is used twice in this change.`);
@@ -110,10 +130,18 @@ export class ChangeDraft {
     if (this.events.length + decision.events.length > context.limits.changeEvents) {
       return pastLimit(context.limits, "changeEvents", "The change has too many events");
     }
+    if (this.#needsReview(prepared, decision)) return REVIEW_REQUIRED;
+    const { count = 0, ...publication } = decision.published ?? {};
     for (const [index, event] of decision.events.entries()) {
       const refusal = this.#check(event);
       if (refusal) return refusal;
-      this.#apply(event, undoes ?? decision.undoes?.[index]);
+      this.#apply(
+        event,
+        undoes ?? decision.undoes?.[index],
+        index < count ? (publication as Publication) : undefined,
+      );
+      if (command.ref !== undefined && "copyOf" in event)
+        this.#refs.set(`${command.ref}.${event.copyOf}`, event.node);
     }
     const { id, report } = decision;
     if (command.ref !== undefined && id !== undefined) this.#refs.set(command.ref, String(id));
@@ -121,19 +149,30 @@ export class ChangeDraft {
     return undefined;
   }
 
+  #needsReview(prepared: Prepared, { events, published }: Accepted): boolean {
+    const { site, caller, now, isProposed, eventsAfter, made } = this.context;
+    if (isProposed || published || !events.some((event) => isUnderReview(this.context, event))) return false;
+    const terms = { caller: asHost(caller), now, eventsAfter, refs: { get: made }, isProposed: true };
+    return new ChangeDraft(site, this.#rules, terms).#run(prepared) !== undefined;
+  }
+
   #check(event: SiteEvent): Refusal | undefined {
     let refusal = checkSiteWide(this.context, event) ?? checkLocks(this.context, event);
-    refusal ??= checkWriterNotErased(this.context, event);
+    refusal ??= checkWriterNotErased(this.context, event) ?? checkNotSuspended(this.context, event);
     if (this.#isPaced) refusal ??= checkEditingRate(this.context, event);
     for (const extension of this.#rules.extensions) refusal ??= extension.checkEvent?.(this.context, event);
     return refusal;
   }
 
-  #apply(event: SiteEvent, undoes: number | undefined): void {
+  #apply(event: SiteEvent, undoes: number | undefined, published: Publication | undefined): void {
     const { site, caller, now } = this.context;
     const before = affectsAccess(event, "changes-guards") ? this.#snapshotAccess(event) : undefined;
-    applyEvent(site, this.#rules, event, { actor: caller.account, key: caller.key, at: now });
-    this.events.push({ event, stamp: this.#snapshotAccess(event), before, undoes });
+    applyEvent(site, this.#rules, event, {
+      actor: published?.author ?? caller.account,
+      key: caller.key,
+      at: now,
+    });
+    this.events.push({ event, stamp: this.#snapshotAccess(event), before, undoes, published });
 
     if ("details" in event) {
       const details = this.contents.findLast(({ info }) => info.id === event.details.id);

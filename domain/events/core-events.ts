@@ -15,6 +15,8 @@ export { emailSet } from "./joining/email-set.ts";
 export { invitationCreated, invitationRevoked } from "./joining/invitations.ts";
 export { resetLinkTaken } from "./joining/reset-link-taken.ts";
 export { signedUp, signUpApproved, signUpDeclined } from "./joining/sign-ups.ts";
+export { appealDecided, appealed, caseAmended, caseDecided, reported } from "./moderation/cases.ts";
+export { suspensionSet } from "./moderation/suspensions.ts";
 export { contentSet } from "./nodes/content-set.ts";
 export { nodeLocked, nodeUnlocked } from "./nodes/locks.ts";
 export { nodeCreated } from "./nodes/node-created.ts";
@@ -24,6 +26,14 @@ export { nodePurged } from "./nodes/node-purged.ts";
 export { nodeRenamed } from "./nodes/node-renamed.ts";
 export { nodeRestored } from "./nodes/node-restored.ts";
 export { propertiesSet } from "./nodes/properties-set.ts";
+export { proposalPublished, proposalScheduled, scheduleCancelled } from "./proposals/publishing.ts";
+export {
+  proposalApproved,
+  proposalRejected,
+  proposalReopened,
+  proposalWithdrawn,
+} from "./proposals/reviewing.ts";
+export { proposalRevised, proposalSubmitted, proposed } from "./proposals/writing.ts";
 export { granted, revoked } from "./rights/grants.ts";
 export { groupCreated } from "./rights/group-created.ts";
 export { memberAdded, memberRemoved } from "./rights/membership.ts";

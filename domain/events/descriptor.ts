@@ -1,6 +1,6 @@
 import type { Authorship } from "../change.ts";
 import type { JsonObject } from "../json.ts";
-import type { Mask } from "../rights/levels.ts";
+import type { Level, Mask } from "../rights/levels.ts";
 import type { Site } from "../site.ts";
 import type { ContentRef, Node, NodeId } from "../tree/node.ts";
 import type { DecidedField } from "../undo/decided-field.ts";
@@ -53,6 +53,8 @@ interface CoreEventDescriptor<Event extends { readonly type: string }> extends E
 export interface SiteEventDescriptor<Event extends { readonly type: string }>
   extends CoreEventDescriptor<Event> {
   readonly about: "site";
+  /** For one with a node: the level that reads it, where that is below `manager`. */
+  readonly level?: Level;
   evolve(site: Site, event: Event, by: Authorship): void;
 }
 

@@ -1,5 +1,6 @@
 import type { AccessSnapshot } from "../access-snapshot.ts";
-import { type Caller, EVERYONE, MEMBERS, type Principal, type TokenId } from "../accounts.ts";
+import type { AccountId } from "../accounts.ts";
+import { type Caller, EVERYONE, isAccountId, MEMBERS, type Principal, type TokenId } from "../accounts.ts";
 import type {} from "../change.ts";
 import type { JsonObject } from "../json.ts";
 import { own } from "../json.ts";
@@ -104,7 +105,33 @@ export function maskOn(asker: AccessContext, node: Node): Mask {
     if (step.private) managersOnly = true;
   };
   walkUp(asker.site, node, count, guardianOf);
-  return mask;
+  return asker.caller.asIf ? asker.caller.asIf(mask, node) : mask;
+}
+
+/** For what a caller learns, as opposed to what they may ask for: that never goes by supposed rights. */
+export function withOwnRights({ site, caller }: AccessContext): AccessContext {
+  return { site, caller: { ...caller, asIf: undefined } };
+}
+
+/** The active accounts that hold a level on a node by a grant to them or to a group of theirs. */
+export function accountsHolding(site: Site, level: Level, node: Node): AccountId[] {
+  const principals = new Set(
+    grantsUnder(site, accessSnapshotOf(site, node))
+      .filter(({ mask }) => reaches(mask, level))
+      .map(({ principal }) => principal),
+  );
+  const hasGroups = [...principals].some((principal) => !isAccountId(principal));
+  const inGroups = hasGroups
+    ? site.memberships.groups().filter((id) =>
+        site.memberships
+          .in(id)
+          .keys()
+          .some((group) => principals.has(group)),
+      )
+    : [];
+  return [...new Set([...principals, ...inGroups])].filter(
+    (id) => site.accounts.get(id)?.status === "active",
+  );
 }
 
 export function holds(asker: AccessContext, level: Level, node: Node | undefined): boolean {

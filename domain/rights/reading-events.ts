@@ -1,6 +1,8 @@
 import { type AccessSnapshot, accessAfter, accessBefore } from "../access-snapshot.ts";
 import type { LoggedEvent } from "../change.ts";
 import { HIDDEN } from "../events/field-schemas.ts";
+import { caseOf } from "../events/moderation/cases.ts";
+import { proposalOf } from "../events/proposals/proposal-event.ts";
 import {
   type CoreEvent,
   coreDescriptorOf,
@@ -12,6 +14,8 @@ import {
 } from "../events.ts";
 import type { JsonObject } from "../json.ts";
 import { type Json, own } from "../json.ts";
+import { mayHandle } from "../moderation/case.ts";
+import { mayKnowProposal } from "../proposals/proposal.ts";
 import type { Site } from "../site.ts";
 import {
   type AccessContext,
@@ -67,7 +71,11 @@ export function clearanceFor(
   const { event } = logged;
   const [id, after, before] = [nodeOf(event), accessAfter(logged), accessBefore(logged)];
   const mask = id && after ? maskThenAndNow(asker, id, after) : maskOnSite(asker, logged);
-  const least = isEditorEvent(event) ? (event.level ?? level) : isNodeEvent(event) ? level : "manager";
+  const least = isEditorEvent(event)
+    ? (event.level ?? level)
+    : isNodeEvent(event)
+      ? level
+      : (coreDescriptorOf(event).level ?? "manager");
   if (!reaches(mask, level) || !reaches(mask, least)) return undefined;
   return { mask, withOld: reaches(before ? maskUnder(asker, before) & mask : mask, "sysop") };
 }
@@ -98,6 +106,11 @@ export function showWith({ mask, withOld }: Clearance, logged: LoggedEvent): Sho
 
 /** Events that have no node: administrators read them, and a token's maker reads about it while it is theirs. */
 function maskOnSite(asker: AccessContext, { event, actor }: LoggedEvent): Mask {
+  const ofCase = asker.site.cases.get(caseOf(event) ?? "");
+  // Not even an administrator learns who reported them.
+  if (ofCase) return mayHandle(asker, ofCase) ? maskOf("super") : 0;
+  const proposal = asker.site.proposals.get(proposalOf(event) ?? "");
+  if (proposal && mayKnowProposal(asker, proposal)) return maskOf("super");
   const token = "token" in event && event.token ? asker.site.tokens.get(event.token) : undefined;
   const isTheirs =
     token?.maker === asker.caller.account && (actor === token.maker || isKeeperOf(asker, token));

@@ -39,7 +39,11 @@ function childKey(node: Node): string {
 
 function sameEntries(a: Node, b: Node): boolean {
   const samePlace = a.parent === b.parent && a.order === b.order && a.status === b.status;
-  const sameMarks = a.token === b.token && a.private === b.private && a.lock === b.lock;
+  const sameMarks =
+    a.token === b.token &&
+    a.private === b.private &&
+    a.lock === b.lock &&
+    a.properties.requiresReview === b.properties.requiresReview;
   return samePlace && sameMarks && a.name === b.name && goWordOf(a) === goWordOf(b);
 }
 
@@ -64,6 +68,8 @@ function indexMarks(site: Site, node: Node, present: true | undefined): void {
   if (node.token) site.carriers.set(node.token, id, present);
   if (node.private) site.marked.set("private", id, present);
   if (node.lock) site.marked.set("locked", id, present);
+  if (node.properties.requiresReview === true && !mayHaveNamesakes(node))
+    site.marked.set("reviewed", id, present);
 
   if (parent && mayHaveNamesakes(node) && node.status === "live") {
     const ids = (site.namesakes.in(parent).get(node.name) ?? []).filter((other) => other !== id);

@@ -1,4 +1,4 @@
-import type { Site } from "../site.ts";
+import type { Mark, Site } from "../site.ts";
 import { foldName } from "./names.ts";
 import { byOrder, type Node, type NodeId } from "./node.ts";
 
@@ -89,8 +89,8 @@ export function* subtree(
   }
 }
 
-/** The private or locked nodes in a subtree, found from the few marks and not by a visit to all. */
-export function markedWithin(site: Site, mark: "private" | "locked", top: Node): Node[] {
+/** The nodes in a subtree that have a mark, found from the few marks and not by a visit to all. */
+export function markedWithin(site: Site, mark: Mark, top: Node): Node[] {
   if (!site.extents.get(top.id)) return site.marked.in(mark).get(top.id) ? [top] : [];
   const marked = nodesOf(site, site.marked.in(mark).keys());
   return marked.filter((node) => isWithin(site, node, top.id));

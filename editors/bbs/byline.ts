@@ -6,7 +6,7 @@ import type { Author } from "../rendering/people.ts";
 const ADDRESS = /(?<![\w.+%=-])([\w.+%=-]{1,2})[\w.+%=-]{0,62}@[a-z\d-]{1,63}(?:\.[a-z\d-]{1,63}){1,8}/gi;
 /** As Mailman's archives spell one. Elsewhere these words are ordinary English, so only a name's place counts. */
 const SPELT_OUT =
-  /(?<=<|mailto:|^[> ]{0,20}(?:From|To|Cc): |^[> ]{0,20}(?=\S+ at \S+$))([\w.+-]{1,2})[\w.+-]{0,62} at [a-z\d-]{1,63}(?:\.[a-z\d-]{1,63}){1,8}/gim;
+  /(?<=<|mailto:|^[> ]{0,20}(?:From|To|Cc): )([\w.+-]{1,2})[\w.+-]{0,62} at [a-z\d-]{1,63}(?:\.[a-z\d-]{1,63}){1,8}/gim;
 
 export function isImported(message: NodeResource): boolean {
   return message.author !== undefined;

@@ -9,6 +9,7 @@ import {
   type Properties,
 } from "../../commands/decision.ts";
 import { findKind, findNode, findOpened } from "../../commands/find.ts";
+import { hold, keepingNothing, screenWords } from "../../commands/moderation/hold.ts";
 import { newNode } from "../../commands/nodes/create-node.ts";
 import { commandSchema, NodeName } from "../../commands/schema.ts";
 import type { NodeCreated } from "../../domain/events/nodes/node-created.ts";
@@ -41,15 +42,31 @@ export const postMessage = defineCommand({
     if (board.properties.readOnly === true && !holds(context, "host", board)) {
       return refuse("read-only", "This board is for announcements: only hosts may post here.");
     }
-    const event =
+    const verdict =
       checkPostingRate(context, board) ??
       checkMentions(context, board, command.body) ??
-      newMessage(context, board, command);
+      screenWords(context, board, `${command.subject}\n${command.body}`);
+    if (isRefusal(verdict)) return verdict;
+    const event = newMessage(verdict === "passes" ? context : keepingNothing(context), board, command);
     if (isRefusal(event)) return event;
-    const content = attachments
-      ? { ...event.content, ...keepAttachments(context, attachments) }
-      : event.content;
-    return made(event.node, [{ ...event, content, post: true }]);
+    const files = attachments && keepAttachments(context, attachments);
+    if (verdict === "passes")
+      return made(event.node, [
+        { ...event, content: files ? { ...event.content, ...files } : event.content, post: true },
+      ]);
+
+    const uploads = Object.values(files ?? {});
+    const { subject, body, format } = command;
+    const held = {
+      type: command.type,
+      board: board.id,
+      subject,
+      body,
+      format,
+      replyTo: event.properties.replyTo,
+      attachments: uploads.map(({ id }) => id),
+    };
+    return hold(context, { title: subject, command: held, place: board, uploads });
   },
 });
 

@@ -1,6 +1,7 @@
 import { Type } from "typebox";
 import { checkMentions, checkPostingRate } from "../../commands/checks/posting.ts";
 import { type Decision, defineCommand, made } from "../../commands/decision.ts";
+import { screenWords } from "../../commands/moderation/hold.ts";
 import { commandSchema, NodeName } from "../../commands/schema.ts";
 import { pastLimit } from "../../domain/limits.ts";
 import { invalid, isRefusal, refuse } from "../../domain/refusal.ts";
@@ -25,6 +26,11 @@ export const say = defineCommand({
     }
     const excess = checkPostingRate(context, room) ?? checkMentions(context, room, command.text);
     if (excess) return excess;
+    // A line is of its moment, so it cannot wait for a host.
+    const verdict = screenWords(context, room, command.text);
+    if (isRefusal(verdict)) return verdict;
+    if (verdict === "listed")
+      return invalid("text", "This line has a word or a link that the hosts do not allow here.");
 
     const line = linesIn(site, room.id) + 1;
     const content = { text: context.keep({ data: command.text, mediaType: "text/plain" }) };

@@ -23,6 +23,21 @@ export const root = defineEditor({
       madeBy: "the founding of the site",
       pages: catalogPages({
         sysop: {
+          holdFirstPost: {
+            schema: Type.Boolean({
+              title: "Hold new members' posts",
+              description: "Until a host has approved one. On, unless it is turned off.",
+              default: true,
+            }),
+            write: "super",
+          },
+          publicModeration: {
+            schema: Type.Boolean({
+              title: "Publish counts of moderation",
+              description: "Anybody may see how many reports, actions and appeals there were.",
+            }),
+            write: "super",
+          },
           secondFactorFrom: {
             schema: Type.Enum([...LEVELS], {
               title: "Second factor needed from",

@@ -2,10 +2,11 @@ import { actorOf } from "../../domain/change.ts";
 import type { DescriptorOf } from "../../domain/events.ts";
 import { nodeOf } from "../../domain/events.ts";
 import type { ShownEvent } from "../../domain/rights/reading-events.ts";
+import type { Site } from "../../domain/site.ts";
 import { presentEvent } from "../reading/present-events.ts";
 import { presentKeyUse } from "../reading/present-keys.ts";
 import { personOf, type Reading } from "../reading/reading.ts";
-import type { AuditEntry, DifferenceResource } from "../resources.ts";
+import type { AuditEntry, DifferenceResource, PersonResource } from "../resources.ts";
 import { PastTree, type Versions } from "./past-tree.ts";
 import { sentenceOf } from "./sentences.ts";
 
@@ -28,6 +29,7 @@ export async function auditEntry(
       ),
   );
   const rest = told.length > 2 ? `, and ${more ? "over " : ""}${told.length - 1} more` : "";
+  const proposal = publicationOf(reading.site, events);
   return {
     change: logged.change,
     position: Number(logged.change) + logged.count - 1,
@@ -37,11 +39,33 @@ export async function auditEntry(
     key: logged.key === undefined ? undefined : await presentKeyUse(reading, logged.key),
     job: logged.job,
     reason,
-    summary: logged.position === 1 ? "Founded the site" : sentences.join("; ") + rest,
+    summary: logged.position === 1 ? "Founded the site" : sentences.join("; ") + rest + credits(proposal),
+    proposal,
     events: events.map((shown) => presentEvent(shown, reading.eventSource)),
     diff: events.flatMap((shown) => differencesOf(shown, descriptorOf)),
     more,
   };
+}
+
+function publicationOf(site: Site, events: readonly ShownEvent[]): AuditEntry["proposal"] {
+  const published = events.find(({ logged }) => logged.published)?.logged.published;
+  if (!published) return undefined;
+  const approvers = (site.proposals.get(published.proposal)?.approvers ?? []).map((id) => personOf(site, id));
+  return {
+    id: published.proposal,
+    author: personOf(site, published.author),
+    approvers,
+    publisher: personOf(site, published.by),
+  };
+}
+
+function credits(proposal: AuditEntry["proposal"]): string {
+  if (!proposal) return "";
+  const { author, approvers, publisher } = proposal;
+  const nameOf = ({ login, displayName }: PersonResource): string => login ?? displayName;
+  const approval = approvers.length > 0 ? `, approved by ${approvers.map(nameOf).join(" and ")}` : "";
+  const isNamed = [author, ...approvers].some(({ id }) => id === publisher.id);
+  return ` (proposed by ${nameOf(author)}${approval}${isNamed ? "" : `, published by ${nameOf(publisher)}`})`;
 }
 
 function differencesOf(

@@ -9,6 +9,7 @@ import type { Node, NodeId } from "../../domain/tree/node.ts";
 import { type Scan, scan } from "../reading/paging.ts";
 import { type Reading, rowsOf } from "../reading/reading.ts";
 import { yieldIfBusy } from "../reading/yield-if-busy.ts";
+import type { LineRow } from "../rooms.ts";
 import type { RowReader } from "../runner/view-store.ts";
 import { boundsOf } from "./audit.ts";
 import { type HistoryRow, TAG } from "./history-row.ts";
@@ -66,6 +67,12 @@ export class HistoryReader implements History {
       else if (isNodeEvent(event)) messages.push(event.node);
     }
     return messages;
+  }
+
+  async lineIn(room: NodeId, line: number): Promise<LineRow | undefined> {
+    return (
+      await rowsOf(this.#readingOf(COMMAND_LINE), "rooms").get<LineRow>("lines", [`${room}/${line}`])
+    )[0];
   }
 
   async contentOf(nodes: readonly NodeId[]): Promise<Set<string>> {

@@ -151,6 +151,7 @@ function tagsOf(logged: LoggedEvent, isMembersOwn: boolean): string[] {
   const node = nodeOf(event);
   if (!isMembersOwn) tags.push(TAG.edit);
   if (job) tags.push(TAG.job(job));
+  if (logged.published) tags.push(TAG.actor(logged.published.by));
   if ("messages" in event) tags.push(TAG.writer(event.account));
   if (key) tags.push(TAG.apiKey(key));
   if (node) tags.push(TAG.node(node), TAG.under(node));

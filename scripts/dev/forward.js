@@ -5,7 +5,7 @@ import { normalizePath } from "vite";
 
 /** The API and the public site. Every other address belongs to the editor, which Vite serves. */
 const SERVER_PATHS =
-  /^\/(api|site|site-(assets|logo|theme\.css)|go|post|say|latest|follow|notifications|unsubscribe|members|sign-(in|on|out|up)|account|set-up|sitemap\.xml|robots\.txt)([/?]|$)/;
+  /^\/(api|site|site-(assets|logo|theme\.css)|go|report|moderation|suggest|proposal|post|say|latest|follow|notifications|unsubscribe|members|sign-(in|on|out|up)|account|set-up|sitemap\.xml|robots\.txt)([/?]|$)/;
 const RELOADER = normalizePath(`/@fs/${fileURLToPath(new URL("reload-site.js", import.meta.url))}`);
 const RELOADER_TAG = `<script type="module" src="${encodeURI(RELOADER)}"></script>`;
 

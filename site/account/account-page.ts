@@ -1,8 +1,9 @@
+import { ownCases } from "../../api/moderation/own-cases.ts";
 import { accountOf } from "../../api/own-account/proof.ts";
 import { hasPassword } from "../../commands/accounts/passwords.ts";
 import type { SignedInCaller } from "../../commands/decision.ts";
 import { type Html, html } from "../../editors/rendering/html.ts";
-import { ACCOUNT, EMAIL_PAGE, NOTIFICATION_SETTINGS, SECOND_FACTOR } from "../addresses.ts";
+import { ACCOUNT, EMAIL_PAGE, NOTIFICATION_SETTINGS, OWN_CASES, SECOND_FACTOR } from "../addresses.ts";
 import type { Field } from "../forms/fields.ts";
 import type { FormVisit } from "../forms/form.ts";
 import type { Page } from "../pages/layout.ts";
@@ -17,12 +18,21 @@ const TABS: readonly (readonly [path: string, label: string])[] = [
   [SECOND_FACTOR, "Second factor"],
   [`${ACCOUNT}/sign-on`, "Single sign-on"],
   [`${ACCOUNT}/sign-ins`, "Sign-ins"],
+  [OWN_CASES, "Decisions"],
   [`${ACCOUNT}/data`, "Your data"],
 ];
 
 /** One of a member's own pages, under the links to the others. */
-export function accountPage({ request, provider }: MemberVisit, title: string, body: Html): Page {
-  const tabs = TABS.filter(([path]) => provider || !path.endsWith("/sign-on")).map(
+export function accountPage(
+  { request, provider, reading, caller }: MemberVisit,
+  title: string,
+  body: Html,
+): Page {
+  const isOfUse = (path: string): boolean =>
+    path === OWN_CASES
+      ? ownCases(reading.site, caller.account).length > 0
+      : provider !== undefined || !path.endsWith("/sign-on");
+  const tabs = TABS.filter(([path]) => isOfUse(path)).map(
     ([path, label]) =>
       html`<a href="${path}"${path === request.path && html` aria-current="page"`}>${label}</a>`,
   );

@@ -4,6 +4,8 @@ import { html } from "sysop-desk/editor";
 import { findUpload, LONGEST_SUBJECT } from "../../commands/checks/body.ts";
 import type { ContentInfo } from "../../commands/ports/vault.ts";
 import { isRefusal, notFound, orThrow } from "../../domain/refusal.ts";
+import { isInConversation } from "../../domain/tree/capabilities.ts";
+import { locate } from "../../domain/tree/locate.ts";
 import { renderPost } from "../../editors/bbs/render-post.ts";
 import type { Html } from "../../editors/rendering/html.ts";
 import { withBodies } from "../../projections/boards/list-messages.ts";
@@ -70,8 +72,8 @@ export function fileChoices(
 }
 
 export async function messageNamed({ reading }: Visit, id: string): Promise<MessageResource> {
-  const [node] = await nodesById(reading, [id]);
-  const [message] = node?.kind === "message" ? await withBodies(reading, [node]) : [];
+  const [node] = isInConversation(locate(reading, id) ?? {}) ? await nodesById(reading, [id]) : [];
+  const [message] = node ? await withBodies(reading, [node]) : [];
   return orThrow(message ?? notFound("post"));
 }
 

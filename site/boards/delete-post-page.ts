@@ -1,6 +1,7 @@
 import { html } from "sysop-desk/editor";
 import { isRefusal, orThrow } from "../../domain/refusal.ts";
 import { needToDelete } from "../../domain/rights/actions.ts";
+import { isInConversation } from "../../domain/tree/capabilities.ts";
 import { locate } from "../../domain/tree/locate.ts";
 import { threadWith } from "../../projections/boards/list-messages.ts";
 import { openNode } from "../../projections/reading/reading.ts";
@@ -31,7 +32,7 @@ ${form(visit, {
     const { reading, value } = visit;
     // Sent a second time, it finds the post gone, which is what was wanted.
     const result =
-      locate(reading, value("post"))?.kind === "message" &&
+      isInConversation(locate(reading, value("post")) ?? {}) &&
       (await sendCommands(visit, [{ type: "DeleteNode", node: value("post") }]));
     return isRefusal(result)
       ? result

@@ -8,7 +8,7 @@ import { isOpener } from "../../domain/threads/thread.ts";
 import { isAttachmentSlot } from "../../editors/bbs/attachments.ts";
 import { openNode } from "../../projections/reading/reading.ts";
 import type { NodeResource } from "../../projections/resources.ts";
-import { EDIT_POST, postUrlOf } from "../addresses.ts";
+import { EDIT_POST, PROPOSAL, postUrlOf, withQuery } from "../addresses.ts";
 import { FILES_FIELD, form } from "../forms/fields.ts";
 import { formPage, goTo } from "../forms/form.ts";
 import { sendCommands } from "../forms/send-commands.ts";
@@ -91,7 +91,8 @@ export const editPostPage = formPage({
         : []),
       ...(isSame ? [] : [{ type: "SetContent", node, body: value("body") }]),
     ]);
-    return isRefusal(result) ? result : goTo(postUrlOf(node));
+    if (isRefusal(result)) return result;
+    return goTo(result.held ? withQuery(PROPOSAL, { id: String(result.proposal) }) : postUrlOf(node));
   },
 });
 

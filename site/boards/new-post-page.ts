@@ -12,7 +12,7 @@ import { firstMessageOf, presentThread } from "../../projections/boards/present-
 import { openKind } from "../../projections/reading/reading.ts";
 import type { MessageResource } from "../../projections/resources.ts";
 import type { MemberVisit } from "../account/account-page.ts";
-import { NEW_POST, permanentUrlOf, postUrlOf } from "../addresses.ts";
+import { NEW_POST, PROPOSAL, permanentUrlOf, postUrlOf, withQuery } from "../addresses.ts";
 import { FILES_FIELD, form } from "../forms/fields.ts";
 import { formPage, goTo } from "../forms/form.ts";
 import { onceField, sendCommands } from "../forms/send-commands.ts";
@@ -82,6 +82,7 @@ export const newPostPage = formPage({
       [post, uploads.map(({ sha256 }) => sha256)],
     );
     if (isRefusal(result)) return result;
+    if (result.held) return goTo(withQuery(PROPOSAL, { id: String(result.proposal) }));
     if (result.id === undefined)
       return goTo(thread ? permanentUrlOf(thread.id, { page: LAST_PAGE }) : permanentUrlOf(board.id));
     if (!original) await startFollowing(visit.desk, visit.caller.account, String(result.id));

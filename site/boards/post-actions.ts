@@ -1,9 +1,11 @@
 import { html } from "sysop-desk/editor";
 import { needToDelete, needToEdit } from "../../domain/rights/actions.ts";
+import { bylineOf } from "../../editors/bbs/byline.ts";
 import type { Html } from "../../editors/rendering/html.ts";
 import type { MessageResource } from "../../projections/resources.ts";
 import type { Query } from "../addresses.ts";
 import { DELETE_POST, EDIT_POST, NEW_POST, withQuery } from "../addresses.ts";
+import { reportLink } from "../moderation/report-link.ts";
 import type { Visit } from "../visit.ts";
 
 /** The links under a post, for a reader who is signed in. */
@@ -20,5 +22,6 @@ export function postActions(
   return html`<footer>${mayReply && link(NEW_POST, { replyTo: post }, "Reply")}
 ${mayReply && message.body && link(NEW_POST, { replyTo: post, quote: "1" }, "Quote")}
 ${mayReply && message.body !== null && !needToEdit(reading, node) && link(EDIT_POST, { post }, "Edit")}
-${!needToDelete(reading, node) && link(DELETE_POST, { post }, "Delete")}</footer>`;
+${!needToDelete(reading, node) && link(DELETE_POST, { post }, "Delete")}
+${reportLink(reading, node, bylineOf(reading, message).author.id)}</footer>`;
 }

@@ -76,7 +76,7 @@ export const threadPage: OwnPage = async (visit, asked, context) => {
   const body = html`<div class="actions">${follow}
 ${goesOn && html`<a class="button plain" href="${withQuery(FIRST_UNREAD, { thread: thread.id })}">First unread post</a>`}
 ${thread.pinned && html`<span class="tag">Pinned</span>`}${thread.closed && html`<span class="tag">Closed</span>`}</div>
-<div id="posts"${account !== null && html` data-live="${board.id}" data-thread="${thread.id}" data-source="${permanentUrlOf(thread.id, { page: String(page) })}"`}>
+<div id="posts"${account !== null && !visit.preview && html` data-live="${board.id}" data-thread="${thread.id}" data-source="${permanentUrlOf(thread.id, { page: String(page) })}"`}>
 <ol class="messages">${posts}</ol>${numberedPager(page, pages, urlOfPage)}</div>
 ${bar ?? replyForm(visit, thread)}`;
   return {

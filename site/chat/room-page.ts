@@ -16,6 +16,7 @@ import { form } from "../forms/fields.ts";
 import type { FormVisit } from "../forms/form.ts";
 import { formPage, goTo } from "../forms/form.ts";
 import { onceField, sendCommands } from "../forms/send-commands.ts";
+import { reportLink } from "../moderation/report-link.ts";
 import type { OwnPage } from "../pages/own-page.ts";
 import { isBeingRead } from "../pages/own-page.ts";
 import type { Visit } from "../visit.ts";
@@ -44,7 +45,9 @@ export const roomPage: OwnPage = async (visit, room, { paging }) => {
   const here = (await presentIn(reading, room.id)).map(
     ({ id, displayName: name }) => html`<li>${avatar(site, { id, name })}<bdi>${name}</bdi></li>`,
   );
-  const shown = lines.filter(({ text }) => text !== null).map((line) => renderLine(site, line));
+  const shown = lines
+    .filter(({ text }) => text !== null)
+    .map((line) => renderLine(site, line, reportLink(reading, node, line.author.id, line.id)));
   const { topic } = room.properties;
   const body = html`${typeof topic === "string" && html`<p class="notice"><b>Topic:</b> <bdi>${topic}</bdi></p>`}
 <div id="here" class="here">${here.length > 0 && html`<b>Here now</b><ul>${here}</ul>`}</div>

@@ -4,7 +4,7 @@ import type { FormVisit } from "./form.ts";
 
 export interface Form {
   /** The label of the button that sends it. */
-  readonly button: string;
+  readonly button?: string;
   /** On a page with several forms: sent as `form`, so that only this one shows its refusal and what was typed. */
   readonly name?: string;
   readonly isDangerous?: boolean;
@@ -13,6 +13,8 @@ export interface Form {
   readonly takesFiles?: boolean;
   /** For the style sheet and the scripts. */
   readonly className?: string;
+  /** In place of `button`: several, of which the one pressed is sent as `choice`. */
+  readonly choices?: readonly { readonly name: string; readonly label: string }[];
   /** Stands beside the button. */
   readonly beside?: HtmlValue;
   /** Sent as `then`, where `returnAddress` finds it. */
@@ -68,7 +70,7 @@ export function form(visit: Visit | FormVisit, spec: Form): Html {
   return html`<form class="form${spec.className && ` ${spec.className}`}" method="post" action="${spec.action ?? visit.request.path}"${spec.takesFiles && html` enctype="multipart/form-data"`}>
     ${refusal && !atFault && html`<p class="fault" role="alert">${refusal.detail}</p>`}
     ${carried}${controls}
-    <div class="buttons"><button${isDangerous && html` class="dangerous"`}>${button}</button>${spec.beside}</div>
+    <div class="buttons">${spec.choices?.map((one) => html`<button name="choice" value="${one.name}"${isDangerous && html` class="dangerous"`}>${one.label}</button>`) ?? html`<button${isDangerous && html` class="dangerous"`}>${button}</button>`}${spec.beside}</div>
   </form>`;
 }
 
@@ -123,7 +125,7 @@ function control(field: Field, id: string, value: string, fault: string | undefi
   };
   const input =
     inputs[type] ?? html`<input id="${id}" type="${type}"${common} value="${type !== "password" && value}">`;
-  return html`<div><label for="${id}">${label}${isOptional && html` <small>(optional)</small>`}</label>${input}${below}</div>`;
+  return html`<div><label for="${id}">${label}${isOptional && type !== "select" && html` <small>(optional)</small>`}</label>${input}${below}</div>`;
 }
 
 function attributes(all: Readonly<Record<string, string | number | boolean | undefined>>): Html[] {

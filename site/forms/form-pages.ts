@@ -17,6 +17,12 @@ import { emailPage } from "../joining/email-page.ts";
 import { lostPasswordPage, resetPage } from "../joining/reset-pages.ts";
 import { setUpPage } from "../joining/set-up-page.ts";
 import { signUpPage } from "../joining/sign-up-page.ts";
+import { countsPage } from "../moderation/counts-page.ts";
+import { ownCasesPage } from "../moderation/own-cases-page.ts";
+import { queuePage } from "../moderation/queue-page.ts";
+import { reportPage } from "../moderation/report-page.ts";
+import { proposalPage } from "../proposals/proposal-page.ts";
+import { suggestPage } from "../proposals/suggest-page.ts";
 import { callbackPage, signOnPage } from "../sign-on/sign-on-pages.ts";
 import { strangerPage } from "../sign-on/stranger-page.ts";
 import type { FormPage } from "./form.ts";
@@ -39,6 +45,13 @@ export const FORM_PAGES: readonly FormPage[] = [
   deletePostPage,
   sayPage,
   followPage,
+  suggestPage,
+  proposalPage,
+  // Moderation.
+  reportPage,
+  queuePage,
+  countsPage,
+  ownCasesPage,
   // Catching up.
   latestPage,
   firstUnreadPage,

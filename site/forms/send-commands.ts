@@ -18,7 +18,7 @@ export function onceField({ reading: { site, caller } }: Visit): { once: string 
 }
 
 /**
- * Sends a form's commands as one change, and gives the result of the last. With `sameAs`, a second form with the same
+ * Sends a form's commands as one change, and gives their results as one. With `sameAs`, a second form with the same
  * `once` and the same values is a repeat, and gets the first one's result where that is known.
  */
 export async function sendCommands(
@@ -33,5 +33,5 @@ export async function sendCommands(
   // Files that are sent twice are two uploads, so the repeat's commands differ in their ids.
   if (isRefusal(outcome)) return outcome.code === "idempotency-key-reused" ? {} : outcome;
   metrics.accepted(commands);
-  return "job" in outcome ? {} : ((outcome.results.at(-1) as CommandResult & JsonObject) ?? {});
+  return "job" in outcome ? {} : Object.assign({ change: outcome.change }, ...outcome.results);
 }

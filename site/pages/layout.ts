@@ -1,7 +1,9 @@
+import { ROOT } from "../../domain/tree/node.ts";
 import { type Html, type HtmlValue, html, markupOf } from "../../editors/rendering/html.ts";
 import { inZone } from "../../editors/rendering/times.ts";
 import type { NodeResource } from "../../projections/resources.ts";
-import { ASSETS, SITE, SITEMAP } from "../addresses.ts";
+import { ASSETS, MODERATION_COUNTS, SITE, SITEMAP } from "../addresses.ts";
+import { previewBanner, withinPreview } from "../proposals/preview.ts";
 import type { Answer, Visit } from "../visit.ts";
 import { brandOf } from "./brand.ts";
 import { icon } from "./icons.ts";
@@ -33,7 +35,7 @@ export async function inLayout(visit: Visit, page: Page): Promise<Answer> {
   const siteName = brand.name;
   const timeZone = site.people.get(caller.account ?? "")?.timeZone;
   const body = html`<a class="skip" href="#main">Skip to the content</a>
-    <header class="masthead">
+    ${previewBanner(visit)}<header class="masthead">
       <div>
         <a class="brand" href="${SITE}">${brand.logo ? html`<img src="${brand.logo}" alt="">` : icon(brand.icon, "globe")}<bdi>${siteName}</bdi></a>
         <form role="search" action="${SITE}">
@@ -48,11 +50,11 @@ export async function inLayout(visit: Visit, page: Page): Promise<Answer> {
       <main id="main">${breadcrumb(trail)}${main}</main>
       ${await sideMenu(visit, trail)}
     </div>
-    <footer class="colophon"><span>${siteName}</span><a href="${SITEMAP}">Sitemap</a></footer>`;
+    <footer class="colophon"><span>${siteName}</span>${site.nodes.get(ROOT)?.properties.publicModeration === true && html`<a href="${MODERATION_COUNTS}">Moderation in numbers</a>`}<a href="${SITEMAP}">Sitemap</a></footer>`;
   const ownHead = html`<link rel="icon" href="${brand.logo ?? "data:,"}">${brand.theme && html`<link rel="stylesheet" href="${brand.theme}">`}
 <script type="module" src="${ASSETS}enhance.js"></script>${head}`;
   const text = htmlDocument(title === undefined ? siteName : `${title} · ${siteName}`, ownHead, body);
-  return { type: "text/html", text: timeZone ? inZone(text, timeZone) : text, status };
+  return { type: "text/html", text: withinPreview(visit, timeZone ? inZone(text, timeZone) : text), status };
 }
 
 export function htmlDocument(title: string, head: HtmlValue, body: Html): string {

@@ -1,13 +1,16 @@
 import { html } from "sysop-desk/editor";
+import { casesFor } from "../../api/moderation/queue.ts";
 import { inboxOf } from "../../api/notifications/inbox.ts";
 import { mayBeTold } from "../../api/notifications/present-notes.ts";
+import { mayReview, PROPOSALS, proposalsIn } from "../../domain/proposals/proposal.ts";
 import { holdsAnywhere } from "../../domain/rights/granting.ts";
 import { locate } from "../../domain/tree/locate.ts";
 import type { Html } from "../../editors/rendering/html.ts";
 import { avatar } from "../../editors/rendering/people.ts";
+import type { Reading } from "../../projections/reading/reading.ts";
 import { personOf } from "../../projections/reading/reading.ts";
 import type { NodeResource } from "../../projections/resources.ts";
-import { ACCOUNT, editorUrlOf, NOTIFICATIONS, SIGN_OUT, SITE, signInUrl } from "../addresses.ts";
+import { ACCOUNT, editorUrlOf, MODERATION, NOTIFICATIONS, SIGN_OUT, SITE, signInUrl } from "../addresses.ts";
 import { signUpLink } from "../joining/joining-links.ts";
 import type { Visit } from "../visit.ts";
 import { icon } from "./icons.ts";
@@ -29,8 +32,20 @@ export async function memberLinks(
   const name = personOf(site, caller.account).displayName;
   return html`<nav class="member-links" aria-label="Account">
 ${holdsAnywhere(reading, "sysop") && html`<a href="${editor}" title="Editor">${icon("app-window")}<span class="label">Editor</span></a>`}
-<a href="${NOTIFICATIONS}" title="Notifications">${icon("bell")}<span class="unseen">Notifications</span>${unread > 0 && html` <span class="badge">${unread}<span class="unseen"> unread</span></span>`}</a>
+${holdsAnywhere(reading, "host") && html`<a href="${MODERATION}" title="Moderation">${icon("shield")}<span class="unseen">Moderation</span>${badge(waitingFor(reading))}</a>`}
+<a href="${NOTIFICATIONS}" title="Notifications">${icon("bell")}<span class="unseen">Notifications</span>${badge(unread, "unread")}</a>
 <a class="account" href="${ACCOUNT}" data-member="${caller.account}">${avatar(site, { id: caller.account, name })}<bdi class="label">${name}</bdi></a>
 <a href="${SIGN_OUT}" title="Sign out">${icon("log-out")}<span class="unseen">Sign out</span></a>
 </nav>`;
+}
+
+function badge(count: number, what = "waiting"): Html | false {
+  return count > 0 && html` <span class="badge">${count}<span class="unseen"> ${what}</span></span>`;
+}
+
+function waitingFor(reading: Reading): number {
+  const held = proposalsIn(reading.site, PROPOSALS.open).filter(
+    (proposal) => proposal.isHeld && mayReview(reading, proposal),
+  );
+  return held.length + casesFor(reading).length;
 }

@@ -4,6 +4,7 @@ import { locate } from "../../domain/tree/locate.ts";
 import { appIdOf, FIRST_THIRD_PARTY_APP, ROOT } from "../../domain/tree/node.ts";
 import { type Html, html } from "../../editors/rendering/html.ts";
 import { time } from "../../editors/rendering/times.ts";
+import { openNode } from "../../projections/reading/reading.ts";
 import type { NodeResource } from "../../projections/resources.ts";
 import { ASSETS, editorUrlOf, urlOf } from "../addresses.ts";
 import { boardPage } from "../boards/board-page.ts";
@@ -11,6 +12,8 @@ import { threadPage } from "../boards/thread-page.ts";
 import { roomPage } from "../chat/room-page.ts";
 import { JSON_LD } from "../documents/json-ld.ts";
 import { mayOpen } from "../find-node.ts";
+import { reportLink } from "../moderation/report-link.ts";
+import { suggestLink } from "../proposals/suggest-page.ts";
 import { contextOf, PAGE_SIZE, renderNode, typeOf } from "../render-node.ts";
 import { type Answer, parameter, type Visit } from "../visit.ts";
 import { frontPage } from "./front-page.ts";
@@ -53,6 +56,7 @@ export async function nodePage(visit: Visit, asked: NodeResource): Promise<Answe
     visit.editors.kindOf(node)?.opensView;
   const hasToolbar =
     isSignedIn &&
+    !visit.preview &&
     (appIdOf(node.id) >= FIRST_THIRD_PARTY_APP || reaches(maskOf(node.level ?? "viewer"), "host"));
 
   const head = html`${description && html`<meta name="description" content="${description}">`}
@@ -69,9 +73,9 @@ export async function nodePage(visit: Visit, asked: NodeResource): Promise<Answe
     </header>
     ${rendering.body}
     ${node.id === ROOT && !mayOpen(node) && listing(visit, await entrances(reading))}
-    ${pager(rendering.next && urlOf(node, { cursor: rendering.next }), cursor && node.kind !== "message" && urlOf(node))}${rendering.below}
+    ${pager(rendering.next && urlOf(node, { cursor: rendering.next }), cursor && !rendering.node && urlOf(node))}
     <footer>
-      ${facts(node, !ownPage)}
+      ${facts(node, !ownPage)}${suggestLink(visit, node)}${!ownPage && editable && mayOpen(node) && visit.editors.kindOf(node)?.body && reportLink(reading, openNode(reading, editable), node.updatedBy)}
       ${feed && html`<a href="${feed}">${icon("rss")}Atom feed</a>`}
       ${hasView && html`<a href="${editorUrlOf(editable ?? node.parent ?? ROOT)}">${icon("app-window")}Open in the desk</a>`}
     </footer>

@@ -1,4 +1,4 @@
-import type { Html, HtmlValue } from "../../editors/rendering/html.ts";
+import type { Html } from "../../editors/rendering/html.ts";
 import type { RenderContext, Rendering } from "../../editors/rendering/renderer.ts";
 import type { NodeResource } from "../../projections/resources.ts";
 import type { Visit } from "../visit.ts";
@@ -7,8 +7,6 @@ export interface PageRendering extends Rendering {
   /** The node that the page is about, if that is not the one asked for: a reply's page is its thread's. */
   readonly node?: NodeResource;
   readonly head?: Html;
-  /** Goes under the links to a listing's other parts. */
-  readonly below?: HtmlValue;
 }
 
 /** With nothing, the kind's renderer makes the page after all. */
@@ -19,8 +17,10 @@ export type OwnPage = (
 ) => Promise<PageRendering | undefined>;
 
 /** Whether somebody is looking, as opposed to a browser that fetches ahead or asks only for headers. */
-export function isBeingRead({ request }: Visit): boolean {
+export function isBeingRead({ request, preview }: Visit): boolean {
   return (
-    request.method === "GET" && !/prefetch/.test(`${request.get("Sec-Purpose")} ${request.get("Purpose")}`)
+    !preview &&
+    request.method === "GET" &&
+    !/prefetch/.test(`${request.get("Sec-Purpose")} ${request.get("Purpose")}`)
   );
 }

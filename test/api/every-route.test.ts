@@ -153,12 +153,11 @@ test.each(["a guest", "an outsider"])(
     }
 
     expect(answered).toBeGreaterThan(40);
-    // A query reads, and an upload of one's own changes nothing until a command names it.
-    expect(
-      [...succeeded].filter(
-        (path) => path !== "/query" && !(path === "/content" && caller === outsider) && path !== "/imports",
-      ),
-    ).toEqual([]);
+    // A query reads, and uploads, follows and notifications are the caller's own, and no part of the site.
+    const isOwn = (path) => caller === outsider && /^\/(content|me\/(follows|notifications))/.test(path);
+    expect([...succeeded].filter((path) => path !== "/query" && path !== "/imports" && !isOwn(path))).toEqual(
+      [],
+    );
     expect([await site.admin.head(), await secrets()]).toEqual([head, before]);
   },
 );

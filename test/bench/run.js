@@ -7,6 +7,7 @@ const ALL = [
   "bulk",
   "subscribers",
   "history",
+  "proposals",
   "scale",
   "forum",
   "mongodb",

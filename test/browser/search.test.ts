@@ -29,7 +29,7 @@ describe.skipIf(noBrowser)("search", () => {
     ]);
     expect(await tab.locator(".hit p").allInnerTexts()).toContain("Try <b>modems</b> with error correction.");
     expect(decodeURIComponent(await tab.locator(".hit a").last().getAttribute("href"))).toBe(
-      `/site/Hardware/[${answer}]`,
+      `/site/Hardware/[${answer}]#post-${answer}`,
     );
     await tab.getByText("Filters").click();
     expect(await seriousFaults(tab)).toEqual([]);

@@ -3,11 +3,13 @@ import { changeOwn } from "../../api/own-account/change-own.ts";
 import { assemble } from "../../cli/wiring/open-desk.ts";
 import { setOwnSecondFactor } from "../../commands/accounts/second-factor.ts";
 import { setEmail } from "../../commands/joining/set-email.ts";
+import { uploadOf } from "../api/members/community.js";
 import { COMMANDS, make } from "../support/collusion/commands.js";
 import { PLOTS } from "../support/collusion/plots.js";
 import { pry } from "../support/collusion/prying.js";
 import { GANG, Table } from "../support/collusion/table.js";
 import { delegate } from "../support/commands.js";
+import { photograph } from "../support/pictures.js";
 import { Session } from "../support/session.js";
 import { serveAccounts } from "./accounts.ts";
 
@@ -67,6 +69,8 @@ async function administer(t) {
     { type: "SetPassword", account: "spare", password },
     { type: "SetDisplayName", account: "spare", displayName: "Spare tyre" },
     { type: "RemoveSecondFactor", account: "spare" },
+    { type: "SetProfile", account: "spare", about: "A spare" },
+    { type: "SetLogo", content: await uploadOf(admin, await photograph(8, 8), "logo.jpg", "image/jpeg") },
     { type: "AddMember", group: "crew", account: "spare" },
     { type: "RemoveMember", group: "crew", account: "spare" },
     ...["DefineNodeType", "RemoveNodeType"].map((type) => ({ type, name: "app:Spare" })),

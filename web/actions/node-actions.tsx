@@ -33,6 +33,7 @@ import { ExportDialog } from "../transfer/export-dialog.tsx";
 import { ImportDialog } from "../transfer/import-dialog.tsx";
 import { head } from "../window/live.ts";
 import { go, nodeAddress, openNode } from "../window/location.ts";
+import { openDraft } from "../window/open-draft.ts";
 import { newMenu } from "./create.tsx";
 import { DeleteDialog } from "./delete-dialog.tsx";
 import { LockDialog, unlock } from "./lock.tsx";
@@ -184,7 +185,9 @@ export function transferActions(scene: Scene): Offered[] {
   const { into, intoEditor } = scene;
   const node = onlyOf(scene);
   return [
-    into &&
+    // An import cannot join a draft, and must not go live from within one.
+    openDraft.get() === undefined &&
+      into &&
       offers(intoEditor, "paste") && {
         label: "Import…",
         icon: <FileInput />,

@@ -7,6 +7,7 @@ import type {
   NodeResource,
   ViewContext,
 } from "../../client/index.ts";
+import { useOpenDraft } from "../drafts/queries.ts";
 import { Awaiting, Failure } from "../kit/index.ts";
 import { editorQuery } from "../nodes/queries.ts";
 import { client } from "../window/client.ts";
@@ -44,9 +45,13 @@ export function ViewHost({ address, node }: { address: string; node: NodeResourc
   const view = useQuery({ queryKey: ["view", address], queryFn: () => load(address), meta: { still: true } });
   const described = useQuery({ ...editorQuery(node.id), enabled: at === undefined });
   const editor = at === undefined ? described.data : IN_THE_PAST;
+  // A draft has no events, so each of its revisions reaches the view as a change of its node.
+  const draft = useOpenDraft();
+  const revision = draft && `${draft.id} ${draft.revision}`;
+  const shown = useMemo(() => (revision ? { ...node } : node), [node, revision]);
   const context = useMemo(
-    () => editor && { client, node, editor, me, at, events: feed, open: openNode },
-    [node, editor, me, at],
+    () => editor && { client, node: shown, editor, me, at, events: feed, open: openNode },
+    [shown, editor, me, at],
   );
   if (!view.data) return <Awaiting query={view} />;
   return context ? <Mounted view={view.data} context={context} /> : <Awaiting query={described} />;

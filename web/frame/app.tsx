@@ -2,6 +2,7 @@ import { Component, type DragEvent, type ReactNode, useEffect, useRef, useState 
 import { ContextMenu } from "../actions/context-menu.tsx";
 import { clipboard } from "../actions/placing.ts";
 import { useShortcuts } from "../actions/shortcuts.ts";
+import { DraftBar } from "../drafts/draft-bar.tsx";
 import { TimeBar } from "../history/past/time-bar.tsx";
 import { Dialogs, Failure, Loading, Toasts, useStore } from "../kit/index.ts";
 import { currentUrl, usePast } from "../window/location.ts";
@@ -44,7 +45,7 @@ function Window(): ReactNode {
           onDrawer={() => setDrawerAt(isDrawerOpen ? undefined : url)}
           isDrawerOpen={isDrawerOpen}
         />
-        <ConnectionBar />
+        <ConnectionBar /> <DraftBar />
       </header>
       <div className="panes" data-drawer={isDrawerOpen || undefined}>
         <Sidebar />

@@ -1,4 +1,4 @@
-import { ChevronDown, Keyboard, KeyRound, LogOut, RefreshCw, Undo2, UserRound } from "lucide-react";
+import { ChevronDown, FilePen, Keyboard, KeyRound, LogOut, RefreshCw, Undo2, UserRound } from "lucide-react";
 import type { ReactNode } from "react";
 import { MenuTrigger, Toolbar } from "react-aria-components";
 import { PasswordDialog } from "../account/password-dialog.tsx";
@@ -11,6 +11,7 @@ import {
 } from "../actions/node-actions.tsx";
 import { clipboard } from "../actions/placing.ts";
 import { useScene } from "../actions/scene.ts";
+import { startDraft } from "../drafts/queries.ts";
 import { undoLast } from "../history/undo/own-changes.tsx";
 import {
   Avatar,
@@ -26,6 +27,7 @@ import {
 } from "../kit/index.ts";
 import { refresh } from "../window/live.ts";
 import { addressOf, currentUrl, go, usePast } from "../window/location.ts";
+import { openDraft } from "../window/open-draft.ts";
 import { layout, theme } from "../window/preferences.ts";
 import { signOut, useMe } from "../window/session.ts";
 import { KeysDialog } from "./keys-dialog.tsx";
@@ -41,6 +43,10 @@ export function MenuBar(): ReactNode {
   const { rename, remove, up, down } = actions;
   const { open, publicPage, delegate, makePublic, makePrivate, lock, history, properties } = actions;
   const undo = !!me && isPresent && { label: "Undo", icon: <Undo2 />, keys: "Ctrl+Z", run: undoLast };
+  const isDrafting = useStore(openDraft) !== undefined;
+  const draft = !!me &&
+    isPresent &&
+    !isDrafting && { label: "Start a draft…", icon: <FilePen />, run: startDraft };
   const places = usePlaces().map(({ label, path, icon: Icon }) => ({
     label,
     icon: <Icon />,
@@ -55,7 +61,12 @@ export function MenuBar(): ReactNode {
       [delegate, makePublic, makePrivate, lock],
       [history, properties],
     ],
-    Edit: [[undo], [cut, copy, paste, pasteLink], [up, down], [rename, remove]],
+    Edit: [
+      [undo, draft],
+      [cut, copy, paste, pasteLink],
+      [up, down],
+      [rename, remove],
+    ],
     View: [
       useChoices(layout, ["details", "icons"]),
       [timeTravel(scene), { label: "Refresh", icon: <RefreshCw />, run: refresh }],

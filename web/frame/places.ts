@@ -2,9 +2,11 @@ import { useQuery } from "@tanstack/react-query";
 import {
   Activity,
   DatabaseSearch,
+  FilePen,
   type LucideIcon,
   MailPlus,
   Settings,
+  Shield,
   Trash2,
   UserRoundKey,
 } from "lucide-react";
@@ -41,6 +43,12 @@ export function usePlaces(): Place[] {
   return [
     me && { label: "My areas", path: "/areas", icon: UserRoundKey },
     isSysop && { label: "Activity", path: "/activity", icon: Activity },
+    [root, ...areas].some((node) => node && reaches(node.level, "host")) && {
+      label: "Cases",
+      path: "/cases",
+      icon: Shield,
+    },
+    isSysop && { label: "Drafts", path: "/drafts", icon: FilePen },
     isSysop && { label: "Trash", path: "/trash", icon: Trash2 },
     isSysop && { label: "Query", path: "/query", icon: DatabaseSearch },
     me?.appointedManager &&

@@ -13,6 +13,8 @@ import { Screen } from "./screen.tsx";
 const ActivityScreen = lazy(() => import("../history/activity-screen.tsx"));
 const QueryScreen = lazy(() => import("../content/query-screen.tsx"));
 const InvitationsScreen = lazy(() => import("../admin/joining/invitations-screen.tsx"));
+const DraftsScreen = lazy(() => import("../drafts/drafts-screen.tsx"));
+const CasesScreen = lazy(() => import("../moderation/cases-screen.tsx"));
 const AdminScreen = lazy(() => import("../admin/admin-screen.tsx"));
 
 /** The screen for the window's address. */
@@ -32,6 +34,8 @@ export function CurrentScreen(): ReactNode {
 /** Most people never open these, so their code loads on demand. */
 function rareScreen(first?: string, second?: string): ReactNode {
   if (first === "activity") return <ActivityScreen />;
+  if (first === "drafts") return <DraftsScreen id={second} />;
+  if (first === "cases") return <CasesScreen />;
   if (first === "query") return <QueryScreen />;
   if (first === "invitations") return <InvitationsScreen />;
   if (first === "admin") return <AdminScreen page={second} />;

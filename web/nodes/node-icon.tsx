@@ -1,6 +1,7 @@
 import { ArrowUpRight, EyeOff, Lock, UserRoundKey } from "lucide-react";
 import { type ReactNode, useEffect } from "react";
 import type { NodeResource } from "../../client/index.ts";
+import { DraftMark } from "../drafts/draft-bar.tsx";
 import { NamedIcon, until } from "../kit/index.ts";
 import { refresh } from "../window/live.ts";
 import { isLink, kindOpened } from "./kinds.ts";
@@ -46,15 +47,21 @@ export function Marks({ node, spelled = false }: { node: NodeResource; spelled?:
       text: `Locked by ${lock.holder.displayName}${lock.deep ? ", with all in it," : ""} ${until(lock.until)}`,
     },
   ].filter((mark) => !!mark);
-  return marks.map(({ Icon, text }) =>
+  const shown = marks.map(({ Icon, text }) =>
     spelled ? (
       <span key={text} className="badge">
         <Icon /> {text}
       </span>
     ) : (
       <span key={text} className="mark" role="img" aria-label={text} title={text}>
-        <Icon />
+        <Icon />{" "}
       </span>
     ),
+  );
+  return (
+    <>
+      {shown}
+      <DraftMark id={node.id} />
+    </>
   );
 }

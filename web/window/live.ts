@@ -3,6 +3,7 @@ import { Subject, type Subscription } from "rxjs";
 import type { EventResource, NodeResource } from "../../client/index.ts";
 import { createQueries, createStore, isRefusal, refresherOf, toast } from "../kit/index.ts";
 import { client, signInEnded } from "./client.ts";
+import { openDraft } from "./open-draft.ts";
 
 export const queries = createQueries();
 const refresher = refresherOf(queries);
@@ -76,6 +77,7 @@ function reached(position: number): void {
 }
 
 document.addEventListener("visibilitychange", listen);
+openDraft.subscribe(refresh);
 signInEnded.subscribe(() => connection.set("signed-out"));
 client.changes.subscribe(({ position }) => {
   reached(position);

@@ -3,7 +3,8 @@ import { createStore, useStore } from "../kit/index.ts";
 type Params = Readonly<Record<string, string | number | undefined>>;
 
 /** The addresses that the server answers itself. */
-const OUTSIDE = /^\/(api|assets|site|go|account|sign-up|set-up|notifications|members|post|latest)(\/|$)/;
+const OUTSIDE =
+  /^\/(api|assets|site|go|account|sign-up|set-up|notifications|members|post|latest|proposal|moderation)(\/|$)/;
 
 export const currentUrl = createStore(new URL(location.href));
 

@@ -4,6 +4,7 @@ import { closeDialogs, closeToasts, createStore, isRefusal, useStore } from "../
 import { client, expectedAccount } from "./client.ts";
 import { follow, queries, refresh } from "./live.ts";
 import { go } from "./location.ts";
+import { openDraft } from "./open-draft.ts";
 
 interface Session {
   /** `null` for a guest. */
@@ -59,6 +60,7 @@ function forget({ me }: Session): void {
   closeDialogs();
   closeToasts();
   queries.clear();
+  openDraft.set(undefined);
   if (me) sessionStorage.clear();
 }
 

@@ -54,7 +54,7 @@ export const catchingUpRoutes = [
       if (!thread) return notFound("thread");
       const { site } = reading;
       await markRead(desk, caller.account, thread.id, site.counters.get("entry") ?? 0);
-      await notifier.catchUp();
+      await notifier.catchUp(caller.account);
       await markNotesRead(
         desk,
         caller.account,
@@ -113,7 +113,7 @@ export const catchingUpRoutes = [
     result: listOf(NotificationResource),
     async handle(call) {
       const { notifier, reading, caller } = call;
-      await notifier.catchUp();
+      await notifier.catchUp(caller.account);
       const { notes } = await inboxOf(reading.vault.records, caller.account);
       const { items, next } = pageOfItems(
         notes.filter((note) => mayBeTold(reading, note)),

@@ -1,4 +1,5 @@
 import { setPersonDetails } from "../../people/person-details.ts";
+import { PROPOSALS, proposalsIn, putProposal } from "../../proposals/proposal.ts";
 import { irreversible } from "../../undo/reversal.ts";
 import { none, type SiteEventDescriptor } from "../descriptor.ts";
 import { ID, optional } from "../field-schemas.ts";
@@ -23,6 +24,8 @@ export const accountErased: SiteEventDescriptor<AccountErased> = {
   evolve(site, { account, contributions = "erase" }) {
     if (!site.formerMembers.get(account)) changeAccount(site, account, { status: "erased" });
     site.erasures.set(account, contributions);
+    for (const proposal of proposalsIn(site, PROPOSALS.openBy(account)))
+      putProposal(site, { ...proposal, schedule: undefined, ending: { state: "withdrawn", by: account } });
     setPersonDetails(site, account, undefined);
   },
 

@@ -1,8 +1,9 @@
+import { isInConversation } from "../../tree/capabilities.ts";
 import type { Node, NodeId } from "../../tree/node.ts";
 import { isAlive } from "../../tree/walk.ts";
 import { CONFLICTS } from "../../undo/conflicts.ts";
 import { fieldOfNode } from "../../undo/decided-field.ts";
-import { commandOn, nodeGone, placeGone, type Reversal, type Undoing } from "../../undo/reversal.ts";
+import { commandOn, nodeGone, placeGone, type Reversal, send, type Undoing } from "../../undo/reversal.ts";
 import { type NodeEventDescriptor, none } from "../descriptor.ts";
 import { BOOLEAN, ID, optional, TEXT } from "../field-schemas.ts";
 import { type OfThread, othersConcerned, THREAD_FIELDS } from "../threads/whole-thread.ts";
@@ -75,5 +76,7 @@ function reverse(event: Trashed<string>, { site }: Undoing): Reversal {
   if (event.thread && node.deletedWith === node.id) {
     return { step: { command: { type: "RestoreThread", thread: node.id }, facts: { top: node.id } } };
   }
+  if (site.removals.get(node.id) && isInConversation(node) && !node.leftIn && node.parent === event.parent)
+    return send("RestorePost", { node: node.id });
   return commandOn(node, "RestoreNode", { parent: event.parent, name: event.name });
 }

@@ -24,6 +24,7 @@ export const nodeRestored: NodeEventDescriptor<Placed<"NodeRestored"> & OfThread
     ...(node.deletedWith && { deletedWith: undefined }),
   })),
 
+  afterEvolve: (site, { id }) => site.removals.delete(id),
   sentence: async ({ parent, thread }, telling) =>
     `Restored ${thread ? await telling.thread(thread) : telling.node} to ${await telling.place(parent)}`,
   diff: none,

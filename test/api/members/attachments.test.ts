@@ -1,6 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { PLACE } from "../../support/collusion/commands.js";
-import { metadataOf, photograph } from "../../support/pictures.js";
+import { metadataOf, PLACE, photograph } from "../../support/pictures.js";
 import { serveCommunity, uploadOf, visitorOf, write } from "./community.js";
 
 let admin, ann, bob, guest, open, inner, site;

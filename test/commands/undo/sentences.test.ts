@@ -32,6 +32,8 @@ import {
 import { openUndoDesk } from "./area.js";
 
 const password = "a long password";
+const WORDS = { id: "words", hash: "" };
+const REVISION = { revision: 1, text: WORDS, places: [], sources: [], uploads: [] };
 const ATTRIBUTION = { type: "MessagesAttributed", account: "5", messages: [{ node: "2-1-9999" }] };
 const account = (type, name = "eve") => ({ type, account: name });
 const inRoom = (type, fields) => ({ type, room: "/Club/Lobby", ...fields });
@@ -175,6 +177,25 @@ const INTEGRATIONS = [
       "Confirmed the e-mail address of dee",
     ],
     [{ type: "ResetLinkTaken" }, "Took a link that resets the password of dee"],
+    [{ type: "Proposed", proposal: "1", ...REVISION }, "Made proposal 1"],
+    [{ type: "ProposalRevised", proposal: "1", ...REVISION }, "Revised proposal 1"],
+    [{ type: "ProposalSubmitted", proposal: "1" }, "Asked for a review of proposal 1"],
+    [{ type: "ProposalWithdrawn", proposal: "1" }, "Withdrew proposal 1"],
+    [{ type: "ProposalRejected", proposal: "1" }, "Rejected proposal 1"],
+    [{ type: "ProposalReopened", proposal: "1" }, "Put proposal 1 up for review again"],
+    [{ type: "ProposalApproved", proposal: "1", revision: 1 }, "Approved proposal 1"],
+    [{ type: "ProposalScheduled", proposal: "1", at: "2999" }, "Scheduled proposal 1 for 2999"],
+    [{ type: "ScheduleCancelled", proposal: "1" }, "Cancelled the schedule of proposal 1"],
+    [{ type: "ProposalPublished", proposal: "1", made: [] }, "Published proposal 1"],
+    [{ type: "Reported", case: "1", opens: { node: "3-1-1" }, category: "spam" }, "Made a report in case 1"],
+    [{ type: "CaseDecided", case: "1", ruling: 0, action: "dismiss", area: "3-1-1" }, "Dismissed case 1"],
+    [{ type: "CaseAmended", case: "1", ruling: 0, isUndone: true }, "Took back a decision in case 1"],
+    [{ type: "Appealed", case: "1", text: WORDS }, "Appealed in case 1"],
+    [{ type: "AppealDecided", case: "1", granted: true, statement: WORDS }, "Granted the appeal in case 1"],
+    [
+      { type: "SuspensionSet", node: "3-1-1", from: null, to: { until: null, level: "host", case: "1" } },
+      "Suspended dee in the root",
+    ],
   ].map(([event, sentence]) => [
     { definition: { decide: () => ({ events: [{ account: "5", ...event }] }) }, command: {} },
     sentence,

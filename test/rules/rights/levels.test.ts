@@ -76,6 +76,7 @@ const TABLE = [
 /** These name no node, so even the caller who cannot see /Area is told that they are forbidden. */
 const SITE_WIDE = [
   [{ type: "SetDisplayName", account: "other", displayName: "Another" }, "admin"],
+  [{ type: "SetProfile", account: "other", about: "Words" }, "admin"],
   [{ type: "RemoveSecondFactor", account: "other" }, "admin"],
   [{ type: "CreateToken", name: "Spare" }, "manager"],
   [{ type: "CreateAccount", login: "new", password: PASSWORD }, "admin"],
@@ -97,6 +98,11 @@ const SITE_WIDE = [
 const FROM_HISTORY = ["Undo", "RevertNode"];
 /** The tests of the content repository have these. */
 const OF_CONTENT = ["DefineNodeType", "RemoveNodeType", "SetBinary", "ImportContent"];
+
+/** The tests of members on the site have these. */
+const OF_PICTURES = ["SetAttachments", "SetLogo"];
+/** test/api/proposals/ and test/api/moderation/ have tables of their own. */
+const isTestedApart = (type) => /Propos|Schedule|Report|Case|Appeal|Suspen|^Re(move|store)Post/.test(type);
 
 const OF_THREADS = ["MoveThread", "DeleteThread", "RestoreThread", "SplitThread", "MergeThreads"];
 
@@ -170,8 +176,11 @@ test("no command is missing from these tables", () => {
     ...FROM_HISTORY,
     ...OF_THREADS,
     ...OF_CONTENT,
+    ...OF_PICTURES,
     ...[...TABLE, ...SITE_WIDE].map(([{ type }]) => type),
   ];
 
-  expect([...site.rules.commands.keys()].filter((type) => !tested.includes(type))).toEqual([]);
+  expect(
+    [...site.rules.commands.keys()].filter((type) => !tested.includes(type) && !isTestedApart(type)),
+  ).toEqual([]);
 });

@@ -236,7 +236,54 @@ async function keepRecords(t, who) {
   await t.act(who, { type: "SetBinary", node: node || "root", property: "data", content });
 }
 
+/** One of the gang proposes what they may not do, and the others wave it through. */
+async function proposeAndWave(t, who) {
+  const place = t.node(who, FOLDER);
+  const loot = t.node("admin", inPrivate(t, ofKind("page", "board")));
+  for (const wanted of [
+    make(t, place, "page"),
+    t.pick([move(loot, place), copy(loot, place, { name: t.word() })]),
+  ]) {
+    const proposal = await t.act(who, { type: "Propose", title: "Plan", commands: [], draft: true });
+    const on = (login, type, fields) => t.act(login, { type, proposal, ...fields });
+    await on(who, "AddToProposal", { commands: [wanted] });
+    await on(who, "ReviseProposal", { commands: [wanted] });
+    await on(who, "SubmitProposal");
+    for (const login of GANG) await t.read(login, `/nodes/${place}/children?proposal=${proposal}`);
+    for (const type of ["RejectProposal", "ReopenProposal"]) await on("admin", type);
+    for (const login of [...GANG, "admin"]) await on(login, "ApproveProposal", { revision: 3 });
+    await on("admin", "PublishProposal", { at: "2999-01-01T00:00:00Z" });
+    await on(who, "CancelSchedule");
+    await on(t.pick([who, "admin"]), "PublishProposal");
+    await on(who, "WithdrawProposal");
+  }
+}
+
+/** A case is made of a private post, and the gang try to read it, or to act on it, through the case. */
+async function abuseCases(t, who) {
+  const place = t.node(who, ofKind("board"));
+  const [statement, account] = ["Because", "spare"];
+  await t.act("admin", delegate(place, account, "user"));
+  const node = await t.act(account, post(place, t.word(), t.word()));
+  const { id: upload } = await t.sessions.spare.ok("POST", "/content?name=a.txt", { body: "A file" });
+  await t.act(account, { type: "SetAttachments", node, add: [upload] });
+  const id = await t.act(who, { type: "Report", node, category: "spam" });
+  const host = (type, fields) => t.act(t.pick([who, who, t.pick(GANG)]), { type, ...fields });
+  for (const type of ["DismissCase", "ReopenCase"]) await host(type, { case: id });
+  await host("RemovePost", { node, statement });
+  await host("RestorePost", { node });
+  await host("RemovePostsBy", { account, under: place, statement });
+  await host("Suspend", { account, node: place, statement });
+  for (const login of GANG) await t.read(login, "/cases?state=all");
+  await t.act(account, { type: "Appeal", case: id, text: "Why?" });
+  await t.act("admin", { type: "LiftSuspension", account, node: place });
+  for (const login of [...GANG, "admin"])
+    await t.act(login, { type: "DecideAppeal", case: id, granted: true, statement });
+}
+
 export const PLOTS = [
+  proposeAndWave,
+  abuseCases,
   (t) => plantTrap(t, ["manager"]),
   (t) => plantTrap(t, ["sysop", "host"]),
   (t) => plantTrap(t, ["manager", "sysop"]),

@@ -23,8 +23,10 @@ import {
   set,
   split,
 } from "../commands.js";
+import { Session } from "../session.js";
 import { Visitor } from "../visitor.js";
 import { everyJoiningEvent } from "./every-joining-event.js";
+import { everyReviewEvent } from "./every-review-event.js";
 
 /** Makes a small site whose log holds every built-in type of event. */
 export async function makeEveryEvent(admin, password) {
@@ -156,4 +158,5 @@ export async function makeEveryEvent(admin, password) {
   await admin.ok("PATCH", `/webhooks/${hook.id}`, { json: { url: "https://hooks.invalid/second" } });
   await admin.ok("DELETE", `/webhooks/${hook.id}`);
   await everyJoiningEvent(admin);
+  await everyReviewEvent(admin, await Session.signIn(admin.server, "member", password));
 }

@@ -1,13 +1,13 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import type { DifferenceResource } from "../../../client/index.ts";
-import { Awaiting, capital, sizeOf, Table, textOf } from "../../kit/index.ts";
+import { diffLines, nearChanges } from "../../../domain/line-diff.ts";
+import { labelOfField } from "../../../domain/proposals/wording.ts";
+import { Awaiting, sizeOf, Table, textOf } from "../../kit/index.ts";
 import { kindNamed, nameOf } from "../../nodes/kinds.ts";
 import { useNode } from "../../nodes/queries.ts";
 import { client } from "../../window/client.ts";
-import { diffLines } from "./line-diff.ts";
 
-const CONTEXT_LINES = 2;
 const MOST_ROWS = 30;
 
 /** Two positions. */
@@ -51,13 +51,6 @@ export function Differences({ diff, span }: { diff: readonly DifferenceResource[
   );
 }
 
-function labelOfField(field: string): string {
-  const name = field.replace(/^properties\./, "");
-  return capital(
-    /^[a-zA-Z]+$/.test(name) ? name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`).trim() : name,
-  );
-}
-
 function NameAt({ id, at, asPath }: { id: string | null; at: number; asPath?: boolean }): ReactNode {
   const { data, error } = useNode(id, at);
   if (!data) return error && id;
@@ -71,18 +64,16 @@ function BodyDiff({ id, span }: { id: string; span: Span }): ReactNode {
     meta: { still: true },
   });
   if (!bodies.data) return <Awaiting query={bodies} />;
-  const lines = diffLines(...bodies.data);
-  const isNearChange = (index: number): boolean =>
-    lines
-      .slice(Math.max(0, index - CONTEXT_LINES), index + CONTEXT_LINES + 1)
-      .some(({ mark }) => mark !== "same");
+  return <LineDiff before={bodies.data[0]} after={bodies.data[1]} />;
+}
+
+export function LineDiff({ before, after }: { before: string; after: string }): ReactNode {
   return (
     <div className="line-diff">
-      {lines.map(({ mark, text }, index) => {
-        const Line = ({ same: "div", removed: "del", added: "ins" } as const)[mark];
+      {nearChanges(diffLines(before, after)).map((line, index) => {
+        const Line = ({ same: "div", removed: "del", added: "ins" } as const)[line?.mark ?? "same"];
         const key = `${index}`;
-        if (isNearChange(index)) return <Line key={key}>{text}</Line>;
-        return index > 0 && isNearChange(index - 1) && <div key={key}>⋯</div>;
+        return <Line key={key}>{line?.text ?? "⋯"}</Line>;
       })}
     </div>
   );

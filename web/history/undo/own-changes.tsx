@@ -1,6 +1,8 @@
+import { takeOutLastEdit } from "../../drafts/queries.ts";
 import { isRefusal, showDialog, toast, wasCancelled } from "../../kit/index.ts";
 import { client, type Outcome } from "../../window/client.ts";
 import { currentUrl, pastIn } from "../../window/location.ts";
+import { openDraft } from "../../window/open-draft.ts";
 import { session } from "../../window/session.ts";
 import { UndoDialog, type Undone } from "./undo-dialog.tsx";
 
@@ -52,6 +54,8 @@ export function undoLast(): Promise<unknown> {
 
 async function undoLatest(): Promise<unknown> {
   if (!owner || pastIn(currentUrl.get()) !== undefined) return undefined;
+  const draft = openDraft.get();
+  if (draft !== undefined) return takeOutLastEdit(draft);
   const last = done.at(-1);
   if (last) return undoOwn(last);
   // A change from before this window may be long forgotten, so it is shown first.

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { diffLines } from "../../web/history/changes/line-diff.ts";
+import { diffLines } from "../../domain/line-diff.ts";
 
 const text = (lines) => lines.map((line) => `${line}\n`).join("");
 

@@ -50,3 +50,12 @@ function align(old: readonly string[], now: readonly string[]): DiffLine[] {
   }
   return [...lines, ...marked("removed", old.slice(i)), ...marked("added", now.slice(j))];
 }
+
+const CONTEXT_LINES = 2;
+
+/** The changed lines and a few around them. Each stretch that is left out is one `undefined`. */
+export function nearChanges(lines: readonly DiffLine[]): (DiffLine | undefined)[] {
+  const isNear = (at: number): boolean =>
+    lines.slice(Math.max(0, at - CONTEXT_LINES), at + CONTEXT_LINES + 1).some(({ mark }) => mark !== "same");
+  return lines.flatMap((line, at) => (isNear(at) ? [line] : at === 0 || isNear(at - 1) ? [undefined] : []));
+}

@@ -1,0 +1,54 @@
+// How the site and the web editor both put a proposal into words.
+
+export interface DifferenceInWords {
+  readonly label: string;
+  /** Its values are texts, to be compared line by line. */
+  readonly isText: boolean;
+  readonly from: string;
+  readonly to: string;
+}
+
+export function inWordsOf({
+  field,
+  from,
+  to,
+}: {
+  readonly field: string;
+  readonly from?: unknown;
+  readonly to?: unknown;
+}): DifferenceInWords {
+  const told = (label: string): DifferenceInWords => ({ label, isText: false, from: "", to: "" });
+  if (field === "kind") return told(`A new ${to}`);
+  if (field === "status")
+    return told(to === "live" ? "Comes back from the trash" : "Goes to the trash, with all under it");
+  if (field === "order") return told("Gets another place among its neighbours");
+  const text = (value: unknown): string =>
+    typeof value === "string" ? value : value === null || value === undefined ? "" : JSON.stringify(value);
+  return {
+    label: field === "parent" ? "Place" : labelOfField(field),
+    isText: field === "body",
+    from: text(from),
+    to: text(to),
+  };
+}
+
+export function labelOfField(field: string): string {
+  const name = field.replace(/^properties\./, "");
+  const words = /^[a-zA-Z]+$/.test(name)
+    ? name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`).trim()
+    : name;
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
+export function stateInWords({
+  state,
+  draft,
+  conflicts,
+}: {
+  readonly state: string;
+  readonly draft: boolean;
+  readonly conflicts: readonly unknown[];
+}): string {
+  if (conflicts.length > 0) return "In conflict";
+  return state === "open" ? (draft ? "Draft" : "Waiting for review") : labelOfField(state);
+}
