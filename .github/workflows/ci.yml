@@ -24,6 +24,10 @@ jobs:
         with:
           path: ~/.cache/sysop-desk-ci
           key: tools-${{ hashFiles('.ci/*', '.nvmrc', 'package-lock.json') }}
+      - uses: mamba-org/setup-micromamba@v2
+      - uses: actions/setup-go@v6
+        with:
+          go-version-file: test/proof/verifier/go.mod
       - run: bash .ci/run
 
   # This job is outside a container, since the tests reach Compose's ports at 127.0.0.1.

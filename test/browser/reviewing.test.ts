@@ -40,6 +40,7 @@ describe.skipIf(noBrowser)("proposals and cases in a browser", () => {
     await eventually(() => names(tab)).toEqual(["Help"]);
     for (const id of pages) {
       await tab.goto(`/n/${id}`);
+      await tab.getByRole("main").getByRole("button", { name: /^Edit/ }).last().click();
       await tab.locator("textarea").fill("New text");
       await button(tab, "Save").click();
       await eventually(async () => (await sam.all("/proposals"))[0].commands.at(-1)).toMatchObject({
@@ -68,8 +69,9 @@ describe.skipIf(noBrowser)("proposals and cases in a browser", () => {
     await button(review, "Schedule").click();
 
     await eventually(() => admin.names("/News")).toEqual(["Rules", "Archive"]);
-    const [{ change }] = await admin.all("/audit");
-    expect(new Set((await admin.all("/audit", { change })).map(({ actor }) => actor.login))).toEqual(
+    const entries = await admin.all("/audit");
+    const [{ change }] = entries;
+    expect(new Set(entries.filter((one) => one.change === change).map(({ actor }) => actor.login))).toEqual(
       new Set(["sam", "sue"]),
     );
     await admin.change({ type: "Undo", change });

@@ -248,7 +248,7 @@ test("a new member's posts wait for a host and have the strict limits, until one
   expect((await visitorOf(people.host).open("/moderation")).text).toContain("Waiting");
 
   const node = await people.host.make(approve(proposal));
-  expect((await admin.node(node)).createdBy.login).toBe("fresh");
+  expect((await admin.node(node)).createdByName).toBe("fresh");
   expect((await fresh.change(post(talk, "Free"))).results[0].held).toBeUndefined();
 });
 

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { connect } from "../../../client/index.ts";
+import { Client } from "../../../client/index.ts";
 import {
   board,
   copy,
@@ -102,7 +102,7 @@ test("publishing is one change that names both, happens once, and is undone as o
   await sue.change(approve(proposal));
   const { change } = await sue.change(publish(proposal));
 
-  const entries = await admin.all("/audit", { change });
+  const entries = (await admin.all("/audit")).filter((one) => one.change === change);
   expect(new Set(entries.map(({ actor }) => actor.login))).toEqual(new Set(["sam", "sue"]));
   expect(await sam.outcome(publish(proposal))).toBe("conflict");
   for (const who of [sam, sue]) expect((await notesOf(who)).join()).toContain("proposal");
@@ -197,10 +197,10 @@ test("a member suggests an edit on the site, and a sysop publishes it there", as
 });
 
 test("a unit of work flushes into a draft, which reviewers see only once it is submitted", async () => {
-  const client = await connect(news.site.url, { token: sam.token });
+  const client = new Client({ url: news.site.url, token: sam.token });
   const proposal = await client.startDraft("By a program");
   const work = client.unitOfWork();
-  (await work.get(await news.newPage())).name = "Flushed";
+  (await work.load(await news.newPage())).name = "Flushed";
   await work.flush({ proposal });
 
   expect(await sam.names("/News", { proposal })).toContain("Flushed");
