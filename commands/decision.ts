@@ -47,6 +47,8 @@ export interface CallerContext {
 /** All that a decision may depend on. Time and randomness come in through here, or not at all. */
 export interface Context extends CallerContext {
   readonly now: string;
+  /** Whether more changes of the same work may follow this one. */
+  readonly isPartOfJob?: boolean;
   /** The id of what an earlier command made under this ref. */
   made(ref: string): string | undefined;
   /** Names content for an event. It reaches the vault only if the change is accepted. */

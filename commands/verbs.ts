@@ -5,6 +5,7 @@ export { createGroup } from "./accounts/create-group.ts";
 export { disableAccount } from "./accounts/disable-account.ts";
 export { enableAccount } from "./accounts/enable-account.ts";
 export { eraseAccount } from "./accounts/erase-account.ts";
+export { importAccount } from "./accounts/import-account.ts";
 export { addMember, removeMember } from "./accounts/membership.ts";
 export { removeSecondFactor } from "./accounts/second-factor.ts";
 export { setDisplayName } from "./accounts/set-details.ts";

@@ -18,6 +18,7 @@ export const DEFAULT_LIMITS = {
   uploadSeconds: 24 * 3600,
   webhookSeconds: 10,
   importBytes: 512 * MiB,
+  unpackedBytes: 4096 * MiB,
   defaultPageSize: 100,
   pageSize: 1000,
   failedSignInsPerMinute: 10,

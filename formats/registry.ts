@@ -1,6 +1,7 @@
 import { excerpt, invalid, orThrow, Refused } from "../domain/refusal.ts";
 import { areasExporter } from "./areas/export-areas.ts";
 import { areasImporter } from "./areas/import-areas.ts";
+import { cndImporter } from "./cnd/import-cnd.ts";
 import { csvExporter } from "./csv/export-csv.ts";
 import { csvImporter } from "./csv/import/import-csv.ts";
 import type { Exporter } from "./exporter.ts";
@@ -13,13 +14,20 @@ import { jsonExporter } from "./json/export-json.ts";
 import { jsonImporter } from "./json/import-json.ts";
 import { mboxExporter } from "./mbox/export-mbox.ts";
 import { mboxImporter } from "./mbox/import-mbox.ts";
+import { membersImporter } from "./members/import-members.ts";
+import { stackExchangeImporter } from "./stackexchange/import-stackexchange.ts";
+import { wordPressImporter } from "./wordpress/import-wordpress.ts";
 
 /** In the order in which they are asked whether they recognise a file: the surest first. */
 export const IMPORTERS: readonly Importer[] = [
+  cndImporter,
   jsonImporter,
   mboxImporter,
+  stackExchangeImporter,
+  wordPressImporter,
   jcrImporter,
   jcrDocumentImporter,
+  membersImporter,
   areasImporter,
   csvImporter,
 ];

@@ -9,6 +9,8 @@ const CHUNK_BYTES = 64 * 1024;
 export interface Source {
   readonly name: string;
   readonly size: number;
+  /** Of a folder or an archive that holds several. Its own bytes are theirs, one after another. */
+  readonly files?: readonly Source[];
   open(): AsyncIterable<Buffer>;
   /** Fewer bytes at the end of the file. */
   read(start: number, length: number): Promise<Buffer>;
@@ -40,13 +42,39 @@ async function sourceOf(file: FileHandle, name: string): Promise<Source> {
     const { bytesRead } = await file.read(buffer, 0, buffer.length, start);
     return buffer.subarray(0, bytesRead);
   };
-  return {
-    name,
-    size,
-    read,
-    async *open() {
-      for (let start = 0; start < size; start += CHUNK_BYTES) yield await read(start, CHUNK_BYTES);
-    },
-    close: () => file.close(),
+  return { name, size, read, open: () => chunksOf(size, read), close: () => file.close() };
+}
+
+async function* chunksOf(size: number, read: Source["read"]): AsyncGenerator<Buffer> {
+  for (let start = 0; start < size; start += CHUNK_BYTES) yield await read(start, CHUNK_BYTES);
+}
+
+const LINE_END = Buffer.from("\n");
+
+/** Several files as one, each without its UTF-8 mark and with a line's end after it. */
+export async function bundleOf(name: string, files: readonly Source[]): Promise<Source> {
+  const pieces: Pick<Source, "size" | "read">[] = [];
+  for (const file of files) {
+    const mark = (await file.read(0, 3)).toString("hex") === "efbbbf" ? 3 : 0;
+    pieces.push(
+      { size: file.size - mark, read: (start, length) => file.read(start + mark, length) },
+      { size: LINE_END.length, read: async () => LINE_END },
+    );
+  }
+  const size = pieces.reduce((sum, piece) => sum + piece.size, 0);
+  const read = async (start: number, length: number): Promise<Buffer> => {
+    const parts: Buffer[] = [];
+    let offset = 0;
+    for (const piece of pieces) {
+      const [from, to] = [Math.max(start - offset, 0), Math.min(start + length - offset, piece.size)];
+      if (from < to) parts.push(await piece.read(from, to - from));
+      offset += piece.size;
+    }
+    return Buffer.concat(parts);
   };
+  return { name, size, files, read, open: () => chunksOf(size, read), close: () => closeAll(files) };
+}
+
+export async function closeAll(files: readonly Pick<Source, "close">[]): Promise<void> {
+  await Promise.all(files.map((file) => file.close()));
 }

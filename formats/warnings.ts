@@ -5,6 +5,17 @@ const LONGEST_WARNING = 2000;
 export class Warnings {
   readonly #kept = new Set<string>();
   #dropped = 0;
+  readonly #passedOver = new Map<string, number>();
+
+  readonly passOver = (what: string, count = 1): void => {
+    const isKept = this.#passedOver.has(what) || this.#passedOver.size < MOST_WARNINGS;
+    const heading = isKept ? what : "things of other kinds";
+    if (count > 0) this.#passedOver.set(heading, (this.#passedOver.get(heading) ?? 0) + count);
+  };
+
+  passedOver(): Record<string, number> {
+    return Object.fromEntries(this.#passedOver);
+  }
 
   readonly add = (sentence: string): void => {
     const short = sentence.slice(0, LONGEST_WARNING).toWellFormed();
@@ -15,6 +26,10 @@ export class Warnings {
 
   list(): string[] {
     const more = `${this.#dropped.toLocaleString("en")} more warnings are not shown.`;
-    return this.#dropped > 0 ? [...this.#kept, more] : [...this.#kept];
+    const counts = Array.from(
+      this.#passedOver,
+      ([what, count]) => `Passed over: ${what} (${count.toLocaleString("en")}).`,
+    );
+    return [...this.#kept, ...counts, ...(this.#dropped > 0 ? [more] : [])];
   }
 }

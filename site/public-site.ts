@@ -5,6 +5,7 @@ import { refusalFor, sendProblem } from "../api/http/problem.ts";
 import { identify } from "../api/http/serve-route.ts";
 import type { Problem } from "../api/resources.ts";
 import type { Services } from "../api/services.ts";
+import { MOVED_PATH } from "../commands/nodes/aliases.ts";
 import { notFound, orThrow } from "../domain/refusal.ts";
 import { goWordHolder } from "../domain/tree/walk.ts";
 import { MEMBERS_PATH } from "../editors/rendering/people.ts";
@@ -14,6 +15,7 @@ import { robots, sitemap } from "./documents/sitemap.ts";
 import { shownFor } from "./find-node.ts";
 import { FORM_PAGES } from "./forms/form-pages.ts";
 import { serveForm } from "./forms/serve-form.ts";
+import { addressOfAlias, mayBeOldAddress, newAddressFor } from "./moved-here.ts";
 import { serveLogo, serveTheme } from "./pages/brand.ts";
 import { ASSET_FOLDER } from "./pages/icons.ts";
 import { inLayout } from "./pages/layout.ts";
@@ -77,7 +79,21 @@ export function publicSite(desk: Desk, services: Services): Router {
       "/robots.txt",
       serve(async (visit) => send(visit, robots(visit))),
     )
-    .use(["/site", "/go", MEMBERS_PATH], answerError(services, sendProblemPage));
+    .get(
+      `${MOVED_PATH}/:alias`,
+      serve(async ({ request, response, reading }) => {
+        response.redirect(
+          orThrow((await addressOfAlias(reading, String(request.params.alias))) ?? notFound("page")),
+        );
+      }),
+    )
+    .get(/^\//, async (request, response, next) => {
+      if (!mayBeOldAddress(request)) return next();
+      const address = await newAddressFor(request, desk.reading(await identify(services, request, "public")));
+      if (address) response.set("Cache-Control", "no-store").redirect(301, address);
+      else next();
+    })
+    .use(["/site", "/go", MOVED_PATH, MEMBERS_PATH], answerError(services, sendProblemPage));
 }
 
 async function serveGoWord({ request, response, reading }: Visit): Promise<void> {

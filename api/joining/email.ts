@@ -1,9 +1,10 @@
 import type { SignedInCaller } from "../../commands/decision.ts";
+import { cleanAddress } from "../../commands/joining/addresses.ts";
 import { DEAD_LINK, type LinkedAccount, linkedAccount } from "../../commands/joining/linked-account.ts";
 import { setEmail } from "../../commands/joining/set-email.ts";
 import { enqueueFresh } from "../../commands/joining/stale.ts";
 import { notFound, orThrow, Refused } from "../../domain/refusal.ts";
-import { cleanAddress, isSameAddress } from "./address-book.ts";
+import { isSameAddress } from "./address-book.ts";
 import { countHourly } from "./hourly-limit.ts";
 import { type Joined, join } from "./join.ts";
 import { readLink, removeLinksTo } from "./links.ts";

@@ -1,12 +1,12 @@
 import { sha256Of } from "../../commands/content.ts";
 import type { SignedInCaller } from "../../commands/decision.ts";
+import { cleanAddress } from "../../commands/joining/addresses.ts";
 import { createInvitation } from "../../commands/joining/invitations.ts";
 import { enqueueFresh } from "../../commands/joining/stale.ts";
 import { checkMayInvite } from "../../domain/people/joining.ts";
 import { invalid, orThrow, Refused } from "../../domain/refusal.ts";
 import type { Desk } from "../desk.ts";
 import { putOwned } from "../put-owned.ts";
-import { cleanAddress } from "./address-book.ts";
 import { countHourly } from "./hourly-limit.ts";
 import { newCode, SIGN_UP_PAGE } from "./links.ts";
 import { inSeconds, type JoiningTools, RECORD_VERSION } from "./tools.ts";
@@ -26,13 +26,14 @@ interface Wanted {
   readonly email?: string;
   readonly groups?: readonly string[];
   readonly uses?: number;
+  readonly formerMember?: string;
 }
 
 /** The event comes first, so that a crash leaves no working code that history does not know of. */
 export async function invite(
   { desk, mailer, publicUrl }: JoiningTools,
   caller: SignedInCaller,
-  { groups = [], uses = 1, ...wanted }: Wanted,
+  { groups = [], uses = 1, formerMember, ...wanted }: Wanted,
 ): Promise<{ id: string; code: string; url: string }> {
   await desk.writer.refresh();
   orThrow(checkMayInvite({ site: desk.replica.site, caller }, groups));
@@ -42,7 +43,10 @@ export async function invite(
     await countHourly(desk, "invitationsPerHour", caller.account, "You have made too many invitations"),
   );
 
-  const making = { definition: createInvitation, command: { type: "CreateInvitation", groups, uses } };
+  const making = {
+    definition: createInvitation,
+    command: { type: "CreateInvitation", groups, uses, formerMember },
+  };
   const written = orThrow(await enqueueFresh(desk.writer, () => ({ caller, commands: [making] })));
   const id = String("results" in written && written.results[0]?.id);
   const code = newCode();

@@ -1,13 +1,14 @@
 import { hashPassword } from "../../commands/accounts/passwords.ts";
 import type { SignedInCaller } from "../../commands/decision.ts";
 import { findAccount } from "../../commands/find.ts";
+import { cleanAddress } from "../../commands/joining/addresses.ts";
 import { DEAD_LINK, linkedAccount } from "../../commands/joining/linked-account.ts";
 import { resetPassword, takeResetLink } from "../../commands/joining/reset-password.ts";
 import { enqueueFresh } from "../../commands/joining/stale.ts";
 import { orThrow, Refused } from "../../domain/refusal.ts";
+import { foldName } from "../../domain/tree/names.ts";
 import { putInHistory } from "../integrations.ts";
 import { networkOf } from "../sign-in/network.ts";
-import { cleanAddress } from "./address-book.ts";
 import { countHourly } from "./hourly-limit.ts";
 import { makeLink, readLink } from "./links.ts";
 import type { JoiningTools } from "./tools.ts";
@@ -47,4 +48,11 @@ export async function takeLinkToReset(
   const account = orThrow(findAccount({ site: desk.replica.site, caller }, name));
   const takenBy = { account: caller.account, ...(caller.key !== undefined && { key: caller.key }) };
   return makeLink(tools, { type: "reset", for: { ...linkedAccount(account), takenBy } });
+}
+
+/** Tells an imported member of their account, if it has an address. */
+export async function welcomeMember({ desk, addresses, mailer }: JoiningTools, login: string): Promise<void> {
+  const account = desk.replica.site.logins.get(foldName(login));
+  const address = account && (await addresses.addressOf(account));
+  if (address) await mailer.queue(address, { type: "welcome" }, account);
 }

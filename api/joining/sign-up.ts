@@ -1,8 +1,9 @@
 import { hashPassword } from "../../commands/accounts/passwords.ts";
+import { cleanAddress } from "../../commands/joining/addresses.ts";
 import { linkedAccount } from "../../commands/joining/linked-account.ts";
 import { orThrow } from "../../domain/refusal.ts";
 import { isAdministrator } from "../../domain/rights/access.ts";
-import { cleanAddress, isSameAddress } from "./address-book.ts";
+import { isSameAddress } from "./address-book.ts";
 import { forgetInvitedAddress, readInvitation } from "./invitations.ts";
 import { countSignUp, type Joined, join } from "./join.ts";
 import type { JoiningTools } from "./tools.ts";

@@ -91,6 +91,16 @@ export async function draftOf(tools: JoiningTools, { to, letter }: Mail): Promis
       const purpose: Purpose = { type: "reset", for: linkedAccount(account) };
       return { ...draft("reset your password", opening, lasting(resetLinkSeconds)), purpose };
     }
+    case "welcome": {
+      const account = holder === undefined ? undefined : site.accounts.get(holder);
+      if (account?.status !== "active") return undefined;
+      const opening = `Your community has moved to ${name}, where your login is ${loginOf(account.id)}. To choose a password, open this link:`;
+      const later = `The link works once, for ${durationOf(resetLinkSeconds)}. For a new one, go to ${publicUrl()}${LOST_PASSWORD_PAGE}`;
+      return {
+        ...draft("your account has moved here", opening, later),
+        purpose: { type: "reset", for: linkedAccount(account) },
+      };
+    }
     case "invitation": {
       const invitation = site.invitations.get(letter.id);
       if (!invitation || invitationState(site, invitation, now) !== "open") return undefined;

@@ -20,7 +20,7 @@ export type Letter =
   | { readonly type: "sign-up"; readonly applicant: Applicant }
   | { readonly type: "address"; readonly for: LinkedAccount }
   | { readonly type: "address-changed"; readonly account: AccountId }
-  | { readonly type: "reset" }
+  | { readonly type: "reset" | "welcome" }
   | { readonly type: "notification"; readonly account: AccountId; readonly note: string }
   | { readonly type: "invitation"; readonly id: string; readonly url: string }
   | { readonly type: "approved"; readonly account: AccountId };

@@ -41,7 +41,7 @@ export class Mailer {
   /** `owner` is whose erasure removes it. Past the limit for one address, a mail that anybody can cause is dropped. */
   async queue(to: string, letter: Letter, owner: AccountId | undefined): Promise<void> {
     const { desk } = this.#tools;
-    const isNotice = letter.type === "address-changed" || letter.type === "approved";
+    const isNotice = ["address-changed", "approved", "welcome"].includes(letter.type);
     const whose = `${letter.type} ${to.toLowerCase()}`;
     if (!isNotice && (await countHourly(desk, "mailsPerHour", whose, "Too many mails"))) return;
     await this.enqueue(newId(), { to, letter }, owner);

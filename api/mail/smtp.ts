@@ -1,7 +1,7 @@
 import { createTransport } from "nodemailer";
+import { cleanAddress } from "../../commands/joining/addresses.ts";
 import { messageOf, Unusable } from "../../commands/ports/store-faults.ts";
 import { isRefusal } from "../../domain/refusal.ts";
-import { cleanAddress } from "../joining/address-book.ts";
 
 export interface MailSettings {
   readonly smtp?: string;

@@ -2,11 +2,13 @@ import { stat } from "node:fs/promises";
 import { Command } from "commander";
 import { messageOf, Unusable } from "../../commands/ports/store-faults.ts";
 import { COMMAND_LINE } from "../../domain/accounts.ts";
+import type { Limits } from "../../domain/limits.ts";
 import { pastLimit } from "../../domain/limits.ts";
 import { orThrow, Refused } from "../../domain/refusal.ts";
 import { type ImportReport, planImport } from "../../formats/import-plan.ts";
 import { IMPORTERS } from "../../formats/registry.ts";
-import { openSource } from "../../formats/source.ts";
+import { openSource, spoolSource } from "../../formats/source.ts";
+import { openFolder } from "../../formats/unpack/open-folder.ts";
 import { ENDLESS_PATIENCE_MS } from "../../projections/runner/views.ts";
 import { addFormatOptions } from "../terminal/format-options.ts";
 import { counted, report } from "../terminal/output.ts";
@@ -15,32 +17,36 @@ import type { SiteOptions } from "../wiring/options.ts";
 import { foundIfEmpty, readingOf, upgradeSite, withAnySite } from "../wiring/site.ts";
 
 interface ImportOptions extends SiteOptions {
-  readonly into: string;
+  readonly into?: string;
   readonly format?: string;
   readonly dryRun?: boolean;
 }
 
 export const importFile = addFormatOptions(new Command("import"), IMPORTERS, { isRequired: false })
   .description("import a file; running it again changes nothing")
-  .argument("<file>")
-  .requiredOption("--into <path>", "where to put it; made if it is missing")
+  .argument("<file>", "a file, a .gz, a .zip, a folder, or - for standard input")
+  .option("--into <path>", "where to put it; made if it is missing")
   .option("--dry-run", "check the file and count, but write nothing")
   .action(async (file: string, _, command: Command) => {
     const options = command.optsWithGlobals<ImportOptions>();
     const cannotRead = (error: unknown): never => {
       throw new Unusable(`Cannot read ${file}: ${messageOf(error)}`);
     };
-    const found = await stat(file).catch(cannotRead);
-    if (!found.isFile()) throw new Unusable(`${file} is not a file.`);
+    const found = file === "-" ? undefined : await stat(file).catch(cannotRead);
+    if (found && !found.isFile() && !found.isDirectory())
+      throw new Unusable(`${file} is neither a file nor a folder.`);
 
     await withAnySite(options, async (desk) => {
       const { limits } = desk.rules;
-      if (found.size > limits.importBytes) {
-        throw new Refused(pastLimit(limits, "importBytes", "The file is too large"));
-      }
+      if (found && found.size > limits.importBytes) throw tooLarge(limits);
       await foundIfEmpty(desk);
       if (!options.dryRun) await upgradeSite(desk);
-      const source = await openSource(file).catch(cannotRead);
+      const opening = found
+        ? (found.isFile() ? openSource : openFolder)(file)
+        : spoolSource(standardInput(limits), "");
+      const source = await opening.catch((error) =>
+        error instanceof Refused ? Promise.reject(error) : cannotRead(error),
+      );
       const plan = await planImport({ ...options, reading: readingOf(desk), limits, source, given: options });
       const job = await withProgress(async (show) => {
         const started = await desk.jobs.start({
@@ -54,12 +60,33 @@ export const importFile = addFormatOptions(new Command("import"), IMPORTERS, { i
         return orThrow(ended.refusal ?? ended);
       });
 
-      const { created, updated, skipped, warnings } = job.report as ImportReport;
+      const { format, ...outcome } = job.report as ImportReport;
+      const { created, updated, skipped, warnings } = outcome;
       await report(
         options,
-        { job: job.id, created, updated, skipped, warnings },
+        { job: job.id, ...outcome },
         ...warnings.map((warning) => `Warning: ${warning}`),
-        `${options.dryRun ? "Would create" : "Created"} ${counted(created, "node")}; ${updated} updated, ${skipped} unchanged. Job ${job.id}.`,
+        ...Object.entries(outcome.made).map(
+          ([kind, count]) =>
+            `New: ${counted(count, kind)}, of which guests can read ${outcome.public[kind] ?? 0}.`,
+        ),
+        `${options.dryRun ? "Would create" : "Created"} ${counted(created, THINGS[format] ?? "node")}; ${updated} updated, ${skipped} unchanged. Job ${job.id}.`,
       );
     });
   });
+
+const THINGS: Readonly<Record<string, string>> = { members: "account", cnd: "node type" };
+
+async function* standardInput(limits: Limits): AsyncGenerator<Buffer> {
+  if (process.stdin.isTTY) throw new Error("nothing is piped to it.");
+  let size = 0;
+  for await (const chunk of process.stdin) {
+    size += chunk.length;
+    if (size > limits.importBytes) throw tooLarge(limits);
+    yield chunk;
+  }
+}
+
+function tooLarge(limits: Limits): Refused {
+  return new Refused(pastLimit(limits, "importBytes", "The file is too large"));
+}

@@ -20,6 +20,7 @@ export interface ImportedAuthor {
   readonly name: string;
   readonly address?: string;
   readonly messageId?: string;
+  readonly digest?: string;
 }
 
 /** Of those messages that were imported. */

@@ -2,6 +2,7 @@ import { Type } from "typebox";
 import { isErasedPerson } from "../../domain/people/whose-words.ts";
 import { isRefusal, notFound, refuse } from "../../domain/refusal.ts";
 import { needAdministrator } from "../../domain/rights/actions.ts";
+import type { Site } from "../../domain/site.ts";
 import { findToAdminister } from "../accounts/administer.ts";
 import { accept, type Decision, defineCommand } from "../decision.ts";
 import { commandSchema } from "../schema.ts";
@@ -37,3 +38,8 @@ export const joinFormerMember = defineCommand({
     return from === to ? accept() : accept({ type: "FormerMemberJoined", account: former.id, from, to });
   },
 });
+
+export function isUnclaimed(site: Site, formerMember: string): boolean {
+  const former = site.formerMembers.get(formerMember);
+  return former !== undefined && !former.joinedTo && !isErasedPerson(site, formerMember);
+}

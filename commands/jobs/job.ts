@@ -16,6 +16,8 @@ export interface JobPlan {
   steps(): Iterable<JobStep> | AsyncIterable<JobStep>;
   /** What the caller is told, asked for once the steps have been gone through. */
   report?(): JsonObject | undefined;
+  /** Called once all the steps have been written. */
+  finish?(): Promise<void>;
   /** Lets go of whatever the plan holds, such as a spooled file. */
   close?(): Promise<void>;
 }

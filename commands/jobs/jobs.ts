@@ -94,6 +94,7 @@ export class Jobs {
         progress({ state: "running" });
         await writeJob(this.#tools, request, progress);
       }
+      if (!request.dryRun) await request.plan.finish?.();
       end = { state: "done", report: request.plan.report?.(), gains };
     } catch (error) {
       const code = error instanceof Unavailable ? "unavailable" : "internal";

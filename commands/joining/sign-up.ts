@@ -1,8 +1,10 @@
 import { Type } from "typebox";
 import { checkMaySignUp, signUpModeOf } from "../../domain/people/joining.ts";
 import { isRefusal } from "../../domain/refusal.ts";
+import { needAdministrator } from "../../domain/rights/actions.ts";
 import { decideNewAccount } from "../accounts/create-account.ts";
 import { type Decision, defineCommand, made } from "../decision.ts";
+import { isUnclaimed } from "../former-members/join-former-member.ts";
 import { commandSchema } from "../schema.ts";
 import { STALE } from "./stale.ts";
 
@@ -26,12 +28,25 @@ export const signUp = defineCommand({
     const { account } = caller;
     if (creation.id !== account) return STALE;
 
-    const groups = (invitation === undefined ? undefined : site.invitations.get(invitation)?.groups) ?? [];
+    const {
+      groups = [],
+      formerMember,
+      maker,
+    } = (invitation !== undefined && site.invitations.get(invitation)) || {};
+    // It is the inviter's power that joins them, so they must still have it.
+    const claims =
+      formerMember &&
+      maker &&
+      isUnclaimed(site, formerMember) &&
+      !needAdministrator({ site, caller: maker }, "Joining");
     const needsApproval = invitation === undefined && signUpModeOf(site) === "approval";
     return made(account, [
       ...creation.events,
       { type: "SignedUp", account, invitation, needsApproval },
       ...groups.map((group) => ({ type: "MemberAdded", group, account }) as const),
+      ...(claims
+        ? [{ type: "FormerMemberJoined", account: formerMember, from: null, to: account } as const]
+        : []),
     ]);
   },
 });

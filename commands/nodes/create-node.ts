@@ -22,6 +22,7 @@ import {
 import { type Context, type Decision, defineCommand, made, type Properties } from "../decision.ts";
 import { findOpened } from "../find.ts";
 import { Before, commandSchema, NodeName, PropertyValues } from "../schema.ts";
+import { Aliases } from "./aliases.ts";
 
 export const createNode = defineCommand({
   schema: commandSchema("CreateNode", "Makes a node of any kind but a link or a message.", {
@@ -33,6 +34,7 @@ export const createNode = defineCommand({
     body: Type.Optional(Type.String()),
     content: Type.Optional(Type.String({ description: "An upload's id, in place of a body." })),
     before: Before,
+    aliases: Aliases,
   }),
 
   prepare: (context, { content }, vault) =>
@@ -76,7 +78,8 @@ export const createNode = defineCommand({
     const source = upload ?? command.body;
     const body = source === undefined ? undefined : keepBody(context, kind, source);
     if (isRefusal(body)) return body;
-    const event = body ? { ...created, content: { body } } : created;
+    const { aliases } = command;
+    const event = { ...created, ...(body && { content: { body } }), ...(aliases && { aliases }) };
     return dataSet?.private ? asPrivateArea(context, event) : made(event.node, [event]);
   },
 });

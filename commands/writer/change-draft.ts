@@ -62,6 +62,7 @@ export class ChangeDraft {
       now,
       eventsAfter,
       isProposed,
+      isPartOfJob: refs !== undefined,
       made: (ref) => this.#refs.get(ref) ?? refs?.get(ref),
       keep: (content) => {
         const fresh = sealContent(content, caller.account, now);

@@ -16,6 +16,8 @@ export interface Invitation {
   readonly groups: readonly string[];
   readonly uses: number;
   readonly used: number;
+  /** Whose messages the one who signs up with it claims. */
+  readonly formerMember?: string;
   readonly expires: string;
   readonly isRevoked?: true;
 }

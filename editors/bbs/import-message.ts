@@ -4,6 +4,7 @@ import { refOf } from "../../commands/content.ts";
 import { type Decision, defineCommand, made } from "../../commands/decision.ts";
 import { findOpened } from "../../commands/find.ts";
 import { findOrAddWriter, originHasher } from "../../commands/former-members/imported-authors.ts";
+import { Aliases } from "../../commands/nodes/aliases.ts";
 import { commandSchema, NodeName } from "../../commands/schema.ts";
 import { invalid, isRefusal, type Refusal } from "../../domain/refusal.ts";
 import { need } from "../../domain/rights/actions.ts";
@@ -29,10 +30,13 @@ export const importMessage = defineCommand({
       subject: Type.String(),
       body: Type.String(),
       replyTo: Type.Optional(NodeName),
+      format: Type.Optional(Type.Enum(["text", "markdown"], { description: "text by default." })),
+      aliases: Aliases,
       date: Type.Optional(Type.String({ format: "date-time", description: "When it was written." })),
       author: Type.String({ maxLength: 1000, description: "The name that readers see." }),
       address: Detail("The author's address. Readers never see it. It tells one former member from another."),
       messageId: Detail("Its id where it came from, by which an import knows it again."),
+      digest: Detail("A mark of its text as it came, which tells it from another message with the same id."),
       attachments: Type.Optional(
         Type.Array(Type.String(), { maxItems: 1000, description: "The ids of the caller's uploads." }),
       ),
@@ -58,12 +62,15 @@ export const importMessage = defineCommand({
     const written = command.date === undefined ? undefined : new Date(command.date);
     if (written && Number.isNaN(written.getTime())) return invalid("date", '"date" is not a time.');
 
-    const { author: name, address, messageId } = command;
-    const details = JSON.stringify({ v: AUTHOR_FORMAT, name, address, messageId });
+    const { author: name, address, messageId, digest, aliases } = command;
+    const details = JSON.stringify({ v: AUTHOR_FORMAT, name, address, messageId, digest });
     const author = context.keep({ data: details, mediaType: "application/json" });
     const { writer: writtenBy, events } = findOrAddWriter(context, { name, address, messageId });
     const properties = { ...message.properties, ...(written && { date: written.toISOString() }) };
     const content = { ...message.content, author, ...attachments };
-    return made(message.node, [...events, { ...message, properties, content, writtenBy, origin }]);
+    return made(message.node, [
+      ...events,
+      { ...message, properties, content, writtenBy, origin, ...(aliases && { aliases }) },
+    ]);
   },
 });

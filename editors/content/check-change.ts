@@ -23,6 +23,7 @@ import {
   checkUuidFree,
 } from "./nodes/check-references.ts";
 import { checkInheritance, checkNodesFit } from "./types/check-type.ts";
+import { checkChildren } from "./types/children.ts";
 import { misfitOf, refuseProperty } from "./types/conformance.ts";
 
 /**
@@ -43,7 +44,9 @@ function afterTypeEvent(context: Context, { data }: EditorEvent): Refusal | unde
 }
 
 function afterNodeEvent(context: Context, event: SiteEvent): Refusal | undefined {
-  if (!isNodeEvent(event) || !concernsContent(event)) return undefined;
+  if (!isNodeEvent(event)) return undefined;
+  const misplacing = checkChildren(context, event);
+  if (misplacing || !concernsContent(event)) return misplacing;
   const node = context.site.nodes.get(event.node);
   if (!node) return undefined;
   if (event.type === "NodeDeleted") return checkDeleted(context, node);

@@ -37,7 +37,7 @@ function readJson(text: string): Json | undefined {
   }
 }
 
-function readList(cell: string): string[] {
+export function readList(cell: string): string[] {
   const items = cell.split(/[;|\n]/.test(cell) ? /[;|\n]/ : ",");
   return items.map((item) => item.trim()).filter((item) => item !== "");
 }

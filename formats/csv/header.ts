@@ -41,8 +41,32 @@ export function roleOf(heading: string): Role | undefined {
   return ROLES.find(([, pattern]) => pattern.test(plain(heading)))?.[0];
 }
 
-export function columnsOf(headings: readonly string[]): Column[] {
+/** A database's export names its columns after what its rows are: `forum_id`, `parent_forum_id`, `forum_name`. */
+function rolesOf(headings: readonly string[]): (Role | undefined)[] {
   const roles = headings.map(roleOf);
+  if (roles.some(namesNodes)) return roles;
+  const words = headings.map((heading) => (/[>/]/.test(heading) ? "" : plain(heading)));
+  const things = words.flatMap((word) => /^(?!parent)(\p{L}{2,20}?)(?:name|title)$/u.exec(word)?.[1] ?? []);
+  const thing = things.find((one) => words.some((word) => word === `${one}id` || word === "id"));
+  if (thing === undefined) return roles;
+  return words.map(
+    (word, index) => roles[index] ?? (word.includes(thing) ? roleOf(word.replace(thing, "")) : undefined),
+  );
+}
+
+/** Whether a row is a header though none of its words is known: identifiers, above a column of numbers. */
+export function looksLikeHeader(cells: readonly string[], below: readonly (readonly string[])[]): boolean {
+  const isNumbers = (index: number): boolean =>
+    below.length > 0 && below.every((row) => /^\d+$/.test(row[index] ?? ""));
+  const isIdHeading = (cell: string, index: number): boolean =>
+    /(?:^|[\s_-])(?:id|no|nr|key)$|[a-z]I[dD]$|_/i.test(cell) && isNumbers(index);
+  return (
+    cells.length > 1 && cells.every((cell) => /^\p{L}[\p{L}\d _-]*$/u.test(cell)) && cells.some(isIdHeading)
+  );
+}
+
+export function columnsOf(headings: readonly string[]): Column[] {
+  const roles = rolesOf(headings);
   // "Category" is a property, unless the table has it above a "Subcategory" or has no other names.
   const words = headings.map(plain);
   const category = words.indexOf("category");
@@ -66,7 +90,8 @@ export function hasNames(columns: readonly Column[]): boolean {
 
 /** How many of a row's cells are headings that mean something. */
 export function knownHeadings(cells: readonly string[]): number {
-  return cells.filter((cell) => roleOf(cell) ?? CATALOG_PROPERTY.test(plain(cell))).length;
+  const roles = rolesOf(cells);
+  return cells.filter((cell, index) => roles[index] ?? CATALOG_PROPERTY.test(plain(cell))).length;
 }
 
 export function isHeaderLine(line: string): boolean {

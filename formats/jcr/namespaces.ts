@@ -1,3 +1,6 @@
+import { excerpt, invalid, Refused } from "../../domain/refusal.ts";
+import type { FormatOption } from "../format.ts";
+
 /** Prefix to URI. */
 export type Namespaces = ReadonlyMap<string, string>;
 
@@ -50,4 +53,38 @@ export class Declarations {
       prefix !== "" && uri !== "" && !STANDARD_NAMESPACES.has(prefix) && !STANDARD_PREFIXES.has(uri);
     return Object.fromEntries([...this.#uris].filter(isOwn));
   }
+}
+
+/** As their own repositories register them. A repository refuses a prefix of its own under another namespace. */
+const WELL_KNOWN: Namespaces = new Map([
+  ["rep", "internal"],
+  ["oak", "http://jackrabbit.apache.org/oak/ns/1.0"],
+  ["vlt", "http://www.day.com/jcr/vault/1.0"],
+  ["sling", "http://sling.apache.org/jcr/sling/1.0"],
+  ["cq", "http://www.day.com/jcr/cq/1.0"],
+  ["dam", "http://www.day.com/dam/1.0"],
+  ["granite", "http://www.adobe.com/jcr/granite/1.0"],
+  ["mgnl", "http://www.magnolia.info/jcr/mgnl"],
+  ["hippo", "http://www.onehippo.org/jcr/hippo/nt/2.0.4"],
+  ["hippostd", "http://www.onehippo.org/jcr/hippostd/nt/2.0"],
+  ["phpcr", "http://www.doctrine-project.org/projects/phpcr_odm"],
+  ["dc", "http://purl.org/dc/elements/1.1/"],
+]);
+
+export const NAMESPACES_OPTION: FormatOption = {
+  name: "namespaces",
+  description: "For prefixes that came without one, such as shop=https://example.org/shop,blog=urn:blog",
+};
+
+/** For a prefix that came without a namespace: the one that is given, or well known, or else made up. */
+export function namespaceFinder(option = ""): (prefix: string) => string {
+  const given = new Map<string, string>();
+  for (const pair of option.split(/[\s,]+/).filter(Boolean)) {
+    const [, prefix, uri] = /^([\p{L}_][\p{L}\p{N}_.-]*)=(\P{Cc}+)$/u.exec(pair) ?? [];
+    if (!prefix || !uri)
+      throw new Refused(invalid("namespaces", `${excerpt(pair)} is not of the form prefix=namespace.`));
+    given.set(prefix, uri);
+  }
+  return (prefix) =>
+    given.get(prefix) ?? WELL_KNOWN.get(prefix) ?? `urn:prefix:${encodeURIComponent(prefix)}`;
 }

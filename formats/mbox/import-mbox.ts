@@ -1,18 +1,18 @@
-import { cleanSubject } from "../../commands/checks/body.ts";
+import { CompactMap } from "../../commands/compact-map.ts";
 import type { JobStep } from "../../commands/decision.ts";
-import { exceedsBytes, pastLimit } from "../../domain/limits.ts";
-import { isRefusal, Refused, refuse } from "../../domain/refusal.ts";
+import { pastLimit } from "../../domain/limits.ts";
+import { Refused } from "../../domain/refusal.ts";
 import { yieldIfBusy } from "../../projections/reading/yield-if-busy.ts";
 import { append } from "../append.ts";
 import { type Importer, type ImportTask, unreadable } from "../importer.ts";
-import { type FileMessage, MessageMerge } from "../messages/message-merge.ts";
-import { chosenEncoding, ENCODING, guessWarning } from "../text/decode-text.ts";
+import { boardOf, MessageMerge } from "../messages/message-merge.ts";
+import { chosenEncoding, damageWarning, ENCODING, guessWarning } from "../text/decode-text.ts";
 import { nameLines, splitLines } from "../text/lines.ts";
 import { type IndexedMail, MboxIndex } from "./index-mbox.ts";
+import { digestOf } from "./mail-ids.ts";
 import { readMails } from "./mail-reader.ts";
 import { HEADER, Mbox } from "./split-mbox.ts";
 
-const KEPT_OF_SUBJECT = 900;
 /** Base64 makes a file a third larger, and UTF-16 doubles that. */
 const ENCODED_GROWTH = 3;
 
@@ -21,6 +21,7 @@ export const mboxImporter: Importer = {
   name: "mbox",
   label: "Mail or news archive (mbox)",
   options: [ENCODING],
+  takesSeveral: true,
 
   recognises(start) {
     const [first = "", second = ""] = splitLines(start.trimStart());
@@ -29,10 +30,9 @@ export const mboxImporter: Importer = {
     return HEADER.test(second) && (first.startsWith("From ") || looksLikeMail);
   },
 
-  async read({ source, limits, warn }) {
+  async read({ source, limits, warn, passOver }) {
     const mbox = await Mbox.open(source);
-    const index = await MboxIndex.of(mbox);
-    const { repeats } = index;
+    const index = await MboxIndex.of(mbox, passOver);
     const undated: number[] = [];
     for (const { line, start, end, date } of index.messages()) {
       if (end - start > limits.uploadBytes * ENCODED_GROWTH + limits.bodyBytes) {
@@ -43,62 +43,71 @@ export const mboxImporter: Importer = {
     if (undated.length > 0) {
       warn(`${nameLines(undated)}: no date can be read, so the time of the import is shown.`);
     }
-    if (repeats.length > 0) warn(`${nameLines(repeats)}: the Message-ID has come before, and counts once.`);
-    return {
-      makes: { kind: "board" },
-      steps(task) {
-        task.tally.skipped += repeats.length;
-        return stepsOf(task, index);
-      },
-    };
+    if (index.strayHeaders.length > 0) {
+      warn(
+        `${nameLines(index.strayHeaders)}: headers stand inside a text. If a message starts there, put a "From " line before it.`,
+      );
+    }
+    return { makes: { kind: "board" }, steps: (task) => stepsOf(task, index) };
   },
 };
 
-async function* stepsOf(task: ImportTask, index: MboxIndex): AsyncGenerator<JobStep> {
-  const { into } = task;
-  if (into.kind !== "board") {
-    const detail = `Messages go in a board, and this is a ${into.kind}. Name a board, or a new path for one.`;
-    throw new Refused(refuse("wrong-parent", detail));
-  }
-  const merge = new MessageMerge(task);
-  const known = await merge.messagesOn(into);
-  async function* missing(): AsyncGenerator<IndexedMail> {
-    for await (const message of index.inThreadOrder()) {
-      if (known.get(message.id)) task.tally.skipped += 1;
-      else if (!(await merge.passesOver(into, message.id, message.line))) yield message;
-      await yieldIfBusy();
-    }
-  }
+interface Missing extends IndexedMail {
+  readonly digest: string;
+  /** What a command calls the message that has its Message-ID already, with another digest. */
+  readonly namesake?: string;
+}
 
+async function* stepsOf(task: ImportTask, index: MboxIndex): AsyncGenerator<JobStep> {
+  const into = boardOf(task);
+  const merge = new MessageMerge(task);
   const guesses = new Map<string, number[]>();
-  for await (const [{ line, id, answers, date }, mail] of readMails(missing(), chosenEncoding(task))) {
+  const damaged: number[] = [];
+
+  for await (const [found, mail] of readMails(missingMails(task, merge, index), chosenEncoding(task))) {
+    const { line, id: messageId, answers, date, digest, namesake } = found;
     if ("fault" in mail) throw unreadable(line, `The message cannot be read. ${mail.fault}.`);
+    // An export encodes a text anew, which changes its digest.
+    if (namesake && (await merge.reads(namesake, mail.letter.body))) {
+      task.tally.skipped += 1;
+      continue;
+    }
     if (mail.guess) append(guesses, mail.guess, line);
-    yield* merge.add(into, {
-      ...withinLimits(task, mail.letter, line),
-      line,
-      messageId: id,
-      replyTo: answers.map((one) => known.get(one)).find(Boolean),
-      date: date === undefined ? undefined : new Date(date).toISOString(),
-    });
+    if (mail.isDamaged) damaged.push(line);
+    const written = date === undefined ? undefined : new Date(date).toISOString();
+    yield* merge.add(into, { ...mail.letter, line, messageId, answers, digest, date: written });
   }
   for (const [encoding, lines] of guesses) task.warn(guessWarning(nameLines(lines), encoding));
+  if (damaged.length > 0) task.warn(damageWarning(nameLines(damaged)));
   merge.finish();
 }
 
-/** One outsize message should not keep an archive out. What is cut from it goes in an attachment. */
-function withinLimits({ limits, warn }: ImportTask, letter: FileMessage, line: number): FileMessage {
-  const isLongSubject = isRefusal(cleanSubject(letter.subject));
-  const isLongBody = exceedsBytes(letter.body, limits.bodyBytes);
-  if (!isLongSubject && !isLongBody) return letter;
-  warn(
-    `Line ${line}: the ${isLongBody ? "text" : "subject"} is too long, so it is cut and attached in full.`,
-  );
-  const bytes = Buffer.from(`${letter.subject}\n\n${letter.body}`);
-  return {
-    ...letter,
-    subject: isLongSubject ? `${letter.subject.slice(0, KEPT_OF_SUBJECT)}…` : letter.subject,
-    body: isLongBody ? letter.body.slice(0, limits.bodyBytes / 3) : letter.body,
-    attachments: [...letter.attachments, { bytes, mediaType: "text/plain", fileName: "message.txt" }],
-  };
+/** A message whose Message-ID belongs to another text is known by that id and its own digest. */
+async function* missingMails(
+  task: ImportTask,
+  merge: MessageMerge,
+  index: MboxIndex,
+): AsyncGenerator<Missing> {
+  const known = await merge.messagesOn(task.into);
+  const met = new CompactMap();
+  const repeats: number[] = [];
+  for await (const message of index.inThreadOrder()) {
+    const digest = digestOf(message.bytes);
+    const first =
+      known.get(message.id) && !met.get(message.id) ? merge.digestOf(message.id) : met.get(message.id);
+    const isOtherText = first !== undefined && first !== digest;
+    const id = isOtherText ? `${digest}.${message.id}` : message.id;
+    if (met.get(id)) {
+      repeats.push(message.line);
+      task.tally.skipped += 1;
+    } else {
+      met.set(id, digest);
+      const namesake = isOtherText ? known.get(message.id) : undefined;
+      if (await merge.lacks(task.into, { ...message, messageId: id }))
+        yield { ...message, id, digest, namesake };
+    }
+    await yieldIfBusy();
+  }
+  if (repeats.length > 0)
+    task.warn(`${nameLines(repeats)}: the Message-ID has come before, and counts once.`);
 }

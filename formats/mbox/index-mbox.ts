@@ -1,7 +1,9 @@
 import { CompactMap } from "../../commands/compact-map.ts";
 import { yieldIfBusy } from "../../projections/reading/yield-if-busy.ts";
+import type { ImportFile } from "../importer.ts";
 import { parseMailDate } from "./mail-date.ts";
 import { headersOf, idsOf, madeUpId } from "./mail-ids.ts";
+import { whyNotKept } from "./mail-marks.ts";
 import type { Mbox, Span } from "./split-mbox.ts";
 
 export interface Indexed extends Span {
@@ -20,8 +22,8 @@ const FIELDS = ["line", "start", "end", "date", "twin", "firstAnswer"] as const;
 
 /** Where each message of a file lies, and what it answers. It is lists of numbers, and holds no text. */
 export class MboxIndex {
-  /** The lines of messages whose id came before. */
-  readonly repeats: number[] = [];
+  /** The lines at which a text seems to hold another message. */
+  readonly strayHeaders: number[] = [];
   readonly #mbox: Mbox;
   readonly #rows: number[] = [];
   /** Each id that the file names has a number. These are the ones that the messages answer, one message after another. */
@@ -33,7 +35,7 @@ export class MboxIndex {
     this.#mbox = mbox;
   }
 
-  static async of(mbox: Mbox): Promise<MboxIndex> {
+  static async of(mbox: Mbox, passOver: ImportFile["passOver"]): Promise<MboxIndex> {
     const index = new MboxIndex(mbox);
     const [numbers, twins] = [new CompactMap(), new CompactMap()];
     const numberOf = (id: string): number => {
@@ -45,17 +47,19 @@ export class MboxIndex {
     };
     for await (const found of mbox.messages()) {
       const header = headersOf(found.head.join(""));
+      const why = whyNotKept(header);
+      if (why) {
+        passOver(why);
+        continue;
+      }
+      if (found.strayHeaders) index.strayHeaders.push(found.strayHeaders);
       const { id, answers } = idsOf(header);
       const madeUp = id ? undefined : madeUpId(await mbox.bytesOf(found));
       const twin = madeUp ? Number(twins.get(madeUp) ?? 0) + 1 : 0;
       if (madeUp) twins.set(madeUp, String(twin));
       const own = numberOf(id ?? `${twin}.${madeUp}`);
       await yieldIfBusy();
-      if (index.#messageWith[own] !== -1) {
-        index.repeats.push(found.line);
-        continue;
-      }
-      index.#messageWith[own] = index.size;
+      if (index.#messageWith[own] === -1) index.#messageWith[own] = index.size;
       const date = parseMailDate(header("date")) ?? parseMailDate(found.separator) ?? Number.NaN;
       index.#rows.push(found.line, found.start, found.end, date, twin, index.#answers.length);
       index.#answers.push(...answers.map(numberOf));

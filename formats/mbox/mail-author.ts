@@ -2,8 +2,8 @@ import { addressParser, decodeWords } from "postal-mime";
 import { NO_HOST } from "../../commands/former-members/imported-authors.ts";
 
 const LONGEST = 255;
-/** Mailman's way to hide an address from robots: `user at host (Name)`. */
-const SPELLED_OUT = /^([^\s<>"@]+) (?:at|en) ([^\s<>()]+)\s*(?:\((.*)\))?$/s;
+/** Mailman's way to hide an address from robots: `user at host (Name)`, with "at" in the list's language. */
+const SPELLED_OUT = /^([^\s<>"@]+) ([^\s<>()"@]{1,12}) ([^\s<>()@]+)\s*(?:\((.*)\))?$/s;
 
 /** From a From header. The name is shown to readers, so no address is left in it. */
 export function authorIn(header: string): { author: string; address?: string } {
@@ -20,8 +20,11 @@ export function authorIn(header: string): { author: string; address?: string } {
 }
 
 function mailboxIn(header: string): { name: string; address: string } {
-  const [, user, host = "", name = ""] = SPELLED_OUT.exec(header) ?? [];
-  if (user && (name || host.includes("."))) return { name: decodeWords(name), address: `${user}@${host}` };
+  const [, user, at = "", host = "", name = ""] = SPELLED_OUT.exec(header) ?? [];
+  const isHost = /^(at|en)$/.test(at)
+    ? name !== "" || host.includes(".")
+    : /^[\w-]+(\.[\w-]+)*\.[a-z]{2,}$/.test(host);
+  if (user && isHost) return { name: decodeWords(name), address: `${user}@${host}` };
   const [mailbox] = addressParser(header, { flatten: true });
   return { name: mailbox?.name ?? "", address: mailbox?.address ?? "" };
 }

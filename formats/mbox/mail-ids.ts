@@ -38,3 +38,10 @@ function idsIn(value: string): string[] {
 function hashedId(text: string): string {
   return `${sha256Of(text).slice(0, 32)}@${NO_HOST}`;
 }
+
+/** Tells two messages with one Message-ID apart. The headers do not count, since each delivery adds its own. */
+export function digestOf(message: Buffer): string {
+  const text = message.toString("latin1");
+  const body = text.slice(Math.max(0, text.search(/\r\n\r|\n[\r\n]|\r\r/)));
+  return sha256Of(body.replace(/[\s>]+/g, "")).slice(0, 16);
+}

@@ -4,28 +4,28 @@ import { messageOf } from "../../commands/ports/store-faults.ts";
 import type { Upload } from "../importer.ts";
 import type { FileMessage } from "../messages/message-merge.ts";
 import { authorIn } from "./mail-author.ts";
-import { mendCharset } from "./mail-charset.ts";
+import { mendCharset, withoutJisEscapes } from "./mail-charset.ts";
 
 const MIME_LIMITS = { maxPartCount: 900, maxNestingDepth: 50 };
 
 export type ParsedMail =
-  | { readonly letter: FileMessage; readonly guess?: string }
+  | { readonly letter: FileMessage; readonly guess?: string; readonly isDamaged?: boolean }
   /** Why it cannot be read. */
   | { readonly fault: string };
 
 /** One message of an mbox, as it stands in the file. */
 export async function parseMail(raw: Uint8Array, fallbackEncoding?: string): Promise<ParsedMail> {
   try {
-    const { bytes, guess } = mendCharset(unframed(raw), fallbackEncoding);
+    const { bytes, guess, isDamaged } = mendCharset(unframed(raw), fallbackEncoding);
     const mail = await PostalMime.parse(bytes, MIME_LIMITS);
-    const text = mail.text ?? (mail.html === undefined ? "" : textOfHtml(mail.html));
+    const text = withoutJisEscapes(mail.text ?? (mail.html === undefined ? "" : textOfHtml(mail.html)));
     const letter = {
-      subject: mail.subject ?? "",
+      subject: withoutJisEscapes(mail.subject ?? ""),
       body: text.endsWith("\n") ? text.slice(0, -1) : text,
-      ...authorIn(mail.headers.find(({ key }) => key === "from")?.value ?? ""),
+      ...authorIn(withoutJisEscapes(mail.headers.find(({ key }) => key === "from")?.value ?? "")),
       attachments: mail.attachments.map(uploadOf),
     };
-    return { letter, guess };
+    return { letter, guess, isDamaged };
   } catch (error) {
     return { fault: messageOf(error) };
   }

@@ -15,12 +15,15 @@ export interface Found extends Span {
   readonly separator: string;
   /** The lines of the header block. */
   readonly head: string[];
+  /** The line at which its text seems to hold the headers of another message. */
+  strayHeaders?: number;
 }
 
 const MOST_HEADER_LINES = 10_000;
 export const HEADER = /^[a-z][\w.-]*[ \t]*:/i;
 const DATED = /^From .{0,300}\d:\d\d.{0,30}\d\d/;
-const BARE = /^From (?:-?\d+|-|\S+@\S*\w|\S+ at \S*\w|MAILER-DAEMON)\s*$/;
+const BARE = /^From (?:-?\d+|-|\S+@\S*\w|\S+ \S{1,8} \S+\.\w+|\S+ at \S*\w|MAILER-DAEMON)?\s*$/;
+const HEADER_OF_MAIL = /^(?:from|date|subject|message-id):/i;
 
 /** Many archives leave "From " in a text unescaped, so a separator must look like one, and lead to a header. */
 function isSeparator(line: string, next: string): boolean {
@@ -54,6 +57,7 @@ export class Mbox {
     let previous = "";
     let found: Found | undefined;
     let isInHead = false;
+    let headerRun = 0;
 
     for await (const batch of lineBatches(
       decoded(this.#source, this.#isWide ? this.#mark.encoding : "latin1"),
@@ -69,6 +73,9 @@ export class Mbox {
         }
         isInHead &&= !/^[\r\n]/.test(text);
         if (isInHead && found && found.head.length < MOST_HEADER_LINES) found.head.push(text);
+        if (isInHead || text.trim() === "") headerRun = 0;
+        else if (HEADER_OF_MAIL.test(text)) headerRun += 1;
+        if (found && headerRun === 4) found.strayHeaders ??= line + 1;
         previous = line === 0 && !this.#isWide ? text.slice(this.#mark.length) : text;
         offset += text.length * width;
         line += 1;

@@ -1,6 +1,7 @@
 import { CompactMap } from "../../commands/compact-map.ts";
 import type { JobStep } from "../../commands/decision.ts";
 import { authorsOf, localMessageId } from "../../commands/former-members/imported-authors.ts";
+import { Refused, refuse } from "../../domain/refusal.ts";
 import { holds, maySee } from "../../domain/rights/access.ts";
 import type { Node } from "../../domain/tree/node.ts";
 import { yieldIfBusy } from "../../projections/reading/yield-if-busy.ts";
@@ -9,6 +10,7 @@ import { nameLines } from "../text/lines.ts";
 import { stepFor } from "../tree/entry.ts";
 import { GoneMessages } from "./gone-messages.ts";
 import { isPostedMessage } from "./posted-message.ts";
+import { withinLimits } from "./within-limits.ts";
 
 const MESSAGES_AT_ONCE = 500;
 
@@ -27,12 +29,27 @@ export interface Posting extends FileMessage {
   readonly messageId: string;
   /** What a command calls the message that it answers. */
   readonly replyTo?: string;
+  /** In place of that: the Message-IDs of those that it may answer, the likeliest first. */
+  readonly answers?: readonly string[];
+  readonly format?: "markdown";
+  readonly digest?: string;
+  readonly aliases?: readonly string[];
+}
+
+/** The destination of a format that holds nothing but messages. */
+export function boardOf({ into }: ImportTask): Destination {
+  if (into.kind === "board") return into;
+  const detail = `Messages go in a board, and this is a ${into.kind}. Name a board, or a new path for one.`;
+  throw new Refused(refuse("wrong-parent", detail));
 }
 
 /** Adds to boards the messages that they lack. A message is known by its Message-ID, from the vault. */
 export class MessageMerge {
   readonly #task: ImportTask;
   readonly #boards = new Map<string, CompactMap>();
+  /** By board and Message-ID: the first answer to a message that is not there, which the other answers join. */
+  readonly #standIns = new CompactMap();
+  readonly #digests = new CompactMap();
   readonly #passedOver: number[] = [];
   readonly #datedAhead: number[] = [];
   #gone: GoneMessages | undefined;
@@ -47,6 +64,31 @@ export class MessageMerge {
     const known = this.#boards.get(board.name) ?? (await this.#load(board.node));
     this.#boards.set(board.name, known);
     return known;
+  }
+
+  /** Whether to add a message. One that is there, or must stay out, is counted. */
+  async lacks(
+    board: Destination,
+    message: Pick<Posting, "messageId" | "answers" | "line">,
+  ): Promise<boolean> {
+    const name = (await this.messagesOn(board)).get(message.messageId);
+    if (!name) return !(await this.passesOver(board, message.messageId, message.line));
+    this.#standIn(board, message.answers, name);
+    this.#task.tally.skipped += 1;
+    return false;
+  }
+
+  /** Of a message that was on its board before this import, if it came with one. */
+  digestOf(messageId: string): string | undefined {
+    return this.#digests.get(messageId);
+  }
+
+  /** Whether a message on the site has this text, white space aside. */
+  async reads(name: string, text: string): Promise<boolean> {
+    const { site, vault } = this.#task.reading;
+    const id = site.nodes.get(name)?.content?.body?.id;
+    const stored = id && (await vault.texts([id])).get(id);
+    return stored?.replace(/\s+/g, "") === text.replace(/\s+/g, "");
   }
 
   /** Whether a message that the board lacks was erased or taken away, and so must stay out. It is counted if so. */
@@ -65,10 +107,13 @@ export class MessageMerge {
   }
 
   /** Gives what a command calls the new message. */
-  async *add(
-    board: Destination,
-    { line, attachments, ...posting }: Posting,
-  ): AsyncGenerator<JobStep, string> {
+  async *add(board: Destination, whole: Posting): AsyncGenerator<JobStep, string> {
+    const { line, attachments, answers, ...posting } = withinLimits(this.#task, whole, whole.line);
+    const known = this.#boards.get(board.name);
+    const replyTo =
+      posting.replyTo ??
+      answers?.map((id) => known?.get(id)).find(Boolean) ??
+      answers?.map((id) => this.#standIns.get(`${board.name} ${id}`)).find(Boolean);
     const uploads: string[] = [];
     for (const file of attachments) {
       const id = await this.#task.upload(file, `line ${line}`);
@@ -78,11 +123,19 @@ export class MessageMerge {
     const ref = `message:${this.#refs++}`;
     yield stepFor(
       { line },
-      { type: "ImportMessage", ref, board: board.name, ...posting, attachments: uploads },
+      { type: "ImportMessage", ref, board: board.name, ...posting, replyTo, attachments: uploads },
     );
     this.#task.tally.created += 1;
-    this.#boards.get(board.name)?.set(posting.messageId, `$${ref}`);
+    known?.set(posting.messageId, `$${ref}`);
+    this.#standIn(board, answers, `$${ref}`);
     return `$${ref}`;
+  }
+
+  #standIn(board: Destination, answers: readonly string[] | undefined, name: string): void {
+    for (const id of answers ?? []) {
+      const key = `${board.name} ${id}`;
+      if (!this.#boards.get(board.name)?.get(id) && !this.#standIns.get(key)) this.#standIns.set(key, name);
+    }
   }
 
   #warnOf(lines: readonly number[], what: string): void {
@@ -97,8 +150,9 @@ export class MessageMerge {
     if (!board || !holds(reading, "sysop", board)) return known;
     const learn = async (messages: readonly Node[]): Promise<void> => {
       for (const message of messages) known.set(localMessageId(message), message.id);
-      for (const [id, { messageId }] of await authorsOf(reading.vault, messages)) {
+      for (const [id, { messageId, digest }] of await authorsOf(reading.vault, messages)) {
         if (messageId) known.set(messageId, id);
+        if (messageId && digest) this.#digests.set(messageId, digest);
       }
       await yieldIfBusy();
     };

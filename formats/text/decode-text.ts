@@ -5,8 +5,8 @@ import { yieldIfBusy } from "../../projections/reading/yield-if-busy.ts";
 import type { FormatOption } from "../format.ts";
 import { type ImportFile, unreadable } from "../importer.ts";
 import type { Source } from "../source.ts";
-import { guessEncoding } from "./guess-encoding.ts";
-import { countLineEnds, lineBatches } from "./lines.ts";
+import { guessEncoding, isDamagedUtf8 } from "./guess-encoding.ts";
+import { countLineEnds, lineBatches, nameLines } from "./lines.ts";
 
 // The one place where a file's bytes become text.
 
@@ -76,7 +76,7 @@ export async function* textOf(file: TextFile, declared?: string): AsyncGenerator
     (await statedEncoding(file)) ?? (declared ? knownEncoding(declared) : await detectEncoding(file));
   const isUtf8Text = /^utf-?8$/i.test(encoding);
   // U+FFFD is a character like any other in Unicode, so there only the bytes can show a fault.
-  if (isUtf8Text) await checkUtf8(file.source);
+  if (isUtf8Text) await checkUtf8(file);
   const fault = /^utf/i.test(encoding) ? /\0/ : /[\0\uFFFD]/;
 
   let line = 1;
@@ -136,19 +136,43 @@ async function isAllUtf8(source: Source): Promise<boolean> {
   return fits();
 }
 
-async function checkUtf8(source: Source): Promise<void> {
+async function checkUtf8({ source, warn }: TextFile): Promise<void> {
   if (await isAllUtf8(source)) return;
-  for await (const { line, bytes } of foreignLines(source)) if (!isUtf8(bytes)) throw notIn("UTF-8", line);
+  const { legacy, isDamaged } = await survey(source);
+  const lines = legacy.map(({ line }) => line);
+  if (!isDamaged) throw notIn("UTF-8", lines[0] ?? 1);
+  warn(damageWarning(nameLines(lines)));
+}
+
+interface Survey {
+  /** The first lines that are not UTF-8. */
+  readonly legacy: readonly { readonly line: number; readonly bytes: Buffer }[];
+  readonly unicodeLines: number;
+  /** Whether it is UTF-8 with stray bytes, and no other encoding. */
+  readonly isDamaged: boolean;
+}
+
+async function survey(source: Source): Promise<Survey> {
+  const legacy: { line: number; bytes: Buffer }[] = [];
+  const unicode: Buffer[] = [];
+  let unicodeLines = 0;
+  for await (const foreign of foreignLines(source)) {
+    if (!isUtf8(foreign.bytes)) legacy.push(foreign);
+    else if (unicodeLines++ < SAMPLE_LINES) unicode.push(foreign.bytes);
+    if (legacy.length === SAMPLE_LINES) break;
+  }
+  const isDamaged = isDamagedUtf8(Buffer.concat([...unicode, ...legacy.map(({ bytes }) => bytes)]));
+  return { legacy, unicodeLines, isDamaged };
+}
+
+export function damageWarning(lines: string): string {
+  return `${lines}: a damaged byte in UTF-8 text is shown as \uFFFD.`;
 }
 
 async function detectEncoding({ source, warn }: TextFile): Promise<string> {
   if (await isAllUtf8(source)) return "utf-8";
-  const legacy: { line: number; bytes: Buffer }[] = [];
-  let unicodeLines = 0;
-  for await (const foreign of foreignLines(source)) {
-    if (isUtf8(foreign.bytes)) unicodeLines += 1;
-    else if (legacy.push(foreign) === SAMPLE_LINES) break;
-  }
+  const { legacy, unicodeLines, isDamaged } = await survey(source);
+  if (isDamaged) return "utf-8";
   const line = legacy[0]?.line ?? 1;
   // A line in a legacy encoding is valid UTF-8 only by rare chance.
   if (unicodeLines * 10 > legacy.length) {

@@ -64,5 +64,7 @@ export function isUtf8ByChance(bytes: Buffer, usual: string): boolean {
 export function isDamagedUtf8(bytes: Buffer): boolean {
   const foreign = bytes.toString().match(/\P{ASCII}/gu) ?? [];
   const damaged = foreign.filter((character) => character === "\uFFFD").length;
-  return damaged > 0 && damaged * 4 <= foreign.length;
+  // Two sound characters beside one fault are no accident if they are Latin letters, which few others pass for.
+  const isLatin = foreign.every((character) => /[\u00c0-\u017f\uFFFD]/.test(character));
+  return damaged > 0 && damaged * (isLatin ? 3 : 4) <= foreign.length;
 }

@@ -4,6 +4,7 @@ import { yieldIfBusy } from "../../projections/reading/yield-if-busy.ts";
 import { append } from "../append.ts";
 import {
   chosenEncoding,
+  damageWarning,
   decoded,
   guessWarning,
   notIn,
@@ -56,7 +57,7 @@ export async function mixedLines(file: TextFile, groupOf: (line: string) => stri
         lines[index] = decodeAs(bytes, chosen, index + 1);
       } else if (isDamagedUtf8(bytes)) {
         lines[index] = iconv.decode(bytes, "utf-8");
-        file.warn(`Line ${index + 1}: a damaged byte in UTF-8 text is shown as \uFFFD.`);
+        file.warn(damageWarning(`Line ${index + 1}`));
       } else {
         const guess = guessEncoding(bytes, usual);
         lines[index] = iconv.decode(bytes, guess);

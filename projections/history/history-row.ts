@@ -33,6 +33,7 @@ export const TAG = {
   writer: (id: string): string => `w${id}`,
   job: (id: string): string => `j:${id}`,
   apiKey: (id: string): string => `p:${id}`,
+  alias: (alias: string): string => `o:${Buffer.from(alias).toString("hex")}`,
   token: (id: number): string => `k${id}`,
   content: (id: string): string => `c:${id}`,
   /** A node gave up a name in a parent. A message, which has no name, goes by its id. */

@@ -154,6 +154,10 @@ function tagsOf(logged: LoggedEvent, isMembersOwn: boolean): string[] {
   if (logged.published) tags.push(TAG.actor(logged.published.by));
   if ("messages" in event) tags.push(TAG.writer(event.account));
   if (key) tags.push(TAG.apiKey(key));
+  if ("aliases" in event) {
+    for (const alias of event.aliases ?? [])
+      tags.push(TAG.alias(alias), TAG.alias(alias.split(".")[0] ?? ""));
+  }
   if (node) tags.push(TAG.node(node), TAG.under(node));
   for (const { id } of contentOf(event)) tags.push(TAG.anyContent, TAG.content(id));
   for (const id of ancestors) if (id !== ROOT) tags.push(TAG.under(id));

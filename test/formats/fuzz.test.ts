@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
 import { board, download, folder, link, page, post } from "../support/commands.js";
 import { startSite } from "../support/site.ts";
+import { dumpOf, item, table, wxrOf } from "./communities.js";
 import { exportFile, mail, tryImport } from "./transfer.ts";
 
 const RUNS = Number(process.env.SYSOP_RUNS ?? 60);
@@ -33,6 +34,17 @@ beforeAll(async () => {
       mail(mime, "--x\nContent-Type: text/html\n\n<p>é\n--x--"),
     ],
     json: [await exportFile(admin, "/Top", "json")],
+    cnd: [
+      "<a='b'>\n[a:b] > nt:folder mixin /* c */\n - x (LONG) = '1' m < '[0,5]'\n + * (nt:base) sns",
+      "[a:c] - * (*) mul",
+    ],
+    members: ['login,email,groups\nann,ann@example.org,"a, b"\n'],
+    stackexchange: [dumpOf(2010)["Posts.xml"]],
+    wordpress: [
+      wxrOf("a.example", [
+        item(1, "page", "A", { html: "<ul><li>[caption]<a href='/b'>b</a></ul>", comments: [[1, "c"]] }),
+      ]),
+    ],
   };
 });
 
@@ -63,7 +75,7 @@ function damaged(seed, edits) {
   return Buffer.from(text, "latin1");
 }
 
-test.each(["csv", "areas", "mbox", "json"])(
+test.each(["csv", "areas", "mbox", "json", "cnd", "members", "stackexchange", "wordpress"])(
   "a damaged %s file is read or refused, never a fault",
   async (format) => {
     const outcomes = new Set();
@@ -98,6 +110,12 @@ test.each([" ", '"', "\t", ">", "/", "\\", "<", "(", "1", "'", "a.", "From ", "[
       ["mbox", mail({ Date: run, "Content-Type": `text/plain;${run}` }, `From ${run}\nA: \xe9`)],
       ["json", `{"nodes":${run}}`],
       [undefined, `A${run}B\n`],
+      ["cnd", `[a:b] ${run}`],
+      ["wordpress", wxrOf("a.example", [item(1, "post", "A", { html: run })])],
+      [
+        "stackexchange",
+        table("posts", [{ Id: 1, PostTypeId: 1, CreationDate: "2020-01-01T00:00:00", Body: run }]),
+      ],
     ];
 
     for (const [format, text] of files) {

@@ -28,6 +28,7 @@ export function TypeDialog({ type, others }: Props): ReactNode {
         mixin: use === "mixin" || undefined,
         abstract: abstract && true,
         open: open && true,
+        children: type?.children,
         supertypes: supertypes.length > 0 ? supertypes : undefined,
         properties: drafts.map(definitionOf),
         expected: type ?? null,

@@ -1,6 +1,7 @@
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import type { JobResource, NodeResource } from "../../client/index.ts";
 import { undoOwn } from "../history/undo/own-changes.tsx";
+import { Table } from "../kit/display/table.tsx";
 import {
   Choice,
   counted,
@@ -22,6 +23,8 @@ interface ImportReport {
   readonly updated: number;
   readonly skipped: number;
   readonly warnings: readonly string[];
+  readonly made: Readonly<Record<string, number>>;
+  readonly public: Readonly<Record<string, number>>;
 }
 
 interface Progress {
@@ -83,6 +86,7 @@ export function ImportDialog({ into }: { into: NodeResource }): ReactNode {
             setDetected(undefined);
           }}
         />
+        <p className="muted">It may be packed as .gz or .zip. To bring a folder, make a zip of it.</p>
         <Choice
           label="Format"
           name="format"
@@ -146,6 +150,18 @@ function Preview({ report, label }: { report: ImportReport; label: string }): Re
           </p>
         ))}
       </div>
+      {Object.keys(report.made).length > 0 && (
+        <Table
+          label="What will be made"
+          rows={Object.entries(report.made)}
+          keyOf={([kind]) => kind}
+          columns={{
+            Kind: ([kind]) => kind,
+            New: ([, count]) => count.toLocaleString(),
+            "Guests can read": ([kind]) => (report.public[kind] ?? 0).toLocaleString(),
+          }}
+        />
+      )}
       {warnings.length > 0 && (
         // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
         <ul className="card plain-list short" aria-label="Warnings" tabIndex={0}>

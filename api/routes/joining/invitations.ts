@@ -18,6 +18,12 @@ export const invitationRoutes = [
     access: "member",
     body: Type.Object(
       {
+        formerMember: Type.Optional(
+          Type.String({
+            description:
+              "The id of a former member, whose messages whoever signs up with it claims. For administrators.",
+          }),
+        ),
         email: Type.Optional(Email),
         groups: Type.Optional(Type.Array(Type.String({ maxLength: 255 }), { maxItems: 100 })),
         uses: Type.Optional(Type.Integer({ minimum: 1, maximum: 10_000, description: "1 by default." })),

@@ -1,10 +1,10 @@
 import { Type } from "typebox";
+import { cleanAddress } from "../../../commands/joining/addresses.ts";
 import { everyRecord, type VaultRecord } from "../../../commands/ports/vault.ts";
 import { notFound, orThrow, refuse } from "../../../domain/refusal.ts";
 import { pageOfItems } from "../../../projections/reading/paging.ts";
 import { listOf } from "../../../projections/resources.ts";
 import { type Call, Done, paged, pagingOf, route } from "../../http/route.ts";
-import { cleanAddress } from "../../joining/address-book.ts";
 import { takeLinkToReset } from "../../joining/password-resets.ts";
 import { Email, MailResource, MailSettingsResource } from "../../joining/resources.ts";
 import { draftOf, makeLinkFor, textOf } from "../../mail/letters.ts";

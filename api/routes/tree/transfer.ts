@@ -8,6 +8,7 @@ import { AS_EXPORT } from "../../http/download-headers.ts";
 import { bodyOf } from "../../http/request-body.ts";
 import { route } from "../../http/route.ts";
 import { sendExport } from "../../http/send-content.ts";
+import { welcomeMember } from "../../joining/password-resets.ts";
 import { JobStarted } from "../../resources.ts";
 import { Reason } from "./changes.ts";
 
@@ -43,7 +44,12 @@ export const transferRoutes = [
     access: "member",
     query: {
       ...optionParameters(IMPORTERS),
-      into: Type.String({ minLength: 1, description: "An id, or a path, which is made if it is missing." }),
+      into: Type.Optional(
+        Type.String({
+          minLength: 1,
+          description: "An id, or a path, which is made if it is missing. members and cnd need none.",
+        }),
+      ),
       format: Type.Optional(
         Type.Enum(namesOf(IMPORTERS), { description: "By default the content decides." }),
       ),
@@ -54,10 +60,11 @@ export const transferRoutes = [
     body: { mediaTypes: ["application/octet-stream"] },
     result: JobStarted,
     status: 202,
-    async handle({ desk, caller, reading, query, request }) {
+    async handle(call) {
+      const { desk, caller, reading, query, request } = call;
       const { limits } = desk.rules;
       // Whoever may not import here may not fill the disk either.
-      findStart(reading, query.into);
+      findStart(reading, query.into ?? "/");
       const source = await spoolSource(bodyOf(request, limits, "importBytes"), query.name ?? "");
       const plan = await planImport({
         ...query,
@@ -65,6 +72,7 @@ export const transferRoutes = [
         limits,
         source,
         given: query,
+        welcome: call.mailer.isSending ? (login) => welcomeMember(call, login) : undefined,
       });
       const { id } = await desk.jobs.start({ caller, plan, dryRun: query.dryRun, reason: query.reason });
       return { job: id };

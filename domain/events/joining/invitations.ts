@@ -3,13 +3,14 @@ import type { Invitation } from "../../people/joining.ts";
 import type { Site } from "../../site.ts";
 import { irreversible, send } from "../../undo/reversal.ts";
 import { none, type SiteEventDescriptor } from "../descriptor.ts";
-import { ID, INTEGER, TEXT } from "../field-schemas.ts";
+import { ID, INTEGER, optional, TEXT } from "../field-schemas.ts";
 
 export interface InvitationCreated {
   readonly type: "InvitationCreated";
   readonly invitation: string;
   readonly groups: readonly string[];
   readonly uses: number;
+  readonly formerMember?: string;
   readonly expires: string;
 }
 
@@ -24,13 +25,28 @@ export const invitationCreated: SiteEventDescriptor<InvitationCreated> = {
   ...COMMON,
   type: "InvitationCreated",
   description: "An invitation was made. Its code and its address are not in the log.",
-  fields: { invitation: ID, groups: { type: "array", items: TEXT }, uses: INTEGER, expires: TEXT },
-  evolve(site, { invitation: id, groups, uses, expires }, by) {
-    site.invitations.set(id, { id, maker: makerOf(by), groups, uses, used: 0, expires });
+  fields: {
+    invitation: ID,
+    groups: { type: "array", items: TEXT },
+    uses: INTEGER,
+    expires: TEXT,
+    formerMember: optional(ID),
+  },
+  evolve(site, { invitation: id, groups, uses, expires, formerMember }, by) {
+    site.invitations.set(id, {
+      id,
+      maker: makerOf(by),
+      groups,
+      uses,
+      used: 0,
+      expires,
+      ...(formerMember && { formerMember }),
+    });
     site.counters.set("invitation", Number(id));
   },
-  sentence: ({ invitation, groups, uses }) =>
+  sentence: ({ invitation, groups, uses, formerMember }) =>
     `Made invitation ${invitation} for ${uses === 1 ? "one person" : `${uses} people`}` +
+    (formerMember ? `, to claim the messages of former member ${formerMember}` : "") +
     (groups.length > 0 ? `, into ${groups.join(", ")}` : ""),
   reverse({ invitation }, { site }) {
     const detail = "Somebody has joined with this invitation since. Revoke it to keep others out.";

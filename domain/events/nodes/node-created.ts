@@ -51,6 +51,8 @@ export interface NodeCreated extends OnNode<"NodeCreated"> {
   readonly writtenBy?: AccountId;
   /** For an imported message: a keyed hash of its Message-ID, by which a later import knows it. */
   readonly origin?: string;
+  /** Keyed hashes of the addresses that it had on another site. */
+  readonly aliases?: readonly string[];
 }
 
 export const nodeCreated: NodeEventDescriptor<NodeCreated> = {
@@ -74,6 +76,7 @@ export const nodeCreated: NodeEventDescriptor<NodeCreated> = {
     post: optional(BOOLEAN),
     writtenBy: optional({ ...ID, description: "Who wrote an imported message." }),
     origin: HIDDEN,
+    aliases: HIDDEN,
   },
   access: [],
   content: ({ content = {} }) => Object.values(content),

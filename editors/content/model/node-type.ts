@@ -32,6 +32,23 @@ export const PropertyDefinition = Type.Object(
 );
 export type PropertyDefinition = Static<typeof PropertyDefinition>;
 
+export const ChildDefinition = Type.Object(
+  {
+    name: Type.String({
+      minLength: 1,
+      maxLength: 255,
+      description: "* for any name that no other definition has.",
+    }),
+    types: Type.Optional(
+      Type.Array(TypeName, { maxItems: 32, description: "The child must be of all of these." }),
+    ),
+    mandatory: Type.Optional(Type.Boolean()),
+    sameNameSiblings: Type.Optional(Type.Boolean()),
+  },
+  { additionalProperties: false, title: "ChildDefinition" },
+);
+export type ChildDefinition = Static<typeof ChildDefinition>;
+
 export const nodeTypeFields = {
   name: TypeName,
   label: Type.Optional(Type.String({ maxLength: 255, description: "What the New menu calls it." })),
@@ -40,6 +57,12 @@ export const nodeTypeFields = {
   open: Type.Optional(Type.Boolean({ description: "Its nodes may have properties that no type defines." })),
   supertypes: Type.Optional(Type.Array(TypeName, { maxItems: 32, uniqueItems: true })),
   properties: Type.Optional(Type.Array(PropertyDefinition, { maxItems: 200 })),
+  children: Type.Optional(
+    Type.Array(ChildDefinition, {
+      maxItems: 200,
+      description: "What its nodes may hold. Without it, anything.",
+    }),
+  ),
 };
 
 export const NodeType = Type.Object(nodeTypeFields, { title: "NodeType" });

@@ -85,7 +85,7 @@ function contains(scope: Scope, constraint: Of<"contains">): Test {
   const { property, search } = constraint;
   const index = scope.indexOf(constraint);
   const matches = fullTextMatcher(shortText(scope, search));
-  if (!matches) throw scope.fault(search.at, "CONTAINS needs a word to look for");
+  if (typeof matches === "string") throw scope.fault(search.at, matches);
   const textsOf = (node: Node): readonly string[] => {
     if (property !== undefined) {
       const held = queriedProperty(scope.reading, node, property);

@@ -15,6 +15,7 @@ import {
 } from "../model/properties.ts";
 import { ON_EVERY_NODE } from "../model/standard-types.ts";
 import { typeNamed, withSubtypes, withSupertypes } from "../model/type-registry.ts";
+import { childrenMisfit } from "./children.ts";
 import { misfitOf } from "./conformance.ts";
 import { faultInConstraints, unmetConstraint } from "./constraints.ts";
 
@@ -91,8 +92,9 @@ export function checkNodesFit(context: Context, name: string, removed: boolean):
       continue;
     }
     const misfit = misfitOf(site, node.properties);
-    const why = misfit ? ` (${excerpt(misfit.property)} ${misfit.problem})` : "";
-    if ((misfit || removed) && isAlive(site, node)) broken.push({ node, why });
+    const problem = misfit ? `${excerpt(misfit.property)} ${misfit.problem}` : childrenMisfit(site, node);
+    const why = problem ? ` (${problem})` : "";
+    if ((problem || removed) && isAlive(site, node)) broken.push({ node, why });
   }
   if (broken.length === 0) return undefined;
 

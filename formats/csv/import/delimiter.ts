@@ -1,3 +1,4 @@
+import type { FormatOption } from "../../format.ts";
 import { splitLines } from "../../text/lines.ts";
 import { HEADER_WITHIN, knownHeadings } from "../header.ts";
 
@@ -44,3 +45,9 @@ function rowsSeparatedBy(delimiter: string, rows: readonly string[]): number {
   const tight = cut.filter((cells) => cells.slice(1).some((cell) => !/^\s/.test(cell)));
   return isEverywhere && !cut.some(cutsPath) ? cut.length : tight.length;
 }
+
+export const DELIMITER: FormatOption = {
+  name: "delimiter",
+  description: "What separates the cells",
+  choices: Object.keys(DELIMITERS),
+};

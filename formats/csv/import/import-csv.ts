@@ -15,7 +15,8 @@ import { type Branch, mergeOutline } from "../../tree/outline.ts";
 import { TreeMerge } from "../../tree/tree-merge.ts";
 import { readBoolean } from "../cells.ts";
 import { HEADER_WITHIN, isHeaderLine } from "../header.ts";
-import { DELIMITERS, detectDelimiter } from "./delimiter.ts";
+import { DELIMITER, detectDelimiter } from "./delimiter.ts";
+import { checkIsNotProse } from "./prose.ts";
 import type { Row } from "./read-rows.ts";
 import { type PropertyColumn, propertiesOf, propertyColumns } from "./row-properties.ts";
 import { readTable, type Table } from "./table.ts";
@@ -27,7 +28,7 @@ export const csvImporter: Importer = {
   label: "Table (CSV, TSV or lines of paths)",
   options: [
     ENCODING,
-    { name: "delimiter", description: "What separates the cells", choices: Object.keys(DELIMITERS) },
+    DELIMITER,
     { name: "separator", description: "What separates the steps of a path, such as > or /" },
     { name: "columns", description: "Headings to use for the columns, such as id,parent,name" },
     { name: "skip", description: "How many lines to pass over at the start" },
@@ -44,6 +45,7 @@ export const csvImporter: Importer = {
   },
 
   async read(file) {
+    await checkIsNotProse(file);
     const table = await readTable(file);
     const outlines = await outlinesOf(file, table);
     const columns = await propertyColumns(file, table);
@@ -73,7 +75,7 @@ async function* stepsOf(
       key,
       origin,
       ...traitsOf(task, table, row),
-      properties: (kind) => withUuids(properties(row, kind), renamed),
+      properties: (kind) => withUuids(properties(row, kind, origin), renamed),
     };
   };
 

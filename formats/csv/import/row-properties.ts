@@ -1,10 +1,20 @@
 import type { Json, JsonObject } from "../../../domain/json.ts";
 import type { Kind, PropertyRule } from "../../../domain/kind.ts";
 import { excerpt } from "../../../domain/refusal.ts";
+import type { Node } from "../../../domain/tree/node.ts";
 import { isKey } from "../../../domain/tree/node-key.ts";
+import type { PropertyDefinition } from "../../../editors/content/model/node-type.ts";
+import {
+  CONTENT_KIND,
+  MIXIN_TYPES,
+  PRIMARY_TYPE,
+  typeNamesOf,
+} from "../../../editors/content/model/properties.ts";
+import { effectiveType } from "../../../editors/content/model/type-registry.ts";
+import { isNumeric } from "../../../editors/content/model/values.ts";
 import { yieldIfBusy } from "../../../projections/reading/yield-if-busy.ts";
 import { type ImportFile, unreadable } from "../../importer.ts";
-import { readCell } from "../cells.ts";
+import { readBoolean, readCell, readList } from "../cells.ts";
 import { PROPERTY_PREFIX, plain } from "../header.ts";
 import { type DecimalMark, isAmbiguous, markShownBy, readNumber } from "../numbers.ts";
 import type { Row } from "./read-rows.ts";
@@ -55,11 +65,21 @@ function namesFor(heading: string): string[] {
 
 /** An empty cell clears a property in a row that was exported, and otherwise leaves it as it is. */
 export function propertiesOf(
-  { warn }: ImportFile,
+  { warn, reading }: ImportFile,
   table: Table,
   columns: readonly PropertyColumn[],
-): (row: Row, kind: Kind) => JsonObject {
-  return (row, kind) => {
+): (row: Row, kind: Kind, origin?: Node) => JsonObject {
+  const typeColumns = [PRIMARY_TYPE, MIXIN_TYPES].map(
+    (name) => columns.find(({ names }) => names[0] === name)?.index ?? -1,
+  );
+  return (row, kind, origin) => {
+    const typeNames = typeColumns.flatMap(
+      (index) => row.cells[index]?.replace(/^json:/, "").match(/[^\s,;|"[\]]+/g) ?? [],
+    );
+    const type =
+      kind.name === CONTENT_KIND
+        ? effectiveType(reading.site, [...typeNames, ...(origin ? typeNamesOf(origin.properties) : [])])
+        : undefined;
     const isExported = isKey(table.cell(row, "id"));
     const values: [string, Json][] = [];
     for (const column of columns) {
@@ -67,7 +87,11 @@ export function propertiesOf(
       if (cell === "" && !isExported) continue;
       const name = column.names.find((one) => kind.property(one));
       const rule = name === undefined ? undefined : kind.property(name);
-      if (name !== undefined && rule) values.push([name, cell === "" ? null : valueIn(row, column, rule)]);
+      const definition = type?.definitions.get(name ?? "");
+      if (definition && cell !== "" && !/^(json:|[[{])/.test(cell))
+        values.push([definition.name, typedValueIn(row, column, definition)]);
+      else if (name !== undefined && rule)
+        values.push([name, cell === "" ? null : valueIn(row, column, rule)]);
       else if (cell !== "") {
         warn(`A ${kind.name} has no property ${excerpt(column.heading)}, so it is left out.`);
       }
@@ -85,11 +109,39 @@ function valueIn({ line, cells }: Row, { index, heading, mark }: PropertyColumn,
     const meant = (isNumeric ? readNumber(cell, mark ?? "point") : undefined) ?? cell;
     throw unreadable(line, `${which} ${rule.fault(meant)}.`);
   }
-  if (typeof value === "number" && !mark && isAmbiguous(cell)) {
-    throw unreadable(
-      line,
-      `${which} may be thousands or a fraction. Give the option "decimal": point or comma.`,
-    );
-  }
+  if (typeof value === "number") checkUnambiguous(cell, mark, line, which);
   return value;
+}
+
+/** By the rules of any other cell, but for the type that the node's own type gives the property. */
+function typedValueIn(
+  { line, cells }: Row,
+  { index, heading, mark }: PropertyColumn,
+  { type, multiple }: PropertyDefinition,
+): Json {
+  const cell = cells[index] ?? "";
+  const read = (text: string): Json => {
+    if (type === "Boolean") return readBoolean(text) ?? text;
+    const number = isNumeric(type)
+      ? (readNumber(text, mark ?? "point") ?? readNumber(text, mark === "comma" ? "point" : "comma"))
+      : undefined;
+    if (number === undefined) return text;
+    checkUnambiguous(text, mark, line, `${excerpt(text)} in the column ${excerpt(heading)}`);
+    // A Decimal or a Long may have more digits than a JavaScript number.
+    const spellings = [text.replace(/[^\d.-]/g, ""), text.replace(/[^\d,-]/g, "").replace(",", ".")];
+    return (
+      (mark === "comma" ? spellings.reverse() : spellings).find((digits) => Number(digits) === number) ??
+      number
+    );
+  };
+  if (!multiple) return read(cell);
+  return readList(isNumeric(type) && mark === "comma" ? `${cell};` : cell).map(read);
+}
+
+function checkUnambiguous(cell: string, mark: DecimalMark | undefined, line: number, which: string): void {
+  if (mark || !isAmbiguous(cell)) return;
+  throw unreadable(
+    line,
+    `${which} may be thousands or a fraction. Give the option "decimal": point or comma.`,
+  );
 }

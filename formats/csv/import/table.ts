@@ -7,6 +7,7 @@ import {
   HEADER_WITHIN,
   hasNames,
   knownHeadings,
+  looksLikeHeader,
   plain,
   type Role,
 } from "../header.ts";
@@ -72,7 +73,9 @@ function findHeader(rows: readonly Row[]): number {
     return standsOut && rows.slice(0, index).every(isTitle) ? cells.length / (cells.length + 1) : 0;
   });
   const best = Math.max(...scores);
-  return best > 0 ? scores.indexOf(best) : -1;
+  if (best > 0) return scores.indexOf(best);
+  const [first = [], ...below] = rows.slice(0, 100).map(({ cells }) => cells);
+  return looksLikeHeader(first, below) ? 0 : -1;
 }
 
 /** Files that were joined end to end repeat their header. */
@@ -94,7 +97,12 @@ function withKindColumn({ reading }: ImportFile, columns: Column[], rows: readon
 function checkColumns(columns: readonly Column[], line: number): void {
   if (!hasNames(columns)) {
     const fix = 'Head one "name" or "path", or several "level 1", "level 2" and so on';
-    throw unreadable(line, `No column holds the names. ${fix}, or give the option "columns".`);
+    const unknown = columns
+      .filter(({ role }) => !role)
+      .slice(0, 12)
+      .map(({ heading }) => excerpt(heading));
+    const which = unknown.length > 0 ? ` These headings mean nothing here: ${unknown.join(", ")}.` : "";
+    throw unreadable(line, `No column holds the names.${which} ${fix}, or give the option "columns".`);
   }
   const seen = new Map<string, string>();
   for (const { heading, role } of columns) {

@@ -5,10 +5,11 @@ import {
   PRIMARY_TYPE,
   propertyOf,
   slotsOf,
+  typeNamesOf,
 } from "../../../editors/content/model/properties.ts";
 import type { Exporter, ExportTask } from "../../exporter.ts";
 import { escapeListItem, escapeXmlName, xmlAttribute, xmlText } from "../escapes.ts";
-import { prefixOf } from "../namespaces.ts";
+import { NAMESPACES_OPTION, namespaceFinder, prefixOf } from "../namespaces.ts";
 import { XML_CHARACTERS, XML_TEXT } from "../read/read-document-view.ts";
 import { writePlainValue, writeTypedValue } from "../typed-values.ts";
 import {
@@ -33,19 +34,21 @@ export const documentViewExporter: Exporter = {
         "plain, as the standard has them (the default); or typed, as AEM does, which keeps types and lists",
       choices: ["plain", "typed"],
     },
+    NAMESPACES_OPTION,
   ],
 
   async *write(task) {
     const tree = treeOf(task);
+    const namespaceFor = namespaceFinder(task.options.namespaces);
     yield XML_DECLARATION;
-    yield* writeElement(task, tree, new Set(["", "xml"]), "\n");
+    yield* writeElement({ ...task, namespaceFor }, tree, new Set(["", "xml"]), "\n");
     yield "\n";
   },
 };
 
 /** `margin` starts a line at this element's depth. Among text it is empty, since it would add to the text. */
 async function* writeElement(
-  task: ExportTask,
+  task: ExportTask & { namespaceFor(prefix: string): string },
   { node, name, children }: ExportNode,
   inScope: ReadonlySet<string>,
   margin: string,
@@ -53,10 +56,11 @@ async function* writeElement(
   const tag = escapeXmlName(name);
   const properties = exportedProperties(task, node);
   const namespaces = await namespacesAt(task, node);
-  for (const prefix of [tag, ...properties.map(([property]) => escapeXmlName(property))].map(prefixOf)) {
+  const names = [name, ...properties.map(([property]) => property), ...typeNamesOf(node.properties)];
+  for (const prefix of names.map((one) => prefixOf(escapeXmlName(one)))) {
     // Here a prefix is part of the XML, and must have a namespace even if it came without one.
     if (!inScope.has(prefix) && !namespaces.has(prefix)) {
-      namespaces.set(prefix, `urn:prefix:${encodeURIComponent(prefix)}`);
+      namespaces.set(prefix, task.namespaceFor(prefix));
     }
   }
 

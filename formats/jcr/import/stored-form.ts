@@ -1,5 +1,6 @@
 import type { Json } from "../../../domain/json.ts";
-import { excerpt } from "../../../domain/refusal.ts";
+import { exceedsBytes, pastLimit } from "../../../domain/limits.ts";
+import { excerpt, Refused } from "../../../domain/refusal.ts";
 import type { PropertyDefinition } from "../../../editors/content/model/node-type.ts";
 import {
   type ContentProperty,
@@ -58,6 +59,7 @@ export function storedFormOf(
       form.binaries.set(slot, base64[index] ?? "");
     }
   }
+  checkSize(file, node, form);
   return form;
 }
 
@@ -68,9 +70,10 @@ function shapeOf(
   given: FileProperty,
   definition: PropertyDefinition | undefined,
 ): ContentProperty | undefined {
-  const type = given.type ?? definition?.type ?? "String";
+  const type = given.type ?? definition?.type ?? (holdsBytes(name, given) ? "Binary" : "String");
   const multiple = definition ? (definition.multiple ?? false) : (given.multiple ?? false);
-  const all = splitValues(given, multiple);
+  const written = splitValues(given, multiple);
+  const all = (definition?.type ?? type) === "Boolean" ? written.map(spelledOut) : written;
   const mayBeEmpty = ["String", "Binary", "URI"].includes(definition?.type ?? type) && name !== UUID;
   const values = mayBeEmpty ? all : all.filter((value) => value.trim() !== "");
   const isLeftOut = values.length === 0 && !multiple;
@@ -80,6 +83,19 @@ function shapeOf(
     );
   }
   return isLeftOut ? undefined : { type, multiple, values };
+}
+
+/** PHP writes true as 1, and false as 0 or nothing. */
+function spelledOut(value: string): string {
+  return /^\s*[01]?\s*$/.test(value) ? String(value.trim() === "1") : value;
+}
+
+/** The document view has no types, but `jcr:data` is a Binary wherever the standard defines it. */
+function holdsBytes(name: string, { values: [value = ""] }: FileProperty): boolean {
+  const packed = name === "jcr:data" ? value.replace(/[\r\n]/g, "") : "";
+  return (
+    packed.length > 0 && packed.length % 4 === 0 && !/[^A-Za-z0-9+/]/.test(packed.replace(/={1,2}$/, ""))
+  );
 }
 
 /** The standard's document view puts spaces between values, so only a node's type can tell a list. */
@@ -93,4 +109,16 @@ function checkedBase64(name: string, { line }: FileProperty, value: string): str
   const packed = value.replace(/\s+/g, "").replace(/={1,2}$/, "");
   if (!/[^A-Za-z0-9+/]/.test(packed) && packed.length % 4 !== 1) return packed;
   throw unreadable(line, `The Binary property ${excerpt(name)} is not valid Base64.`);
+}
+
+function checkSize({ limits }: ImportFile, { name, line }: FileNode, { properties }: StoredForm): void {
+  if (!exceedsBytes(JSON.stringify(Object.fromEntries(properties)), limits.propertyBytes)) return;
+  const sizes = Array.from(properties, ([property, json]) => ({
+    property,
+    size: JSON.stringify(json).length,
+  }));
+  const { property } = sizes.reduce((most, one) => (one.size > most.size ? one : most));
+  const what = `At line ${line}: The properties of ${excerpt(name)} are too large, most of all ${excerpt(property)}`;
+  const refusal = pastLimit(limits, "propertyBytes", what);
+  throw new Refused({ ...refusal, more: { ...refusal.more, line } });
 }

@@ -1,8 +1,11 @@
 import type { ReactNode } from "react";
 import type { AccountResource } from "../../../client/index.ts";
 import { send } from "../../actions/send.ts";
+import { Field } from "../../kit/controls/fields.tsx";
+import type { Values } from "../../kit/controls/form-dialog.tsx";
 import { Avatar, FormDialog, MoreMenu, ReasonField, showDialog, Table } from "../../kit/index.ts";
 import { accountNamed, PrincipalField } from "../../security/principals.tsx";
+import { administer, showSecret } from "../integration/administer.tsx";
 import { EraseDialog } from "./erase-dialog.tsx";
 
 interface Props {
@@ -41,6 +44,9 @@ function FormerMemberMenu({ account }: Props): ReactNode {
           account.former?.joinedTo
             ? { label: "Part from the account", run: () => send([part]) }
             : { label: "Join to an account…", run: () => showDialog(<JoinDialog account={account} />) },
+          ...(account.former?.joinedTo
+            ? []
+            : [{ label: "Invite to claim…", run: () => showDialog(<ClaimDialog account={account} />) }]),
         ],
         [{ label: "Erase…", danger: true, run: () => showDialog(<EraseDialog account={account} />) }],
       ]}
@@ -60,6 +66,30 @@ function JoinDialog({ account: { id, displayName } }: Props): ReactNode {
       <p>The account may then edit and delete these messages, and erasing it erases them too.</p>
       <PrincipalField label="Account" withGroups={false} />
       <ReasonField />
+    </FormDialog>
+  );
+}
+
+function ClaimDialog({ account: { id, displayName, former } }: Props): ReactNode {
+  async function onSubmit({ email }: Values): Promise<void> {
+    const { url } = await administer<{ url: string }>("POST", "/invitations", { email, formerMember: id });
+    const use = email ? `If the site has a mail server, it is on its way to ${email}.` : "Pass it on.";
+    showSecret("invitation", url, `${use} Whoever signs up with it gets these messages.`);
+  }
+  return (
+    <FormDialog
+      title={`Invite ${displayName} to claim their messages`}
+      action="Make the invitation"
+      onSubmit={onSubmit}
+    >
+      <p>The account that is made with the link may edit and delete these messages.</p>
+      <Field
+        label="E-mail address"
+        name="email"
+        type="email"
+        defaultValue={former?.address?.endsWith(".invalid") ? "" : (former?.address ?? "")}
+        hint="Leave it empty to pass the link on yourself."
+      />
     </FormDialog>
   );
 }

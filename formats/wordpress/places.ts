@@ -1,0 +1,123 @@
+import type { JobStep } from "../../commands/decision.ts";
+import type { AliasMaker } from "../../commands/nodes/aliases.ts";
+import { GUEST } from "../../domain/accounts.ts";
+import type { JsonObject } from "../../domain/json.ts";
+import { isRefusal } from "../../domain/refusal.ts";
+import { holds } from "../../domain/rights/access.ts";
+import { cleanName, foldName } from "../../domain/tree/names.ts";
+import type { Node } from "../../domain/tree/node.ts";
+import { childNamed, isAlive, walkUp } from "../../domain/tree/walk.ts";
+import { nodesAliased } from "../../projections/history/aliased.ts";
+import type { Reading } from "../../projections/reading/reading.ts";
+import type { Destination, ImportTask } from "../importer.ts";
+import { stepFor } from "../tree/entry.ts";
+
+const LONGEST_NAME = 200;
+
+export interface Wanted {
+  readonly kind: string;
+  readonly name: string;
+  readonly line: number;
+  /** The first is the one by which it is known again. */
+  readonly aliases: readonly string[];
+  readonly isPrivate?: boolean;
+  readonly properties?: JsonObject;
+  body?(): string;
+  /** Whether the report counts it. Boards and folders that only give the import its shape are not. */
+  readonly isCounted?: boolean;
+}
+
+/** Finds or makes an import's pages, boards and folders. One that is there is left as it is, wherever it has been moved. */
+export class Places {
+  readonly #task: ImportTask;
+  readonly #aliases: AliasMaker;
+  readonly #found = new Map<string, Destination | undefined>();
+  readonly #names = new Set<string>();
+
+  constructor(task: ImportTask, aliases: AliasMaker) {
+    this.#aliases = aliases;
+    this.#task = task;
+  }
+
+  /** Nothing if an earlier import made it, and somebody has since taken it away. */
+  async *ensure(
+    parent: Destination | undefined,
+    wanted: Wanted,
+  ): AsyncGenerator<JobStep, Destination | undefined> {
+    const { reading, tally } = this.#task;
+    const { kind, line, properties } = wanted;
+    // The same file may be imported into two places, and each has its own.
+    const own = this.#aliases.on(
+      this.#task.address,
+      `${wanted.isPrivate ? "private " : ""}${wanted.aliases[0]}`,
+    );
+    if (this.#found.has(own)) return this.#found.get(own);
+
+    const earlier = await this.#earlier(own);
+    let place: Destination | undefined;
+    if (
+      earlier &&
+      isAlive(reading.site, earlier) &&
+      holds(reading, "sysop", earlier) &&
+      (!wanted.isPrivate || !isOpenToGuests(reading, earlier))
+    ) {
+      place = { name: earlier.id, kind, node: earlier };
+      if (wanted.isCounted) tally.skipped += 1;
+    } else if (earlier || !parent) {
+      this.#task.passOver("pages and boards that have been deleted or closed off here");
+    } else {
+      const ref = `place:${this.#found.size}`;
+      const isPrivateBoard = wanted.isPrivate && kind === "board";
+      yield stepFor(
+        { line },
+        {
+          type: "CreateNode",
+          ref,
+          parent: parent.name,
+          kind,
+          properties,
+          name: this.#freeName(parent, wanted.name),
+          body: wanted.body?.(),
+          dataSet: isPrivateBoard
+            ? reading.kinds.get(kind)?.dataSets.find((set) => set.private)?.id
+            : undefined,
+          aliases: [own, ...wanted.aliases],
+        },
+      );
+      place = { name: `$${ref}`, kind };
+      if (wanted.isCounted) tally.created += 1;
+    }
+    this.#found.set(own, place);
+    return place;
+  }
+
+  /** What an undo took out, or went with the whole destination, is no longer anybody's decision. */
+  async #earlier(alias: string): Promise<Node | undefined> {
+    const { reading, into } = this.#task;
+    if (!into.node) return undefined;
+    const { site } = reading;
+    const isOfThisPlace = (node: Node): boolean =>
+      isAlive(site, node) || walkUp(site, node, (step) => step.id === into.node?.id) !== undefined;
+    return (await nodesAliased(reading, alias)).findLast(
+      (node) => !walkUp(site, node, (step) => step.undone) && isOfThisPlace(node),
+    );
+  }
+
+  #freeName(parent: Destination, title: string): string {
+    const shortened = Array.from(title).slice(0, LONGEST_NAME).join("");
+    const clean = cleanName(shortened);
+    const base = isRefusal(clean) ? "Untitled" : clean;
+    for (let number = 1; ; number += 1) {
+      const name = number === 1 ? base : `${base} (${number})`;
+      const key = `${parent.name}/${foldName(name)}`;
+      if (this.#names.has(key) || (parent.node && childNamed(this.#task.reading.site, parent.node.id, name)))
+        continue;
+      this.#names.add(key);
+      return name;
+    }
+  }
+}
+
+function isOpenToGuests(reading: Reading, node: Node): boolean {
+  return holds({ ...reading, caller: GUEST }, "observer", node);
+}

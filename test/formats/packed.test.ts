@@ -1,0 +1,85 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { beforeAll, expect, test } from "vitest";
+import { emptyStores } from "../support/backend.ts";
+import { runSysop } from "../support/process.js";
+import { scratchFolder } from "../support/scratch.ts";
+import { startSite } from "../support/site.ts";
+import { zipOf } from "./communities.js";
+import { freshPath, importFile, mail, tryImport } from "./transfer.ts";
+
+let site;
+let admin;
+beforeAll(async () => {
+  site = await startSite({ args: ["--limit", "unpackedBytes=100000000"] });
+  ({ admin } = site);
+});
+
+const letter = (number) =>
+  mail({ From: "ann@example.org", Subject: `No ${number}`, "Message-ID": `<${number}@example.org>` });
+
+test("a file gives the same packed, in a folder or on standard input", async () => {
+  const text = "path\nA/B\n";
+  const place = scratchFolder();
+  writeFileSync(join(place, "tree.csv"), text);
+  writeFileSync(join(place, ".DS_Store"), "\0");
+  const stores = await emptyStores();
+
+  const reports = [
+    await importFile(admin, gzipSync(text), freshPath()),
+    await importFile(
+      admin,
+      await zipOf({ "in/tree.csv": text, "__MACOSX/in/._tree.csv": "\0" }),
+      freshPath(),
+    ),
+    (await runSysop(stores, ["import", place, "--into", "/Folder", "--json"])).json,
+    (await runSysop(stores, ["import", "-", "--into", "/Piped", "--json"], { input: gzipSync(text) })).json,
+  ];
+
+  for (const report of reports) expect(report).toMatchObject({ created: 2, warnings: [] });
+});
+
+test("a list's monthly archives go in together, and other files are named", async () => {
+  const zip = await zipOf({
+    "2001-1.txt.gz": gzipSync(letter(1).trim()),
+    "2001-2.txt": `\uFEFF${letter(2)}`,
+    "index.html": "<html>",
+  });
+
+  const report = await importFile(admin, zip, freshPath());
+
+  expect(report).toMatchObject({ created: 2, warnings: [expect.stringContaining("index.html")] });
+});
+
+const patched = async (files, from, to) =>
+  Buffer.from((await zipOf(files)).toString("latin1").replaceAll(from, to), "latin1");
+
+test.each([
+  [
+    "a path outside itself",
+    () => patched({ "xx/a.csv": "path\nA" }, "xx/a", "../a"),
+    /outside itself.*\.\.\/a\.csv/,
+  ],
+  ["an absolute path", () => patched({ "xx/a.csv": "path\nA" }, "xx/a", "/x/a"), /outside itself/],
+  ["a cut zip", async () => (await zipOf({ "a.csv": "path\nA" })).subarray(0, 60), /cut off/],
+  ["a cut gzip", () => gzipSync(letter(1)).subarray(0, 60), /cut off/],
+  [
+    "a gzip bomb",
+    () => Buffer.concat(Array(500).fill(gzipSync(Buffer.alloc(10_000_000)))),
+    /limit unpackedBytes/,
+  ],
+  ["a small bomb", () => gzipSync(Buffer.alloc(80_000_000)), /200 times its size/],
+  [
+    "two tables",
+    () => zipOf({ "a.csv": "path\nA", "b.csv": "path\nB" }),
+    /one file at a time.*a\.csv.*b\.csv/,
+  ],
+  ["7z", () => Buffer.from("377abcaf271c0004", "hex"), /7z archive\. Unpack it/],
+])("an archive with %s is refused, and nothing is written", async (_, make, detail) => {
+  const head = await admin.head();
+
+  const outcome = await tryImport(admin, await make(), freshPath());
+
+  expect([outcome.detail, await admin.head()]).toEqual([expect.stringMatching(detail), head]);
+});
