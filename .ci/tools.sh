@@ -29,3 +29,10 @@ if [ -z "${SYSOP_TEST_SCHEMATHESIS:-}" ]; then
   export SYSOP_TEST_SCHEMATHESIS=$tools/venv/bin/schemathesis
   [ -x "$SYSOP_TEST_SCHEMATHESIS" ] || pypi 'schemathesis==4.*'
 fi
+
+# Go's own packages check the signed log. Debian's Go is too old for them.
+if ! command -v go >/dev/null; then
+  [ -x /usr/local/go/bin/go ] || [ -x "$tools/go/bin/go" ] ||
+    micromamba create --yes --quiet --prefix "$tools/go" --override-channels --channel conda-forge 'go-nocgo>=1.25'
+  export PATH=$PATH:/usr/local/go/bin:$tools/go/bin
+fi

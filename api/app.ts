@@ -8,6 +8,7 @@ import { logRequests } from "./http/request-log.ts";
 import { serveRoute } from "./http/serve-route.ts";
 import { ROUTES } from "./routes/index.ts";
 import type { Services } from "./services.ts";
+import { serveTlog } from "./tlog/serve-tlog.ts";
 import { webEditor } from "./web-editor.ts";
 
 const API = "/api/v1";
@@ -52,6 +53,7 @@ export function createApp(desk: Desk, services: Services, { trustProxy = 0, site
       strictTransportSecurity: false,
     }),
   );
+  app.use("/tlog", serveTlog(services));
   app.use(site(desk, services));
   app.use(webEditor());
   app.use(() => {

@@ -20,6 +20,7 @@ import { ROUTES } from "./routes/index.ts";
 import type { Services } from "./services.ts";
 import { SignIns } from "./sign-in/sign-ins.ts";
 import { Provider, type SignOnSettings } from "./sign-on/provider.ts";
+import { SignedLog } from "./tlog/signed-log.ts";
 import { Deliverer } from "./webhooks/deliverer.ts";
 
 /** A connection on which nothing moves for this long is dropped, and its upload with it. */
@@ -60,6 +61,9 @@ export async function startServer(desk: Desk, settings: ServerSettings): Promise
   const services: Services = {
     notifier,
     logger,
+    signedLog: new SignedLog(desk, closing.signal, (remark) =>
+      logger.warn(`Checkpoints go on under a new origin. ${remark}`),
+    ),
     signIns: new SignIns(desk),
     provider: settings.oidcIssuer ? new Provider(settings) : undefined,
     feed,
@@ -87,6 +91,9 @@ export async function startServer(desk: Desk, settings: ServerSettings): Promise
   });
   const url = urlOf(server);
   mailer.start(closing.signal, (err) => logger.warn({ err }, "the mail queue could not be worked on"));
+  const signing = services.signedLog.keepSigning((err) =>
+    logger.warn({ err }, "a checkpoint could not be signed"),
+  );
   const scheduling = keepSchedules(desk, closing.signal, (err) =>
     logger.warn({ err }, "a schedule could not be worked on"),
   );
@@ -112,7 +119,14 @@ export async function startServer(desk: Desk, settings: ServerSettings): Promise
       const cutOff = setTimeout(() => server.closeAllConnections(), LAST_REQUESTS_MS);
       // A busy connection is never idle, so its next answer has to end it.
       server.prependListener("request", (_, response) => response.setHeader("Connection", "close"));
-      await Promise.all([closed, services.deliverer.close(), mailer.stopped(), notifier.close(), scheduling]);
+      await Promise.all([
+        closed,
+        services.deliverer.close(),
+        mailer.stopped(),
+        notifier.close(),
+        scheduling,
+        signing,
+      ]);
       clearInterval(sweep);
       clearTimeout(cutOff);
       await services.denials.flush();

@@ -8,6 +8,7 @@ import type { Metrics } from "./metrics.ts";
 import type { Notifier } from "./notifications/notifier.ts";
 import type { SignIns } from "./sign-in/sign-ins.ts";
 import type { Provider } from "./sign-on/provider.ts";
+import type { SignedLog } from "./tlog/signed-log.ts";
 import type { Deliverer } from "./webhooks/deliverer.ts";
 
 /** What a server has beyond the desk itself. */
@@ -20,6 +21,7 @@ export interface Services {
   readonly denials: Denials;
   readonly deliverer: Deliverer;
   readonly mailer: Mailer;
+  readonly signedLog: SignedLog;
   readonly notifier: Notifier;
   readonly addresses: AddressBook;
   readonly metrics: Metrics;

@@ -15,10 +15,12 @@ import { importFile } from "./subcommands/import.ts";
 import { passwd } from "./subcommands/passwd.ts";
 import { query } from "./subcommands/query.ts";
 import { rebuild } from "./subcommands/rebuild.ts";
+import { receipt } from "./subcommands/receipt.ts";
 import { restore } from "./subcommands/restore.ts";
 import { serve } from "./subcommands/serve.ts";
 import { tree } from "./subcommands/tree.ts";
 import { verify } from "./subcommands/verify.ts";
+import { witness } from "./subcommands/witness.ts";
 import { print, printable } from "./terminal/output.ts";
 import { addSiteOptions } from "./wiring/options.ts";
 
@@ -36,6 +38,8 @@ const SUBCOMMANDS = [
   purge,
   rebuild,
   verify,
+  witness,
+  receipt,
   backup,
   restore,
   passwd,

@@ -7,6 +7,7 @@ import { rightsRoutes } from "./access/rights.ts";
 import { signInRoutes } from "./access/sign-in.ts";
 import { auditRoutes } from "./history/audit.ts";
 import { eventRoutes } from "./history/events.ts";
+import { receiptRoutes } from "./history/receipts.ts";
 import { webhookRoutes } from "./history/webhooks.ts";
 import { invitationRoutes } from "./joining/invitations.ts";
 import { linkRoutes } from "./joining/links.ts";
@@ -41,6 +42,7 @@ export const ROUTES: readonly Route[] = [
   ...roomRoutes,
   ...eventRoutes,
   ...auditRoutes,
+  ...receiptRoutes,
   ...accountRoutes,
   ...transferRoutes,
   ...queryRoutes,

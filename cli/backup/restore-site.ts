@@ -1,4 +1,5 @@
 import { noteRestore } from "../../api/feed/rewinds.ts";
+import { endOriginAtRestore } from "../../api/tlog/tree-records.ts";
 import { DamagedLog, Unusable } from "../../commands/ports/store-faults.ts";
 import type { Anchor } from "../../domain/change.ts";
 import { RESTORING, type Stores } from "../../stores/open-stores.ts";
@@ -66,6 +67,7 @@ export async function restoreSite(backup: CheckedBackup, stores: Stores, show: S
   await vault.flush();
   await log.flush();
   await noteRestore(records, backup.head);
+  await endOriginAtRestore(records, backup.head);
   await records.remove(mark.shelf, [mark.key]);
 }
 

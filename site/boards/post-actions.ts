@@ -1,4 +1,5 @@
 import { html } from "sysop-desk/editor";
+import { writerOf } from "../../domain/people/whose-words.ts";
 import { needToDelete, needToEdit } from "../../domain/rights/actions.ts";
 import { bylineOf } from "../../editors/bbs/byline.ts";
 import type { Html } from "../../editors/rendering/html.ts";
@@ -23,5 +24,6 @@ export function postActions(
 ${mayReply && message.body && link(NEW_POST, { replyTo: post, quote: "1" }, "Quote")}
 ${mayReply && message.body !== null && !needToEdit(reading, node) && link(EDIT_POST, { post }, "Edit")}
 ${!needToDelete(reading, node) && link(DELETE_POST, { post }, "Delete")}
+${writerOf(node) === reading.caller.account && link("/api/v1/receipts", { node: post }, "Receipt")}
 ${reportLink(reading, node, bylineOf(reading, message).author.id)}</footer>`;
 }

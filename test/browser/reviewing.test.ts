@@ -69,11 +69,8 @@ describe.skipIf(noBrowser)("proposals and cases in a browser", () => {
     await button(review, "Schedule").click();
 
     await eventually(() => admin.names("/News")).toEqual(["Rules", "Archive"]);
-    const entries = await admin.all("/audit");
-    const [{ change }] = entries;
-    expect(new Set(entries.filter((one) => one.change === change).map(({ actor }) => actor.login))).toEqual(
-      new Set(["sam", "sue"]),
-    );
+    const [{ change, summary }] = await admin.all("/audit");
+    expect(summary).toContain("proposed by sam, approved by sue");
     await admin.change({ type: "Undo", change });
     expect(await admin.names("/News")).toEqual(["Rules", "Help"]);
     expect(await admin.get(`/nodes/${pages[1]}/content`)).toBe("Old help");

@@ -32,6 +32,8 @@ test("the demo has sign-ins for its roles, with the rights that they are named f
     "movies-sysop": ["sysop", "ok"],
     "movies-host": ["host", "not-found"],
     member: ["user", "not-found"],
+    regular: ["user", "not-found"],
+    newcomer: ["user", "not-found"],
   });
 
   const head = await site.admin.head();

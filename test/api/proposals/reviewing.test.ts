@@ -53,7 +53,10 @@ test("each command on a proposal is open to its author or its reviewers, and oth
 
 test("a review area binds every way of changing it, but not managers, posts or moderation", async () => {
   const inside = await news.newPage();
-  const outside = await sam.make(page("/Other/Outside"));
+  // The same people work there, so that nobody would gain a right by the move.
+  const staff = Object.entries({ sam: "sysop", sue: "sysop", max: "manager", hal: "host" });
+  await admin.change(folder("/Wing"), ...staff.map(([login, level]) => delegate("/Wing", login, level)));
+  const outside = await sam.make(page("/Wing/Outside"));
   const talk = await admin.make(board("/News/Talk"));
   await admin.change(set("/News", { requiresReview: null }));
   const { change } = await sam.change(rename(inside, "Renamed"));
@@ -72,7 +75,7 @@ test("a review area binds every way of changing it, but not managers, posts or m
 
   for (const who of [sam, new Session(news.site, key)])
     for (const command of ways)
-      expect([command, await who.outcome(command)]).toEqual([command, "review-required"]);
+      expect(await who.outcome(command), JSON.stringify(command)).toBe("review-required");
   const imported = await sam.send("POST", "/imports?into=/News&format=areas", { body: "a.b\tSome group\n" });
   expect(imported.body.code).toBe("review-required");
   expect(await sam.outcome(set("/News", { requiresReview: null }))).toBe("forbidden");
@@ -102,8 +105,11 @@ test("publishing is one change that names both, happens once, and is undone as o
   await sue.change(approve(proposal));
   const { change } = await sue.change(publish(proposal));
 
-  const entries = (await admin.all("/audit")).filter((one) => one.change === change);
-  expect(new Set(entries.map(({ actor }) => actor.login))).toEqual(new Set(["sam", "sue"]));
+  const entry = (await admin.all("/audit")).find((one) => one.change === change);
+  expect([entry.actor.login, entry.summary]).toEqual([
+    "sam",
+    expect.stringContaining("proposed by sam, approved by sue"),
+  ]);
   expect(await sam.outcome(publish(proposal))).toBe("conflict");
   for (const who of [sam, sue]) expect((await notesOf(who)).join()).toContain("proposal");
   await admin.change({ type: "Undo", change });

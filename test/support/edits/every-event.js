@@ -135,6 +135,18 @@ export async function makeEveryEvent(admin, password) {
     purge("$first"),
   );
   const [former] = await admin.all("/accounts", { former: true });
+  await admin.ok("POST", "/invitations", { json: { formerMember: former.id } });
+  await admin.change(
+    {
+      type: "ImportAccount",
+      login: "mover",
+      email: "mover@example.org",
+      groups: ["crew"],
+      aliases: [`${"a".repeat(22)}.aaaaaa`],
+    },
+    page("/Club/Moved here", { aliases: [`${"b".repeat(22)}.bbbbbb`] }),
+    { type: "DefineNodeType", name: "app:Box", children: [{ name: "*", types: ["app:Product"] }] },
+  );
   await admin.change({ type: "JoinFormerMember", formerMember: former.id, account: "member" });
   const visitor = new Visitor(admin.server);
   const secret = "A".repeat(32);

@@ -1,4 +1,5 @@
-import { page, post } from "../commands.js";
+import { delegate, page, post } from "../commands.js";
+import { Session } from "../session.js";
 
 /** Each event of proposals and of cases, on the site that `makeEveryEvent` has made. It leaves one of each open. */
 export async function everyReviewEvent(admin, member) {
@@ -25,6 +26,12 @@ export async function everyReviewEvent(admin, member) {
     { type: "Suspend", account: member.id, node: "/Club/News", statement: "Off topic" },
   );
   await member.change({ type: "Appeal", case: id, text: "It was not" });
-  await admin.change({ type: "DecideAppeal", case: id, granted: true, statement: "Agreed" });
+  const password = "the arbiter's password";
+  await admin.change(
+    { type: "CreateAccount", login: "arbiter", password },
+    delegate("/Club", "arbiter", "manager"),
+  );
+  const arbiter = await Session.signIn(admin.server, "arbiter", password);
+  await arbiter.change({ type: "DecideAppeal", case: id, granted: true, statement: "Agreed" });
   await member.change({ ...report, node: "/Club/Handbook" });
 }

@@ -101,7 +101,17 @@ function Change({
         </button>
         <MoreMenu
           label={`Actions for change ${change}`}
-          groups={[undoings, more, [{ label: "Browse as it was then", icon: <ClockFading />, run: browse }]]}
+          groups={[
+            undoings,
+            more,
+            [
+              { label: "Browse as it was then", icon: <ClockFading />, run: browse },
+              {
+                label: "Download a receipt",
+                run: () => location.assign(client.urlOf("/receipts", { change })),
+              },
+            ],
+          ]}
         />
       </div>
       {isOpen && (
