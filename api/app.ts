@@ -35,6 +35,11 @@ export function createApp(desk: Desk, services: Services, { trustProxy = 0, site
   const pathOf = (path: string): string => API + path.replace(/\{(\w+)\}/g, ":$1");
 
   if (services.logger.isLevelEnabled("debug")) app.use(logRequests(services));
+  const pages = pageRoutes(desk, services, site);
+  // A page need not be held against each of the API's routes first.
+  app.use((request, response, next) =>
+    /^\/(?!api\b)/i.test(request.url) ? pages(request, response, next) : next(),
+  );
   for (const route of ROUTES) {
     app[route.method](pathOf(route.path), serveRoute(desk, services, route), noteDenial(services));
   }
@@ -46,19 +51,25 @@ export function createApp(desk: Desk, services: Services, { trustProxy = 0, site
     });
   }
 
-  // Whether a site is HTTPS for good is for its proxy to say.
-  app.use(
-    helmet({
-      contentSecurityPolicy: { useDefaults: false, directives: POLICY },
-      strictTransportSecurity: false,
-    }),
-  );
-  app.use("/tlog", serveTlog(services));
-  app.use(site(desk, services));
-  app.use(webEditor());
-  app.use(() => {
-    throw new Refused(notFound("route"));
-  });
+  app.use(pages);
   app.use(answerError(services));
   return app;
+}
+
+/** All that is not the API. It answers every request, if only to say that there is no such route. */
+function pageRoutes(desk: Desk, services: Services, site: AppSettings["site"]): Router {
+  // Whether a site is HTTPS for good is for its proxy to say.
+  const headers = helmet({
+    contentSecurityPolicy: { useDefaults: false, directives: POLICY },
+    strictTransportSecurity: false,
+  });
+  return express
+    .Router()
+    .use(headers)
+    .use("/tlog", serveTlog(services))
+    .use(site(desk, services))
+    .use(webEditor())
+    .use(() => {
+      throw new Refused(notFound("route"));
+    });
 }

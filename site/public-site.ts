@@ -38,7 +38,7 @@ export function publicSite(desk: Desk, services: Services): Router {
       // A form on the page must be able to say where it comes from. Other sites are told nothing.
       response.set("Referrer-Policy", "same-origin");
       const reading = desk.reading(await identify(services, request, "public"));
-      const visit = { request, response, desk, reading, editors, logger };
+      const visit = { request, response, desk, reading, editors, logger, asOf: desk.replica.head };
       try {
         await answer(visit);
       } catch (error) {
@@ -55,12 +55,12 @@ export function publicSite(desk: Desk, services: Services): Router {
 
   return express
     .Router()
-    .use(forms.use(answerError(services, sendProblemPage)))
-    .use(ASSETS, express.static(ASSET_FOLDER, { index: false, fallthrough: false }))
     .get(
       /^\/site(?:\/|$)/,
       serve(async (visit) => serveNode(await inPreview(visit))),
     )
+    .use(ASSETS, express.static(ASSET_FOLDER, { index: false, fallthrough: false }))
+    .use(forms.use(answerError(services, sendProblemPage)))
     .get("/go/:word", serve(serveGoWord))
     .get(
       `${MEMBERS_PATH}/:id`,

@@ -9,12 +9,14 @@ import { SITE, stepsIn, urlOf, withQuery } from "./addresses.ts";
 import { atomFeed } from "./documents/atom.ts";
 import { JSON_LD, jsonLd } from "./documents/json-ld.ts";
 import { shownFor } from "./find-node.ts";
+import { sharedAmongGuests } from "./guest-pages.ts";
 import { nodeAt } from "./old-addresses.ts";
 import { nodePage } from "./pages/node-page.ts";
 import { closedHome } from "./pages/notices.ts";
 import { searchPage } from "./pages/search-page.ts";
 import { shownForMessage } from "./threads.ts";
-import { type Answer, parameter, send, type Visit } from "./visit.ts";
+import type { Sealed } from "./visit.ts";
+import { type Answer, parameter, seal, send, sendSealed, type Visit } from "./visit.ts";
 
 const FORMATS: Readonly<Record<string, (visit: Visit, node: NodeResource) => Promise<Answer>>> = {
   html: nodePage,
@@ -54,9 +56,12 @@ export async function serveNode(visit: Visit): Promise<void> {
       isSmall: parameter(visit, "small") !== undefined,
     });
   }
-  const present = own(FORMATS, formatOf(visit));
+  const format = formatOf(visit);
+  const present = own(FORMATS, format);
   if (!present) throw new Refused(invalid("format", `The formats are ${Object.keys(FORMATS).join(", ")}.`));
-  send(visit, { ...(await present(visit, node)), level: node.level });
+  const make = async (): Promise<Sealed> =>
+    seal(visit, { ...(await present(visit, node)), level: node.level });
+  sendSealed(visit, await (format === "html" ? sharedAmongGuests(visit, node, make) : make()));
 }
 
 export function formatOf({ request }: Pick<Visit, "request">): string {

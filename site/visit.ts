@@ -3,6 +3,7 @@ import type { Request, Response } from "express";
 import type { Logger } from "pino";
 import type { Desk } from "../api/desk.ts";
 import { answerConditions } from "../api/http/etag.ts";
+import type { Anchor } from "../domain/change.ts";
 import { invalid, Refused } from "../domain/refusal.ts";
 import type { Editors } from "../editors/loader/editors.ts";
 import type { Reading } from "../projections/reading/reading.ts";
@@ -15,6 +16,8 @@ export interface Visit {
   readonly reading: Reading;
   /** The id of the proposal that `reading` has applied. */
   readonly preview?: string;
+  /** Where the log stood when `reading` was made, if the answer may be kept for others. */
+  readonly asOf?: Anchor;
   readonly editors: Editors;
   readonly logger: Logger;
 }
@@ -41,16 +44,36 @@ export function originOf({ request: { protocol, host = "" } }: Visit): string {
   throw new Refused(invalid("Host", "The Host header must be a host's name, with or without a port."));
 }
 
+/** An answer that is ready to be sent, any number of times. */
+export interface Sealed {
+  readonly type: string;
+  readonly status: number;
+  readonly bytes: Buffer;
+  readonly tag?: string;
+}
+
 /** The ETag is a hash of what this reader gets, so a change that is hidden from them does not show in it. */
-export function send(
-  { request, response, reading }: Visit,
-  { type, text, status = 200, level }: Answer,
-): void {
-  if (status === 200) {
-    const hash = createHash("sha256").update(`${reading.caller.account} ${level}\n`).update(text);
-    const tag = `"${hash.digest("base64url").slice(0, 27)}"`;
-    response.set({ ETag: tag, "Cache-Control": "private, no-cache" });
+export function seal({ reading }: Visit, { type, text, status = 200, level }: Answer): Sealed {
+  const bytes = Buffer.from(text);
+  const hash = createHash("sha256").update(`${reading.caller.account} ${level}\n`).update(bytes);
+  return {
+    type,
+    status,
+    bytes,
+    tag: status === 200 ? `"${hash.digest("base64url").slice(0, 27)}"` : undefined,
+  };
+}
+
+export function sendSealed({ request, response }: Visit, { type, status, bytes, tag }: Sealed): void {
+  if (tag) {
+    response.setHeader("ETag", tag).setHeader("Cache-Control", "private, no-cache");
     if (answerConditions(request, response, tag)) return;
   }
-  response.status(status).type(`${type}; charset=utf-8`).send(text);
+  response
+    .writeHead(status, { "Content-Type": `${type}; charset=utf-8`, "Content-Length": bytes.length })
+    .end(bytes);
+}
+
+export function send(visit: Visit, answer: Answer): void {
+  sendSealed(visit, seal(visit, answer));
 }

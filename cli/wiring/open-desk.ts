@@ -20,6 +20,7 @@ import { CORE_VIEWS } from "../../projections/core-views.ts";
 import { HistoryReader } from "../../projections/history/history-reader.ts";
 import { clearContentMemos } from "../../projections/reading/content-memo.ts";
 import { DEFAULT_EVENT_SOURCE } from "../../projections/reading/present-events.ts";
+import { rememberingVault } from "../../projections/reading/remembering-vault.ts";
 import type { View } from "../../projections/runner/view.ts";
 import { QUERY_PATIENCE_MS, Views } from "../../projections/runner/views.ts";
 import type { Stores } from "../../stores/open-stores.ts";
@@ -66,6 +67,7 @@ export async function openDesk(stores: Stores, settings: DeskSettings = {}): Pro
 
   const views = new Views(projections, { stream: replica, store: stores.views, vault });
   await views.start();
+  const remembering = rememberingVault(vault, () => eraser.isSettled);
   const reading: Desk["reading"] = (
     caller,
     { position = replica.head.position, patienceMs = QUERY_PATIENCE_MS } = {},
@@ -74,7 +76,7 @@ export async function openDesk(stores: Stores, settings: DeskSettings = {}): Pro
     caller,
     kinds: rules.kinds,
     eventSource,
-    vault,
+    vault: remembering,
     view: (name, query) => views.read(name, { position, patienceMs }, query),
   });
   const history = new HistoryReader(
@@ -91,7 +93,7 @@ export async function openDesk(stores: Stores, settings: DeskSettings = {}): Pro
     clearContentMemos();
     return views.scrub(position);
   };
-  const eraser = new Eraser({ ...tools, scrubViews, onFault });
+  const eraser: Eraser = new Eraser({ ...tools, scrubViews, onFault });
   const stopFollowing = followOthers(stores, writer, replica);
   const closing = new AbortController();
   const { signal } = closing;

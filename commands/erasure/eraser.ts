@@ -23,6 +23,7 @@ import { eraseIntegrations } from "../integrations/erase-integrations.ts";
 import { type Batch, type ChangeStream, follow } from "../ports/change-stream.ts";
 import type { History } from "../ports/history.ts";
 import type { Vault } from "../ports/vault.ts";
+import type { Replica } from "../writer/replica.ts";
 import { belongingsOf } from "./belongings.ts";
 
 /** Format 1 kept its cursor under another key, so its erasures are gone through again, by today's rules. */
@@ -31,9 +32,10 @@ const CURSOR = { shelf: "site", key: "forgotten-through" };
 const SAVE_EVERY_EVENTS = 20_000;
 const AT_ONCE = 1000;
 const RETRY_MS = 1000;
+const ERASING: ReadonlySet<string> = new Set(["NodePurged", "AccountErased", "MessagesAttributed"]);
 
 export interface EraserTools {
-  readonly replica: ChangeStream & { readonly site: Site };
+  readonly replica: ChangeStream & Pick<Replica, "site" | "recentAfter">;
   readonly vault: Vault;
   readonly history: History;
   /** Waits for every generation of every view to reach the position, then cleans the store's files. */
@@ -72,6 +74,16 @@ export class Eraser {
   async reach(position: number, patienceMs: number): Promise<void> {
     const reached = this.#position$.pipe(filter((done) => done >= position));
     await firstValueFrom(reached.pipe(timeout({ first: patienceMs, with: () => of(0) })));
+  }
+
+  /** Whether all the content that this process knows to be erased has left the vault, and its memos. */
+  get isSettled(): boolean {
+    const { replica } = this.#tools;
+    const done = this.#position$.value;
+    return (
+      done >= replica.head.position ||
+      (replica.recentAfter(done)?.every(({ event }) => !ERASING.has(event.type)) ?? false)
+    );
   }
 
   async close(): Promise<void> {

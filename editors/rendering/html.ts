@@ -20,9 +20,14 @@ const ESCAPES: Readonly<Record<string, string>> = {
 /** XML cannot hold these even as references, and one of them in a message would break a whole feed. */
 const UNFIT = /(?![\t\n\r])[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu;
 
+/** Most values are ids and addresses, which need no change. */
+const NOT_PLAIN = /[^ !#-%(-;=?-~]/;
+
 /** A template for HTML or XML whose values are escaped, for element content and quoted attributes. */
 export function html(parts: TemplateStringsArray, ...values: readonly HtmlValue[]): Html {
-  return trustedHtml(parts.reduce((markup, part, index) => markup + markupOf(values[index - 1]) + part));
+  let markup = parts[0] as string;
+  for (let index = 1; index < parts.length; index += 1) markup += markupOf(values[index - 1]) + parts[index];
+  return trustedHtml(markup);
 }
 
 /** Takes a string as markup, unescaped. It is for the output of a converter that escapes by itself. */
@@ -34,6 +39,7 @@ export function markupOf(value: HtmlValue): string {
   if (value === false || value === null || value === undefined) return "";
   if (Array.isArray(value)) return value.map(markupOf).join("");
   if (typeof value === "object" && MARKUP in value) return value[MARKUP];
+  if (typeof value === "string" && !NOT_PLAIN.test(value)) return value;
   return String(value)
     .replace(UNFIT, "\uFFFD")
     .replace(/[&<>"']/g, (character) => ESCAPES[character] ?? character);

@@ -25,7 +25,7 @@ const service = new TurndownService({
   hr: "---",
 });
 const escapeMarkdown = service.escape.bind(service);
-service.escape = (text) => escapeMarkdown(text).replace(/&(?=#?\w+;)|~(?=~)|<(?=\S+[:@]\S+>)/g, "\\$&");
+service.escape = (text) => escapeMarkdown(text).replace(/&(?=#?\w+;)|~(?=~)|<(?=[^\s<>]*[:@])/g, "\\$&");
 
 function rule(tags: string, replacement: (content: string, element: Element) => string): void {
   const names = tags.toUpperCase().split(" ");

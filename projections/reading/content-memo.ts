@@ -8,10 +8,11 @@ const memos = new Set<ContentMemo<unknown>>();
  * go stale. That the content is still there, and that the reader may have it, is for the caller to check first.
  */
 export class ContentMemo<Value> {
-  readonly #entries = new Map<string, { readonly value: Promise<Value>; bytes: number }>();
+  readonly #entries = new Map<string, { readonly value: Promise<Value>; bytes: number; ready?: Value }>();
   readonly #mostBytes: number;
   readonly #sizeOf: (value: Value) => number;
   #bytes = 0;
+  #clearings = 0;
 
   constructor(mostBytes: number, sizeOf: (value: Value) => number) {
     this.#mostBytes = mostBytes;
@@ -36,15 +37,42 @@ export class ContentMemo<Value> {
     return entry.value;
   }
 
+  /** The same for many ids, of which the unknown ones are fetched together. One that is not found is not remembered. */
+  async all(
+    ids: readonly string[],
+    fetch: (ids: readonly string[]) => Promise<Map<string, Value>>,
+  ): Promise<Map<string, Value>> {
+    const found = new Map<string, Value>();
+    const unknown: string[] = [];
+    for (const id of ids) {
+      const ready = this.#entries.get(id)?.ready;
+      if (ready === undefined) unknown.push(id);
+      else found.set(id, ready);
+    }
+    if (unknown.length === 0) return found;
+    const clearings = this.#clearings;
+    for (const [id, ready] of await fetch(unknown)) {
+      found.set(id, ready);
+      if (clearings !== this.#clearings || this.#entries.has(id)) continue;
+      const bytes = ENTRY_BYTES + this.#sizeOf(ready);
+      this.#entries.set(id, { value: Promise.resolve(ready), bytes, ready });
+      this.#bytes += bytes;
+    }
+    this.#makeRoom();
+    return found;
+  }
+
   clear(): void {
+    this.#clearings += 1;
     this.#entries.clear();
     this.#bytes = 0;
   }
 
-  /** The oldest go first. */
+  /** The oldest go first, and several at a time, since a map is slow to find its first entry among many removed ones. */
   #makeRoom(): void {
+    if (this.#bytes <= this.#mostBytes) return;
     for (const [id, { bytes }] of this.#entries) {
-      if (this.#bytes <= this.#mostBytes) return;
+      if (this.#bytes <= this.#mostBytes * 0.9) return;
       this.#entries.delete(id);
       this.#bytes -= bytes;
     }

@@ -3,7 +3,9 @@ import { BehaviorSubject, filter, firstValueFrom, merge, Subject, type Subscript
 import { type Batch, type ChangeStream, follow } from "../../commands/ports/change-stream.ts";
 import type { Vault } from "../../commands/ports/vault.ts";
 import { type Projected, projectBatch } from "./project-batch.ts";
+import { REMEMBERED_VIEWS, RememberedRows } from "./remembered-rows.ts";
 import type { View } from "./view.ts";
+import type { RowReader } from "./view-store.ts";
 import { type Generation, GenerationGone, type GenerationStore, type ViewStore } from "./view-store.ts";
 
 /** While nobody waits for a view, changes gather this long, so that one commit serves many. */
@@ -28,6 +30,8 @@ export class GenerationRunner {
   /** Where the log ended when this process took the generation up. */
   readonly headAtStart: number;
   readonly rows: GenerationStore;
+  /** The same rows, for queries. */
+  readonly reader: RowReader;
   readonly standing$: BehaviorSubject<RunnerState>;
   readonly #view: View;
   readonly #tools: ViewTools;
@@ -40,6 +44,9 @@ export class GenerationRunner {
     this.number = generation.number;
     this.headAtStart = tools.stream.head.position;
     this.rows = tools.store.open(view, generation.number);
+    this.reader = REMEMBERED_VIEWS.has(view.name)
+      ? new RememberedRows(this.rows, () => this.standing$.value.position)
+      : this.rows;
     this.standing$ = new BehaviorSubject<RunnerState>({ position: generation.checkpoint.position });
     this.#view = view;
     this.#tools = tools;

@@ -53,7 +53,7 @@ export class Views {
       if (!live) break;
       try {
         if (!(await reached(live, wait.position, deadline))) break;
-        return await query(live.rows);
+        return await query(live.reader);
       } catch (error) {
         if (!(error instanceof GenerationGone)) throw error;
         await this.#align();

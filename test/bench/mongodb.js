@@ -1,8 +1,9 @@
 import { findMongod, startMongod } from "../support/backends/mongod.js";
 import bulk from "./bulk.js";
 import commands from "./commands.js";
+import community from "./community.js";
 
-/** The command and rebuild figures with the views and the vault in a local MongoDB. The log stays in SQLite. */
+/** The community's, command and rebuild figures with the views and the vault in a local MongoDB. The log stays in SQLite. */
 export default async function mongodb() {
   if (!findMongod()) {
     return [
@@ -12,7 +13,11 @@ export default async function mongodb() {
   const { url, stop } = await startMongod();
   try {
     const storesFor = (name) => ({ mongodb: url.replace("/?", `/${name}?`) });
-    const rows = [...(await commands(storesFor("commands"))), ...(await bulk(storesFor("bulk")))];
+    const rows = [
+      ...(await community(storesFor("community"))),
+      ...(await commands(storesFor("commands"))),
+      ...(await bulk(storesFor("bulk"))),
+    ];
     return rows.map(({ work, figure }) => ({ work: `On MongoDB: ${work}`, figure }));
   } finally {
     await stop();

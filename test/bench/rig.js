@@ -23,9 +23,12 @@ export async function withFolder(work) {
 }
 
 /** A server with the default settings and all views on. */
-export async function withServer(stores, work) {
+export async function withServer(stores, work, options = {}) {
   const profile = process.env.SYSOP_BENCH_PROFILE;
-  const server = await serve(stores, { node: profile ? ["--cpu-prof", `--cpu-prof-dir=${profile}`] : [] });
+  const server = await serve(stores, {
+    ...options,
+    node: profile ? ["--cpu-prof", `--cpu-prof-dir=${profile}`] : [],
+  });
   try {
     return await work(await Session.signIn(server, "admin", ADMIN_PASSWORD), server);
   } finally {
@@ -49,11 +52,19 @@ export async function withBareExpress(fixed, work) {
   }
 }
 
-/** Fails unless every answer was a success. `body` gives each request's JSON. */
-export async function load(url, { token, body, seconds = SECONDS, settle }) {
+/** Fails unless every answer was a success. `body` gives each request's JSON, and `request` its path and headers. */
+export async function load(url, { token, body, request, seconds = SECONDS, settle }) {
   const headers = { "content-type": "application/json", ...(token && { authorization: `Bearer ${token}` }) };
-  const setupRequest = (request) => ({ ...request, body: JSON.stringify(body()) });
-  const requests = [body ? { method: "POST", setupRequest } : { method: "GET" }];
+  const setupRequest = (usual) => {
+    const own = request?.();
+    return {
+      ...usual,
+      ...own,
+      headers: { ...usual.headers, ...own?.headers },
+      ...(body && { body: JSON.stringify(body()) }),
+    };
+  };
+  const requests = [{ method: body ? "POST" : "GET", ...((body || request) && { setupRequest }) }];
   const result = await autocannon({ url, headers, requests, connections: CONNECTIONS, duration: seconds });
   if (result.non2xx + result.errors > 0) {
     throw new Error(`${result.non2xx + result.errors} requests to ${url} failed.`);

@@ -2,6 +2,7 @@
 import { cpus, totalmem } from "node:os";
 
 const ALL = [
+  "community",
   "commands",
   "listing",
   "bulk",
@@ -13,6 +14,7 @@ const ALL = [
   "mongodb",
   "eventstore",
   "imports",
+  "dump",
   "browser",
 ];
 

@@ -58,7 +58,7 @@ beforeAll(async () => {
   await runSysop(site, ["backup", backup]);
 });
 
-test("every subcommand refuses another site's vault, and leaves all stores as they were", async () => {
+test("every subcommand that opens a site refuses another site's vault, and leaves all stores as they were", async () => {
   const areas = inScratch("areas.txt");
   writeFileSync(areas, "rec.pets\tPets.\n");
   const usage = {
@@ -76,7 +76,7 @@ test("every subcommand refuses another site's vault, and leaves all stores as th
     passwd: ["admin"],
   };
   const help = (await runSysop({}, ["--help"])).stdout.split("Commands:")[1];
-  const names = Array.from(help.matchAll(/^ {2}(?!help)([a-z]+)/gm), ([, name]) => name);
+  const names = Array.from(help.matchAll(/^ {2}(?!help|witness|receipt)([a-z]+)/gm), ([, name]) => name);
   const before = [await stateOf(site), await stateOf(other)];
 
   const answers = {};

@@ -54,7 +54,7 @@ export function Marks({ node, spelled = false }: { node: NodeResource; spelled?:
       </span>
     ) : (
       <span key={text} className="mark" role="img" aria-label={text} title={text}>
-        <Icon />{" "}
+        <Icon />
       </span>
     ),
   );

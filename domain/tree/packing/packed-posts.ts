@@ -4,10 +4,14 @@ import { PageLists } from "./page-lists.ts";
 import { PAGE_SLOTS, PostPage } from "./post-page.ts";
 import { isPlainPost, type PostPlace, packPost, readGroups, readPlace, readPost } from "./post-record.ts";
 
-/** Posts as bytes, by their entry numbers. Each read makes a new object, which nothing here keeps. */
+const KEPT_UNPACKED = 8192;
+
+/** Posts as bytes, by their entry numbers. */
 export class PackedPosts {
   readonly #pages = new Map<number, PostPage>();
   readonly #lists = new PageLists();
+  /** A page asks for each of its posts many times. Each entry number has one slot here, which it shares. */
+  readonly #unpacked: (Node | undefined)[] = new Array(KEPT_UNPACKED);
 
   has(id: NodeId): boolean {
     return this.#read(entryOf(id)) !== undefined;
@@ -15,9 +19,13 @@ export class PackedPosts {
 
   get(id: NodeId): Node | undefined {
     const entry = entryOf(id);
+    const known = this.#unpacked[entry % KEPT_UNPACKED];
+    if (known?.id === id) return known;
     const record = this.#read(entry);
     const post = record && readPost(record, entry);
-    return post?.id === id ? post : undefined;
+    if (post?.id !== id) return undefined;
+    this.#unpacked[entry % KEPT_UNPACKED] = post;
+    return post;
   }
 
   put(post: Node): void {
@@ -31,6 +39,7 @@ export class PackedPosts {
       this.#pages.set(number, page);
     }
     page.write(entry % PAGE_SLOTS, packPost(post));
+    this.#unpacked[entry % KEPT_UNPACKED] = undefined;
     this.#file(entry);
   }
 

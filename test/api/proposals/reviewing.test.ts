@@ -1,5 +1,6 @@
 import { beforeAll, expect, test } from "vitest";
 import { Client } from "../../../client/index.ts";
+import { tryImport } from "../../formats/transfer.ts";
 import {
   board,
   copy,
@@ -76,8 +77,9 @@ test("a review area binds every way of changing it, but not managers, posts or m
   for (const who of [sam, new Session(news.site, key)])
     for (const command of ways)
       expect(await who.outcome(command), JSON.stringify(command)).toBe("review-required");
-  const imported = await sam.send("POST", "/imports?into=/News&format=areas", { body: "a.b\tSome group\n" });
-  expect(imported.body.code).toBe("review-required");
+  expect((await tryImport(sam, "a.b\tSome group\n", "/News", { format: "areas" })).code).toBe(
+    "review-required",
+  );
   expect(await sam.outcome(set("/News", { requiresReview: null }))).toBe("forbidden");
   expect(await max.outcome(page("/News/By the manager"))).toBe("ok");
   const thread = await meg.make(post(talk, "Hello"));
