@@ -22,9 +22,10 @@ export async function updateOwned<Value>(
   { vault: { records }, replica }: Desk,
   { shelf, key, owner }: { readonly shelf: string; readonly key: string; readonly owner: AccountId },
   change: (stored: Value | undefined) => Promise<Value | undefined> | Value | undefined,
+  justRead?: Value,
 ): Promise<Value | undefined> {
-  for (;;) {
-    const stored = await records.get<Value>(shelf, key);
+  for (let guess = justRead; ; guess = undefined) {
+    const stored = guess ?? (await records.get<Value>(shelf, key));
     const value = await change(stored);
     if (value === undefined) return stored;
     if (!(await records.swap({ shelf, key, value, owner }, stored))) continue;

@@ -3,6 +3,7 @@ import type { Request, Response } from "express";
 import type { Logger } from "pino";
 import type { Desk } from "../api/desk.ts";
 import { answerConditions } from "../api/http/etag.ts";
+import type { Inbox } from "../api/notifications/inbox.ts";
 import type { Anchor } from "../domain/change.ts";
 import { invalid, Refused } from "../domain/refusal.ts";
 import type { Editors } from "../editors/loader/editors.ts";
@@ -18,6 +19,8 @@ export interface Visit {
   readonly preview?: string;
   /** Where the log stood when `reading` was made, if the answer may be kept for others. */
   readonly asOf?: Anchor;
+  /** The member's inbox, if the page has had to read it before its header does. */
+  inbox?: Inbox;
   readonly editors: Editors;
   readonly logger: Logger;
 }

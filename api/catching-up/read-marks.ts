@@ -45,18 +45,29 @@ export function markOf({ floor, threads }: ReadMarks, thread: NodeId): number {
 }
 
 /** A mark never moves back. */
-export async function markRead(desk: Desk, owner: AccountId, thread: NodeId, upTo: number): Promise<void> {
-  await updateOwned<ReadMarks>(desk, { shelf: READ_MARKS, key: owner, owner }, (marks = NO_MARKS) => {
-    if (markOf(marks, thread) >= upTo) return undefined;
-    const threads = { ...marks.threads, [thread]: upTo };
-    if (Object.keys(threads).length <= MOST_MARKS) return { ...marks, threads };
-    const floor = Math.min(...Object.values(threads));
-    return {
-      v: VERSION,
-      floor,
-      threads: Object.fromEntries(Object.entries(threads).filter(([, mark]) => mark > floor)),
-    };
-  });
+export async function markRead(
+  desk: Desk,
+  owner: AccountId,
+  thread: NodeId,
+  upTo: number,
+  justRead?: ReadMarks,
+): Promise<void> {
+  await updateOwned<ReadMarks>(
+    desk,
+    { shelf: READ_MARKS, key: owner, owner },
+    (marks = NO_MARKS) => {
+      if (markOf(marks, thread) >= upTo) return undefined;
+      const threads = { ...marks.threads, [thread]: upTo };
+      if (Object.keys(threads).length <= MOST_MARKS) return { ...marks, threads };
+      const floor = Math.min(...Object.values(threads));
+      return {
+        v: VERSION,
+        floor,
+        threads: Object.fromEntries(Object.entries(threads).filter(([, mark]) => mark > floor)),
+      };
+    },
+    justRead === NO_MARKS ? undefined : justRead,
+  );
 }
 
 export async function markAllRead(desk: Desk, owner: AccountId): Promise<void> {

@@ -46,8 +46,12 @@ export async function updateInbox(
   desk: Desk,
   owner: AccountId,
   change: (inbox: Inbox) => Promise<Inbox | undefined> | Inbox | undefined,
-): Promise<void> {
-  await updateOwned<Inbox>(desk, { shelf: INBOXES, key: owner, owner }, (stored = EMPTY) => change(stored));
+): Promise<Inbox> {
+  return (
+    (await updateOwned<Inbox>(desk, { shelf: INBOXES, key: owner, owner }, (stored = EMPTY) =>
+      change(stored),
+    )) ?? EMPTY
+  );
 }
 
 /** The notes that an inbox then holds, and which of them are new to it. */
@@ -65,7 +69,7 @@ export function markNotesRead(
   desk: Desk,
   account: AccountId,
   isSeen: (note: Note) => boolean,
-): Promise<void> {
+): Promise<Inbox> {
   return updateInbox(desk, account, (inbox) => {
     const isDue = (note: Note): boolean => !note.read && isSeen(note);
     if (!inbox.notes.some(isDue)) return undefined;
@@ -73,8 +77,8 @@ export function markNotesRead(
   });
 }
 
-export function setWantsMail(desk: Desk, account: AccountId, wantsMail: boolean): Promise<void> {
-  return updateInbox(desk, account, (inbox) =>
+export async function setWantsMail(desk: Desk, account: AccountId, wantsMail: boolean): Promise<void> {
+  await updateInbox(desk, account, (inbox) =>
     (inbox.wantsMail ?? false) === wantsMail ? undefined : { ...inbox, wantsMail },
   );
 }

@@ -79,9 +79,9 @@ export class Notifier {
   }
 
   /** The mail is queued before the note is stored, so that a crash between the two loses neither. */
-  #deliver(to: AccountId, offered: readonly Note[]): Promise<void> {
+  async #deliver(to: AccountId, offered: readonly Note[]): Promise<void> {
     const { desk, mailer, addresses } = this.#tools;
-    return updateInbox(desk, to, async (inbox) => {
+    await updateInbox(desk, to, async (inbox) => {
       const { notes, added } = withNotes(inbox, offered);
       if (added.length === 0) return undefined;
       const address = inbox.wantsMail && mailer.isSending && (await addresses.addressOf(to));

@@ -3,6 +3,7 @@ import { newId } from "../content.ts";
 import { findGains } from "../gains/find-gains.ts";
 import { messageOf, Unavailable } from "../ports/store-faults.ts";
 import type { Job, JobRequest } from "./job.ts";
+import { withLeanHeap } from "./lean-heap.ts";
 import { checkJob, type JobTools, writeJob } from "./run-job.ts";
 
 const SHELF = "jobs";
@@ -88,13 +89,13 @@ export class Jobs {
     try {
       await first;
       await this.#tools.writer.refresh();
-      const trial = await checkJob(this.#tools, request, progress);
+      const trial = await withLeanHeap(() => checkJob(this.#tools, request, progress));
       const gains = request.dryRun ? await findGains(trial, request.caller, this.#tools.history) : undefined;
       if (!request.dryRun) {
         progress({ state: "running" });
-        await writeJob(this.#tools, request, progress);
+        await withLeanHeap(() => writeJob(this.#tools, request, progress));
+        await request.plan.finish?.();
       }
-      if (!request.dryRun) await request.plan.finish?.();
       end = { state: "done", report: request.plan.report?.(), gains };
     } catch (error) {
       const code = error instanceof Unavailable ? "unavailable" : "internal";

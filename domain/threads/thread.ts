@@ -42,6 +42,15 @@ export function messagesOf(site: Site, thread: Thread): PostPlace[] {
 
 /** It stops at the first that passes, so it is quick on a long thread. */
 export function hasMessage(site: Site, thread: Thread, test: (message: PostPlace) => boolean): boolean {
+  // Nearly always the first message settles it, and then the others need not be looked for.
+  const first = site.nodes.get(thread.id);
+  if (
+    first &&
+    isOpener(first) &&
+    first.parent === thread.board &&
+    test({ ...first, parent: thread.board, thread: first.id })
+  )
+    return true;
   for (const message of site.nodes.postsOfThread(thread.id)) {
     if (message.parent === thread.board && test(message)) return true;
   }

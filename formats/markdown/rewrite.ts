@@ -8,6 +8,7 @@ const LINKS =
 
 /** Changes a Markdown text everywhere but in its code. */
 export function outsideCode(markdown: string, change: (prose: string) => string): string {
+  if (!/[`\t]|~~~| {4}/.test(markdown)) return change(markdown);
   let [result, end] = ["", 0];
   for (const { 0: code, index } of markdown.matchAll(CODE)) {
     result += change(markdown.slice(end, index)) + code;

@@ -43,5 +43,6 @@ function hashedId(text: string): string {
 export function digestOf(message: Buffer): string {
   const text = message.toString("latin1");
   const body = text.slice(Math.max(0, text.search(/\r\n\r|\n[\r\n]|\r\r/)));
-  return sha256Of(body.replace(/[\s>]+/g, "")).slice(0, 16);
+  // As a number, which a `CompactMap` holds in no extra room.
+  return String(Number.parseInt(sha256Of(body.replace(/[\s>]+/g, "")).slice(0, 12), 16));
 }

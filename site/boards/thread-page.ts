@@ -64,9 +64,9 @@ export const threadPage: OwnPage = async (visit, asked, context) => {
   if (account !== null && last && isBeingRead(visit)) {
     const isShown = (note: Note): boolean => isAboutPost(note) && messages.some(({ id }) => id === note.node);
     const isFurther = marks && markOf(marks, thread.id) < entryOf(last.id);
-    await Promise.all([
-      isFurther && markRead(desk, account, thread.id, entryOf(last.id)),
+    [visit.inbox] = await Promise.all([
       markNotesRead(desk, account, isShown),
+      isFurther && markRead(desk, account, thread.id, entryOf(last.id), marks),
     ]);
   }
 

@@ -17,7 +17,7 @@ import { icon } from "./icons.ts";
 
 /** The header's links to a member's own pages, and to the shown node in the web editor. */
 export async function memberLinks(
-  { reading, request }: Visit,
+  { reading, request, inbox }: Visit,
   node: NodeResource | undefined,
 ): Promise<Html> {
   const { site, caller, vault } = reading;
@@ -27,7 +27,7 @@ export async function memberLinks(
     return html`<nav class="member-links" aria-label="Account"><a class="account" href="${signInUrl(back)}">${icon("user")}Sign in</a>${signUpLink(site)}</nav>`;
   }
   const editor = node ? editorUrlOf((locate(reading, node.id) ? node.id : node.parent) ?? "root") : "/";
-  const { notes } = await inboxOf(vault.records, caller.account);
+  const { notes } = inbox ?? (await inboxOf(vault.records, caller.account));
   const unread = notes.filter((note) => !note.read && mayBeTold(reading, note)).length;
   const name = personOf(site, caller.account).displayName;
   return html`<nav class="member-links" aria-label="Account">

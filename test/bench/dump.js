@@ -79,15 +79,7 @@ export default function dump() {
       for (let state; state?.state !== "done"; await setTimeout(500)) {
         state = await admin.get(`/jobs/${job}`);
         if (state.error) throw new Error(state.error.detail);
-        if (process.env.DEBUG_DUMP)
-          console.log(
-            Math.round(process.uptime()),
-            state.state,
-            state.total,
-            state.done,
-            whole(memoryOf(server.pid, "VmRSS") / 1e6),
-          ),
-            await setTimeout(8000);
+
         report = state.report;
       }
       await viewsCaughtUp(admin);

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { markdownOfPost } from "../../formats/wordpress/post-html.ts";
+import { eventually } from "../support/eventually.ts";
 import { folder, move, remove, setBody } from "../support/commands.js";
 import { sample } from "../support/samples.ts";
 import { startSite } from "../support/site.ts";
@@ -175,4 +176,19 @@ test.runIf(real)("real exports give their counts", async () => {
   expect([sum(all, "board"), sum(open, "board"), sum(all, "message"), sum(all, "message", true)]).toEqual([
     17, 15, 7, 14,
   ]);
+});
+
+test("an import that is killed goes on where it stopped", async () => {
+  const many = Array.from({ length: 4000 }, (_, at) =>
+    item(100 + at, at % 500 === 0 ? "page" : "post", `No ${at}`),
+  );
+  const file = wxrOf("long.example", many);
+  const { job } = await admin.ok("POST", "/imports?into=/Long", { body: file });
+  await eventually(async () => (await admin.get(`/jobs/${job}`)).done, { interval: 5 }).toBeGreaterThan(0);
+  await site.restart({ signal: "SIGKILL" });
+
+  const { created, skipped } = await importFile(admin, file, "/Long");
+
+  expect([created + skipped, skipped > 0]).toEqual([4000, true]);
+  expect((await nodesUnder(admin, "/Long")).length).toBe(4000 + 2);
 });
