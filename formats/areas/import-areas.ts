@@ -16,6 +16,7 @@ export const areasImporter: Importer = {
   name: "areas",
   label: "Area list (FidoNet or Usenet)",
   options: [ENCODING],
+  takesSeveral: true,
 
   recognises(start, fileName) {
     if (/\.(na|no)$/i.test(fileName)) return true;
