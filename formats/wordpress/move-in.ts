@@ -3,6 +3,7 @@ import type { JobStep } from "../../commands/decision.ts";
 import type { AliasMaker } from "../../commands/nodes/aliases.ts";
 import { MOVED_PATH } from "../../commands/nodes/aliases.ts";
 import { Refused, refuse } from "../../domain/refusal.ts";
+import { ROOT } from "../../domain/tree/node.ts";
 import { yieldIfBusy } from "../../projections/reading/yield-if-busy.ts";
 import type { Destination, ImportTask } from "../importer.ts";
 import { asMarkdownText, plainText } from "../markdown/from-html.ts";
@@ -49,7 +50,7 @@ export class MoveIn {
 
   async *steps(): Steps {
     const { into, warn, passOver } = this.#task;
-    if (into.kind !== "folder")
+    if (into.kind !== "folder" && into.name !== ROOT)
       throw new Refused(
         refuse(
           "wrong-parent",

@@ -53,7 +53,7 @@ export class Places {
     );
     if (this.#found.has(own)) return this.#found.get(own);
 
-    const earlier = await this.#earlier(own);
+    const earlier = await this.#earlier(own, wanted);
     let place: Destination | undefined;
     if (
       earlier &&
@@ -92,15 +92,19 @@ export class Places {
   }
 
   /** What an undo took out, or went with the whole destination, is no longer anybody's decision. */
-  async #earlier(alias: string): Promise<Node | undefined> {
+  async #earlier(own: string, { aliases, kind }: Wanted): Promise<Node | undefined> {
     const { reading, into } = this.#task;
     if (!into.node) return undefined;
     const { site } = reading;
-    const isOfThisPlace = (node: Node): boolean =>
-      isAlive(site, node) || walkUp(site, node, (step) => step.id === into.node?.id) !== undefined;
-    return (await nodesAliased(reading, alias)).findLast(
-      (node) => !walkUp(site, node, (step) => step.undone) && isOfThisPlace(node),
-    );
+    const isInside = (node: Node): boolean =>
+      walkUp(site, node, (step) => step.id === into.node?.id) !== undefined;
+    const madeAs = async (alias = ""): Promise<Node[]> =>
+      (await nodesAliased(reading, alias)).filter(
+        (node) => node.kind === kind && !walkUp(site, node, (step) => step.undone),
+      );
+    const ofThisAddress = (await madeAs(own)).findLast((node) => isAlive(site, node) || isInside(node));
+    // The destination may have been renamed since.
+    return ofThisAddress ?? (await madeAs(aliases[0])).findLast(isInside);
   }
 
   #freeName(parent: Destination, title: string): string {

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { markdownOfPost } from "../../formats/wordpress/post-html.ts";
+import { folder, move, remove, rename, setBody } from "../support/commands.js";
 import { eventually } from "../support/eventually.ts";
-import { folder, move, remove, setBody } from "../support/commands.js";
 import { sample } from "../support/samples.ts";
 import { startSite } from "../support/site.ts";
 import { item, leadsTo, messagesIn, wxrOf } from "./communities.js";
@@ -115,6 +115,13 @@ test("links and old addresses follow a page that is moved, and a second run leav
     expect(await leadsTo(site.guest, old)).toBe("/site/Team");
   expect([again.created, await placesUnder(admin, "/Old/Pages")]).toEqual([1, ["About", "About (2)"]]);
   expect(await admin.ok("GET", `/nodes/${team.id}/content`)).toBe("Ours now");
+});
+
+test("a second run adds nothing though the destination has been renamed", async () => {
+  await importFile(admin, wxrOf("renamed.example", ITEMS), "/Before");
+  await admin.change(rename("/Before", "After"));
+
+  expect((await importFile(admin, wxrOf("renamed.example", ITEMS), "/After")).made).toEqual({});
 });
 
 test("one undo takes it out, and it can then come again", async () => {

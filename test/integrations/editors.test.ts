@@ -124,6 +124,21 @@ test("its browser view is served at an address that holds its hash, to be cached
   expect((await fetch(site.url + view.replace(/\w\.js$/, "-.js"))).status).toBe(404);
 });
 
+test("its kinds and commands can be drafted, previewed and published, with no code of its own", async () => {
+  const commands = [
+    create("game", "/Play/Classics/Go", { ref: "go", properties: { genre: "strategy" } }),
+    { type: "RateGame", node: "$go", stars: 4 },
+  ];
+  const proposal = await admin.make({ type: "Propose", title: "A new game", commands });
+
+  expect(await admin.names("/Play/Classics")).not.toContain("Go");
+  expect(await admin.names("/Play/Classics", { proposal })).toContain("Go");
+  await admin.change({ type: "PublishProposal", proposal });
+  expect((await admin.events({ type: "GameRated" })).at(-1).subject).toBe(
+    (await admin.node("/Play/Classics/Go")).id,
+  );
+});
+
 test("without the editor its nodes stay readable and guarded, and the log replays", async () => {
   const before = await member.walk("/Play/Classics");
 

@@ -26,3 +26,10 @@ export async function answersOf(admin) {
     lists: await Promise.all(lists.map((path) => admin.all(path))),
   };
 }
+
+/** What the vault's records tell a member. */
+export function ownAnswersOf(member) {
+  return Promise.all(
+    ["/me/follows", "/me/notifications", "/me/cases", "/latest"].map((path) => member.all(path)),
+  );
+}

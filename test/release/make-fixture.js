@@ -1,10 +1,12 @@
 // Makes test/fixtures/NAME with the built version: a data folder, a backup, and the answers that they give.
+
 import { cpSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { withFolder, withServer } from "../bench/rig.js";
 import { makeEveryEvent } from "../support/edits/every-event.js";
 import { runSysop } from "../support/process.js";
-import { answersOf, FIXTURES, MEMBER_PASSWORD, WORDS_OF_FORMAT_1 } from "./fixture.js";
+import { Session } from "../support/session.js";
+import { answersOf, FIXTURES, MEMBER_PASSWORD, ownAnswersOf, WORDS_OF_FORMAT_1 } from "./fixture.js";
 
 const folder = join(FIXTURES, process.argv[2] ?? "");
 mkdirSync(folder);
@@ -20,6 +22,17 @@ async function fill(admin, server, data) {
   // Made and paused at the head of the log, so it has never had anything to send.
   const hook = await admin.ok("POST", "/webhooks", { json: { url: "https://hooks.invalid/sysop" } });
   await admin.ok("PATCH", `/webhooks/${hook.id}`, { json: { paused: true } });
+  const reader = new Session(server, key);
+  const [thread] = await reader.all("/boards/%2FClub%2FNews/threads");
+  await reader.ok("PUT", `/me/follows/${thread.id}`);
+  await reader.ok("PUT", "/me/read", { json: { thread: thread.id } });
+  const own = await ownAnswersOf(reader);
+  const receipt = await admin.get("/receipts", { node: thread.id });
+  const witness = {
+    v: 1,
+    key: (await (await fetch(`${server.url}/tlog/key`)).text()).trim(),
+    checkpoint: receipt.checkpoint,
+  };
   const answers = await answersOf(admin);
   const [{ id: member }] = await admin.all("/accounts", { q: "member", former: false });
   await server.stop();
@@ -28,6 +41,6 @@ async function fill(admin, server, data) {
   cpSync(data, join(folder, "folder"), { recursive: true });
   writeFileSync(
     join(folder, "expected.json"),
-    `${JSON.stringify({ anchor, key, member, answers }, null, 1)}\n`,
+    `${JSON.stringify({ anchor, key, member, answers, own, receipt, witness }, null, 1)}\n`,
   );
 }
