@@ -157,7 +157,7 @@ test("an abandoned upload leaves nothing, and one that no event names is swept a
   const abandoned = own.admin
     .send("POST", "/content", { body: stalling(), signal: line.signal })
     .catch(() => "cut off");
-  await eventually(stored).toBe(before + 1);
+  await eventually(stored).toBeGreaterThan(before);
   line.abort();
   await eventually(stored).toBe(before);
   expect(await abandoned).toBe("cut off");

@@ -4,6 +4,7 @@ import iconv from "iconv-lite";
 import { beforeAll, describe, expect, test } from "vitest";
 import { board, folder, room } from "../support/commands.js";
 import { serveDesk } from "../support/served-desk.ts";
+import { zipOf } from "./communities.js";
 import { counts, exportFile, freshPath, importFile, nodesUnder, placesUnder, tryImport } from "./transfer.ts";
 
 let admin;
@@ -115,7 +116,11 @@ test.each([
   ["a bad name, late in a long file", `path\n${"A > B\n".repeat(3000)}A > ..`, /line 3002: ".." cannot be/],
   ["no names", "id,price\n1,2", /line 1: No column holds the names/],
   ["two encodings", Buffer.from("name\ncaf\xc3\xa9\nth\xe9\n", "latin1"), /line 3: This line is not UTF-8/],
-  ["a workbook", Buffer.from("PK\x03\x04\x14\0\0\0\b\0"), /line 1: .* not a text file/],
+  [
+    "a workbook",
+    await zipOf({ "[Content_Types].xml": "<Types/>", "xl/workbook.xml": "<workbook/>" }),
+    /line \d+: .* not a text file/,
+  ],
 ])("%s is refused with its line, and nothing is written", async (_, text, detail) => {
   const head = await admin.head();
 

@@ -107,7 +107,7 @@ test.each([
   ['// A note\n{"format":"sysop-desk","path":"a/b"}', /not valid JSON/],
   ['[{"name":"A > B"}]', /no export/],
   ["From: <a@example.org>\nSubject: A > B\n\nText", /An mbox starts with/],
-  ["PK\x03\x04\x14\0\0\0", /not a text file/],
+  ["GIF89a\x14\0\x01\x01", /not a text file/],
 ])("%j is refused for what it is, and not taken for a table", async (text, detail) => {
   expect((await tryImport(admin, text, freshPath())).detail).toMatch(detail);
 });
@@ -180,7 +180,16 @@ test("the command line imports and exports, with a format's options and plain re
   const exported = await site.sysop("export", "/Shop", "--format", "csv");
 
   expect([refused.code, refused.stderr]).toEqual([1, expect.stringMatching(/^sysop: At line 2: "1,250"/)]);
-  expect(done.json).toEqual({ job: expect.any(String), created: 1, updated: 0, skipped: 0, warnings: [] });
+  expect(done.json).toEqual({
+    job: expect.any(String),
+    created: 1,
+    updated: 0,
+    skipped: 0,
+    made: { folder: 1 },
+    public: { folder: 0 },
+    passedOver: {},
+    warnings: [],
+  });
   expect(exported.stdout).toContain(",Tea,folder,,,,,1.25,");
   expect((await site.sysop("export", "/Shop")).code).toBe(2);
 });

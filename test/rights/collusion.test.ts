@@ -66,6 +66,7 @@ async function administer(t) {
       account,
     })),
     { type: "CreateAccount", login: "newcomer", password },
+    { type: "ImportAccount", login: "mover" },
     { type: "SetPassword", account: "spare", password },
     { type: "SetDisplayName", account: "spare", displayName: "Spare tyre" },
     { type: "RemoveSecondFactor", account: "spare" },

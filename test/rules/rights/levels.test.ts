@@ -80,6 +80,7 @@ const SITE_WIDE = [
   [{ type: "RemoveSecondFactor", account: "other" }, "admin"],
   [{ type: "CreateToken", name: "Spare" }, "manager"],
   [{ type: "CreateAccount", login: "new", password: PASSWORD }, "admin"],
+  [{ type: "ImportAccount", login: "mover", email: "mover@example.org" }, "admin"],
   [{ type: "SetPassword", account: "other", password: PASSWORD }, "admin"],
   [{ type: "DisableAccount", account: "other" }, "admin"],
   [{ type: "EnableAccount", account: "other" }, "admin"],
