@@ -32,28 +32,39 @@ export interface AppSettings {
 
 export function createApp(desk: Desk, services: Services, { trustProxy = 0, site }: AppSettings): Express {
   const app = express().disable("x-powered-by").disable("etag").set("trust proxy", trustProxy);
-  const pathOf = (path: string): string => API + path.replace(/\{(\w+)\}/g, ":$1");
 
   if (services.logger.isLevelEnabled("debug")) app.use(logRequests(services));
   const pages = pageRoutes(desk, services, site);
-  // A page need not be held against each of the API's routes first.
-  app.use((request, response, next) =>
-    /^\/(?!api\b)/i.test(request.url) ? pages(request, response, next) : next(),
-  );
-  for (const route of ROUTES) {
-    app[route.method](pathOf(route.path), serveRoute(desk, services, route), noteDenial(services));
-  }
+  const groups = apiRoutes(desk, services);
+  app.use((request, response, next) => (groups.get(groupOf(request.url)) ?? pages)(request, response, next));
+  app.use(pages);
+  app.use(answerError(services));
+  return app;
+}
+
+/** Express tries its routes one by one. So they are grouped by the first step of their paths, and it tries only a few. */
+function apiRoutes(desk: Desk, services: Services): Map<string, Router> {
+  const groups = new Map<string, Router>();
+  const routeAt = (path: string) => {
+    const router = groups.get(groupOf(API + path)) ?? express.Router();
+    groups.set(groupOf(API + path), router);
+    return router.route(API + path.replace(/\{(\w+)\}/g, ":$1"));
+  };
+  for (const route of ROUTES)
+    routeAt(route.path)[route.method](serveRoute(desk, services, route), noteDenial(services));
   for (const path of new Set(ROUTES.map((route) => route.path))) {
     const allowed = ROUTES.filter((route) => route.path === path).map(({ method }) => method.toUpperCase());
-    app.all(pathOf(path), (_, response) => {
+    routeAt(path).all((_, response) => {
       response.set("Allow", allowed.join(", "));
       throw new Refused(refuse("method-not-allowed", `Use ${allowed.join(" or ")} here.`));
     });
   }
+  return groups;
+}
 
-  app.use(pages);
-  app.use(answerError(services));
-  return app;
+/** A proxy may send the whole address, with its scheme and host. */
+function groupOf(url: string): string {
+  return /^(?:\w+:\/\/[^/]*)?\/api\/v1\/([^/?#]*)/i.exec(url)?.[1]?.toLowerCase() ?? "";
 }
 
 /** All that is not the API. It answers every request, if only to say that there is no such route. */

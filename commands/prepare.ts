@@ -29,7 +29,7 @@ export async function prepareSteps(
   for (const { command, facts, undoes, guard } of steps) {
     const parsed = parseCommand(context, command);
     if (isRefusal(parsed)) return { ...parsed, command: all.length };
-    all.push({ ...parsed, facts, undoes, guard });
+    all.push({ command: parsed.command, definition: parsed.definition, facts, undoes, guard });
   }
   for (const [index, step] of all.entries()) {
     const { command, definition, facts: given } = step;

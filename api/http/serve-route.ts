@@ -46,8 +46,27 @@ export function serveRoute(desk: Desk, services: Services, route: Route): Reques
     if (bodyFault) throw new Refused(refusalOf(bodyFault, "the body"));
 
     const param = (name: string): string => String(request.params[name] ?? "");
+    // Spelt out, or assigned, here and on the rest of a command's way: V8 is slow to add fields to a copy that `...` has made.
+    const { logger, signIns, provider, feed, denials, deliverer, mailer, signedLog, notifier, addresses } =
+      services;
+    const { metrics, vitals, publicUrl, describe, closing, isReady } = services;
     const call: Call = {
-      ...services,
+      logger,
+      signIns,
+      provider,
+      feed,
+      denials,
+      deliverer,
+      mailer,
+      signedLog,
+      notifier,
+      addresses,
+      metrics,
+      vitals,
+      publicUrl,
+      describe,
+      closing,
+      isReady,
       desk,
       caller,
       reading: desk.reading(caller),

@@ -33,10 +33,30 @@ export interface JobTools {
 
 export function prepareContextOf(
   { rules, replica, writer, history }: JobTools,
-  { caller, dryRun = false }: { readonly caller: SignedInCaller; readonly dryRun?: boolean },
+  {
+    caller,
+    dryRun = false,
+    throttle,
+  }: { readonly caller: SignedInCaller; readonly dryRun?: boolean } & Pick<PrepareContext, "throttle">,
 ): PrepareContext {
   const refresh = (): Promise<void> => writer.refresh();
-  return { ...rules, site: replica.site, log: replica, caller, history, dryRun, refresh };
+  const { kinds, limits, commands, extensions, descriptorOf, eventTypesOf } = rules;
+  const { site } = replica;
+  return {
+    kinds,
+    limits,
+    commands,
+    extensions,
+    descriptorOf,
+    eventTypesOf,
+    site,
+    log: replica,
+    caller,
+    history,
+    dryRun,
+    refresh,
+    throttle,
+  };
 }
 
 type Progress = (change: Partial<Job>) => void;

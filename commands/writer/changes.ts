@@ -98,7 +98,7 @@ export class Changes {
 
   async #prepare(request: ChangeRequest): Promise<Prepared[] | Refusal> {
     const { vault, writer, replica } = this.#tools;
-    const context = { ...prepareContextOf(this.#tools, request), throttle: request.throttle };
+    const context = prepareContextOf(this.#tools, request);
     const steps = request.commands.map((command) => ({ command }));
     const prepared = await prepareSteps(context, vault, steps);
     if (!isRefusal(prepared) || prepared.code === "invalid") return prepared;

@@ -66,11 +66,11 @@ export const importMessage = defineCommand({
     const details = JSON.stringify({ v: AUTHOR_FORMAT, name, address, messageId, digest });
     const author = context.keep({ data: details, mediaType: "application/json" });
     const { writer: writtenBy, events } = findOrAddWriter(context, { name, address, messageId });
-    const properties = { ...message.properties, ...(written && { date: written.toISOString() }) };
-    const content = { ...message.content, author, ...attachments };
+    const properties = Object.assign({}, message.properties, written && { date: written.toISOString() });
+    const content = Object.assign({}, message.content, { author }, attachments);
     return made(message.node, [
       ...events,
-      { ...message, properties, content, writtenBy, origin, ...(aliases && { aliases }) },
+      Object.assign(message, { properties, content, writtenBy, origin }, aliases && { aliases }),
     ]);
   },
 });

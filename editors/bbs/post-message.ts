@@ -52,7 +52,10 @@ export const postMessage = defineCommand({
     const files = attachments && keepAttachments(context, attachments);
     if (verdict === "passes")
       return made(event.node, [
-        { ...event, content: files ? { ...event.content, ...files } : event.content, post: true },
+        Object.assign(event, {
+          content: files ? { ...event.content, ...files } : event.content,
+          post: true as const,
+        }),
       ]);
 
     const uploads = Object.values(files ?? {});
@@ -87,7 +90,7 @@ export function newMessage(context: Context, board: Node, wanted: NewMessage): N
   const subject = keepSubject(context, wanted.subject);
   if (isRefusal(subject)) return subject;
   const body = keepBody(context, kind, wanted.body, { isMarkdown: wanted.format === "markdown" });
-  return isRefusal(body) ? body : { ...event, content: { subject, body } };
+  return isRefusal(body) ? body : Object.assign(event, { content: { subject, body } });
 }
 
 function asReply(context: Context, board: Node, replyTo: string): Properties | Refusal {

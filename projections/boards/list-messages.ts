@@ -54,7 +54,9 @@ export async function withBodies(
   messages: readonly NodeResource[],
 ): Promise<MessageResource[]> {
   const bodies = await vault.texts(messages.flatMap(({ content }) => content?.body?.id ?? []));
-  return messages.map((node) => ({ ...node, body: bodies.get(node.content?.body?.id ?? "") ?? null }));
+  return messages.map((node) =>
+    Object.assign({}, node, { body: bodies.get(node.content?.body?.id ?? "") ?? null }),
+  );
 }
 
 /** A board's newest messages by the time that they were written, replies among them. */

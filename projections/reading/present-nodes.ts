@@ -28,12 +28,11 @@ export async function presentNodes(
   nodes: readonly Node[],
   now = new Date().toISOString(),
 ): Promise<NodeResource[]> {
-  const contents = nodes.flatMap(({ content }) =>
-    content ? Object.values(content).map(({ id }) => id) : [],
-  );
-  const subjects = nodes.flatMap(({ content }) =>
-    content ? [...UNLISTED_SLOTS].flatMap((slot) => content[slot]?.id ?? []) : [],
-  );
+  const [contents, subjects]: [string[], string[]] = [[], []];
+  for (const { content = {} } of nodes) {
+    for (const [slot, { id }] of Object.entries(content))
+      (UNLISTED_SLOTS.has(slot) ? subjects : contents).push(id);
+  }
   const entries = contents.length > 0 ? await reading.vault.describe(contents) : undefined;
   const texts = subjects.length > 0 ? await reading.vault.texts(subjects) : undefined;
 
@@ -51,7 +50,8 @@ export async function presentNodes(
       resource.author = isBlank(name) ? writerName(reading.site, node) : withoutDirectionControls(name);
       resource.authorId = accountThatWrote(reading.site, node);
     }
-    if (entries && node.content && resource.level !== "viewer") resource.content = contentsOf(node, entries);
+    if (node.content && contents.length + subjects.length > 0 && resource.level !== "viewer")
+      resource.content = contentsOf(node, entries ?? new Map());
     return resource;
   });
 }
@@ -114,12 +114,13 @@ function hasChildren(reading: Reading, node: Node): boolean {
 }
 
 function contentsOf(node: Node, entries: ReadonlyMap<string, VaultEntry>): Record<string, ContentResource> {
-  const slots = Object.entries(node.content ?? {}).flatMap(([slot, { id }]) => {
+  const slots: [string, ContentResource][] = [];
+  for (const [slot, { id }] of Object.entries(node.content ?? {})) {
     const entry = entries.get(id);
-    if (!entry || isErased(entry) || UNLISTED_SLOTS.has(slot)) return [];
+    if (!entry || isErased(entry) || UNLISTED_SLOTS.has(slot)) continue;
     const { mediaType, size, sha256, fileName } = entry;
-    return [[slot, { id, mediaType, size, sha256, fileName }] as const];
-  });
+    slots.push([slot, { id, mediaType, size, sha256, fileName }]);
+  }
   return Object.fromEntries(slots);
 }
 

@@ -47,7 +47,9 @@ export const changeRoutes = [
       }
       noteAttempt(response, { account: caller.account, commands: body.commands, isDryRun: body.dryRun });
       const outcome = await desk.changes.submit({
-        ...body,
+        commands: body.commands,
+        reason: body.reason,
+        dryRun: body.dryRun,
         caller,
         idempotencyKey,
         throttle: (login, isRight) => signIns.throttle.attempt(request.ip ?? "", login, isRight),
