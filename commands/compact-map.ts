@@ -1,4 +1,4 @@
-import { getRandomValues } from "node:crypto";
+import { hash } from "node:crypto";
 
 const FULLEST = 0.7;
 /** A slot is two numbers of its key's digest, the number of its value's prefix, and the number that ends the value. */
@@ -6,7 +6,7 @@ const SLOT = 4;
 
 /**
  * A map from texts to ids, for the millions that an import must remember, in about 60 bytes each and no objects. It
- * keeps 104 bits of a key's hash, and of a value the number at its end. What comes before that should be one of few.
+ * keeps 104 bits of a key's SHA-256, and of a value the number at its end. What comes before that should be one of few.
  */
 export class CompactMap {
   readonly #prefixes: string[] = [];
@@ -27,9 +27,7 @@ export class CompactMap {
     const digest = digestOf(key);
     const at = placeIn(this.#slots, ...digest);
     if (this.#slots[at + 2] === 0) this.#size += 1;
-    [this.#slots[at], this.#slots[at + 1]] = digest;
-    this.#slots[at + 2] = prefixNumber;
-    this.#slots[at + 3] = digits ? Number(digits) : -1;
+    this.#slots.set([...digest, prefixNumber, digits ? Number(digits) : -1], at);
     if (this.#size > (FULLEST * this.#slots.length) / SLOT) this.#grow();
   }
 
@@ -43,20 +41,9 @@ export class CompactMap {
   }
 }
 
-/** Secret, so that no file can be written to make two keys meet. */
-const SEEDS = getRandomValues(new Int32Array(4));
-
-/** Four lanes of multiplying and rotating, each fed by the one before. SHA-256 would take ten times as long. */
 function digestOf(key: string): [number, number] {
-  let [a, b, c, d] = [SEEDS[0] as number, SEEDS[1] as number, SEEDS[2] as number, SEEDS[3] as number];
-  for (let at = 0; at < key.length + 4; at += 1) {
-    const unit = at < key.length ? key.charCodeAt(at) : key.length + 0x10000;
-    a = Math.imul(((a << 13) | (a >>> 19)) ^ unit, 0x9e3779b1) + d;
-    b = Math.imul(((b << 15) | (b >>> 17)) ^ a, 0x85ebca77);
-    c = Math.imul(((c << 17) | (c >>> 15)) ^ b, 0xc2b2ae3d);
-    d = Math.imul(((d << 19) | (d >>> 13)) ^ c, 0x27d4eb2f);
-  }
-  return [(a >>> 12) * 2 ** 32 + ((b ^ (d >>> 16)) >>> 0), (c >>> 12) * 2 ** 32 + (d >>> 0)];
+  const hex = hash("sha256", key);
+  return [Number.parseInt(hex.slice(0, 13), 16), Number.parseInt(hex.slice(13, 26), 16)];
 }
 
 /** The slot that has this digest, or else the free one where it belongs. */
