@@ -1,8 +1,6 @@
 import type { Command } from "../commands/decision.ts";
-import { GUEST } from "../domain/accounts.ts";
-import { holds } from "../domain/rights/access.ts";
 import type { Reading } from "../projections/reading/reading.ts";
-import { isPrivateSet } from "./tree/private-areas.ts";
+import { isOpenToGuests, isPrivateSet } from "./tree/private-areas.ts";
 
 /** What an import makes, by kind of node. */
 export type Outcome = {
@@ -22,11 +20,11 @@ interface Place {
 
 /** Watches an import's commands go by, so that every format can say beforehand what it would put before guests. */
 export class Census {
-  readonly #guest: Reading;
+  readonly #reading: Reading;
   readonly #places = new Map<string, Place>();
 
   constructor(reading: Reading) {
-    this.#guest = { ...reading, caller: GUEST };
+    this.#reading = reading;
   }
 
   /** For a node on the way to the destination, which is not counted. */
@@ -61,7 +59,7 @@ export class Census {
 
   #add(command: Command, counted: string | undefined): void {
     const { ref, parent, kind, dataSet } = command as Command & Record<string, unknown>;
-    const definition = this.#guest.kinds.get(String(kind));
+    const definition = this.#reading.kinds.get(String(kind));
     const isClosed = definition !== undefined && isPrivateSet(definition, dataSet as number | undefined);
     const place = { parent: this.#named(String(parent)), isClosed, kind: counted, messages: 0 };
     this.#places.set(`$${ref ?? this.#places.size}`, place);
@@ -70,8 +68,8 @@ export class Census {
   #named(name: string): Place {
     let place = this.#places.get(name);
     if (!place) {
-      const node = this.#guest.site.nodes.get(name);
-      place = { isClosed: !node || !holds(this.#guest, "observer", node), messages: 0 };
+      const node = this.#reading.site.nodes.get(name);
+      place = { isClosed: !node || !isOpenToGuests(this.#reading, node), messages: 0 };
       this.#places.set(name, place);
     }
     return place;

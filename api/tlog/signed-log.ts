@@ -131,10 +131,11 @@ export class SignedLog {
       const root = await subtreeHash(this.tilesOf({ last, edge }), 0, last.position);
       const note = key.sign({ origin, size: last.position, root, remark });
       const next = { origin, ...(remark && { remark }), last, edge, note };
-      if (!(await swapTreeHead(vault.records, next, stored))) continue;
+      const head = await swapTreeHead(vault.records, next, stored);
+      if (!head) continue;
       if (rupture) this.#onNewOrigin(rupture);
       this.#isChecked = true;
-      return { v: 1, ...next };
+      return head;
     }
   }
 

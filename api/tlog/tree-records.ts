@@ -28,12 +28,14 @@ export async function readTreeHead(records: Records): Promise<TreeHead | undefin
   return head;
 }
 
-export function swapTreeHead(
+/** Gives what was stored, or nothing if another process has stored a head meanwhile. */
+export async function swapTreeHead(
   records: Records,
   next: Omit<TreeHead, "v">,
   expected: TreeHead | undefined,
-): Promise<boolean> {
-  return records.swap<TreeHead>({ ...HEAD, value: { v: VERSION, ...next } }, expected);
+): Promise<TreeHead | undefined> {
+  const value = { v: VERSION, ...next };
+  return (await records.swap<TreeHead>({ ...HEAD, value }, expected)) ? value : undefined;
 }
 
 export async function endOriginAtRestore(records: Records, { position }: Anchor): Promise<void> {

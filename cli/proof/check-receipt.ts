@@ -10,8 +10,6 @@ import { actorOf } from "../../domain/change.ts";
 import type { JsonObject } from "../../domain/json.ts";
 import { excerpt } from "../../domain/refusal.ts";
 
-const faultIn = checkerOf(ChangeReceipt);
-
 export interface ProvenEvent {
   readonly position: number;
   readonly change: string;
@@ -36,7 +34,7 @@ export function checkReceipt(file: unknown, verifierKey: string): Proven {
   const receipt = file as ChangeReceipt;
   if (receipt?.v > RECEIPT_VERSION)
     throw new Unusable("The receipt is from a newer Sysop Desk. Upgrade this one.");
-  if (faultIn(file)) throw new Unusable("The file is not a receipt, or is damaged.");
+  if (checkerOf(ChangeReceipt)(file)) throw new Unusable("The file is not a receipt, or is damaged.");
   const checkpoint = openCheckpoint(receipt.checkpoint, verifierKey);
 
   const events = receipt.events.map(({ position, parts, proof }): ProvenEvent => {

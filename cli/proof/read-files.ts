@@ -7,7 +7,7 @@ export async function verifierKeyIn(option: string): Promise<string> {
   return (await readTextFile(option)).trim();
 }
 
-export async function readTextFile(path: string): Promise<string> {
+async function readTextFile(path: string): Promise<string> {
   try {
     const bytes = await readFile(path);
     // PowerShell saves what is piped to a file as UTF-16.

@@ -1,7 +1,7 @@
 import { Type } from "typebox";
 import { checkMaySignUp, signUpModeOf } from "../../domain/people/joining.ts";
 import { isRefusal } from "../../domain/refusal.ts";
-import { needAdministrator } from "../../domain/rights/actions.ts";
+import { isAdministrator } from "../../domain/rights/access.ts";
 import { decideNewAccount } from "../accounts/create-account.ts";
 import { type Decision, defineCommand, made } from "../decision.ts";
 import { isUnclaimed } from "../former-members/join-former-member.ts";
@@ -35,10 +35,7 @@ export const signUp = defineCommand({
     } = (invitation !== undefined && site.invitations.get(invitation)) || {};
     // It is the inviter's power that joins them, so they must still have it.
     const claims =
-      formerMember &&
-      maker &&
-      isUnclaimed(site, formerMember) &&
-      !needAdministrator({ site, caller: maker }, "Joining");
+      formerMember && maker && isUnclaimed(site, formerMember) && isAdministrator({ site, caller: maker });
     const needsApproval = invitation === undefined && signUpModeOf(site) === "approval";
     return made(account, [
       ...creation.events,

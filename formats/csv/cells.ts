@@ -11,12 +11,17 @@ export function readBoolean(cell: string): boolean | undefined {
   return /^(false|no|n|0|falsch|nein|faux|non|falso)$/i.test(cell) ? false : undefined;
 }
 
+/** By the column's decimal mark, or else by the other. */
+export function readNumberCell(cell: string, mark?: DecimalMark): number | undefined {
+  return readNumber(cell, mark ?? "point") ?? readNumber(cell, mark === "comma" ? "point" : "comma");
+}
+
 /** The first reading of a cell that the property accepts, or nothing if it accepts none. */
 export function readCell(cell: string, rule: PropertyRule, mark?: DecimalMark): Json | undefined {
   const readings: (() => Json | undefined)[] = [
     () => (cell.startsWith(JSON_PREFIX) ? readJson(cell.slice(JSON_PREFIX.length)) : undefined),
     () => cell,
-    () => readNumber(cell, mark ?? "point") ?? readNumber(cell, mark === "comma" ? "point" : "comma"),
+    () => readNumberCell(cell, mark),
     () => readBoolean(cell),
     () => (/^[[{]/.test(cell) ? readJson(cell) : undefined),
     () => readList(cell),

@@ -1,7 +1,7 @@
 import { convert } from "html-to-text";
 import TurndownService from "turndown";
 
-/** The little of an element that the rules use. The DOM's own types are not loaded on the server. */
+/** The little of an element that the rules use. */
 interface Element {
   readonly nodeName: string;
   readonly textContent: string | null;

@@ -93,8 +93,7 @@ async function* missingMails(
   const repeats: number[] = [];
   for await (const message of index.inThreadOrder()) {
     const digest = digestOf(message.bytes);
-    const first =
-      known.get(message.id) && !met.get(message.id) ? merge.digestOf(message.id) : met.get(message.id);
+    const first = met.get(message.id) ?? merge.digestOf(message.id);
     const isOtherText = first !== undefined && first !== digest;
     const id = isOtherText ? `${digest}.${message.id}` : message.id;
     if (met.get(id)) {

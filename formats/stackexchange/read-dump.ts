@@ -1,5 +1,6 @@
 import { CompactMap } from "../../commands/compact-map.ts";
 import { invalid, Refused } from "../../domain/refusal.ts";
+import { UNKNOWN_AUTHOR } from "../../projections/reading/reading.ts";
 import type { ImportFile } from "../importer.ts";
 import { plainText } from "../markdown/from-html.ts";
 import { SpooledMap } from "../spool.ts";
@@ -65,7 +66,7 @@ export async function readDump(file: ImportFile): Promise<Dump> {
     id: idIn(row, "Id", line),
     date: dateIn(row, line),
     user: user || undefined,
-    author: ((user && names.get(user)) || formerName || (user ? `user${user}` : "Unknown author")).slice(
+    author: ((user && names.get(user)) || formerName || (user ? `user${user}` : UNKNOWN_AUTHOR)).slice(
       0,
       255,
     ),

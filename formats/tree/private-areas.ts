@@ -1,5 +1,9 @@
 import type { Command } from "../../commands/decision.ts";
+import { GUEST } from "../../domain/accounts.ts";
 import type { Kind } from "../../domain/kind.ts";
+import { holds } from "../../domain/rights/access.ts";
+import type { Node } from "../../domain/tree/node.ts";
+import type { Reading } from "../../projections/reading/reading.ts";
 import type { Entry } from "./entry.ts";
 
 // A file carries private marks, so that a round trip opens nothing up. It carries no tokens or grants.
@@ -18,4 +22,8 @@ export function isPrivateSet(kind: Kind, dataSet: number | undefined): boolean {
 /** Naming a private data set starts a private area. A node that merely lies in one inherits the set. */
 export function dataSetFor(entry: Pick<Entry, "dataSet" | "private">, kind: Kind): number | undefined {
   return isPrivateSet(kind, entry.dataSet) && !entry.private ? undefined : entry.dataSet;
+}
+
+export function isOpenToGuests(reading: Reading, node: Node): boolean {
+  return holds({ ...reading, caller: GUEST }, "observer", node);
 }

@@ -39,6 +39,8 @@ export class MoveIn {
   readonly #places: Places;
   readonly #merge: MessageMerge;
   readonly #notPublic = new Map<string, number>();
+  /** Every topic and reply asks for its forum. */
+  readonly #forums = new Map<Item, Destination | undefined>();
 
   constructor(task: ImportTask, whole: WordPressExport, aliases: AliasMaker) {
     this.#task = task;
@@ -140,6 +142,11 @@ export class MoveIn {
   }
 
   async *#forum(item: Item): Steps<Destination | undefined> {
+    if (!this.#forums.has(item)) this.#forums.set(item, yield* this.#findOrMakeForum(item));
+    return this.#forums.get(item);
+  }
+
+  async *#findOrMakeForum(item: Item): Steps<Destination | undefined> {
     const [above] = this.#above(item);
     const parent = above ? yield* this.#forum(above) : yield* this.#role("forums");
     const record = this.#whole.recordOf(item);

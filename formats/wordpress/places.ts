@@ -1,6 +1,5 @@
 import type { JobStep } from "../../commands/decision.ts";
 import type { AliasMaker } from "../../commands/nodes/aliases.ts";
-import { GUEST } from "../../domain/accounts.ts";
 import type { JsonObject } from "../../domain/json.ts";
 import { isRefusal } from "../../domain/refusal.ts";
 import { holds } from "../../domain/rights/access.ts";
@@ -8,9 +7,9 @@ import { cleanName, foldName } from "../../domain/tree/names.ts";
 import type { Node } from "../../domain/tree/node.ts";
 import { childNamed, isAlive, walkUp } from "../../domain/tree/walk.ts";
 import { nodesAliased } from "../../projections/history/aliased.ts";
-import type { Reading } from "../../projections/reading/reading.ts";
 import type { Destination, ImportTask } from "../importer.ts";
 import { stepFor } from "../tree/entry.ts";
+import { isOpenToGuests } from "../tree/private-areas.ts";
 
 const LONGEST_NAME = 200;
 
@@ -120,8 +119,4 @@ export class Places {
       return name;
     }
   }
-}
-
-function isOpenToGuests(reading: Reading, node: Node): boolean {
-  return holds({ ...reading, caller: GUEST }, "observer", node);
 }

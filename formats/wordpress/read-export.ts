@@ -3,6 +3,7 @@ import { sha256Of } from "../../commands/content.ts";
 import { NO_HOST } from "../../commands/former-members/imported-authors.ts";
 import { plainAddress } from "../../commands/nodes/aliases.ts";
 import { excerpt } from "../../domain/refusal.ts";
+import { UNKNOWN_AUTHOR } from "../../projections/reading/reading.ts";
 import { append } from "../append.ts";
 import type { ImportFile } from "../importer.ts";
 import { unreadable } from "../importer.ts";
@@ -169,7 +170,7 @@ export function authorNamed(name: string | undefined, address: string | undefine
   const shown = plainText(name ?? "")
     .replace(/(?<=\S)@\S+/g, "")
     .replace(/[\p{Cc}\s]+/gu, " ");
-  return { author: shown.slice(0, 255) || "Unknown author", address: address?.slice(0, 255) || undefined };
+  return { author: shown.slice(0, 255) || UNKNOWN_AUTHOR, address: address?.slice(0, 255) || undefined };
 }
 
 /** A draft's time in UTC is all zeros. Its local time is the nearest that there is. */

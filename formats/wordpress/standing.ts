@@ -1,3 +1,4 @@
+import { own } from "../../domain/json.ts";
 import { excerpt } from "../../domain/refusal.ts";
 import type { Item } from "./read-export.ts";
 import type { Fields } from "./read-wxr.ts";
@@ -16,9 +17,9 @@ const KEPT: Readonly<Record<string, string>> = { future: "scheduled" };
 
 /** A status that is not known to be public is not, since plug-ins add their own. */
 export function standingOf({ status, hasPassword }: Item): Standing {
-  if (Object.hasOwn(DROPPED, status)) return { is: "dropped", why: DROPPED[status] as string };
-  if (!PUBLIC.includes(status))
-    return { is: "kept", why: Object.hasOwn(KEPT, status) ? (KEPT[status] as string) : status.slice(0, 20) };
+  const dropped = own(DROPPED, status);
+  if (dropped) return { is: "dropped", why: dropped };
+  if (!PUBLIC.includes(status)) return { is: "kept", why: own(KEPT, status) ?? status.slice(0, 20) };
   return hasPassword ? { is: "kept", why: "with a password" } : { is: "public" };
 }
 

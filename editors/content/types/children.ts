@@ -37,7 +37,7 @@ function childDefinitionsOf(site: Site, node: Node): ChildDefinition[] | undefin
 }
 
 /** Why a parent's types do not allow a child, as the end of a sentence about the parent. */
-export function unwelcome(site: Site, parent: Node, child: Node): string | undefined {
+function unwelcome(site: Site, parent: Node, child: Node): string | undefined {
   const definitions = childDefinitionsOf(site, parent);
   if (!definitions) return undefined;
   const named = definitions.filter(({ name }) => name === child.name);
@@ -56,7 +56,7 @@ export function unwelcome(site: Site, parent: Node, child: Node): string | undef
 }
 
 /** The same for a mandatory child that is not there. */
-export function lacking(site: Site, parent: Node): string | undefined {
+function lacking(site: Site, parent: Node): string | undefined {
   const missing = childDefinitionsOf(site, parent)?.find(
     ({ name, mandatory }) => mandatory && name !== "*" && childrenCalled(site, parent, name) === 0,
   );
@@ -75,12 +75,8 @@ export function childrenMisfit(site: Site, parent: Node): string | undefined {
 
 function childrenCalled(site: Site, parent: Node, name: string): number {
   const namesakes = site.namesakes.in(parent.id).get(name)?.length ?? 0;
-  return (
-    namesakes +
-    (childNamed(site, parent.id, name)?.kind === CONTENT_KIND
-      ? 0
-      : Number(childNamed(site, parent.id, name)?.name === name))
-  );
+  const sole = childNamed(site, parent.id, name);
+  return namesakes + Number(sole?.name === name && sole.kind !== CONTENT_KIND);
 }
 
 /** Child-node definitions, after an event that changed what some node holds, or its types. */

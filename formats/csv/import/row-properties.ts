@@ -14,7 +14,7 @@ import { effectiveType } from "../../../editors/content/model/type-registry.ts";
 import { isNumeric } from "../../../editors/content/model/values.ts";
 import { yieldIfBusy } from "../../../projections/reading/yield-if-busy.ts";
 import { type ImportFile, unreadable } from "../../importer.ts";
-import { readBoolean, readCell, readList } from "../cells.ts";
+import { readBoolean, readCell, readList, readNumberCell } from "../cells.ts";
 import { PROPERTY_PREFIX, plain } from "../header.ts";
 import { type DecimalMark, isAmbiguous, markShownBy, readNumber } from "../numbers.ts";
 import type { Row } from "./read-rows.ts";
@@ -122,9 +122,7 @@ function typedValueIn(
   const cell = cells[index] ?? "";
   const read = (text: string): Json => {
     if (type === "Boolean") return readBoolean(text) ?? text;
-    const number = isNumeric(type)
-      ? (readNumber(text, mark ?? "point") ?? readNumber(text, mark === "comma" ? "point" : "comma"))
-      : undefined;
+    const number = isNumeric(type) ? readNumberCell(text, mark) : undefined;
     if (number === undefined) return text;
     checkUnambiguous(text, mark, line, `${excerpt(text)} in the column ${excerpt(heading)}`);
     // A Decimal or a Long may have more digits than a JavaScript number.
