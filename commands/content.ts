@@ -18,9 +18,14 @@ export function randomHex(bytes: number): string {
   return pool.toString("hex", drawn - bytes, drawn);
 }
 
+/** Writing a number in base 36 is slow, and many ids are made in one millisecond. */
+let latest = { time: 0, start: "" };
+
 /** Sorts by time, which keeps a store's index compact, and cannot be guessed. */
 export function newId(): string {
-  return idsFrom(Date.now()) + randomHex(8);
+  const now = Date.now();
+  if (now !== latest.time) latest = { time: now, start: idsFrom(now) };
+  return latest.start + randomHex(8);
 }
 
 /** Sorts just before every id that was made at this time or later. */
@@ -39,7 +44,7 @@ export function refOf(info: Pick<ContentInfo, "id" | "salt" | "sha256">): Conten
 export function sealContent({ data, ...about }: NewContent, author: AccountId, now: string): Content {
   const bytes = typeof data === "string" ? Buffer.from(data) : data;
   const sealed = { id: newId(), size: bytes.length, sha256: sha256Of(bytes), salt: randomHex(16) };
-  return { info: { author, storedAt: now, ...about, ...sealed }, bytes };
+  return { info: Object.assign({ author, storedAt: now }, about, sealed), bytes };
 }
 
 /** The type that an outsider has declared, in a form that is safe in a header. */

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { CompactMap } from "../commands/compact-map.ts";
 
 const BUFFER_BYTES = 256 * 1024;
+const WINDOW_BYTES = 8 * 1024;
 const LENGTH_BYTES = 4;
 
 /**
@@ -13,11 +14,14 @@ const LENGTH_BYTES = 4;
  */
 export class Spool<T> {
   readonly #file: number;
-  #pending: Buffer[] = [];
+  /** What has been added since the file was last written to. */
+  #pending = Buffer.allocUnsafe(BUFFER_BYTES);
   #written = 0;
   #size = 0;
-  #window = Buffer.alloc(0);
+  /** The part of the file that was read last. */
+  #window = Buffer.allocUnsafe(WINDOW_BYTES);
   #windowStart = 0;
+  #windowEnd = 0;
 
   constructor() {
     const path = join(tmpdir(), `sysop-import-${randomUUID()}`);
@@ -28,16 +32,21 @@ export class Spool<T> {
   /** Gives its place, for `at`. */
   add(value: T): number {
     const json = JSON.stringify(value);
-    const record = Buffer.allocUnsafe(LENGTH_BYTES + Buffer.byteLength(json));
-    record.writeUInt32BE(record.write(json, LENGTH_BYTES));
-    this.#pending.push(record);
-    this.#size += record.length;
-    if (this.#size - this.#written > BUFFER_BYTES) this.#flush();
-    return this.#size - record.length;
+    const most = LENGTH_BYTES + 3 * json.length;
+    if (this.#size - this.#written + most > this.#pending.length) this.#flush();
+    if (most > this.#pending.length) this.#pending = Buffer.allocUnsafe(most);
+
+    const place = this.#size;
+    const length = this.#pending.write(json, place - this.#written + LENGTH_BYTES);
+    this.#pending.writeUInt32BE(length, place - this.#written);
+    this.#size += LENGTH_BYTES + length;
+    return place;
   }
 
   at(place: number): T {
-    return JSON.parse(this.#read(place + LENGTH_BYTES, this.#lengthAt(place)).toString());
+    const length = this.#lengthAt(place);
+    const start = this.#load(place + LENGTH_BYTES, length);
+    return JSON.parse(this.#window.toString("utf8", start, start + length));
   }
 
   *[Symbol.iterator](): Generator<T> {
@@ -50,22 +59,24 @@ export class Spool<T> {
   }
 
   #lengthAt(place: number): number {
-    return this.#read(place, LENGTH_BYTES).readUInt32BE();
+    const start = this.#load(place, LENGTH_BYTES);
+    return this.#window.readUInt32BE(start);
   }
 
-  #read(start: number, length: number): Buffer {
-    if (start < this.#windowStart || start + length > this.#windowStart + this.#window.length) {
-      this.#flush();
-      const buffer = Buffer.allocUnsafe(Math.max(length, 16 * 1024));
-      this.#window = buffer.subarray(0, readSync(this.#file, buffer, 0, buffer.length, start));
+  /** Brings some bytes into the window, and gives their place in it. */
+  #load(start: number, length: number): number {
+    if (start < this.#windowStart || start + length > this.#windowEnd) {
+      if (start + length > this.#written) this.#flush();
+      if (length > this.#window.length) this.#window = Buffer.allocUnsafe(length);
+
       this.#windowStart = start;
+      this.#windowEnd = start + readSync(this.#file, this.#window, 0, Math.max(length, WINDOW_BYTES), start);
     }
-    return this.#window.subarray(start - this.#windowStart, start - this.#windowStart + length);
+    return start - this.#windowStart;
   }
 
   #flush(): void {
-    if (this.#pending.length > 0) writeFileSync(this.#file, Buffer.concat(this.#pending));
-    this.#pending = [];
+    writeFileSync(this.#file, this.#pending.subarray(0, this.#size - this.#written));
     this.#written = this.#size;
   }
 }

@@ -3,6 +3,7 @@
 import { createHash, hash } from "node:crypto";
 import type { LogRecord } from "../../commands/ports/event-log.ts";
 import { parseRecord } from "../../commands/writer/records.ts";
+import { digestOf } from "./merkle.ts";
 
 const SALT_DIGITS = 32;
 
@@ -43,9 +44,5 @@ export function digestOfPart({ salt, json }: Part): string {
 
 /** A part that is withheld is given as its digest. */
 export function entryOfParts(parts: readonly (Part | string)[]): Buffer {
-  return hash(
-    "sha256",
-    parts.map((part) => (typeof part === "string" ? part : digestOfPart(part))).join(""),
-    "buffer",
-  );
+  return digestOf(parts.map((part) => (typeof part === "string" ? part : digestOfPart(part))).join(""));
 }

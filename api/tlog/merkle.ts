@@ -10,12 +10,17 @@ export type TileReader = (level: number, index: number) => Promise<readonly Buff
 
 const [LEAF, NODE] = [Buffer.of(0), Buffer.of(1)];
 
+/** By way of a text, the digest gets a piece of Node's pool. As a buffer it would get memory of its own, which is slower. */
+export function digestOf(data: string | Buffer): Buffer {
+  return Buffer.from(hash("sha256", data, "binary"), "binary");
+}
+
 export function leafHash(entry: Buffer): Buffer {
-  return hash("sha256", Buffer.concat([LEAF, entry]), "buffer");
+  return digestOf(Buffer.concat([LEAF, entry]));
 }
 
 function nodeHash(left: Buffer, right: Buffer): Buffer {
-  return hash("sha256", Buffer.concat([NODE, left, right]), "buffer");
+  return digestOf(Buffer.concat([NODE, left, right]));
 }
 
 /** Of a number of hashes that is a power of two. */

@@ -14,7 +14,7 @@ import type { TreeHead } from "./tree-records.ts";
 import { putFullTile, readFullTile, readTreeHead, swapTreeHead } from "./tree-records.ts";
 
 const SIGN_EVERY_MS = 2000;
-const TILES_KEPT = 64;
+const TILES_KEPT = 16;
 
 interface Leaves {
   readonly entries: readonly Buffer[];
@@ -85,8 +85,15 @@ export class SignedLog {
   }
 
   async leaves(index: number, width: number): Promise<Leaves> {
-    const known = this.#leaves.get((await this.#desk.replica.hashAt(index * TILE_WIDTH + width)) ?? "");
-    return known ?? this.#leavesOf(await this.recordsAfter(index * TILE_WIDTH, width));
+    const last = (await this.#desk.replica.hashAt(index * TILE_WIDTH + width)) ?? "";
+    const known = this.#leaves.get(last);
+    if (known) return known;
+
+    const records = await this.recordsAfter(index * TILE_WIDTH, width);
+    const leaves = await this.#leavesOf(records);
+    this.#leaves.set(records.at(-1)?.hash ?? "", leaves);
+    for (const oldest of this.#leaves.keys()) if (this.#leaves.size > TILES_KEPT) this.#leaves.delete(oldest);
+    return leaves;
   }
 
   async partsOf(records: readonly LogRecord[]): Promise<Part[][]> {
@@ -106,10 +113,7 @@ export class SignedLog {
 
   async #leavesOf(records: readonly LogRecord[]): Promise<Leaves> {
     const entries = (await this.partsOf(records)).map(entryOfParts);
-    const leaves = { entries, hashes: entries.map(leafHash) };
-    this.#leaves.set(records.at(-1)?.hash ?? "", leaves);
-    for (const oldest of this.#leaves.keys()) if (this.#leaves.size > TILES_KEPT) this.#leaves.delete(oldest);
-    return leaves;
+    return { entries, hashes: entries.map(leafHash) };
   }
 
   async #sign(): Promise<TreeHead> {

@@ -1,4 +1,3 @@
-import { createHmac } from "node:crypto";
 import type { AccountId } from "../../domain/accounts.ts";
 import type { EventOf } from "../../domain/events.ts";
 import { identityOf } from "../../domain/people/former-members.ts";
@@ -9,6 +8,7 @@ import { byId } from "../../domain/tree/locate.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
 import { keyOf } from "../../domain/tree/node-key.ts";
 import type { Context } from "../decision.ts";
+import { hmacUnder } from "../hmac.ts";
 import type { Vault } from "../ports/vault.ts";
 import { siteSecret } from "../site-secret.ts";
 
@@ -45,9 +45,11 @@ export function localMessageId(message: Node): string {
 
 /** The message of this site that an export gave this Message-ID. */
 export function exportedAs(site: Site, messageId: string): Node | undefined {
-  const node = byId(site, messageId.split(".", 1)[0] ?? "");
+  const node = messageId.endsWith(NO_HOST) ? byId(site, messageId.split(".", 1)[0] ?? "") : undefined;
   return node !== undefined && belongsToWriter(node) && localMessageId(node) === messageId ? node : undefined;
 }
+
+const hashers = new Map<string, (messageId: string) => string>();
 
 /**
  * Turns Message-IDs into origins. An origin stays in the log when its message is erased, so that an
@@ -55,7 +57,11 @@ export function exportedAs(site: Site, messageId: string): Node | undefined {
  */
 export async function originHasher(vault: Vault): Promise<(messageId: string) => string> {
   const secret = await siteSecret(vault.records, "origin-secret");
-  return (messageId) => createHmac("sha256", secret).update(messageId).digest("base64url").slice(0, 22);
+  if (!hashers.has(secret)) {
+    const hmac = hmacUnder(secret);
+    hashers.set(secret, (messageId) => hmac(messageId).slice(0, 22));
+  }
+  return hashers.get(secret) as (messageId: string) => string;
 }
 
 /** Whose an imported message is, with the event that makes them a former member if the site has not met them. */

@@ -89,8 +89,7 @@ export class Jobs {
     try {
       await first;
       await this.#tools.writer.refresh();
-      const trial = await withLeanHeap(() => checkJob(this.#tools, request, progress));
-      const gains = request.dryRun ? await findGains(trial, request.caller, this.#tools.history) : undefined;
+      const gains = await withLeanHeap(() => this.#check(request, progress));
       if (!request.dryRun) {
         progress({ state: "running" });
         await withLeanHeap(() => writeJob(this.#tools, request, progress));
@@ -108,6 +107,12 @@ export class Jobs {
     await save();
     this.#running.delete(request.id);
     return entry.job;
+  }
+
+  /** Apart from `#run`, so that the rehearsal can be collected before the writing begins. */
+  async #check(request: JobRequest, progress: (change: Partial<Job>) => void): Promise<Job["gains"]> {
+    const trial = await checkJob(this.#tools, request, progress);
+    return request.dryRun ? findGains(trial, request.caller, this.#tools.history) : undefined;
   }
 
   #save(job: Job): Promise<void> {

@@ -14,7 +14,8 @@ import type { Replica } from "../writer/replica.ts";
 import type { Writer } from "../writer/writer.ts";
 import type { Job, JobRequest } from "./job.ts";
 
-const STEPS_AT_ONCE = 1000;
+/** Few enough that most of what a slice makes is garbage before the collector has had to move it. */
+const STEPS_AT_ONCE = 250;
 /** Other people's queries wait for the views, so a job must not run far ahead of them. */
 const MOST_AHEAD_OF_VIEWS = 2000;
 const TEXT_AT_ONCE = 4 * 1024 * 1024;
@@ -77,6 +78,7 @@ export async function checkJob(tools: JobTools, request: JobRequest, progress: P
     for (const command of await prepare(tools, request, steps)) stopAt(draft.run(command), steps);
     stopAt(draft.finish(), steps);
     commitDraft(draft.context.site);
+    rehearsal.nodes.packPosts();
     remember(refs, steps, draft.results);
     if (request.dryRun) for (const { event } of draft.events) if (mayWiden(event)) events.push(event);
     total += steps.length;
@@ -149,5 +151,7 @@ async function* slices(steps: Iterable<JobStep> | AsyncIterable<JobStep>): Async
 function textIn(value: unknown): number {
   if (typeof value === "string") return value.length;
   if (typeof value !== "object" || value === null) return 0;
-  return Object.values(value).reduce((sum: number, inner) => sum + textIn(inner), 0);
+  let sum = 0;
+  for (const inner of Object.values(value)) sum += textIn(inner);
+  return sum;
 }

@@ -32,10 +32,14 @@ export class NodeTable {
       this.#others.set(id, node);
     } else if (this.#base) {
       this.#loosePosts ??= new Map();
-      if (this.#loosePosts.set(id, node).size < MOST_LOOSE_POSTS) return;
-      for (const post of this.#loosePosts.values()) this.#pack(post);
-      this.#loosePosts = undefined;
+      if (this.#loosePosts.set(id, node).size >= MOST_LOOSE_POSTS) this.packPosts();
     } else this.#pack(node);
+  }
+
+  /** For a draft that is going to live long. */
+  packPosts(): void {
+    for (const post of this.#loosePosts?.values() ?? []) this.#pack(post);
+    this.#loosePosts = undefined;
   }
 
   /** The posts that lie directly in a node, purged ones too, in no order. */

@@ -112,7 +112,7 @@ export function plainText(html: string): string {
 
 /** Text that is to stay text among Markdown. */
 export function asMarkdownText(text: string): string {
-  return service.escape(text);
+  return /^[a-z][a-z\d ]*$/i.test(text) ? text : service.escape(text);
 }
 
 export function codeSpan(code: string): string {

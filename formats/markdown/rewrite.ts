@@ -3,12 +3,14 @@ import { asMarkdownText } from "./from-html.ts";
 /** Fenced blocks, indented blocks after an empty line, and spans. */
 const CODE =
   /(^ {0,3}(?<fence>`{3,}|~{3,})[^\n`]*\n[\s\S]*?(?:^ {0,3}\k<fence>|(?![\s\S]))|(?<=^|\n\n)(?:(?: {4}|\t)(?![ \t]*(?:[-*+]|\d+\.) )[^\n]*\n?)+|(?<!`)(?<ticks>`{1,3})[^`\n]{1,500}\k<ticks>)/gm;
+const CODE_SIGNS = ["`", "\t", "~~~", "    "];
+
 const LINKS =
   /(?<lead>\]\(\s?<?|^ {0,3}\[[^\]\n]{1,100}\]:[ \t]*<?)(?<target>[^\s()<>]+)|(?<![\w[(/="])<?(?<bare>https?:\/\/[^\s()<>[\]]*[\w/])>?/gm;
 
 /** Changes a Markdown text everywhere but in its code. */
 export function outsideCode(markdown: string, change: (prose: string) => string): string {
-  if (!/[`\t]|~~~| {4}/.test(markdown)) return change(markdown);
+  if (!CODE_SIGNS.some((sign) => markdown.includes(sign))) return change(markdown);
   let [result, end] = ["", 0];
   for (const { 0: code, index } of markdown.matchAll(CODE)) {
     result += change(markdown.slice(end, index)) + code;

@@ -36,7 +36,8 @@ export class GoneMessages {
   /** For a message that is not on the board now. */
   async has(board: Destination, messageId: string): Promise<boolean> {
     const original = exportedAs(this.#task.reading.site, messageId);
-    const imported = nodesOf(this.#task.reading.site, idsWith(this.#byOrigin, this.#originOf(messageId)));
+    const ids = this.#byOrigin.size > 0 ? idsWith(this.#byOrigin, this.#originOf(messageId)) : [];
+    const imported = nodesOf(this.#task.reading.site, ids);
     for (const earlier of original ? [original, ...imported] : imported) {
       if (await this.#staysAway(board, earlier)) return true;
     }

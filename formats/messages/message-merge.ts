@@ -108,26 +108,56 @@ export class MessageMerge {
 
   /** Gives what a command calls the new message. */
   async *add(board: Destination, whole: Posting): AsyncGenerator<JobStep, string> {
-    const { line, attachments, answers, ...posting } = withinLimits(this.#task, whole, whole.line);
+    const posting = withinLimits(this.#task, whole, whole.line);
+    const {
+      line,
+      attachments,
+      answers,
+      messageId,
+      subject,
+      body,
+      format,
+      author,
+      address,
+      date,
+      digest,
+      aliases,
+    } = posting;
     const known = this.#boards.get(board.name);
+    const found = answers?.map((id) => known?.get(id)) ?? [];
     const replyTo =
       posting.replyTo ??
-      answers?.map((id) => known?.get(id)).find(Boolean) ??
+      found.find(Boolean) ??
       answers?.map((id) => this.#standIns.get(`${board.name} ${id}`)).find(Boolean);
     const uploads: string[] = [];
     for (const file of attachments) {
       const id = await this.#task.upload(file, `line ${line}`);
       if (id) uploads.push(id);
     }
-    if (posting.date && Date.parse(posting.date) > Date.now()) this.#datedAhead.push(line);
+    if (date && Date.parse(date) > Date.now()) this.#datedAhead.push(line);
     const ref = `message:${this.#refs++}`;
     yield stepFor(
       { line },
-      { type: "ImportMessage", ref, board: board.name, ...posting, replyTo, attachments: uploads },
+      {
+        type: "ImportMessage",
+        ref,
+        board: board.name,
+        messageId,
+        subject,
+        body,
+        format,
+        author,
+        address,
+        date,
+        digest,
+        aliases,
+        replyTo,
+        attachments: uploads,
+      },
     );
     this.#task.tally.created += 1;
-    known?.set(posting.messageId, `$${ref}`);
-    this.#standIn(board, answers, `$${ref}`);
+    known?.set(messageId, `$${ref}`);
+    if (!found.every(Boolean)) this.#standIn(board, answers, `$${ref}`);
     return `$${ref}`;
   }
 

@@ -112,13 +112,10 @@ function messageIdOf(table: string, { id, date }: { id: string; date: string }):
 }
 
 /** The post with an id, and its question if it is an answer. */
-function postsAbove(dump: Dump, id: string | undefined): (Post & { id: string })[] {
-  const find = (one: string | undefined) => {
-    const post = one === undefined ? undefined : dump.post(one);
-    return post && one ? [{ ...post, id: one }] : [];
-  };
-  const nearest = find(id);
-  return [...nearest, ...find(nearest[0]?.on)];
+function postsAbove(dump: Dump, id: string | undefined): Post[] {
+  const nearest = id === undefined ? undefined : dump.post(id);
+  const question = nearest?.on === undefined ? undefined : dump.post(nearest.on);
+  return [nearest, question].filter((post) => post !== undefined);
 }
 
 function bodyOf(origin: Origin, entry: Entry, path: string, isAccepted: boolean): string {

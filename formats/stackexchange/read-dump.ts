@@ -35,6 +35,7 @@ export interface Entry {
 
 /** What others need to know of a post. */
 export interface Post {
+  readonly id: string;
   readonly date: string;
   /** Of a question. */
   readonly title?: string;
@@ -54,8 +55,13 @@ export interface Dump {
 }
 
 export async function readDump(file: ImportFile): Promise<Dump> {
-  const [questions, answers, comments] = [file.spool<Entry>(), file.spool<Entry>(), file.spool<Entry>()];
   const posts = new SpooledMap<Post>(file.spool());
+  // Read apart, so that the function below keeps none of what only the reading needs.
+  return { ...(await readEntries(file, posts)), post: (id) => posts.get(id) };
+}
+
+async function readEntries(file: ImportFile, posts: SpooledMap<Post>): Promise<Omit<Dump, "post">> {
+  const [questions, answers, comments] = [file.spool<Entry>(), file.spool<Entry>(), file.spool<Entry>()];
   const names = new CompactMap();
   const hasUsers = await eachRow(file, "users", (row, line) => {
     names.set(idIn(row, "Id", line), plainText(row.DisplayName ?? ""));
@@ -83,18 +89,17 @@ export async function readDump(file: ImportFile): Promise<Dump> {
       return file.passOver(PASSED_OVER[type] ?? "rows that are neither questions nor answers");
     if (row.DeletionDate) return file.passOver("deleted posts");
     if (posts.has(id)) return file.passOver("rows whose id has come before");
-    const post = {
-      ...entry,
+    const post = Object.assign(entry, {
       text: postText(typed.get(id)?.text, row.Body ?? ""),
       isEdited: isEditedByOther(row),
-    };
+    });
     if (type === QUESTION) {
-      questions.add({ ...post, tags: tagsIn(row.Tags), isClosed: Boolean(row.ClosedDate) });
-      posts.set(id, { date, title: row.Title ?? "", accepted: row.AcceptedAnswerId });
+      questions.add(Object.assign(post, { tags: tagsIn(row.Tags), isClosed: Boolean(row.ClosedDate) }));
+      posts.set(id, { id, date, title: row.Title ?? "", accepted: row.AcceptedAnswerId });
     } else {
       const on = idIn(row, "ParentId", line);
-      answers.add({ ...post, on });
-      posts.set(id, { date, on });
+      answers.add(Object.assign(post, { on }));
+      posts.set(id, { id, date, on });
     }
   });
   if (!hasPosts)
@@ -105,9 +110,9 @@ export async function readDump(file: ImportFile): Promise<Dump> {
 
   await eachRow(file, "comments", (row, line) => {
     const entry = entryOf(row, line, row.UserId, row.UserDisplayName);
-    comments.add({ ...entry, on: idIn(row, "PostId", line), text: commentText(row.Text ?? "") });
+    comments.add(Object.assign(entry, { on: idIn(row, "PostId", line), text: commentText(row.Text ?? "") }));
   });
-  return { questions, answers, comments, site: site ?? "", post: (id) => posts.get(id) };
+  return { questions, answers, comments, site: site ?? "" };
 }
 
 function isEditedByOther({ LastEditorUserId, LastEditorDisplayName, OwnerUserId }: Row): boolean {

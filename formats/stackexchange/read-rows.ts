@@ -53,5 +53,8 @@ export function dateIn({ CreationDate = "" }: Row, line: number): string {
     ? Date.parse(CreationDate.replace(/Z?$/, "Z"))
     : Number.NaN;
   if (Number.isNaN(time)) throw unreadable(line, "The row's CreationDate is missing or not a time.");
-  return new Date(time).toISOString();
+  // Writing a time takes longer than reading one. Only a 29th or later can have run over into the next month.
+  return /^.{8}([01]\d|2[0-8])T([01]\d|2[0-3]):\d\d:\d\d\.\d{3}$/.test(CreationDate)
+    ? `${CreationDate}Z`
+    : new Date(time).toISOString();
 }

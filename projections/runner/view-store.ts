@@ -7,7 +7,8 @@ export interface Row {
   readonly key: Key;
   /**
    * What `Query.words` matches, in collections that declare it; never read back. A word is lower
-   * case, and of ASCII has only letters, digits and `-_.:`.
+   * case, and of ASCII has only letters, digits and `-_.:`. An item may hold several with a space between,
+   * which is far less for the garbage collector to carry while a batch is made.
    */
   readonly words?: readonly string[];
 }

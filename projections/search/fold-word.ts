@@ -19,7 +19,8 @@ const IGNORED = /[’ʼ\u0640\p{Emoji_Modifier}]|(?![a-z0-9+#])[\0-\x7f]/gu;
 
 /** The form in which a word is indexed and looked for. */
 export function foldWord(typed: string): string {
-  if (typed.length <= LONGEST_WORD && /^[a-zA-Z0-9]+$/.test(typed)) return typed.toLowerCase();
+  if (typed.length <= LONGEST_WORD && /^[a-zA-Z0-9'’]+$/.test(typed))
+    return typed.toLowerCase().replace(/['’]/g, "");
   const bare = foldName(typed.normalize("NFKD").replace(OPTIONAL_MARKS, "")).replace(IGNORED, "");
   return [...bare]
     .slice(0, LONGEST_WORD)

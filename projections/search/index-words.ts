@@ -1,6 +1,6 @@
 import type { AccountId } from "../../domain/accounts.ts";
 import { entryOf, type NodeId } from "../../domain/tree/node.ts";
-import { BREAK, tokensOf } from "./words.ts";
+import { BREAK, eachToken } from "./words.ts";
 
 const OFTEN = 3;
 const SHORTEST_NOTED = 4;
@@ -35,14 +35,15 @@ export function indexWordsOf(name: string, texts: readonly string[]): string[] {
   const more = new Set<string>();
   const counts = new Map<string, number>();
   for (const [index, text] of [name, ...texts].entries()) {
-    for (const { word, aliases } of tokensOf(text)) {
+    eachToken(text, ({ word, aliases }) => {
       words.push(word);
-      for (const alias of aliases ?? []) more.add(alias);
+      if (aliases) for (const alias of aliases) more.add(alias);
       if (index === 0) for (const one of [word, ...(aliases ?? [])]) more.add(MARK.inName(one));
       else if (word.length >= SHORTEST_NOTED) counts.set(word, (counts.get(word) ?? 0) + 1);
-    }
+    });
   }
-  for (const [word, count] of counts) if (count >= OFTEN) more.add(MARK.often(word));
+  counts.forEach((count, word) => void (count >= OFTEN && more.add(MARK.often(word))));
   more.delete(MARK.inName(BREAK));
-  return words.concat([...more]);
+  for (const word of more) words.push(word);
+  return words;
 }

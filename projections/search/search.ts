@@ -150,6 +150,6 @@ async function addWords(
       ...(!board || row.opens ? [MARK.titled] : []),
     );
     // The row was made or loaded by this batch, so it is ours to finish.
-    row.words = words;
+    row.words = [words.join(" ")];
   }
 }

@@ -68,10 +68,14 @@ export class TextOwners {
   /** The ids of the rows' subjects and bodies that have not gone with an erasure. */
   async survivingTexts(rows: readonly OwnedTexts[]): Promise<string[]> {
     await this.#erased.load(rows.flatMap(ownersOf));
-    return rows.flatMap((row) => {
-      if (this.#isErased(row.message)) return [];
-      return [row.subject ?? [], this.#isErased(row.bodyOwner) ? [] : (row.body ?? [])].flat();
-    });
+    const ids: string[] = [];
+    for (const { message, subject, body, bodyOwner } of rows) {
+      if (this.#isErased(message)) continue;
+
+      if (subject) ids.push(subject);
+      if (body && !this.#isErased(bodyOwner)) ids.push(body);
+    }
+    return ids;
   }
 
   async #foldErasure(account: AccountId, contributions: Contributions): Promise<void> {
@@ -95,5 +99,5 @@ export class TextOwners {
 }
 
 export function ownersOf({ message, bodyOwner }: OwnedTexts): AccountId[] {
-  return [message?.owner ?? [], bodyOwner?.owner ?? []].flat();
+  return [message?.owner, bodyOwner?.owner].filter((owner) => owner !== undefined);
 }

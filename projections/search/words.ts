@@ -33,29 +33,72 @@ const LETTER = `(?![${UNSPACED}ʼ])[\\p{L}\\p{N}]`;
 
 const PART = `${LETTER}(?:${LETTER}|[\\p{M}\\u00ad\\u200c\\u200d])*`;
 const WORD = `${PART}(?:['’ʼ]${PART})*(?:[+＋]{2}|[+＋#＃♯](?!${LETTER}))?`;
-/** Most words are these. They match `WORD` too, but need no folding. */
-const PLAIN_WORD = "[a-z0-9]+(?=[ .,\\n])";
-const TOKEN = new RegExp(`(${PLAIN_WORD})|(${CHARACTER})|${WORD}`, "gu");
+const TOKEN = new RegExp(`(${CHARACTER})|${WORD}`, "gu");
 const APOSTROPHE = /['’ʼ]/;
 /** Mail is wrapped wherever a line is full, and an emoji may be made of several. */
 const JOINS = /^(?:\r?\n|\u200d|\u200b)?$/;
 
+/** What an ASCII character can be to a word: nothing, a part that needs no folding, a capital, or a sign that `WORD` may take in. */
+const [GAP, PLAIN, CAPITAL, SIGN] = [0, 1, 2, 4];
+const ASCII = Uint8Array.from({ length: 128 }, (_, code) => {
+  const character = String.fromCharCode(code);
+  if (/[a-z0-9]/.test(character)) return PLAIN;
+  if (/[A-Z]/.test(character)) return CAPITAL;
+  return "'+#".includes(character) ? SIGN : GAP;
+});
+
 export function tokensOf(text: string): Token[] {
   const tokens: Token[] = [];
-  TOKEN.lastIndex = 0;
-  for (let match = TOKEN.exec(text); match; match = TOKEN.exec(text)) {
-    const [typed, plain, character] = match;
-    const { index: start } = match;
-    const isUnspaced = character !== undefined;
-    const last = isUnspaced ? tokens.at(-1) : undefined;
-    if (last?.isUnspaced && !JOINS.test(text.slice(last.end, start))) {
-      tokens.push({ word: BREAK, start: last.end, end: start, isUnspaced });
-    }
-    const word = plain && plain.length <= LONGEST_WORD ? plain : foldWord(typed);
-    const aliases = isUnspaced ? undefined : aliasesOf(text, start, typed, word);
-    if (word) tokens.push({ word, start, end: start + typed.length, isUnspaced, aliases });
-  }
+  eachToken(text, (token) => tokens.push(token));
   return tokens;
+}
+
+/** Words of nothing but ASCII are cut out by hand, several times faster than `TOKEN` finds the same ones. */
+export function eachToken(text: string, take: (token: Token) => void): void {
+  let lastUnspacedEnd = -1;
+  for (let at = 0; at < text.length; ) {
+    let [end, seen, next] = [at, GAP, GAP];
+    for (; end < text.length; end += 1) {
+      const code = text.charCodeAt(end);
+      next = code < 128 ? (ASCII[code] as number) : SIGN;
+      if (next === GAP || next === SIGN) break;
+
+      seen |= next;
+    }
+    if (next !== SIGN && end - at <= LONGEST_WORD) {
+      if (end > at) {
+        const typed = text.slice(at, end);
+        const word = seen & CAPITAL ? typed.toLowerCase() : typed;
+        take({ word, start: at, end, isUnspaced: false, aliases: aliasesOf(text, at, typed, word) });
+        lastUnspacedEnd = -1;
+      }
+      at = end + 1;
+      continue;
+    }
+
+    TOKEN.lastIndex = at;
+    const match = TOKEN.exec(text);
+    if (!match) return;
+
+    const { 0: typed, 1: character, index: start } = match;
+    const isUnspaced = character !== undefined;
+    at = start + typed.length;
+    if (isUnspaced && lastUnspacedEnd >= 0 && !JOINS.test(text.slice(lastUnspacedEnd, start))) {
+      take({ word: BREAK, start: lastUnspacedEnd, end: start, isUnspaced, aliases: undefined });
+      lastUnspacedEnd = start;
+    }
+    const word = foldWord(typed);
+    if (!word) continue;
+
+    take({
+      word,
+      start,
+      end: at,
+      isUnspaced,
+      aliases: isUnspaced ? undefined : aliasesOf(text, start, typed, word),
+    });
+    lastUnspacedEnd = isUnspaced ? at : -1;
+  }
 }
 
 function aliasesOf(text: string, start: number, typed: string, word: string): string[] | undefined {

@@ -50,7 +50,9 @@ export class MongoCollection {
     return (function* () {
       for (const [key, row] of rows) {
         // MongoDB's index has no use for the order of words, or for their repeats.
-        const stored = row?.words ? { ...row, words: [...new Set(row.words)] } : row;
+        const stored = row?.words
+          ? { ...row, words: [...new Set(row.words.join(" ").match(/[^ ]+/g))] }
+          : row;
         yield* stepsOf(collectionName, parts, old.get(key), stored);
       }
     })();

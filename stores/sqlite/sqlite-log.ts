@@ -28,7 +28,7 @@ export class SqliteLog implements EventLog {
     this.#file = new SqliteFile(path, {
       store: "log",
       format: 1,
-      pragmas: ["synchronous = FULL"],
+      pragmas: ["synchronous = FULL", "cache_size = -2048"],
       tables: TABLES,
       opensCutOff: true,
     });

@@ -4,9 +4,9 @@ import { SqliteFile } from "./database.ts";
 import { LISTED } from "./sql.ts";
 import { REWRITE_RECORDS, SqliteRecords } from "./sqlite-records.ts";
 import {
+  asBytes,
   entryOf,
   PIECE_COLUMNS,
-  pieceValues,
   SELECT_ENTRIES,
   type StoredEntry,
   VAULT_LAYOUT,
@@ -30,7 +30,7 @@ export class SqliteVault implements Vault {
   }
 
   async put(contents: readonly Content[]): Promise<void> {
-    await this.#file.write(contents.flatMap(adding));
+    await this.#file.write(adding(contents));
   }
 
   async putStream(id: string, bytes: AsyncIterable<Uint8Array>, info: () => ContentInfo): Promise<void> {
@@ -49,7 +49,7 @@ export class SqliteVault implements Vault {
         [n, size, held] = [n + 1, 0, []];
       }
       const end = { sql: "DELETE FROM streams WHERE id = ?", rows: [[id]], guard: n > 0 };
-      if (!(await file.write([end, ...adding({ info: info(), bytes: Buffer.concat(held) })]))) {
+      if (!(await file.write([end, ...adding([{ info: info(), bytes: Buffer.concat(held) }])]))) {
         throw new Error("The upload took so long that its first pieces were cleared away.");
       }
     } catch (error) {
@@ -125,16 +125,27 @@ export class SqliteVault implements Vault {
   }
 }
 
-const ADD_PIECE = `INSERT INTO pieces (${PIECE_COLUMNS}) SELECT ${pieceValues("info", "coalesce(bytes, x'')")}
-  FROM (SELECT ? AS info, ? AS bytes) WHERE NOT EXISTS (SELECT 1 FROM content WHERE id = ?)`;
+const LAST_PIECE = "(SELECT coalesce(max(number), 0) FROM pieces)";
+const ADD_PIECE = `INSERT INTO pieces (number, ${PIECE_COLUMNS})
+  SELECT piece, storedAt, mediaType, size, ${asBytes("salt")}, ${asBytes("sha256")}, more, coalesce(bytes, x'')
+  FROM content, (SELECT ? AS storedAt, ? AS mediaType, ? AS size, ? AS salt, ? AS sha256, ? AS more, ? AS bytes)
+  WHERE id = ? AND piece > ${LAST_PIECE}`;
 
-/** An id that is already there is left as it is. */
-function adding({ info, bytes }: Content): Step[] {
+/** Each content takes a number after the last piece's, and then fills it. An id that is already there is left as it is. */
+function adding(contents: readonly Content[]): Step[] {
   return [
-    { sql: ADD_PIECE, rows: [[JSON.stringify(info), bytes, info.id]] },
     {
-      sql: "INSERT OR IGNORE INTO content VALUES (?, ?, last_insert_rowid())",
-      rows: [[info.id, info.author]],
+      sql: `INSERT OR IGNORE INTO content VALUES (?, ?, ${LAST_PIECE} + ?)`,
+      rows: contents.map(({ info }, index) => [info.id, info.author, index + 1]),
+    },
+    {
+      sql: ADD_PIECE,
+      rows: contents.map(
+        ({ info: { id, author: _, storedAt, mediaType, size, salt, sha256, ...more }, bytes }) => {
+          const others = JSON.stringify(more);
+          return [storedAt, mediaType, size, salt, sha256, others === "{}" ? null : others, bytes, id];
+        },
+      ),
     },
   ];
 }

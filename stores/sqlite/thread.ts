@@ -35,7 +35,7 @@ export class WriteThread {
     const script = createRequire(import.meta.url).resolve("#sqlite-write-thread");
     const worker = new Worker(script, {
       workerData: this.#settings,
-      resourceLimits: { maxYoungGenerationSizeMb: 16 },
+      resourceLimits: { maxYoungGenerationSizeMb: 6 },
     });
     let message = "its writing thread has ended";
     worker.on("message", (answer: Answer) => {

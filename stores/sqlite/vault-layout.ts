@@ -20,10 +20,13 @@ const TABLES = `
 
 export const PIECE_COLUMNS = "storedAt, mediaType, size, salt, sha256, more, bytes";
 
-/** The values for `PIECE_COLUMNS`, from an info as JSON. Hex digits are kept as the bytes that they stand for. */
-export function pieceValues(info: string, bytes: string): string {
+/** Hex digits are kept as the bytes that they stand for. */
+export const asBytes = (digits: string): string => `coalesce(unhex(${digits}), ${digits})`;
+
+/** The values for `PIECE_COLUMNS`, from an info as JSON. */
+function pieceValues(info: string, bytes: string): string {
   const field = (name: string): string => `${info} ->> '${name}'`;
-  const digits = (name: string): string => `coalesce(unhex(${field(name)}), ${field(name)})`;
+  const digits = (name: string): string => asBytes(field(name));
   const known = ["id", "author", "storedAt", "mediaType", "size", "salt", "sha256"].map(
     (name) => `'$.${name}'`,
   );
@@ -75,7 +78,7 @@ const FROM_FORMAT_1 = `
 export const VAULT_LAYOUT: Layout = {
   store: "vault",
   format: 2,
-  pragmas: ["synchronous = FULL", "secure_delete = ON"],
+  pragmas: ["synchronous = FULL", "secure_delete = ON", "cache_size = -8192"],
   tables: TABLES,
   upgrade: (db) => db.exec(FROM_FORMAT_1),
 };

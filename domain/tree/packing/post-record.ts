@@ -17,7 +17,7 @@ const HAS = { thread: 4, replyTo: 8, update: 16, writer: 32, rest: 64, date: 128
 const SLOTS = ["subject", "body", "author"];
 const USUAL = { kind: "message", name: "", naming: "subject" } as const;
 /** A content's id is its time in base 36 and then random digits. Its hash is a SHA-256. */
-const CONTENT = /^[0-9a-z]{9}[0-9a-f]{16} [0-9a-f]{64}$/;
+const [CONTENT_ID, CONTENT_HASH] = [/^[0-9a-z]{9}[0-9a-f]{16}$/, /^[0-9a-f]{64}$/];
 
 const writer = new ByteWriter();
 
@@ -141,14 +141,19 @@ export function isPlainPost(record: ByteReader): boolean {
 function hasUsualContent({ content = {}, writtenBy }: Node): boolean {
   const slots = Object.entries(content);
   const fits = slots.every(
-    ([slot, { id, hash }], index) => slot === SLOTS[index] && CONTENT.test(`${id} ${hash}`),
+    ([slot, { id, hash }], index) => slot === SLOTS[index] && CONTENT_ID.test(id) && CONTENT_HASH.test(hash),
   );
   return fits && slots.length > 0 && (writtenBy !== undefined || !content.author);
 }
 
+/** A time just as `toISOString` writes it, on a day that every month has. It spares writing the time to compare. */
+const SURE_TIME = /^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|1\d|2[0-8])T([01]\d|2[0-3]):[0-5]\d:[0-5]\d\.\d{3}Z$/;
+
 function asTime(value: Json | undefined): number | undefined {
-  const time = typeof value === "string" && value.length === 24 ? Date.parse(value) : Number.NaN;
-  return !Number.isNaN(time) && Math.abs(time) < 2 ** 47 && new Date(time).toISOString() === value
+  if (typeof value !== "string" || value.length !== 24) return undefined;
+
+  const time = Date.parse(value);
+  return Math.abs(time) < 2 ** 47 && (SURE_TIME.test(value) || new Date(time).toISOString() === value)
     ? time
     : undefined;
 }
