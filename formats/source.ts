@@ -1,7 +1,9 @@
 import { randomUUID } from "node:crypto";
+import { createWriteStream } from "node:fs";
 import { type FileHandle, open, unlink } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
+import { pipeline } from "node:stream/promises";
 
 const CHUNK_BYTES = 64 * 1024;
 
@@ -27,7 +29,11 @@ export async function spoolSource(bytes: AsyncIterable<Uint8Array>, name: string
   const file = await open(path, "wx+", 0o600);
   try {
     await unlink(path);
-    for await (const chunk of bytes) await file.writeFile(chunk);
+    // A stream writes many small chunks in one call, while the next ones are made.
+    await pipeline(
+      bytes,
+      createWriteStream("", { fd: file.fd, autoClose: false, highWaterMark: 16 * CHUNK_BYTES }),
+    );
     return await sourceOf(file, name);
   } catch (error) {
     await file.close();

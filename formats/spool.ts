@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { closeSync, openSync, readSync, unlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { CompactMap } from "../commands/compact-map.ts";
+import { CompactMap } from "../commands/compact-map/compact-map.ts";
 
 const BUFFER_BYTES = 256 * 1024;
 const WINDOW_BYTES = 8 * 1024;

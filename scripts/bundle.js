@@ -16,7 +16,7 @@ await build({
     rolldownOptions: {
       // Bundled together, a third-party editor and the server share one copy of each module.
       input: { "cli/main": "cli/main.ts", "editors/index": "editors/index.ts" },
-      output: { chunkFileNames: "bundle/[name].js", comments: false },
+      output: { chunkFileNames: "bundle/[name].js", comments: false, topLevelVar: false },
     },
   },
 });

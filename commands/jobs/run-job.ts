@@ -3,7 +3,7 @@ import type { CommandResult } from "../../domain/change.ts";
 import type { SiteEvent } from "../../domain/events.ts";
 import { isRefusal, type Refusal, Refused } from "../../domain/refusal.ts";
 import { commitDraft, draftOf, nextNumber } from "../../domain/site.ts";
-import { CompactMap } from "../compact-map.ts";
+import { CompactMap } from "../compact-map/compact-map.ts";
 import type { JobStep, PrepareContext, Prepared, Rules, SignedInCaller } from "../decision.ts";
 import { mayWiden, type Trial } from "../gains/touched-nodes.ts";
 import type { History } from "../ports/history.ts";
@@ -72,10 +72,10 @@ export async function checkJob(tools: JobTools, request: JobRequest, progress: P
   const events: SiteEvent[] = [];
   let total = 0;
 
-  for await (const steps of slices(request.plan.steps())) {
+  for await (const { steps, commands } of preparedSlices(tools, request)) {
     const now = new Date().toISOString();
     const draft = new ChangeDraft(rehearsal, rules, { caller: request.caller, now, refs });
-    for (const command of await prepare(tools, request, steps)) stopAt(draft.run(command), steps);
+    for (const command of commands) stopAt(draft.run(command), steps);
     stopAt(draft.finish(), steps);
     commitDraft(draft.context.site);
     rehearsal.nodes.packPosts();
@@ -98,8 +98,7 @@ export async function writeJob(
   const refs = new CompactMap();
   let done = 0;
 
-  for await (const steps of slices(request.plan.steps())) {
-    const commands = await prepare(tools, request, steps);
+  for await (const { steps, commands } of oneAhead(preparedSlices(tools, request))) {
     while (steps.length > 0) {
       const result = await tools.writer.enqueue({ caller, commands, reason, job: { id, refs } });
       if (isRefusal(result) || "repeats" in result) return stopAt(result as Refusal, steps);
@@ -113,10 +112,36 @@ export async function writeJob(
   }
 }
 
-async function prepare(tools: JobTools, request: JobRequest, steps: JobStep[]): Promise<Prepared[]> {
-  const prepared = await prepareSteps(prepareContextOf(tools, request), tools.vault, steps);
-  if (isRefusal(prepared)) stopAt(prepared, steps);
-  return prepared as Prepared[];
+async function* preparedSlices(
+  tools: JobTools,
+  request: JobRequest,
+): AsyncGenerator<{ steps: JobStep[]; commands: Prepared[] }> {
+  for await (const steps of slices(request.plan.steps())) {
+    const prepared = await prepareSteps(prepareContextOf(tools, request), tools.vault, steps);
+    if (isRefusal(prepared)) stopAt(prepared, steps);
+    yield { steps, commands: prepared as Prepared[] };
+  }
+}
+
+/** Makes each next item while the writer waits for the disk with the one before. */
+async function* oneAhead<T>(items: AsyncGenerator<T>): AsyncGenerator<T> {
+  try {
+    for (let next = await items.next(); !next.done; ) {
+      // Two turns from now, the writer has decided and begun to write.
+      const following = setImmediate()
+        .then(() => setImmediate())
+        .then(() => items.next());
+      const settled = following.catch(() => undefined);
+      try {
+        yield next.value;
+      } finally {
+        await settled;
+      }
+      next = await following;
+    }
+  } finally {
+    await items.return(undefined);
+  }
 }
 
 function stopAt(refusal: Refusal | undefined, steps: readonly JobStep[]): void {

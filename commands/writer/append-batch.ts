@@ -6,7 +6,7 @@ import { isRefusal, type Refusal, refuse } from "../../domain/refusal.ts";
 import type { Gains } from "../../domain/rights/gains.ts";
 import { type ShownEvent, showEvent } from "../../domain/rights/reading-events.ts";
 import { commitDraft, draftOf, type Site } from "../../domain/site.ts";
-import type { CompactMap } from "../compact-map.ts";
+import type { CompactMap } from "../compact-map/compact-map.ts";
 import type { Prepared, Rules, SignedInCaller } from "../decision.ts";
 import type { Trial } from "../gains/touched-nodes.ts";
 import { type LogRecord, recordBytes } from "../ports/event-log.ts";

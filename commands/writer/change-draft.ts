@@ -14,7 +14,7 @@ import { checkEditingRate } from "../checks/posting.ts";
 import { asHost, isUnderReview, REVIEW_REQUIRED } from "../checks/review.ts";
 import { checkSiteWide } from "../checks/site-wide.ts";
 import { checkNotSuspended } from "../checks/suspension.ts";
-import type { CompactMap } from "../compact-map.ts";
+import type { CompactMap } from "../compact-map/compact-map.ts";
 import { refOf, sealContent } from "../content.ts";
 import type { Accepted, Context, Prepared, Rules, SignedInCaller } from "../decision.ts";
 import type { Content } from "../ports/vault.ts";

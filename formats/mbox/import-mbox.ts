@@ -1,4 +1,4 @@
-import { CompactMap } from "../../commands/compact-map.ts";
+import { CompactMap } from "../../commands/compact-map/compact-map.ts";
 import type { JobStep } from "../../commands/decision.ts";
 import { pastLimit } from "../../domain/limits.ts";
 import { Refused } from "../../domain/refusal.ts";

@@ -1,4 +1,4 @@
-import { CompactMap } from "../../commands/compact-map.ts";
+import { CompactMap } from "../../commands/compact-map/compact-map.ts";
 import { yieldIfBusy } from "../../projections/reading/yield-if-busy.ts";
 import type { ImportFile } from "../importer.ts";
 import { parseMailDate } from "./mail-date.ts";

@@ -1,4 +1,4 @@
-import { CompactMap } from "../../commands/compact-map.ts";
+import { CompactMap } from "../../commands/compact-map/compact-map.ts";
 import { exportedAs, originHasher } from "../../commands/former-members/imported-authors.ts";
 import { accessAfter } from "../../domain/access-snapshot.ts";
 import type { LoggedEvent } from "../../domain/change.ts";
@@ -36,7 +36,7 @@ export class GoneMessages {
   /** For a message that is not on the board now. */
   async has(board: Destination, messageId: string): Promise<boolean> {
     const original = exportedAs(this.#task.reading.site, messageId);
-    const ids = this.#byOrigin.size > 0 ? idsWith(this.#byOrigin, this.#originOf(messageId)) : [];
+    const ids = this.#byOrigin.isEmpty ? [] : idsWith(this.#byOrigin, this.#originOf(messageId));
     const imported = nodesOf(this.#task.reading.site, ids);
     for (const earlier of original ? [original, ...imported] : imported) {
       if (await this.#staysAway(board, earlier)) return true;

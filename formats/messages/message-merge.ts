@@ -1,4 +1,4 @@
-import { CompactMap } from "../../commands/compact-map.ts";
+import { CompactMap } from "../../commands/compact-map/compact-map.ts";
 import type { JobStep } from "../../commands/decision.ts";
 import { authorsOf, localMessageId } from "../../commands/former-members/imported-authors.ts";
 import { Refused, refuse } from "../../domain/refusal.ts";

@@ -1,4 +1,4 @@
-import { CompactMap } from "../../commands/compact-map.ts";
+import { CompactMap } from "../../commands/compact-map/compact-map.ts";
 import { invalid, Refused } from "../../domain/refusal.ts";
 import { UNKNOWN_AUTHOR } from "../../projections/reading/reading.ts";
 import type { ImportFile } from "../importer.ts";

@@ -123,17 +123,17 @@ async function* foreignLines(source: Source): AsyncGenerator<{ line: number; byt
 }
 
 async function isAllUtf8(source: Source): Promise<boolean> {
-  const decoder = new TextDecoder("utf-8", { fatal: true });
-  const fits = (chunk?: Buffer): boolean => {
-    try {
-      decoder.decode(chunk, { stream: chunk !== undefined });
-      return true;
-    } catch {
-      return false;
-    }
-  };
-  for await (const chunk of source.open()) if (!fits(chunk)) return false;
-  return fits();
+  let rest: Buffer = Buffer.alloc(0);
+  for await (const chunk of source.open()) {
+    const bytes = rest.length > 0 ? Buffer.concat([rest, chunk]) : chunk;
+    // The last character may go on in the next chunk. Its first byte is the last that starts with two ones.
+    const cut = bytes.subarray(-3).findLastIndex((byte) => byte >= 0xc0);
+    const end = cut < 0 ? bytes.length : Math.max(0, bytes.length - 3) + cut;
+    if (!isUtf8(bytes.subarray(0, end))) return false;
+
+    rest = bytes.subarray(end);
+  }
+  return isUtf8(rest);
 }
 
 async function checkUtf8({ source, warn }: TextFile): Promise<void> {

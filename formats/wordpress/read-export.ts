@@ -1,4 +1,4 @@
-import { CompactMap } from "../../commands/compact-map.ts";
+import { CompactMap } from "../../commands/compact-map/compact-map.ts";
 import { sha256Of } from "../../commands/content.ts";
 import { NO_HOST } from "../../commands/former-members/imported-authors.ts";
 import { plainAddress } from "../../commands/nodes/aliases.ts";

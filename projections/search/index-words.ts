@@ -1,9 +1,7 @@
 import type { AccountId } from "../../domain/accounts.ts";
 import { entryOf, type NodeId } from "../../domain/tree/node.ts";
-import { BREAK, eachToken } from "./words.ts";
-
-const OFTEN = 3;
-const SHORTEST_NOTED = 4;
+import { WordList } from "./word-list.ts";
+import { BREAK, eachToken, type Token } from "./words.ts";
 
 /** What the index knows of a node beside its words. Each begins with a colon, which no word of a query does. */
 export const MARK = {
@@ -29,21 +27,23 @@ export function monthOf(time: string | number): number {
   return Math.max(FIRST_MONTH, date.getUTCFullYear() * 12 + date.getUTCMonth());
 }
 
+const words = new WordList();
+const addPlain = words.addPlain.bind(words);
+
 /** The words of a name and of other texts in their order, so that a phrase can be found, and then all else that finds them. */
-export function indexWordsOf(name: string, texts: readonly string[]): string[] {
-  const words: string[] = [];
+export function indexWordsOf(name: string, texts: readonly string[]): string {
   const more = new Set<string>();
-  const counts = new Map<string, number>();
-  for (const [index, text] of [name, ...texts].entries()) {
-    eachToken(text, ({ word, aliases }) => {
-      words.push(word);
-      if (aliases) for (const alias of aliases) more.add(alias);
-      if (index === 0) for (const one of [word, ...(aliases ?? [])]) more.add(MARK.inName(one));
-      else if (word.length >= SHORTEST_NOTED) counts.set(word, (counts.get(word) ?? 0) + 1);
-    });
-  }
-  counts.forEach((count, word) => void (count >= OFTEN && more.add(MARK.often(word))));
-  more.delete(MARK.inName(BREAK));
-  for (const word of more) words.push(word);
-  return words;
+  eachToken(name, ({ word, aliases = [] }) => {
+    words.add(word, false);
+    for (const alias of aliases) more.add(alias).add(MARK.inName(alias));
+    if (word !== BREAK) more.add(MARK.inName(word));
+  });
+  const take = ({ word, aliases = [] }: Token): void => {
+    words.add(word, true);
+    for (const alias of aliases) more.add(alias);
+  };
+  for (const text of texts) eachToken(text, take, addPlain);
+  const all = `${words} ${[...more, ...words.often.map(MARK.often)].join(" ")}`;
+  words.clear();
+  return all;
 }

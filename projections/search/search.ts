@@ -135,21 +135,20 @@ async function addWords(
   for (const row of changed) {
     const { kind, month, board, subject = "", body = "" } = row;
     if (body) await yieldIfBusy();
-    const words = indexWordsOf(texts.get(subject) ?? row.name ?? "", [
-      texts.get(body) ?? "",
-      ...Object.values(row.texts ?? {}),
-    ]);
-    words.push(
+    const words = [
+      indexWordsOf(texts.get(subject) ?? row.name ?? "", [
+        texts.get(body) ?? "",
+        ...Object.values(row.texts ?? {}),
+      ]),
       MARK.kind(kind),
       MARK.month(month),
       MARK.year(Math.floor(month / 12)),
       ...ownersOf(row).map(MARK.owner),
-    );
-    words.push(
-      ...(board ? [MARK.post, MARK.board(board)] : [MARK.notPost]),
-      ...(!board || row.opens ? [MARK.titled] : []),
-    );
+    ];
+    if (board) words.push(MARK.post, MARK.board(board));
+    else words.push(MARK.notPost);
+    if (!board || row.opens) words.push(MARK.titled);
     // The row was made or loaded by this batch, so it is ours to finish.
-    row.words = [words.join(" ")];
+    row.words = words;
   }
 }

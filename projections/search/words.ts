@@ -38,14 +38,26 @@ const APOSTROPHE = /['’ʼ]/;
 /** Mail is wrapped wherever a line is full, and an emoji may be made of several. */
 const JOINS = /^(?:\r?\n|\u200d|\u200b)?$/;
 
-/** What an ASCII character can be to a word: nothing, a part that needs no folding, a capital, or a sign that `WORD` may take in. */
-const [GAP, PLAIN, CAPITAL, SIGN] = [0, 1, 2, 4];
+/** What an ASCII character can be to a word: nothing, a part of it, or a sign that `WORD` may take in. */
+const [GAP, PLAIN, SIGN] = [0, 1, 2];
 const ASCII = Uint8Array.from({ length: 128 }, (_, code) => {
   const character = String.fromCharCode(code);
-  if (/[a-z0-9]/.test(character)) return PLAIN;
-  if (/[A-Z]/.test(character)) return CAPITAL;
+  if (/[a-z0-9]/i.test(character)) return PLAIN;
   return "'+#".includes(character) ? SIGN : GAP;
 });
+
+const DOT = ".".charCodeAt(0);
+const IS_BIG_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 0;
+const usualCodes = new Uint16Array(16_384);
+
+/** Valid until the next call. An array is read several times faster than a string, which may be of many makes. */
+function codesOf(text: string): Uint16Array {
+  const codes = text.length > usualCodes.length ? new Uint16Array(text.length) : usualCodes;
+  const bytes = Buffer.from(codes.buffer, 0, 2 * text.length);
+  bytes.write(text, "utf16le");
+  if (IS_BIG_ENDIAN) bytes.swap16();
+  return codes;
+}
 
 export function tokensOf(text: string): Token[] {
   const tokens: Token[] = [];
@@ -53,24 +65,32 @@ export function tokensOf(text: string): Token[] {
   return tokens;
 }
 
-/** Words of nothing but ASCII are cut out by hand, several times faster than `TOKEN` finds the same ones. */
-export function eachToken(text: string, take: (token: Token) => void): void {
+/**
+ * Words of nothing but ASCII are cut out by hand, several times faster than `TOKEN` finds the same ones. If there is a
+ * `takePlain`, it gets those of them that only need lower case, and no string is made of them.
+ */
+export function eachToken(
+  text: string,
+  take: (token: Token) => void,
+  takePlain?: (codes: Uint16Array, start: number, end: number) => void,
+): void {
+  const codes = codesOf(text);
   let lastUnspacedEnd = -1;
   for (let at = 0; at < text.length; ) {
-    let [end, seen, next] = [at, GAP, GAP];
+    let end = at;
+    let next: number = GAP;
     for (; end < text.length; end += 1) {
-      const code = text.charCodeAt(end);
+      const code = codes[end] as number;
       next = code < 128 ? (ASCII[code] as number) : SIGN;
-      if (next === GAP || next === SIGN) break;
-
-      seen |= next;
+      if (next !== PLAIN) break;
     }
     if (next !== SIGN && end - at <= LONGEST_WORD) {
-      if (end > at) {
+      if (end > at) lastUnspacedEnd = -1;
+      if (end > at && takePlain && (at === 0 || codes[at - 1] !== DOT)) takePlain(codes, at, end);
+      else if (end > at) {
         const typed = text.slice(at, end);
-        const word = seen & CAPITAL ? typed.toLowerCase() : typed;
+        const word = typed.toLowerCase();
         take({ word, start: at, end, isUnspaced: false, aliases: aliasesOf(text, at, typed, word) });
-        lastUnspacedEnd = -1;
       }
       at = end + 1;
       continue;

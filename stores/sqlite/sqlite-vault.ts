@@ -20,6 +20,8 @@ const AMONG = `id IN ${LISTED}`;
 const PIECES = `SELECT piece FROM (SELECT n, piece FROM chunks WHERE id = @id UNION ALL SELECT 1e15, piece FROM content WHERE id = @id)
   WHERE (SELECT piece FROM content WHERE id = @id) ORDER BY n`;
 
+const DESCRIBE = `${SELECT_ENTRIES} WHERE ${AMONG}`;
+
 export class SqliteVault implements Vault {
   readonly records: SqliteRecords;
   readonly #file: SqliteFile;
@@ -59,7 +61,7 @@ export class SqliteVault implements Vault {
   }
 
   async describe(ids: readonly string[]): Promise<Map<string, VaultEntry>> {
-    const rows = await this.#all<StoredEntry>(`${SELECT_ENTRIES} WHERE ${AMONG}`, JSON.stringify(ids));
+    const rows = await this.#all<StoredEntry>(DESCRIBE, JSON.stringify(ids));
     return new Map(rows.map((row) => [row.id, entryOf(row)]));
   }
 

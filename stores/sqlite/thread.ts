@@ -24,10 +24,14 @@ export class WriteThread {
   async close(): Promise<void> {
     const worker = this.#worker;
     if (!worker) return;
-    worker.removeAllListeners("message").on("message", (answer) => this.#waiting.shift()?.(answer));
+    worker.removeAllListeners("message").on("message", (answers) => this.#passOn(answers));
     worker.ref();
     worker.postMessage("close" satisfies Order);
     await once(worker, "exit");
+  }
+
+  #passOn(answers: readonly Answer[]): void {
+    for (const answer of answers) this.#waiting.shift()?.(answer);
   }
 
   #start(): Worker {
@@ -38,8 +42,8 @@ export class WriteThread {
       resourceLimits: { maxYoungGenerationSizeMb: 6 },
     });
     let message = "its writing thread has ended";
-    worker.on("message", (answer: Answer) => {
-      this.#waiting.shift()?.(answer);
+    worker.on("message", (answers: Answer[]) => {
+      this.#passOn(answers);
       if (this.#waiting.length === 0) worker.unref();
     });
     worker.on("error", (error) => {

@@ -1,7 +1,7 @@
 // The thread that writes to one SQLite file. Waiting for the disk, or for another process's lock,
 // then holds up no request.
 
-import { parentPort, workerData } from "node:worker_threads";
+import { type MessagePort, parentPort, receiveMessageOnPort, workerData } from "node:worker_threads";
 import Database from "better-sqlite3";
 import { packRow } from "./row-packing.ts";
 
@@ -73,17 +73,31 @@ function emptyJournal(db: Database.Database): boolean {
   return true;
 }
 
-parentPort?.on("message", (order: Order) => {
-  if (order === "close") {
-    connection?.close();
-    return parentPort?.close();
-  }
-  let answer: Answer;
+function carryOut(order: Exclude<Order, "close">): Answer {
   try {
     connection ??= open();
-    answer = order === "empty-journal" ? emptyJournal(connection) : transact(connection, order.transaction);
+    return order === "empty-journal" ? emptyJournal(connection) : transact(connection, order.transaction);
   } catch (error) {
-    answer = { code: (error as { code?: string }).code ?? "", message: (error as Error).message };
+    return { code: (error as { code?: string }).code ?? "", message: (error as Error).message };
   }
-  parentPort?.postMessage(answer);
+}
+
+/** Transactions that have waited together share one commit, and so one wait for the disk. If any fails, each goes alone. */
+function answersTo(orders: readonly Exclude<Order, "close">[]): Answer[] {
+  const isGroup = orders.length > 1 && orders.every((order) => order !== "empty-journal");
+  return isGroup && carryOut({ transaction: orders.flatMap(({ transaction }) => transaction) }) === true
+    ? orders.map(() => true)
+    : orders.map(carryOut);
+}
+
+const port = parentPort as MessagePort;
+port.on("message", (first: Order) => {
+  const orders = [first];
+  for (let next = receiveMessageOnPort(port); next; next = receiveMessageOnPort(port))
+    orders.push(next.message);
+  port.postMessage(answersTo(orders.filter((order) => order !== "close")));
+  if (!orders.includes("close")) return;
+
+  connection?.close();
+  port.close();
 });

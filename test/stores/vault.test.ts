@@ -151,6 +151,22 @@ describe("records", () => {
     expect(await race("something else")).toBe(0);
   });
 
+  test("that are written together each succeed or fail alone", async () => {
+    const keys = Array.from({ length: 40 }, (_, index) => `key ${index}`);
+    const isSound = (index) => index % 7 !== 3;
+
+    const swapped = await Promise.all(
+      keys.map((key, index) =>
+        vault.records.swap({ shelf: "together", key, value: key }, isSound(index) ? undefined : "not there"),
+      ),
+    );
+
+    expect(swapped).toEqual(keys.map((_, index) => isSound(index)));
+    expect(await Promise.all(keys.map((key) => vault.records.get("together", key)))).toEqual(
+      keys.map((key, index) => (isSound(index) ? key : undefined)),
+    );
+  });
+
   test("are listed in the order of their keys' UTF-8 bytes, between exclusive bounds", async () => {
     const sorted = ["", "B", "a", "é", "\uff5e", "😀"];
     for (const key of sorted.toReversed()) await vault.records.put({ shelf: "sorted", key, value: 1 });

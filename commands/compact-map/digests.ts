@@ -1,39 +1,27 @@
 import { hash } from "node:crypto";
+import type { PackedValue } from "./packed-value.ts";
 
 const FULLEST = 0.8;
-/** A slot is three numbers of its key's digest, the number of its value's prefix, and one more than the number that ends the value. */
+/** A slot is 96 bits of its key's SHA-256, and then the value. */
 const [PREFIX, NUMBER, SLOT] = [3, 4, 5];
-const MOST_DIGITS = 9;
 
-/**
- * A map from texts to ids, for the millions that an import must remember, in 25 to 50 bytes each and no objects. It
- * keeps 96 bits of a key's SHA-256, and of a value the number at its end. What comes before that should be one of few.
- */
-export class CompactMap {
-  readonly #prefixes: string[] = [];
-  readonly #prefixNumbers = new Map<string, number>();
+/** Values for any keys, at 25 to 50 bytes each. */
+export class Digests {
   #slots = new Uint32Array(16 * SLOT);
   #size = 0;
 
-  get size(): number {
-    return this.#size;
-  }
-
-  get(key: string): string | undefined {
+  get(key: string): PackedValue | undefined {
     if (this.#size === 0) return undefined;
 
     const at = placeIn(this.#slots, slotFor(key), 0);
-    const [prefix = 0, number = 0] = [this.#slots[at + PREFIX], this.#slots[at + NUMBER]];
-    return prefix === 0 ? undefined : `${this.#prefixes[prefix - 1]}${number === 0 ? "" : number - 1}`;
+    const prefix = this.#slots[at + PREFIX];
+    return prefix ? [prefix, this.#slots[at + NUMBER] as number] : undefined;
   }
 
-  set(key: string, value: string): void {
-    const prefix = value.slice(0, startOfNumber(value));
-    if (!this.#prefixNumbers.has(prefix)) this.#prefixNumbers.set(prefix, this.#prefixes.push(prefix));
-
+  set(key: string, value: PackedValue): void {
     const slot = slotFor(key);
-    slot[PREFIX] = this.#prefixNumbers.get(prefix) as number;
-    slot[NUMBER] = prefix === value ? 0 : Number(value.slice(prefix.length)) + 1;
+    slot[PREFIX] = value[0];
+    slot[NUMBER] = value[1];
     const at = placeIn(this.#slots, slot, 0);
     if (this.#slots[at + PREFIX] === 0) this.#size += 1;
     this.#slots.set(slot, at);
@@ -47,17 +35,6 @@ export class CompactMap {
       if (old[at + PREFIX]) this.#slots.set(old.subarray(at, at + SLOT), placeIn(this.#slots, old, at));
     }
   }
-}
-
-/** Where the longest number at a text's end begins that fits a slot, and is written back just so. */
-function startOfNumber(value: string): number {
-  let start = value.length;
-  for (let at = start - 1; at >= 0 && value.length - at <= MOST_DIGITS; at -= 1) {
-    const digit = value.charCodeAt(at) - 48;
-    if (digit < 0 || digit > 9) break;
-    if (digit > 0 || at === value.length - 1) start = at;
-  }
-  return start;
 }
 
 const scratch = new Uint32Array(SLOT);
