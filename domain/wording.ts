@@ -52,3 +52,7 @@ function valueWords(kind: Kind | undefined, names: readonly string[]): string {
 function quotedTitles(kind: Kind | undefined, names: readonly string[]): string {
   return list.format(names.map((name) => `"${propertyTitle(kind, name)}"`));
 }
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
+}

@@ -1,3 +1,4 @@
+import { leafHash } from "./merkle.ts";
 // How an event becomes a leaf. Signed trees depend on every byte of this, so it can never change.
 
 import { createHash, hash } from "node:crypto";
@@ -45,4 +46,14 @@ export function digestOfPart({ salt, json }: Part): string {
 /** A part that is withheld is given as its digest. */
 export function entryOfParts(parts: readonly (Part | string)[]): Buffer {
   return digestOf(parts.map((part) => (typeof part === "string" ? part : digestOfPart(part))).join(""));
+}
+
+export interface Leaves {
+  readonly entries: readonly Buffer[];
+  readonly hashes: readonly Buffer[];
+}
+
+export function leavesOf(records: readonly LogRecord[], secret: string): Leaves {
+  const entries = records.map((record) => entryOfParts(partsOf(record, secret)));
+  return { entries, hashes: entries.map(leafHash) };
 }

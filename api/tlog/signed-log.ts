@@ -3,23 +3,21 @@ import { randomHex } from "../../commands/content.ts";
 import type { LogRecord } from "../../commands/ports/event-log.ts";
 import { DamagedLog, Unavailable } from "../../commands/ports/store-faults.ts";
 import { siteSecret } from "../../commands/site-secret.ts";
+import { WorkThread } from "../../commands/work-thread.ts";
 import { yieldIfBusy } from "../../projections/reading/yield-if-busy.ts";
 import type { Desk } from "../desk.ts";
 import { SigningKey } from "./checkpoint.ts";
-import type { Part } from "./entries.ts";
-import { entryOfParts, partsOf } from "./entries.ts";
+import type { Leaves, Part } from "./entries.ts";
+import { leavesOf, partsOf } from "./entries.ts";
 import type { TileReader } from "./merkle.ts";
-import { leafHash, perfectHash, splitHashes, subtreeHash, TILE_WIDTH, widthOf } from "./merkle.ts";
+import { perfectHash, splitHashes, subtreeHash, TILE_WIDTH, widthOf } from "./merkle.ts";
 import type { TreeHead } from "./tree-records.ts";
 import { putFullTile, readFullTile, readTreeHead, swapTreeHead } from "./tree-records.ts";
 
 const SIGN_EVERY_MS = 2000;
 const TILES_KEPT = 16;
-
-interface Leaves {
-  readonly entries: readonly Buffer[];
-  readonly hashes: readonly Buffer[];
-}
+/** From this many new tiles on, hashing them would be felt by requests, and repays the start of a thread. */
+const TILES_FOR_A_THREAD = 4;
 
 /**
  * The log as a Merkle tree. The tree follows from the log and the site's secret alone, so any process may extend it,
@@ -32,6 +30,7 @@ export class SignedLog {
   /** By the chain's hash at a tile's last event, which tells one history from any other. */
   readonly #leaves = new Map<string, Leaves>();
   #key: SigningKey | undefined;
+  #thread: WorkThread<readonly LogRecord[], string> | undefined;
   #signing: Promise<TreeHead> | undefined;
   #isChecked = false;
 
@@ -51,11 +50,13 @@ export class SignedLog {
       try {
         const { position } = this.#desk.replica.head;
         if (position > signed) signed = (await this.covering(position)).last.position;
+        else if (!this.#signing) await this.#endThread();
       } catch (fault) {
         if (!signal.aborted && !(fault instanceof Unavailable)) onFault(fault);
       }
     }
     await this.#signing?.catch(() => undefined);
+    await this.#endThread();
   }
 
   async key(): Promise<SigningKey> {
@@ -90,14 +91,14 @@ export class SignedLog {
     if (known) return known;
 
     const records = await this.recordsAfter(index * TILE_WIDTH, width);
-    const leaves = await this.#leavesOf(records);
+    const leaves = leavesOf(records, await this.#secret());
     this.#leaves.set(records.at(-1)?.hash ?? "", leaves);
     for (const oldest of this.#leaves.keys()) if (this.#leaves.size > TILES_KEPT) this.#leaves.delete(oldest);
     return leaves;
   }
 
   async partsOf(records: readonly LogRecord[]): Promise<Part[][]> {
-    const secret = await siteSecret(this.#desk.vault.records, "tlog-salt");
+    const secret = await this.#secret();
     return records.map((record) => partsOf(record, secret));
   }
 
@@ -111,9 +112,26 @@ export class SignedLog {
     return records;
   }
 
-  async #leavesOf(records: readonly LogRecord[]): Promise<Leaves> {
-    const entries = (await this.partsOf(records)).map(entryOfParts);
-    return { entries, hashes: entries.map(leafHash) };
+  #secret(): Promise<string> {
+    return siteSecret(this.#desk.vault.records, "tlog-salt");
+  }
+
+  /** The hash over a full tile of leaves, in a tree that is growing to `size`. */
+  async #hashOfTile(tile: number, size: number): Promise<Buffer> {
+    const [records, secret] = [await this.recordsAfter(tile * TILE_WIDTH, TILE_WIDTH), await this.#secret()];
+    if (size >= (tile + TILES_FOR_A_THREAD) * TILE_WIDTH) {
+      const resourceLimits = { maxYoungGenerationSizeMb: 3 };
+      this.#thread ??= new WorkThread("#tile-worker", { workerData: secret, resourceLimits });
+    }
+    return this.#thread
+      ? Buffer.from(await this.#thread.ask(records, this.#closing), "hex")
+      : perfectHash(leavesOf(records, secret).hashes);
+  }
+
+  async #endThread(): Promise<void> {
+    const thread = this.#thread;
+    this.#thread = undefined;
+    await thread?.end();
   }
 
   async #sign(): Promise<TreeHead> {
@@ -159,12 +177,14 @@ export class SignedLog {
       tile += 1
     ) {
       this.#closing.throwIfAborted();
-      let full = (await this.#leavesOf(await this.recordsAfter(tile * TILE_WIDTH, TILE_WIDTH))).hashes;
-      for (let level = 1; full.length === TILE_WIDTH; level += 1) {
-        full = [...(edge[level - 1] ?? []), perfectHash(full)];
-        edge[level - 1] = full.length === TILE_WIDTH ? [] : [...full];
-        if (full.length === TILE_WIDTH)
-          await putFullTile(this.#desk.vault.records, level, Math.floor(tile / TILE_WIDTH ** level), full);
+      let hash = await this.#hashOfTile(tile, size);
+      for (let level = 1; ; level += 1) {
+        const hashes = [...(edge[level - 1] ?? []), hash];
+        edge[level - 1] = hashes.length === TILE_WIDTH ? [] : hashes;
+        if (hashes.length < TILE_WIDTH) break;
+
+        await putFullTile(this.#desk.vault.records, level, Math.floor(tile / TILE_WIDTH ** level), hashes);
+        hash = perfectHash(hashes);
       }
       await yieldIfBusy();
     }

@@ -1,12 +1,13 @@
 import { Command } from "commander";
 import { formatAnchor } from "../../api/verification.ts";
 import { DamagedLog, LosingEvents } from "../../commands/ports/store-faults.ts";
+import { counted } from "../../domain/wording.ts";
 import { CutCopy } from "../backup/cut/cut-copy.ts";
 import { describeLeftOut } from "../backup/cut/describe-left-out.ts";
 import { withRescue } from "../backup/cut/rescue.ts";
 import { SiteCopy } from "../backup/site-copy.ts";
 import { writeBackup } from "../backup/write-file.ts";
-import { counted, report } from "../terminal/output.ts";
+import { report } from "../terminal/output.ts";
 import { withProgress } from "../terminal/progress.ts";
 import { type SiteOptions, wholeNumber } from "../wiring/options.ts";
 import { withStores } from "../wiring/site.ts";

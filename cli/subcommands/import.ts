@@ -5,13 +5,14 @@ import { COMMAND_LINE } from "../../domain/accounts.ts";
 import type { Limits } from "../../domain/limits.ts";
 import { pastLimit } from "../../domain/limits.ts";
 import { orThrow, Refused } from "../../domain/refusal.ts";
+import { counted } from "../../domain/wording.ts";
 import { type ImportReport, planImport } from "../../formats/import-plan.ts";
 import { IMPORTERS } from "../../formats/registry.ts";
 import { openSource, spoolSource } from "../../formats/source.ts";
 import { openFolder } from "../../formats/unpack/open-folder.ts";
 import { ENDLESS_PATIENCE_MS } from "../../projections/runner/views.ts";
 import { addFormatOptions } from "../terminal/format-options.ts";
-import { counted, report } from "../terminal/output.ts";
+import { report } from "../terminal/output.ts";
 import { showJob, withProgress } from "../terminal/progress.ts";
 import type { SiteOptions } from "../wiring/options.ts";
 import { foundIfEmpty, readingOf, upgradeSite, withAnySite } from "../wiring/site.ts";
@@ -26,7 +27,7 @@ export const importFile = addFormatOptions(new Command("import"), IMPORTERS, { i
   .description("import a file; running it again changes nothing")
   .argument("<file>", "a file, a .gz, a .zip, a folder, or - for standard input")
   .option("--into <path>", "where to put it; made if it is missing")
-  .option("--dry-run", "check the file and count, but write nothing")
+  .option("--dry-run", "check the file and count, but import nothing")
   .action(async (file: string, _, command: Command) => {
     const options = command.optsWithGlobals<ImportOptions>();
     const cannotRead = (error: unknown): never => {
@@ -38,7 +39,7 @@ export const importFile = addFormatOptions(new Command("import"), IMPORTERS, { i
 
     await withAnySite(options, async (desk) => {
       const { limits } = desk.rules;
-      if (found && found.size > limits.importBytes) throw tooLarge(limits);
+      if (found?.isFile() && found.size > limits.importBytes) throw tooLarge(limits);
       await foundIfEmpty(desk);
       if (!options.dryRun) await upgradeSite(desk);
       const opening = found

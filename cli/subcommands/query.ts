@@ -1,7 +1,8 @@
 import { Command, InvalidArgumentError } from "commander";
+import { counted } from "../../domain/wording.ts";
 import type { QueryResult } from "../../editors/content/query/results.ts";
 import { runQuery } from "../../editors/content/query/run-query.ts";
-import { counted, print, printable, report } from "../terminal/output.ts";
+import { print, printable, report } from "../terminal/output.ts";
 import { type SiteOptions, wholeNumber } from "../wiring/options.ts";
 import { readingOf, withSite } from "../wiring/site.ts";
 

@@ -1,7 +1,8 @@
 import { Command } from "commander";
 import { Unusable } from "../../commands/ports/store-faults.ts";
+import { counted } from "../../domain/wording.ts";
 import { ENDLESS_PATIENCE_MS } from "../../projections/runner/views.ts";
-import { counted, report } from "../terminal/output.ts";
+import { report } from "../terminal/output.ts";
 import { withProgress } from "../terminal/progress.ts";
 import type { SiteOptions } from "../wiring/options.ts";
 import { withSite } from "../wiring/site.ts";

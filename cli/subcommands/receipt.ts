@@ -1,7 +1,8 @@
 import { Command } from "commander";
+import { counted } from "../../domain/wording.ts";
 import { checkReceipt } from "../proof/check-receipt.ts";
 import { readJsonFile, verifierKeyIn } from "../proof/read-files.ts";
-import { counted, report } from "../terminal/output.ts";
+import { report } from "../terminal/output.ts";
 
 export const receipt = new Command("receipt")
   .description("check a change's receipt, offline")

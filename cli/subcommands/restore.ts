@@ -1,12 +1,13 @@
 import { Command } from "commander";
 import { formatAnchor } from "../../api/verification.ts";
+import { counted } from "../../domain/wording.ts";
 import { openStores } from "../../stores/open-stores.ts";
 import { checkTarget } from "../backup/check-target.ts";
 import { leftOutAfter } from "../backup/cut/cut-records.ts";
 import { describeLeftOut } from "../backup/cut/describe-left-out.ts";
 import { BackupFile } from "../backup/read-file.ts";
 import { checkBackup, restoreSite } from "../backup/restore-site.ts";
-import { counted, report } from "../terminal/output.ts";
+import { report } from "../terminal/output.ts";
 import { withProgress } from "../terminal/progress.ts";
 import type { SiteOptions } from "../wiring/options.ts";
 

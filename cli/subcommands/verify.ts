@@ -1,7 +1,8 @@
 import { Command, InvalidArgumentError } from "commander";
 import { parseAnchor } from "../../api/verification.ts";
 import type { Anchor } from "../../domain/change.ts";
-import { counted, report } from "../terminal/output.ts";
+import { counted } from "../../domain/wording.ts";
+import { report } from "../terminal/output.ts";
 import { withProgress } from "../terminal/progress.ts";
 import { verifySite } from "../verify/verify-site.ts";
 import { assemble } from "../wiring/open-desk.ts";

@@ -3,9 +3,10 @@ import { rename, writeFile } from "node:fs/promises";
 import { Command, InvalidArgumentError } from "commander";
 import { openCheckpoint } from "../../api/tlog/checkpoint.ts";
 import { messageOf, Unusable } from "../../commands/ports/store-faults.ts";
+import { counted } from "../../domain/wording.ts";
 import { readJsonFile, verifierKeyIn } from "../proof/read-files.ts";
 import { RemoteLog } from "../proof/remote-log.ts";
-import { counted, report } from "../terminal/output.ts";
+import { report } from "../terminal/output.ts";
 
 const STATE_VERSION = 1;
 

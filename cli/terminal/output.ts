@@ -43,7 +43,3 @@ export async function printItems(items: AsyncIterable<unknown>): Promise<void> {
   }
   await write("]}\n");
 }
-
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
-}

@@ -24,7 +24,8 @@ export function checkNotSuspended(context: Context, event: SiteEvent): Refusal |
 
 function placesOf(site: Site, event: SiteEvent): readonly NodeId[] {
   if (isEditorEvent(event)) return event.node ? [event.node] : [];
-  // Falling back to an earlier version is part of an erasure, which nothing holds up.
+
+  // An erasure's fall-back to an earlier version concerns no node, so a suspension does not hold it up.
   if (isNodeEvent(event))
     return coreDescriptorOf(event)
       .concerns(event)

@@ -74,7 +74,7 @@ export async function checkJob(tools: JobTools, request: JobRequest, progress: P
 
   for await (const { steps, commands } of preparedSlices(tools, request)) {
     const now = new Date().toISOString();
-    const draft = new ChangeDraft(rehearsal, rules, { caller: request.caller, now, refs });
+    const draft = new ChangeDraft(rehearsal, rules, { caller: request.caller, now, refs, skipsTexts: true });
     for (const command of commands) stopAt(draft.run(command), steps);
     stopAt(draft.finish(), steps);
     commitDraft(draft.context.site);

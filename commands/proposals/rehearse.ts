@@ -29,7 +29,7 @@ const STEPS_BETWEEN_PAUSES = 100;
 /** Rights and accounts are never proposed, and neither is what cannot be undone. */
 const NOT_PROPOSABLE = refuse(
   "invalid",
-  "A proposal can only change nodes. Rights, accounts, locks, purges and moderation take effect at once.",
+  "A proposal can only change nodes. Change rights, accounts and locks, purge and moderate without one.",
   { field: "type" },
 );
 /** These change nodes, though they have no field that names one. */

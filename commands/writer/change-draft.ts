@@ -15,10 +15,12 @@ import { asHost, isUnderReview, REVIEW_REQUIRED } from "../checks/review.ts";
 import { checkSiteWide } from "../checks/site-wide.ts";
 import { checkNotSuspended } from "../checks/suspension.ts";
 import type { CompactMap } from "../compact-map/compact-map.ts";
-import { refOf, sealContent } from "../content.ts";
+import { newId, refOf, sealContent } from "../content.ts";
 import type { Accepted, Context, Prepared, Rules, SignedInCaller } from "../decision.ts";
 import type { Content } from "../ports/vault.ts";
 import { applyEvent } from "./apply.ts";
+
+const NO_HASH = "0".repeat(64);
 
 export interface DraftOptions {
   readonly caller: SignedInCaller;
@@ -32,6 +34,8 @@ export interface DraftOptions {
   readonly isProposed?: boolean;
   /** For a preview, whose content should have the same ids each time that it is made. */
   readonly idOf?: (content: Content) => string;
+  /** For a job's rehearsal, which is never written: a text gets an id, but is neither hashed nor kept. */
+  readonly skipsTexts?: boolean;
 }
 
 /**
@@ -50,7 +54,16 @@ export class ChangeDraft {
   constructor(
     base: Site,
     rules: Rules,
-    { caller, now, refs, isPaced = false, eventsAfter = () => [], isProposed, idOf }: DraftOptions,
+    {
+      caller,
+      now,
+      refs,
+      isPaced = false,
+      eventsAfter = () => [],
+      isProposed,
+      idOf,
+      skipsTexts,
+    }: DraftOptions,
   ) {
     this.#isPaced = isPaced;
     this.#rules = rules;
@@ -65,6 +78,8 @@ export class ChangeDraft {
       isPartOfJob: refs !== undefined,
       made: (ref) => this.#refs.get(ref) ?? refs?.get(ref),
       keep: (content) => {
+        if (skipsTexts && content.mediaType.startsWith("text/")) return { id: newId(), hash: NO_HASH };
+
         const fresh = sealContent(content, caller.account, now);
         const sealed = idOf ? { ...fresh, info: { ...fresh.info, id: idOf(fresh) } } : fresh;
         this.contents.push(sealed);

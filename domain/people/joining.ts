@@ -30,7 +30,7 @@ export function signUpModeOf(site: Site): SignUpMode {
   return SIGN_UP_MODES.find((mode) => mode === chosen) ?? "closed";
 }
 
-/** They signed up without an invitation, and nobody has approved a post of theirs yet. */
+/** They signed up without an invitation, and have neither had a post approved nor posted again days after their first. */
 export function isNewMember(site: Site, account: AccountId): boolean {
   return site.accounts.get(account)?.isNew === true;
 }

@@ -66,11 +66,12 @@ export const importMessage = defineCommand({
     const details = JSON.stringify({ v: AUTHOR_FORMAT, name, address, messageId, digest });
     const author = context.keep({ data: details, mediaType: "application/json" });
     const { writer: writtenBy, events } = findOrAddWriter(context, { name, address, messageId });
-    const properties = Object.assign({}, message.properties, written && { date: written.toISOString() });
-    const content = Object.assign({}, message.content, { author }, attachments);
+    // The event is new, so it is ours to finish. Copying it took a tenth of the time that deciding does.
+    if (written) Object.assign(message.properties, { date: written.toISOString() });
+    Object.assign(message.content as Contents, { author }, attachments);
     return made(message.node, [
       ...events,
-      Object.assign(message, { properties, content, writtenBy, origin }, aliases && { aliases }),
+      Object.assign(message, { writtenBy, origin }, aliases && { aliases }),
     ]);
   },
 });

@@ -1,7 +1,7 @@
 import { html } from "sysop-desk/editor";
+import { counted } from "../../domain/wording.ts";
 import { threadAsNode } from "../../projections/boards/present-threads.ts";
 import type { ThreadResource } from "../../projections/resources.ts";
-import { counted } from "../rendering/fragments.ts";
 import type { Html } from "../rendering/html.ts";
 import { avatar } from "../rendering/people.ts";
 import type { RenderContext } from "../rendering/renderer.ts";

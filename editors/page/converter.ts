@@ -1,6 +1,5 @@
-import { once } from "node:events";
-import { createRequire } from "node:module";
-import { Worker } from "node:worker_threads";
+import { WorkThread } from "../../commands/work-thread.ts";
+
 import { ContentMemo } from "../../projections/reading/content-memo.ts";
 import type { Flavour, MarkdownPage } from "./markdown.ts";
 import { convertMarkdown } from "./markdown.ts";
@@ -19,7 +18,9 @@ const converted = new ContentMemo<MarkdownPage | undefined>(
   (page) => 2 * (page?.pieces.reduce((sum, { length }) => sum + length, 0) ?? 0),
 );
 let queue: Promise<unknown> = Promise.resolve();
-let thread: Worker | undefined;
+const thread = new WorkThread<[string, Flavour], MarkdownPage | undefined>("#converter-worker", {
+  resourceLimits: { maxOldGenerationSizeMb: HEAP_MEGABYTES },
+});
 
 /** Nothing for a source that takes too much time or memory, or grows too much. `key` is the id of its content. */
 export function convertOnce(
@@ -38,24 +39,11 @@ export async function convertSafely(source: string, flavour: Flavour): Promise<M
 }
 
 async function convertInThread(source: string, flavour: Flavour): Promise<MarkdownPage | undefined> {
-  thread ??= startThread();
   const signal = AbortSignal.timeout(PATIENCE_MS);
-  thread.postMessage([source, flavour]);
   try {
-    return (await once(thread, "message", { signal }))[0];
+    return await thread.ask([source, flavour], signal);
   } catch (error) {
-    await thread.terminate();
-    thread = undefined;
     if (signal.aborted || Object(error).code === "ERR_WORKER_OUT_OF_MEMORY") return undefined;
     throw error;
   }
-}
-
-function startThread(): Worker {
-  const resourceLimits = { maxOldGenerationSizeMb: HEAP_MEGABYTES };
-  const worker = new Worker(createRequire(import.meta.url).resolve("#converter-worker"), { resourceLimits });
-  // One that is being ended may still fail, and an error without a listener would end the process.
-  worker.on("error", () => undefined);
-  worker.unref();
-  return worker;
 }

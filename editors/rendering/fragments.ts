@@ -1,5 +1,6 @@
 import MarkdownIt from "markdown-it";
 import { withoutDirectionControls } from "../../domain/plain-text.ts";
+import { counted } from "../../domain/wording.ts";
 import { nameToSave } from "../../projections/reading/present-nodes.ts";
 import type { ContentResource, NodeResource } from "../../projections/resources.ts";
 import { type Html, html } from "./html.ts";
@@ -9,10 +10,6 @@ const UNITS = ["KB", "MB", "GB"];
 /** Finding addresses is slow where they are dense, and a page shows many texts that anybody may write. */
 const LINKED_LENGTH = 10_000;
 const { linkify } = new MarkdownIt();
-
-export function counted(count: number, one: string, many: string): string {
-  return `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
-}
 
 export function fileSize(bytes: number): string {
   const power = UNITS.findLastIndex((_, index) => bytes >= 1000 ** (index + 1));

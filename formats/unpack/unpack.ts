@@ -2,6 +2,7 @@ import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { messageOf } from "../../commands/ports/store-faults.ts";
 import type { Limits } from "../../domain/limits.ts";
+import { pastLimit } from "../../domain/limits.ts";
 import { excerpt, invalid, Refused } from "../../domain/refusal.ts";
 import type { Source } from "../source.ts";
 import { bundleOf, closeAll, spoolSource } from "../source.ts";
@@ -60,6 +61,9 @@ export async function unpack(source: Source, limits: Limits): Promise<Source> {
   }
 
   try {
+    if (source.files && source.size > limits.unpackedBytes)
+      throw new Refused(pastLimit(limits, "unpackedBytes", "The folder holds too much"));
+
     const files = await flatten(source.files ?? [source], 0);
     files.sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
     if (files.length === 0) throw new Refused(invalid("file", "There is no file in it."));

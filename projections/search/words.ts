@@ -49,13 +49,14 @@ const ASCII = Uint8Array.from({ length: 128 }, (_, code) => {
 const DOT = ".".charCodeAt(0);
 const IS_BIG_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 0;
 const usualCodes = new Uint16Array(16_384);
+const usualBytes = Buffer.from(usualCodes.buffer);
 
 /** Valid until the next call. An array is read several times faster than a string, which may be of many makes. */
 function codesOf(text: string): Uint16Array {
   const codes = text.length > usualCodes.length ? new Uint16Array(text.length) : usualCodes;
-  const bytes = Buffer.from(codes.buffer, 0, 2 * text.length);
+  const bytes = codes === usualCodes ? usualBytes : Buffer.from(codes.buffer);
   bytes.write(text, "utf16le");
-  if (IS_BIG_ENDIAN) bytes.swap16();
+  if (IS_BIG_ENDIAN) bytes.subarray(0, 2 * text.length).swap16();
   return codes;
 }
 

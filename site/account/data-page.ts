@@ -2,7 +2,7 @@ import { checkItIsThem } from "../../api/own-account/proof.ts";
 import { COOKIE, cookieOptions } from "../../api/sign-in/credentials.ts";
 import type { Written } from "../../commands/writer/append-batch.ts";
 import { invalid, isRefusal, orThrow, type Refusal } from "../../domain/refusal.ts";
-import { counted } from "../../editors/rendering/fragments.ts";
+import { counted } from "../../domain/wording.ts";
 import { html } from "../../editors/rendering/html.ts";
 import { ACCOUNT } from "../addresses.ts";
 import { form } from "../forms/fields.ts";

@@ -14,7 +14,7 @@ import {
 import { setOwnSecondFactor } from "../../commands/accounts/second-factor.ts";
 import { needsSecondFactor } from "../../domain/people/second-factor.ts";
 import { orThrow } from "../../domain/refusal.ts";
-import { counted } from "../../editors/rendering/fragments.ts";
+import { counted } from "../../domain/wording.ts";
 import { type Html, html, trustedHtml } from "../../editors/rendering/html.ts";
 import { SECOND_FACTOR, SITE } from "../addresses.ts";
 import { form, success } from "../forms/fields.ts";

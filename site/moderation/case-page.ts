@@ -5,7 +5,7 @@ import { DAY_MS } from "../../domain/clock.ts";
 import { choicesFor, SUSPENSION_DAYS } from "../../domain/moderation/choices.ts";
 import { invalid, orThrow } from "../../domain/refusal.ts";
 import { locate } from "../../domain/tree/locate.ts";
-import { counted } from "../../editors/rendering/fragments.ts";
+import { counted } from "../../domain/wording.ts";
 import type { Html } from "../../editors/rendering/html.ts";
 import { html } from "../../editors/rendering/html.ts";
 import { time } from "../../editors/rendering/times.ts";
@@ -14,6 +14,7 @@ import type { MemberVisit } from "../account/account-page.ts";
 import { MODERATION, permanentUrlOf, postUrlOf, withQuery } from "../addresses.ts";
 import { form } from "../forms/fields.ts";
 import type { Page } from "../pages/layout.ts";
+import { quotedWords } from "./quoted-words.ts";
 
 export function casePage(visit: MemberVisit, one: CaseResource): Page {
   const {
@@ -30,22 +31,21 @@ export function casePage(visit: MemberVisit, one: CaseResource): Page {
     state,
     line,
   } = one;
-  const words = (some: string | null): Html =>
-    html`<p class="plain" dir="auto">${some ?? html`<em>These words have been erased.</em>`}</p>`;
+
   const address = line ? `${permanentUrlOf(one.node)}#line-${line}` : postUrlOf(one.node);
   const main = html`<p><a href="${MODERATION}">Back to the queue</a></p><h1 dir="auto">${title}</h1>
 <p><span class="tag">${state}</span> Case ${id}${locate(visit.reading, one.node) && html` · <a href="${address}">See it in its place</a>`}</p>
-${context.map(({ author, text: before }) => html`<div class="before"><small><bdi>${author}</bdi> had said</small>${words(before)}</div>`)}
-<section class="card"><h2><bdi>${member?.displayName ?? UNKNOWN_AUTHOR}</bdi></h2>${reports.length + Number(text !== null) > 0 && words(text)}
-${textNow !== null && html`<small>It has been edited since, and now says</small>${words(textNow)}`}
+${context.map(({ author, text: before }) => html`<div class="before"><small><bdi>${author}</bdi> had said</small>${quotedWords(before)}</div>`)}
+<section class="card"><h2><bdi>${member?.displayName ?? UNKNOWN_AUTHOR}</bdi></h2>${reports.length + Number(text !== null) > 0 && quotedWords(text)}
+${textNow !== null && html`<small>It has been edited since, and now says</small>${quotedWords(textNow)}`}
 ${
   record &&
   html`<small>In ${one.area.name}: ${counted(record.posts, "post", "posts")}, ${counted(record.cases.length, "other case", "other cases")}.${record.isNew && " A new member."}${record.isSuspended && " Suspended."}
 ${record.cases.map((other) => html` <a href="${withQuery(MODERATION, { case: other.id })}">Case ${other.id}, ${other.state}</a>`)}</small>`
 }</section>
-${reports.map((one) => html`<p><span class="tag">${one.category}</span> <small>from <bdi>${one.by.displayName}</bdi>, ${time(one.at)}</small></p>${one.text && words(one.text)}`)}
-${rulings.map((one) => html`<section class="card"><b>${one.done}${one.undone && " This has been taken back."}</b><br><small><bdi>${one.by.displayName}</bdi>, ${time(one.at)}</small>${one.statement && words(one.statement)}</section>`)}
-${appeal && html`<section class="card"><h2>The appeal</h2>${words(appeal.text)}${appeal.granted !== null && html`<b>${appeal.granted ? "Granted" : "Turned down"}</b>${words(appeal.statement)}`}</section>`}
+${reports.map((one) => html`<p><span class="tag">${one.category}</span> <small>from <bdi>${one.by.displayName}</bdi>, ${time(one.at)}</small></p>${one.text && quotedWords(one.text)}`)}
+${rulings.map((one) => html`<section class="card"><b>${one.done}${one.undone && " This has been taken back."}</b><br><small><bdi>${one.by.displayName}</bdi>, ${time(one.at)}</small>${one.statement && quotedWords(one.statement)}</section>`)}
+${appeal && html`<section class="card"><h2>The appeal</h2>${quotedWords(appeal.text)}${appeal.granted !== null && html`<b>${appeal.granted ? "Granted" : "Turned down"}</b>${quotedWords(appeal.statement)}`}</section>`}
 ${caseForms(visit, one) ?? (visit.refusal && html`<p class="fault" role="alert">${visit.refusal.detail}</p>`)}`;
   return { title: `Case ${id}`, main, isWide: true };
 }

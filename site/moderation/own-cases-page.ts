@@ -12,6 +12,7 @@ import { OWN_CASES } from "../addresses.ts";
 import { form } from "../forms/fields.ts";
 import { formPage, goTo } from "../forms/form.ts";
 import { sendCommands } from "../forms/send-commands.ts";
+import { quotedWords } from "./quoted-words.ts";
 
 export const ownCasesPage = formPage({
   path: OWN_CASES,
@@ -53,8 +54,6 @@ function ownCase(
   visit: MemberVisit,
   { id, at, done, statement, text, mayAppeal, appeal, state }: OwnCaseResource,
 ): Html {
-  const words = (some: string | null): Html =>
-    html`<p class="plain" dir="auto">${some ?? html`<em>These words have been erased.</em>`}</p>`;
   const field = {
     name: "text",
     label: "Your appeal",
@@ -65,9 +64,9 @@ function ownCase(
   const outcome =
     appeal?.granted === null
       ? state === "appealed" && html`<p role="status">Your appeal is waiting for a host.</p>`
-      : html`<h3>${appeal?.granted ? "It was granted, and everything was put back" : "It was turned down"}</h3>${words(appeal?.statement ?? null)}`;
+      : html`<h3>${appeal?.granted ? "It was granted, and everything was put back" : "It was turned down"}</h3>${quotedWords(appeal?.statement ?? null)}`;
   return html`<section class="card" id="case-${id}"><h2>What was done</h2><p>${done.join(" ")}<br>${time(at)}</p>
-${text && html`<div class="before">${words(text)}</div>`}<h3>Why</h3>${words(statement)}
-${appeal && html`<h3>Your appeal</h3>${words(appeal.text)}${outcome}`}
+${text && html`<div class="before">${quotedWords(text)}</div>`}<h3>Why</h3>${quotedWords(statement)}
+${appeal && html`<h3>Your appeal</h3>${quotedWords(appeal.text)}${outcome}`}
 ${mayAppeal && form(visit, { name: `appeal-${id}`, button: "Appeal", hidden: { case: id }, fields: [field] })}</section>`;
 }

@@ -40,6 +40,23 @@ test("a file gives the same packed, in a folder or on standard input", async () 
   for (const report of reports) expect(report).toMatchObject({ created: 2, warnings: [] });
 });
 
+test("a folder is held to the limit on what an archive unpacks to", async () => {
+  const place = scratchFolder();
+  writeFileSync(join(place, "tree.csv"), `path\n${"A/B\n".repeat(100)}`);
+
+  const run = await runSysop(await emptyStores(), [
+    "import",
+    place,
+    "--into",
+    "/In",
+    "--limit",
+    "unpackedBytes=100",
+  ]);
+
+  expect(run.code).not.toBe(0);
+  expect(run.stderr).toMatch(/folder holds too much.*unpackedBytes/);
+});
+
 test("a list's monthly archives go in together, and other files are named", async () => {
   const zip = await zipOf({
     "2001-1.txt.gz": gzipSync(letter(1).trim()),

@@ -1,4 +1,4 @@
-import { counted } from "../../terminal/output.ts";
+import { counted } from "../../../domain/wording.ts";
 import { type LeftOut, mayHoldChanges } from "./left-out.ts";
 
 const MOST_NAMED = 20;

@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import type { Command as SiteCommand } from "../../../commands/decision.ts";
-import { counted, report } from "../../terminal/output.ts";
+import { counted } from "../../../domain/wording.ts";
+import { report } from "../../terminal/output.ts";
 import {
   addChangeOptions,
   type ChangeOptions,

@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import type { UndoReport } from "../../../commands/undo/undo-report.ts";
-import { counted, report } from "../../terminal/output.ts";
+import { counted } from "../../../domain/wording.ts";
+import { report } from "../../terminal/output.ts";
 import {
   addChangeOptions,
   type ChangeOptions,

@@ -17,5 +17,5 @@ export const resetLinkTaken: SiteEventDescriptor<OnAccount<"ResetLinkTaken">> = 
 
   decides: none,
   reverse: () =>
-    irreversible("A link cannot be taken back. It ends within an hour, or when the password is set."),
+    irreversible("A link cannot be taken back. It ends when its time is up, or when the password is set."),
 };
