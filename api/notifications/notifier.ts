@@ -1,6 +1,18 @@
 import { setTimeout } from "node:timers/promises";
 import type { Subscription } from "rxjs";
-import { BehaviorSubject, defer, filter, firstValueFrom, of, retry, switchMap, tap, timeout } from "rxjs";
+import {
+  BehaviorSubject,
+  defer,
+  filter,
+  firstValueFrom,
+  merge,
+  of,
+  retry,
+  switchMap,
+  tap,
+  timeout,
+  timer,
+} from "rxjs";
 import type { HashedBatch } from "../../commands/ports/change-stream.ts";
 import { follow } from "../../commands/ports/change-stream.ts";
 import type { AccountId } from "../../domain/accounts.ts";
@@ -20,6 +32,8 @@ import { mayBeTold } from "./present-notes.ts";
 
 /** Posts that come this close together reach an inbox in one write. */
 const GATHER_MS = 200;
+/** On a busy site most inboxes are rewritten for each batch, so batches are further apart unless somebody waits. */
+const [BUSY_FROM_INBOXES, BUSY_GATHER_MS] = [20, 1000];
 const SAVE_EVERY_EVENTS = 1000;
 const RETRY_MS = 1000;
 const PATIENCE_MS = 5000;
@@ -35,6 +49,9 @@ export class Notifier {
   readonly #watcher: ConflictWatcher;
   #watching: Promise<void> | undefined;
   #subscription: Subscription | undefined;
+  /** The furthest position that somebody is waiting for. */
+  readonly #wanted$ = new BehaviorSubject(-1);
+  #isBusy = false;
   #saved = 0;
   /** Up to here the log came from a backup, and its mails may have gone out already. */
   #quietUntil = 0;
@@ -50,8 +67,12 @@ export class Notifier {
     const { replica } = this.#tools.desk;
     const head = replica.head;
     const consume = (batch: HashedBatch): Promise<number> => this.#note(this.#consume(batch));
-    const before = async (at: number): Promise<void> =>
-      void (await setTimeout(replica.head.position - at > SAVE_EVERY_EVENTS ? 0 : GATHER_MS));
+    const before = async (at: number): Promise<void> => {
+      if (replica.head.position - at > SAVE_EVERY_EVENTS) return setTimeout(0);
+
+      const hurry$ = this.#wanted$.pipe(filter((wanted) => wanted > at));
+      await firstValueFrom(merge(timer(this.#isBusy ? BUSY_GATHER_MS : GATHER_MS), hurry$));
+    };
     this.#subscription = defer(() => this.#note(this.#cursor(head)))
       .pipe(
         switchMap((start) => follow(replica, start, consume, { before })),
@@ -64,6 +85,7 @@ export class Notifier {
   /** Resolves once all that this process knows of has been delivered, or after a while. */
   async catchUp(reader: AccountId): Promise<void> {
     const { position } = this.#tools.desk.replica.head;
+    this.#wanted$.next(position);
     await firstValueFrom(
       this.#position$.pipe(
         filter((done) => done >= position),
@@ -75,6 +97,7 @@ export class Notifier {
 
   async close(): Promise<void> {
     this.#subscription?.unsubscribe();
+    this.#wanted$.next(Number.POSITIVE_INFINITY);
     await Promise.all([this.#working, this.#watching]);
   }
 
@@ -135,6 +158,7 @@ export class Notifier {
         if (!notes.get(to)?.push(note)) notes.set(to, [note]);
       }
     }
+    this.#isBusy = notes.size >= BUSY_FROM_INBOXES;
     for (const all = [...notes]; all.length > 0; ) {
       await Promise.all(all.splice(0, INBOXES_AT_ONCE).map(([to, theirs]) => this.#deliver(to, theirs)));
     }

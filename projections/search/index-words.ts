@@ -10,11 +10,11 @@ export const MARK = {
   often: (word: string): string => `:often:${word}`,
   owner: (owner: AccountId): string => `:by:${owner}`,
   board: (board: NodeId): string => `:in:${entryOf(board)}`,
-  kind: (kind: string): string => `:is:${Buffer.from(kind).toString("hex")}`,
+  kind: repeating((kind: string): string => `:is:${Buffer.from(kind).toString("hex")}`),
   year: (year: number): string => `:y:${year}`,
   month: (month: number): string => `:m:${month}`,
-  /** Its name is its own, which a reply's is not. */
-  titled: ":titled",
+  /** It begins a thread, so its subject is its own, which a reply's is not. */
+  opener: ":opener",
   post: ":post",
   notPost: ":other",
 };
@@ -22,9 +22,18 @@ export const MARK = {
 /** Months count from the year 0. All before 1970 count as its first, so that there are few to go through. */
 export const FIRST_MONTH = 1970 * 12;
 
-export function monthOf(time: string | number): number {
+export const monthOf = repeating((time: string | number): number => {
   const date = new Date(time);
   return Math.max(FIRST_MONTH, date.getUTCFullYear() * 12 + date.getUTCMonth());
+});
+
+/** Keeps the last answer, since the nodes of one change mostly have one kind and one time. */
+function repeating<Question, Answer>(work: (question: Question) => Answer): (question: Question) => Answer {
+  let last: { question: Question; answer: Answer } | undefined;
+  return (question) => {
+    if (!last || last.question !== question) last = { question, answer: work(question) };
+    return last.answer;
+  };
 }
 
 const words = new WordList();
@@ -32,18 +41,20 @@ const addPlain = words.addPlain.bind(words);
 
 /** The words of a name and of other texts in their order, so that a phrase can be found, and then all else that finds them. */
 export function indexWordsOf(name: string, texts: readonly string[]): string {
-  const more = new Set<string>();
-  eachToken(name, ({ word, aliases = [] }) => {
+  // A word may come twice among these, which the index takes as once.
+  let more = "";
+  eachToken(name, ({ word, aliases }) => {
     words.add(word, false);
-    for (const alias of aliases) more.add(alias).add(MARK.inName(alias));
-    if (word !== BREAK) more.add(MARK.inName(word));
+    if (aliases) for (const alias of aliases) more += ` ${alias} ${MARK.inName(alias)}`;
+    if (word !== BREAK) more += ` ${MARK.inName(word)}`;
   });
-  const take = ({ word, aliases = [] }: Token): void => {
+  const take = ({ word, aliases }: Token): void => {
     words.add(word, true);
-    for (const alias of aliases) more.add(alias);
+    if (aliases) for (const alias of aliases) more += ` ${alias}`;
   };
-  for (const text of texts) eachToken(text, take, addPlain);
-  const all = `${words} ${[...more, ...words.often.map(MARK.often)].join(" ")}`;
+  for (const text of texts) if (text) eachToken(text, take, addPlain);
+  for (const word of words.often) more += ` ${MARK.often(word)}`;
+  const all = words.toString() + more;
   words.clear();
   return all;
 }

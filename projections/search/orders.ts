@@ -53,7 +53,7 @@ export function byRelevance(finder: Finder, paging: Paging, end: number): Promis
       isAll
         ? []
         : [
-            finder.take(PROMISING, { ...newest, inName: true, marks: [[MARK.titled]] }),
+            finder.take(PROMISING, { ...newest, inName: true, marks: [[MARK.notPost, MARK.opener]] }),
             finder.take(PROMISING, { ...newest, marks: [often] }),
           ],
     );

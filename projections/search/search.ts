@@ -147,7 +147,7 @@ async function addWords(
     ];
     if (board) words.push(MARK.post, MARK.board(board));
     else words.push(MARK.notPost);
-    if (!board || row.opens) words.push(MARK.titled);
+    if (row.opens) words.push(MARK.opener);
     // The row was made or loaded by this batch, so it is ours to finish.
     row.words = words;
   }

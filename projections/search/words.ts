@@ -4,8 +4,8 @@ import { foldWord, LONGEST_WORD } from "./fold-word.ts";
 // The one rule that splits texts and queries into words. It is here, and not in a store, so that all stores find
 // the same. It uses no dictionary: a script without spaces is split into characters, and searched for as a phrase.
 
-/** Raise the first number whenever a text would be split otherwise. Unicode's tables come with Node, and count too. */
-export const WORD_RULE = 3_000 + Math.round(10 * Number.parseFloat(process.versions.unicode ?? "0"));
+/** Raise the first number whenever a text would be split or marked otherwise. Unicode's tables come with Node, and count too. */
+export const WORD_RULE = 4_000 + Math.round(10 * Number.parseFloat(process.versions.unicode ?? "0"));
 
 /** Stands between two characters of a script without spaces that do not follow one another directly. */
 export const BREAK = "_";

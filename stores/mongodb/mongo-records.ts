@@ -1,5 +1,6 @@
 import type { Collection, Db } from "mongodb";
 import type { KeyRange, Records, VaultRecord } from "../../commands/ports/vault.ts";
+import { RecordValues } from "../record-values.ts";
 import { inserted, type MongoDatabase } from "./database.ts";
 
 /** The value is JSON text, which `swap` can compare exactly. */
@@ -14,6 +15,7 @@ export function indexRecords(db: Db): Promise<unknown> {
 
 export class MongoRecords implements Records {
   readonly #database: MongoDatabase;
+  readonly #values = new RecordValues();
   readonly #records: Collection<Stored>;
 
   constructor(database: MongoDatabase) {
@@ -23,7 +25,7 @@ export class MongoRecords implements Records {
 
   async get<Value>(shelf: string, key: string): Promise<Value | undefined> {
     const stored = await this.#database.run(() => this.#records.findOne({ shelf, key: { $eq: key } }));
-    return stored ? JSON.parse(stored.value) : undefined;
+    return stored ? this.#values.parse(shelf, key, stored.value) : undefined;
   }
 
   async put<Value>(record: VaultRecord<Value>): Promise<void> {
@@ -36,7 +38,8 @@ export class MongoRecords implements Records {
   swap<Value>(record: VaultRecord<Value>, expected: Value | undefined): Promise<boolean> {
     return this.#database.run(async () => {
       if (expected === undefined) return inserted(this.#records.insertOne(storedOf(record)));
-      const before = { shelf: record.shelf, key: record.key, value: JSON.stringify(expected) };
+      const { shelf, key } = record;
+      const before = { shelf, key, value: this.#values.textOf(shelf, key, expected) };
       return (await this.#records.replaceOne(before, storedOf(record))).matchedCount > 0;
     });
   }
@@ -71,6 +74,7 @@ export class MongoRecords implements Records {
   }
 
   async removeOwnedBy(owner: string): Promise<void> {
+    this.#values.clear();
     await this.#database.run(() => this.#records.deleteMany({ owner }));
   }
 

@@ -1,4 +1,5 @@
 import type { KeyRange, Records, VaultRecord } from "../../commands/ports/vault.ts";
+import { RecordValues } from "../record-values.ts";
 import type { SqliteFile } from "./database.ts";
 
 export const RECORD_TABLES = `
@@ -22,6 +23,7 @@ interface Stored {
 
 export class SqliteRecords implements Records {
   readonly #file: SqliteFile;
+  readonly #values = new RecordValues();
 
   constructor(file: SqliteFile) {
     this.#file = file;
@@ -32,7 +34,7 @@ export class SqliteRecords implements Records {
     const text = await this.#file.read(
       () => this.#file.sql(select).pluck().get(shelf, key) as string | undefined,
     );
-    return text === undefined ? undefined : JSON.parse(text);
+    return text === undefined ? undefined : this.#values.parse(shelf, key, text);
   }
 
   async put<Value>(record: VaultRecord<Value>): Promise<void> {
@@ -50,14 +52,17 @@ export class SqliteRecords implements Records {
     const step =
       expected === undefined
         ? { sql: insert, rows: [sqlParameters(record)] }
-        : { sql: update, rows: [[...sqlParameters(record), JSON.stringify(expected)]] };
+        : {
+            sql: update,
+            rows: [[...sqlParameters(record), this.#values.textOf(record.shelf, record.key, expected)]],
+          };
     return this.#file.write([{ ...step, guard: true }]);
   }
 
   async list<Value>(shelf: string, range: KeyRange): Promise<VaultRecord<Value>[]> {
     const select = `SELECT key, value, owner FROM records WHERE shelf = @shelf
       ${range.above === undefined ? "" : "AND key > @above"} ${range.below === undefined ? "" : "AND key < @below"}
-      ORDER BY key ${range.descending ? "DESC" : ""} LIMIT @limit`;
+      ORDER BY key ${range.descending ? "DESC" : ""} LIMIT +@limit`;
     const rows = await this.#file.read(() => this.#file.sql(select).all({ ...range, shelf }) as Stored[]);
     return rows.map(({ key, value, owner }) => ({
       shelf,
@@ -80,6 +85,7 @@ export class SqliteRecords implements Records {
   }
 
   async removeOwnedBy(owner: string): Promise<void> {
+    this.#values.clear();
     await this.#file.write([{ sql: "DELETE FROM records WHERE owner = ?", rows: [[owner]] }]);
   }
 

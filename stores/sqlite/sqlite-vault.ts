@@ -92,7 +92,7 @@ export class SqliteVault implements Vault {
   }
 
   async list({ above = "", author, limit }: Parameters<Vault["list"]>[0]): Promise<VaultEntry[]> {
-    const select = `${SELECT_ENTRIES} WHERE id > @above ${author ? "AND author = @author" : ""} ORDER BY id LIMIT @limit`;
+    const select = `${SELECT_ENTRIES} WHERE id > @above ${author ? "AND author = @author" : ""} ORDER BY id LIMIT +@limit`;
     return (await this.#all<StoredEntry>(select, { above, author, limit })).map(entryOf);
   }
 

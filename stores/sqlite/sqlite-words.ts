@@ -39,9 +39,13 @@ export class SqliteWords {
     }
     return [...byShard].flatMap(([shard, keys]) => {
       const words = this.#tableOf(shard);
-      const put = keys.flatMap((key) =>
-        rows.get(key) ? [[key, rows.get(key)?.words?.join(" ") ?? ""]] : [],
-      );
+      const put: [number, string][] = [];
+      const removed: number[] = [];
+      for (const key of keys) {
+        const row = rows.get(key);
+        if (row) put.push([key, row.words?.join(" ") ?? ""]);
+        else removed.push(key);
+      }
       const noteRemovals = `UPDATE ${this.#shards} SET removals = removals + 1
         WHERE number = ? AND EXISTS (SELECT 1 FROM ${table} WHERE key IN ${LISTED})`;
       return [
@@ -49,7 +53,7 @@ export class SqliteWords {
         { sql: noteRemovals, rows: Number.isFinite(this.#shardKeys) ? [[shard, JSON.stringify(keys)]] : [] },
         {
           sql: `DELETE FROM ${words} WHERE rowid IN ${LISTED}`,
-          rows: asJsonRuns(keys.filter((key) => !rows.get(key))),
+          rows: asJsonRuns(removed),
         },
         {
           sql: `REPLACE INTO ${words} (rowid, words) SELECT value ->> 0, value ->> 1 FROM jsonb_each(?)`,

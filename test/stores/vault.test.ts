@@ -5,6 +5,7 @@ import { emptyStores } from "../support/backend.ts";
 import { AWKWARD_JSON, opened } from "../support/backends/opened.ts";
 
 const MIB = 1024 * 1024;
+let stores;
 let vault;
 
 function content(id, data, author = "1") {
@@ -24,7 +25,8 @@ const holds = async ({ info, bytes }) => (await buffer(vault.read(info.id))).equ
 const ids = async (range) => (await vault.list({ limit: 100, ...range })).map(({ id }) => id);
 
 beforeAll(async () => {
-  ({ vault } = await opened(await emptyStores()));
+  stores = await emptyStores();
+  ({ vault } = await opened(stores));
 });
 
 describe("content", () => {
@@ -149,6 +151,20 @@ describe("records", () => {
     expect(await race(undefined)).toBe(1);
     expect(await race(await vault.records.get("race", "k"))).toBe(1);
     expect(await race("something else")).toBe(0);
+  });
+
+  test("that are large are read as they now are, whoever has changed them", async () => {
+    const other = (await opened(stores)).vault.records;
+    const record = (mark) => ({ shelf: "large", key: "k", value: { text: mark.repeat(5000) } });
+    await vault.records.put(record("a"));
+    const first = await vault.records.get("large", "k");
+
+    await other.put(record("b"));
+
+    expect(await vault.records.swap(record("c"), first)).toBe(false);
+    expect(await vault.records.get("large", "k")).toEqual(record("b").value);
+    await other.remove("large", ["k"]);
+    expect(await vault.records.get("large", "k")).toBeUndefined();
   });
 
   test("that are written together each succeed or fail alone", async () => {
