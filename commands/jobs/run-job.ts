@@ -13,6 +13,7 @@ import { ChangeDraft } from "../writer/change-draft.ts";
 import type { Replica } from "../writer/replica.ts";
 import type { Writer } from "../writer/writer.ts";
 import type { Job, JobRequest } from "./job.ts";
+import { oneAhead } from "./one-ahead.ts";
 
 /** Few enough that most of what a slice makes is garbage before the collector has had to move it. */
 const STEPS_AT_ONCE = 250;
@@ -120,27 +121,6 @@ async function* preparedSlices(
     const prepared = await prepareSteps(prepareContextOf(tools, request), tools.vault, steps);
     if (isRefusal(prepared)) stopAt(prepared, steps);
     yield { steps, commands: prepared as Prepared[] };
-  }
-}
-
-/** Makes each next item while the writer waits for the disk with the one before. */
-async function* oneAhead<T>(items: AsyncGenerator<T>): AsyncGenerator<T> {
-  try {
-    for (let next = await items.next(); !next.done; ) {
-      // Two turns from now, the writer has decided and begun to write.
-      const following = setImmediate()
-        .then(() => setImmediate())
-        .then(() => items.next());
-      const settled = following.catch(() => undefined);
-      try {
-        yield next.value;
-      } finally {
-        await settled;
-      }
-      next = await following;
-    }
-  } finally {
-    await items.return(undefined);
   }
 }
 
