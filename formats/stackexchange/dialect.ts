@@ -1,5 +1,6 @@
 import { codeSpan, markdownFromHtml } from "../markdown/from-html.ts";
 import { outsideCode } from "../markdown/rewrite.ts";
+import { unwrapped } from "../markdown/unwrap.ts";
 
 const RAW_HTML =
   /<\/?(?:a|b|blockquote|br|code|del|dd|dl|dt|em|h[1-6]|hr|i|img|kbd|li|ol|p|pre|s|strike|strong|sub|sup|ul)\b[^<>]*>|^>!/im;
@@ -13,7 +14,7 @@ export function postText(typed: string | undefined, html: string): string {
       hasHtml ||= RAW_HTML.test(prose);
       return standard(prose);
     });
-  return markdown && !(hasHtml && html) ? markdown.trimEnd() : markdownFromHtml(html);
+  return markdown && !(hasHtml && html) ? unwrapped(markdown.trimEnd()) : markdownFromHtml(html);
 }
 
 /** A comment knows links, emphasis and code, but no blocks. */
