@@ -1,5 +1,7 @@
-import { readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
+import { dumpOf } from "../formats/communities.js";
 import {
   button,
   choose,
@@ -14,6 +16,7 @@ import {
   visit,
 } from "../support/browser.ts";
 import { board, folder, page, post, remove, rename, set } from "../support/commands.js";
+import { scratchFolder } from "../support/scratch.ts";
 import { startSite } from "../support/site.ts";
 
 const summaries = (tab) => tab.locator(".change .summary").allTextContents();
@@ -181,5 +184,24 @@ describe.skipIf(noBrowser)("history", () => {
     await dialog(tab).waitFor({ state: "detached" });
     await tab.keyboard.press("Control+z");
     await tab.getByText("Nothing here yet").waitFor();
+  });
+
+  test("a folder is imported as its zip would be, in place of a file that was chosen before", async () => {
+    const dump = join(scratchFolder(), "modems.example");
+    mkdirSync(dump);
+    for (const [name, text] of Object.entries(dumpOf(2010))) writeFileSync(join(dump, basename(name)), text);
+    await site.admin.change(board("/Modems"));
+    const tab = await explore(site.admin, "/Modems");
+    await button(tab, "New").first().waitFor();
+
+    await choose(tab, "File", "Import…");
+    await field(dialog(tab), "File").setInputFiles(join(dump, "Users.xml"));
+    await field(dialog(tab), "Or a folder").setInputFiles(dump);
+    await button(tab, "Preview").click();
+    await tab.getByText("4 to create").waitFor();
+    expect(await field(dialog(tab), "File").inputValue()).toBe("");
+    await button(dialog(tab), "Import").click();
+
+    await tab.getByText("Imported “modems.example”: 4 created").waitFor();
   });
 });

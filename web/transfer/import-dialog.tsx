@@ -5,7 +5,6 @@ import { Table } from "../kit/display/table.tsx";
 import {
   Choice,
   counted,
-  Field,
   FieldError,
   FormDialog,
   ReasonField,
@@ -15,6 +14,8 @@ import {
 } from "../kit/index.ts";
 import { inWords } from "../nodes/node-list.tsx";
 import { client } from "../window/client.ts";
+import type { Chosen } from "./file-or-folder.tsx";
+import { FileOrFolder } from "./file-or-folder.tsx";
 import { formatOptions, OptionFields, useFormats } from "./formats.tsx";
 
 interface ImportReport {
@@ -36,7 +37,7 @@ interface Progress {
 /** First a dry run, whose report is the preview; then the same file for real. */
 export function ImportDialog({ into }: { into: NodeResource }): ReactNode {
   const formats = useFormats().data?.imports ?? [];
-  const [file, setFile] = useState<File>();
+  const [file, setFile] = useState<Chosen>();
   const [format, setFormat] = useState("");
   const [detected, setDetected] = useState<string>();
   const [preview, setPreview] = useState<ImportReport>();
@@ -46,14 +47,16 @@ export function ImportDialog({ into }: { into: NodeResource }): ReactNode {
   useEffect(() => () => sending.current?.abort(), []);
 
   async function onSubmit({ file: _, ...values }: Values): Promise<"stay" | undefined> {
-    if (!file) throw new FieldError("file", "Choose a file to import.");
+    if (!file) throw new FieldError("file", "Choose a file or a folder to import.");
     const dryRun = preview === undefined;
     sending.current = new AbortController();
     try {
       const address = client.urlOf("/imports", { ...values, into: into.id, name: file.name, dryRun });
+      setProgress({ text: "Reading the file" });
+      const body = await file.bytes();
       const onProgress = (bytes: number): void =>
-        setProgress({ text: "Sending the file", part: bytes / (file.size || 1) });
-      const started = await sendFile<{ job: string }>(address, file, {
+        setProgress({ text: "Sending the file", part: bytes / (body.size || 1) });
+      const started = await sendFile<{ job: string }>(address, body, {
         signal: sending.current.signal,
         onProgress,
       });
@@ -77,16 +80,12 @@ export function ImportDialog({ into }: { into: NodeResource }): ReactNode {
     >
       {/* Any change here makes the preview untrue. */}
       <fieldset className="stack" disabled={progress !== undefined} onChange={() => setPreview(undefined)}>
-        <Field
-          type="file"
-          label="File"
-          name="file"
-          onChange={({ target }) => {
-            setFile(target.files?.[0]);
+        <FileOrFolder
+          onChoose={(chosen) => {
+            setFile(chosen);
             setDetected(undefined);
           }}
         />
-        <p className="muted">It may be packed as .gz or .zip. To bring a folder, make a zip of it.</p>
         <Choice
           label="Format"
           name="format"
@@ -126,7 +125,7 @@ function progressOf({ state, total, done }: JobResource): Progress {
   };
 }
 
-function announce({ id, position, report }: JobResource, file: File): void {
+function announce({ id, position, report }: JobResource, file: Chosen): void {
   const { created, updated } = report as unknown as ImportReport;
   if (created + updated === 0) return void toast({ text: `Everything in “${file.name}” was here already.` });
   const outcome = { job: id, change: null, position, results: [] };
