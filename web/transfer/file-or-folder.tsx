@@ -5,7 +5,7 @@ import { Field } from "../kit/controls/fields.tsx";
 /** What somebody has chosen to send. */
 export interface Chosen {
   readonly name: string;
-  bytes(): Promise<Blob>;
+  bytes(): Promise<File>;
 }
 
 /** Two fields, of which the one that was used last counts. A folder is sent as a zip. */
@@ -39,11 +39,11 @@ function zipped(first: File, rest: readonly File[]): Chosen {
     input,
     name: input.webkitRelativePath.slice(name.length + 1),
   }));
-  let zip: Blob | undefined;
+  let zip: File | undefined;
   return {
     name,
     async bytes() {
-      zip ??= await downloadZip(entries).blob();
+      zip ??= new File([await downloadZip(entries).blob()], name);
       return zip;
     },
   };

@@ -6,7 +6,7 @@ export interface Transfer {
 }
 
 /** Posts a file to one of the client's addresses. `fetch` cannot tell how far an upload has come. */
-export function sendFile<T>(address: string, file: Blob, { signal, onProgress }: Transfer = {}): Promise<T> {
+export function sendFile<T>(address: string, file: File, { signal, onProgress }: Transfer = {}): Promise<T> {
   return new Promise((resolve, reject) => {
     const request = new XMLHttpRequest();
     request.open("POST", address);
