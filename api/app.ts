@@ -77,7 +77,7 @@ function pageRoutes(desk: Desk, services: Services, site: AppSettings["site"]): 
   return express
     .Router()
     .use(headers)
-    .use("/tlog", serveTlog(services))
+    .use("/tlog", serveTlog(desk, services))
     .use(site(desk, services))
     .use(webEditor())
     .use(() => {

@@ -1,15 +1,27 @@
 import express, { type Router } from "express";
-import { notFound, orThrow, Refused } from "../../domain/refusal.ts";
+import { notFound, orThrow, Refused, refuse } from "../../domain/refusal.ts";
+import { ROOT } from "../../domain/tree/node.ts";
+import type { Desk } from "../desk.ts";
+import { identify } from "../http/serve-route.ts";
 import type { Services } from "../services.ts";
 import { parseTilePath, widthOf } from "./merkle.ts";
 
-/** Open to all, since it tells nothing but how many events there are. */
-export function serveTlog({ signedLog }: Services): Router {
+const NOT_PUBLIC = refuse(
+  "unauthenticated",
+  "This site shows its signed log only to those who are signed in. An administrator can set publicProof on the root.",
+);
+
+/** It tells nothing but how many events there are, which every member knows. Guests learn that only if the site says so. */
+export function serveTlog({ replica }: Desk, services: Services): Router {
+  const { signedLog } = services;
   return express
     .Router()
-    .use((_, response, next) => {
+    .use(async (request, response, next) => {
+      const isPublic = replica.site.nodes.get(ROOT)?.properties.publicProof === true;
+      if (!isPublic && (await identify(services, request, "member")).account === null)
+        throw new Refused(NOT_PUBLIC);
       // After a restore, the same address has other hashes.
-      response.set({ "Cache-Control": "no-cache", "Access-Control-Allow-Origin": "*" });
+      response.set({ "Cache-Control": "private, no-cache", "Access-Control-Allow-Origin": "*" });
       next();
     })
     .get(

@@ -78,6 +78,7 @@ export const NETWORK: readonly DemoChange[] = [
           siteName: "The Example Network",
           description: "Boards, rooms and pages, kept by their members",
           colour: "#5a3e9e",
+          publicProof: true,
           welcome:
             "**Glad you dialled in.** Read the [welcome page](/go/welcome), see what is on in [Movies](/go/movies), or ask at the [Help Desk](/go/help).",
         },

@@ -11,19 +11,29 @@ import { messageOf, Unusable } from "../../commands/ports/store-faults.ts";
 
 const PATIENCE_MS = 60_000;
 const LONGEST_ANSWER = 64 * 1024;
+const NOT_LET_IN =
+  "it is not public. Ask an administrator to set publicProof on the root, or put a valid API key of that site in SYSOP_TOKEN";
 
 /** A site's `/tlog/`, which is trusted in nothing. */
 export class RemoteLog {
   readonly #base: string;
+  readonly #headers: Record<string, string>;
 
-  constructor(site: URL) {
+  constructor(site: URL, token?: string) {
+    if (token && !/^[!-~]+$/.test(token)) throw new Unusable("SYSOP_TOKEN does not hold an API key.");
+    this.#headers = token ? { authorization: `Bearer ${token}` } : {};
     this.#base = `${site.href.replace(/(\/tlog(\/checkpoint)?)?\/?$/, "")}/tlog/`;
   }
 
   async get(path: string): Promise<Buffer> {
     const url = this.#base + path;
     try {
-      const response = await fetch(url, { signal: AbortSignal.timeout(PATIENCE_MS), redirect: "error" });
+      const response = await fetch(url, {
+        headers: this.#headers,
+        signal: AbortSignal.timeout(PATIENCE_MS),
+        redirect: "error",
+      });
+      if (response.status === 401) throw new Error(NOT_LET_IN);
       if (!response.ok) throw new Error(`it answered ${response.status}`);
       let bytes = Buffer.alloc(0);
       for await (const chunk of response.body ?? []) {

@@ -25,9 +25,10 @@ export const witness = new Command("witness")
     "--key <key>",
     "the site's verifier key, or a file that holds it; by default the one that it first serves",
   )
+  .addHelpText("after", "\nFor a site that does not publish its signed log, put an API key in SYSOP_TOKEN.")
   .action(async (url: URL, _, command: Command) => {
     const options = command.optsWithGlobals<{ state: string; key?: string; json?: boolean }>();
-    const log = new RemoteLog(url);
+    const log = new RemoteLog(url, process.env.SYSOP_TOKEN?.trim());
     const state = await readState(options.state);
     const key = options.key
       ? await verifierKeyIn(options.key)

@@ -38,6 +38,13 @@ export const root = defineEditor({
             }),
             write: "super",
           },
+          publicProof: {
+            schema: Type.Boolean({
+              title: "Publish the signed log",
+              description: "Anybody may witness the history, and so learns how many events it has.",
+            }),
+            write: "super",
+          },
           secondFactorFrom: {
             schema: Type.Enum([...LEVELS], {
               title: "Second factor needed from",

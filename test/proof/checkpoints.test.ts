@@ -5,7 +5,7 @@ import Database from "better-sqlite3";
 import { expect, test } from "vitest";
 import { importFile } from "../formats/transfer.ts";
 import { emptyStores } from "../support/backend.ts";
-import { board, folder, page, post, purge, remove } from "../support/commands.js";
+import { board, folder, page, post, purge, remove, set } from "../support/commands.js";
 import { runSysop } from "../support/process.js";
 import { scratchFolder } from "../support/scratch.ts";
 import { startSite } from "../support/site.ts";
@@ -15,6 +15,11 @@ const verifyInGo = await goVerifier();
 let made = 0;
 const grow = (site, count) =>
   site.admin.change(...Array.from({ length: count }, () => folder(`/F${++made}`)));
+async function startPublicSite() {
+  const site = await startSite();
+  await site.admin.change(set("/", { publicProof: true }));
+  return site;
+}
 const witnessOf = (site) => {
   const state = join(scratchFolder(), "state.json");
   return Object.assign(() => runSysop({}, ["witness", site.url, "--state", state]), { state });
@@ -23,7 +28,7 @@ const witnessOf = (site) => {
 test.runIf(verifyInGo)(
   "Go's packages verify checkpoints, inclusion and consistency, across the edges of tiles",
   async () => {
-    const site = await startSite();
+    const site = await startPublicSite();
     const witness = witnessOf(site);
     const earlier = [];
 
@@ -46,7 +51,7 @@ test.runIf(verifyInGo)(
 );
 
 test("only tiles of the signed tree are served, each under one name", async () => {
-  const site = await startSite();
+  const site = await startPublicSite();
   const size = Number((await checkpointOf(site)).split("\n")[1]);
 
   const statuses = [];
@@ -64,6 +69,33 @@ test("only tiles of the signed tree are served, each under one name", async () =
     statuses.push((await tlog(site, `tile/${path}`)).status);
   }
   expect(statuses).toEqual([200, 200, 404, 404, 404, 404, 404, 404, 404]);
+});
+
+test("guests get the signed log only while an administrator publishes it, and any account always does", async () => {
+  const site = await startSite();
+  const sysop = await site.member("sam", { "/": "sysop" });
+  const { key } = await site.admin.ok("POST", "/keys", { json: { account: "sam", name: "Witness" } });
+  const paths = ["key", "checkpoint", "tile/0/000.p/1", "tile/entries/000.p/1"];
+  const statusesFor = async (who) => [
+    ...new Set(await Promise.all(paths.map(async (path) => (await tlog(site, path, who)).status))),
+  ];
+  const witness = (env) =>
+    runSysop({}, ["witness", site.url, "--state", join(scratchFolder(), "state.json")], { env });
+
+  expect([await statusesFor(site.guest), await statusesFor(sysop)]).toEqual([[401], [200]]);
+  expect([await witness(), await witness({ SYSOP_TOKEN: "sdk_0" })]).toMatchObject(
+    Array(2).fill({
+      code: 1,
+      stderr: expect.stringMatching(/publicProof.*SYSOP_TOKEN.*Nothing was checked/),
+    }),
+  );
+  expect((await witness({ SYSOP_TOKEN: key })).stdout).toContain("Now following");
+  expect(await sysop.outcome(set("/", { publicProof: true }))).toBe("forbidden");
+
+  const { change } = await site.admin.change(set("/", { publicProof: true }));
+  expect([await statusesFor(site.guest), (await witness()).code]).toEqual([[200], 0]);
+  await site.admin.change({ type: "Undo", change });
+  expect(await statusesFor(site.guest)).toEqual([401]);
 });
 
 /** As an owner would who has the files, and works out the later hashes again. */
@@ -84,7 +116,7 @@ function rewrite(site, edit) {
 }
 
 test("a witness catches an edited log, and keeps both checkpoints", async () => {
-  const site = await startSite();
+  const site = await startPublicSite();
   await site.admin.change(folder("/Truth"));
   await grow(site, 300);
   await checkpointOf(site);
@@ -105,7 +137,7 @@ test("a witness catches an edited log, and keeps both checkpoints", async () => 
 });
 
 test("a witness catches a shortened log and a forked one, though the site itself cannot know", async () => {
-  const site = await startSite();
+  const site = await startPublicSite();
   const copy = join(scratchFolder(), "copy");
   await checkpointOf(site);
   await site.restart({ meanwhile: () => cpSync(site.stores.data, copy, { recursive: true }) });
@@ -133,7 +165,7 @@ test("a witness catches a shortened log and a forked one, though the site itself
 });
 
 test("an erasure, a purge and a crash are not taken for a rewrite, and another site is not taken for this one", async () => {
-  const site = await startSite();
+  const site = await startPublicSite();
   await site.admin.change(board("/Talk"), page("/Old", { body: "Text" }));
   await (await site.member("ann", { "/Talk": "user" })).change(post("/Talk", "Mine", "Words"));
   await checkpointOf(site);
@@ -149,7 +181,7 @@ test("an erasure, a purge and a crash are not taken for a rewrite, and another s
     code: 0,
     stdout: expect.stringMatching(/^The history has only grown/),
   });
-  const other = await runSysop({}, ["witness", (await startSite()).url, "--state", witness.state]);
+  const other = await runSysop({}, ["witness", (await startPublicSite()).url, "--state", witness.state]);
   expect(other).toMatchObject({ code: 1, stderr: expect.stringContaining("not signed with the key") });
   expect((await runSysop({}, ["witness", site.url, "--state", saved("{}")])).stderr).toContain(
     "not a witness's state",
@@ -157,7 +189,7 @@ test("an erasure, a purge and a crash are not taken for a rewrite, and another s
 });
 
 test("a restored site goes on under a new origin, and a witness tells whether anything was lost", async () => {
-  const site = await startSite();
+  const site = await startPublicSite();
   const [origin] = (await checkpointOf(site)).split("\n");
   const [early, late] = [witnessOf(site), witnessOf(site)];
   await early();

@@ -5,7 +5,8 @@ import { promisify } from "node:util";
 import { eventually } from "../support/browser.ts";
 import { scratchFolder } from "../support/scratch.ts";
 
-export const tlog = (site, path) => fetch(`${site.url}/tlog/${path}`);
+export const tlog = (site, path, { token } = site.admin) =>
+  fetch(`${site.url}/tlog/${path}`, { headers: token ? { authorization: `Bearer ${token}` } : {} });
 
 /** Waits until the site has signed all that it has, by itself. */
 export async function checkpointOf(site) {

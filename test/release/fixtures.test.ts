@@ -36,9 +36,9 @@ describe.each(readdirSync(FIXTURES).filter((name) => name.startsWith("format-"))
     expect((await site.signIn("member", MEMBER_PASSWORD)).id).toBe(member);
     if (own) expect(await ownAnswersOf(new Session(site, key))).toMatchObject(own);
     if (witness) {
-      expect((await site.sysop("witness", site.url, "--state", saved(witness))).stdout).toContain(
-        "only grown",
-      );
+      const env = { SYSOP_TOKEN: key };
+      const followed = await runSysop({}, ["witness", site.url, "--state", saved(witness)], { env });
+      expect(followed.stdout).toContain("only grown");
       expect((await site.sysop("receipt", saved(receipt), "--key", witness.key)).code).toBe(0);
     }
     const stranger = { json: { login: "stranger", password: MEMBER_PASSWORD } };

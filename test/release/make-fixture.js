@@ -30,7 +30,9 @@ async function fill(admin, server, data) {
   const receipt = await admin.get("/receipts", { node: thread.id });
   const witness = {
     v: 1,
-    key: (await (await fetch(`${server.url}/tlog/key`)).text()).trim(),
+    key: (
+      await (await fetch(`${server.url}/tlog/key`, { headers: { authorization: `Bearer ${key}` } })).text()
+    ).trim(),
     checkpoint: receipt.checkpoint,
   };
   const answers = await answersOf(admin);
