@@ -9,6 +9,7 @@ import { Denials } from "./denials.ts";
 import type { Desk } from "./desk.ts";
 import { Feed } from "./feed/feed.ts";
 import { Vitals } from "./health/vitals.ts";
+import { messageClassesFor } from "./http/message-classes.ts";
 import { AddressBook } from "./joining/address-book.ts";
 import { Mailer } from "./mail/mailer.ts";
 import type { MailSettings } from "./mail/smtp.ts";
@@ -79,10 +80,11 @@ export async function startServer(desk: Desk, settings: ServerSettings): Promise
     isReady: () => isReady,
   };
 
+  const app = createApp(desk, services, settings);
   // A large upload may take any time, so long as it keeps moving.
   const server: Server = createServer(
-    { requestTimeout: 0, headersTimeout: IDLE_MS, keepAliveTimeout: IDLE_MS },
-    createApp(desk, services, settings),
+    { requestTimeout: 0, headersTimeout: IDLE_MS, keepAliveTimeout: IDLE_MS, ...messageClassesFor(app) },
+    app,
   );
   server.setTimeout(IDLE_MS);
   await listen(server, settings).catch(async (error) => {
