@@ -1,3 +1,5 @@
+import type { VaultRecord } from "../commands/ports/vault.ts";
+
 /** A shorter text is parsed faster than it is looked up. */
 const SHORTEST_KEPT = 1000;
 const MOST_KEPT = 4 * 1024 * 1024;
@@ -15,8 +17,15 @@ export class RecordValues {
     if (known?.text === text) return known.value as Value;
 
     const value = JSON.parse(text);
-    if (text.length >= SHORTEST_KEPT) this.#keep(`${shelf} ${key}`, text, value);
+    this.#keep(`${shelf} ${key}`, text, value);
     return value;
+  }
+
+  /** The text for a value that is about to be stored, which then need not be parsed when it is read back. */
+  toStore({ shelf, key, value }: VaultRecord<unknown>): string {
+    const text = JSON.stringify(value);
+    this.#keep(`${shelf} ${key}`, text, value);
+    return text;
   }
 
   textOf(shelf: string, key: string, value: unknown): string {
@@ -31,8 +40,8 @@ export class RecordValues {
   }
 
   #keep(place: string, text: string, value: unknown): void {
+    if (text.length < SHORTEST_KEPT) return;
     if (this.#length > MOST_KEPT) this.clear();
-
     this.#length += text.length - (this.#known.get(place)?.text.length ?? 0);
     this.#known.set(place, { text, value });
   }

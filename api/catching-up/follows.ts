@@ -14,7 +14,7 @@ import { updateOwned } from "../put-owned.ts";
 /** The key is `<thread or board>/<account>`, so that the followers of one lie together. */
 const FOLLOWS = "follows";
 const VERSION = 1;
-const AT_ONCE = 1000;
+const AT_ONCE = 100;
 
 const turns = new KeyedMutex();
 
@@ -61,20 +61,34 @@ export async function followedBy(records: Records, account: AccountId): Promise<
   return all.filter(({ shelf }) => shelf === FOLLOWS).map(({ key }) => key.slice(0, key.indexOf("/")));
 }
 
-export async function followersOf(records: Records, id: NodeId): Promise<AccountId[]> {
-  const followers: AccountId[] = [];
-  for (;;) {
-    const page = await records.list(FOLLOWS, {
-      above: `${id}/${followers.at(-1) ?? ""}`,
-      below: `${id}/~`,
-      limit: AT_ONCE,
-    });
-    followers.push(...page.map(({ key }) => key.slice(id.length + 1)));
-    if (page.length < AT_ONCE) return followers;
+/**
+ * The followers of many threads and boards, of which most have none. So each read starts at one of them, and goes on
+ * through the shelf for as far as it can, which often settles the others too.
+ */
+export async function followersOf(
+  records: Records,
+  ids: readonly NodeId[],
+): Promise<Map<NodeId, AccountId[]>> {
+  const followers = new Map(ids.map((id): [NodeId, AccountId[]] => [id, []]));
+  const starts = Array.from(followers.keys(), (id) => `${id}/`).sort();
+  let reached = "";
+  for (const start of starts) {
+    while (reached < `${start}~`) {
+      const above = reached > start ? reached : start;
+      const page = await records.list(FOLLOWS, { above, below: `${starts.at(-1)}~`, limit: AT_ONCE });
+      for (const { key } of page) {
+        const [id = "", account = ""] = key.split("/");
+        followers.get(id)?.push(account);
+      }
+      if (page.length < AT_ONCE) return followers;
+      reached = page.at(-1)?.key ?? "";
+    }
   }
+  return followers;
 }
 
 /** A thread's followers go on following it once it has been merged into another. */
 export async function carryFollows(desk: Desk, from: NodeId, to: NodeId): Promise<void> {
-  for (const owner of await followersOf(desk.vault.records, from)) await startFollowing(desk, owner, to);
+  for (const owner of (await followersOf(desk.vault.records, [from])).get(from) ?? [])
+    await startFollowing(desk, owner, to);
 }

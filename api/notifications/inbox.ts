@@ -47,11 +47,8 @@ export async function updateInbox(
   owner: AccountId,
   change: (inbox: Inbox) => Promise<Inbox | undefined> | Inbox | undefined,
 ): Promise<Inbox> {
-  return (
-    (await updateOwned<Inbox>(desk, { shelf: INBOXES, key: owner, owner }, (stored = EMPTY) =>
-      change(stored),
-    )) ?? EMPTY
-  );
+  const place = { shelf: INBOXES, key: owner, owner };
+  return (await updateOwned<Inbox>(desk, place, (stored = EMPTY) => change(stored))) ?? EMPTY;
 }
 
 /** The notes that an inbox then holds, and which of them are new to it. */

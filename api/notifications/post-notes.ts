@@ -1,12 +1,12 @@
 import type { AccountId } from "../../domain/accounts.ts";
 import type { LoggedEvent } from "../../domain/change.ts";
 import type { SiteEvent } from "../../domain/events.ts";
-import { isEditorEvent, isPost, nodeOf } from "../../domain/events.ts";
+import { isEditorEvent, isNodeEvent, isPost, nodeOf } from "../../domain/events.ts";
 import { mentionedIn } from "../../domain/people/mentions.ts";
 import { accountThatWrote } from "../../domain/people/whose-words.ts";
 import { isOpener } from "../../domain/threads/thread.ts";
 import { threadOf } from "../../domain/threads/thread-of.ts";
-import type { NodeId } from "../../domain/tree/node.ts";
+import type { Node, NodeId } from "../../domain/tree/node.ts";
 import { asNodeId } from "../../domain/tree/node.ts";
 import { nodesOf } from "../../domain/tree/walk.ts";
 import { followersOf } from "../catching-up/follows.ts";
@@ -24,7 +24,11 @@ export async function postNotes(
   const posts = events.filter(({ event }) => isPost(event) && textIn(event));
   const texts =
     posts.length > 0 ? await vault.texts(posts.flatMap(({ event }) => textIn(event) ?? [])) : undefined;
-  const followers = new Map<NodeId, AccountId[]>();
+  const messages = nodesOf(
+    site,
+    posts.map(({ event }) => (isNodeEvent(event) ? event.node : "")),
+  );
+  const followers = await followersOf(vault.records, messages.map(followedIn));
   const notes = new Map<LoggedEvent, Addressed[]>();
   for (const logged of posts) {
     const { event, actor: by } = logged;
@@ -45,11 +49,9 @@ export async function postNotes(
     } else {
       const [answered] = nodesOf(site, [asNodeId(node.properties.replyTo) ?? ""]);
       const writer = answered && accountThatWrote(site, answered);
-      const followed = isOpener(node) ? (node.parent as NodeId) : threadOf(node);
-      if (!followers.has(followed)) followers.set(followed, await followersOf(vault.records, followed));
       if (writer) all.push({ ...about, to: writer, type: "reply" });
       all.push(...mentioned.map((to) => ({ ...about, to, type: "mention" }) as const));
-      for (const to of followers.get(followed) ?? [])
+      for (const to of followers.get(followedIn(node)) ?? [])
         all.push({ ...about, to, type: "followed", topic: threadOf(node) });
     }
     // Each hears once, for the first reason that holds.
@@ -60,6 +62,11 @@ export async function postNotes(
     );
   }
   return notes;
+}
+
+/** What people follow to hear of a post. */
+function followedIn(post: Node): NodeId {
+  return isOpener(post) ? (post.parent as NodeId) : threadOf(post);
 }
 
 function textIn(event: SiteEvent): string | undefined {

@@ -20,7 +20,7 @@ import { CORE_VIEWS } from "../../projections/core-views.ts";
 import { HistoryReader } from "../../projections/history/history-reader.ts";
 import { clearContentMemos } from "../../projections/reading/content-memo.ts";
 import { DEFAULT_EVENT_SOURCE } from "../../projections/reading/present-events.ts";
-import { rememberingVault } from "../../projections/reading/remembering-vault.ts";
+import { rememberingVault, withFreshTexts } from "../../projections/reading/remembering-vault.ts";
 import type { View } from "../../projections/runner/view.ts";
 import { QUERY_PATIENCE_MS, Views } from "../../projections/runner/views.ts";
 import type { Stores } from "../../stores/open-stores.ts";
@@ -52,7 +52,10 @@ export function assemble(settings: DeskSettings): { editors: Editors; rules: Rul
 
 /** The one place where the parts are put together. Closing the desk closes the stores. */
 export async function openDesk(stores: Stores, settings: DeskSettings = {}): Promise<Desk> {
-  const { log, vault } = stores;
+  const { log } = stores;
+  // The views start before there is an eraser to ask.
+  let mayRemember = (): boolean => false;
+  const vault = withFreshTexts(stores.vault, () => mayRemember());
   const { editors, rules, views: projections } = assemble(settings);
   const { eventSource = DEFAULT_EVENT_SOURCE } = settings;
   const faults$ = new Subject<unknown>();
@@ -62,12 +65,12 @@ export async function openDesk(stores: Stores, settings: DeskSettings = {}): Pro
     new Snapshots({ log, vault, snapshots: settings.snapshots }, editors.fingerprint, onFault);
   const snapshot = await snapshots?.load();
   const replica = new Replica(stores, rules, snapshot);
-  const writer = new Writer(stores, rules, replica);
+  const writer = new Writer({ log, vault }, rules, replica);
   await replica.catchUpInFull();
 
   const views = new Views(projections, { stream: replica, store: stores.views, vault });
   await views.start();
-  const remembering = rememberingVault(vault, () => eraser.isSettled);
+  const remembering = rememberingVault(vault, () => mayRemember());
   const reading: Desk["reading"] = (
     caller,
     { position = replica.head.position, patienceMs = QUERY_PATIENCE_MS } = {},
@@ -93,7 +96,8 @@ export async function openDesk(stores: Stores, settings: DeskSettings = {}): Pro
     clearContentMemos();
     return views.scrub(position);
   };
-  const eraser: Eraser = new Eraser({ ...tools, scrubViews, onFault });
+  const eraser = new Eraser({ ...tools, scrubViews, onFault });
+  mayRemember = () => eraser.isSettled;
   const stopFollowing = followOthers(stores, writer, replica);
   const closing = new AbortController();
   const { signal } = closing;

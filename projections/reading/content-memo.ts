@@ -8,7 +8,7 @@ const memos = new Set<ContentMemo<unknown>>();
  * go stale. That the content is still there, and that the reader may have it, is for the caller to check first.
  */
 export class ContentMemo<Value> {
-  readonly #entries = new Map<string, { readonly value: Promise<Value>; bytes: number; ready?: Value }>();
+  readonly #entries = new Map<string, { readonly value?: Promise<Value>; bytes: number; ready?: Value }>();
   readonly #mostBytes: number;
   readonly #sizeOf: (value: Value) => number;
   #bytes = 0;
@@ -22,7 +22,7 @@ export class ContentMemo<Value> {
 
   of(id: string, make: () => Promise<Value>): Promise<Value> {
     const known = this.#entries.get(id);
-    if (known) return known.value;
+    if (known) return known.value ?? Promise.resolve(known.ready as Value);
     const entry = { value: make(), bytes: 0 };
     this.#entries.set(id, entry);
     entry.value.then(
@@ -45,7 +45,7 @@ export class ContentMemo<Value> {
     const found = new Map<string, Value>();
     const unknown: string[] = [];
     for (const id of ids) {
-      const ready = this.#entries.get(id)?.ready;
+      const ready = this.peek(id);
       if (ready === undefined) unknown.push(id);
       else found.set(id, ready);
     }
@@ -53,13 +53,22 @@ export class ContentMemo<Value> {
     const clearings = this.#clearings;
     for (const [id, ready] of await fetch(unknown)) {
       found.set(id, ready);
-      if (clearings !== this.#clearings || this.#entries.has(id)) continue;
-      const bytes = ENTRY_BYTES + this.#sizeOf(ready);
-      this.#entries.set(id, { value: Promise.resolve(ready), bytes, ready });
-      this.#bytes += bytes;
+      if (clearings === this.#clearings) this.keep(id, ready);
     }
-    this.#makeRoom();
     return found;
+  }
+
+  /** A value that `all` or `keep` has put here. */
+  peek(id: string): Value | undefined {
+    return this.#entries.get(id)?.ready;
+  }
+
+  keep(id: string, ready: Value): void {
+    if (this.#entries.has(id)) return;
+    const bytes = ENTRY_BYTES + this.#sizeOf(ready);
+    this.#entries.set(id, { bytes, ready });
+    this.#bytes += bytes;
+    this.#makeRoom();
   }
 
   clear(): void {

@@ -2,9 +2,14 @@ import type { Collection, Db } from "mongodb";
 import type { KeyRange, Records, VaultRecord } from "../../commands/ports/vault.ts";
 import { RecordValues } from "../record-values.ts";
 import { inserted, type MongoDatabase } from "./database.ts";
+import { Gathering } from "./gathering.ts";
 
 /** The value is JSON text, which `swap` can compare exactly. */
 type Stored = VaultRecord<string>;
+
+type Place = Pick<Stored, "shelf" | "key">;
+
+const READ_AT_ONCE = 200;
 
 export function indexRecords(db: Db): Promise<unknown> {
   return db.collection("records").createIndexes([
@@ -17,6 +22,7 @@ export class MongoRecords implements Records {
   readonly #database: MongoDatabase;
   readonly #values = new RecordValues();
   readonly #records: Collection<Stored>;
+  readonly #texts = new Gathering((places: readonly Place[]) => this.#textsAt(places), READ_AT_ONCE);
 
   constructor(database: MongoDatabase) {
     this.#database = database;
@@ -24,8 +30,8 @@ export class MongoRecords implements Records {
   }
 
   async get<Value>(shelf: string, key: string): Promise<Value | undefined> {
-    const stored = await this.#database.run(() => this.#records.findOne({ shelf, key: { $eq: key } }));
-    return stored ? this.#values.parse(shelf, key, stored.value) : undefined;
+    const text = await this.#texts.add({ shelf, key });
+    return text === undefined ? undefined : this.#values.parse(shelf, key, text);
   }
 
   async put<Value>(record: VaultRecord<Value>): Promise<void> {
@@ -36,11 +42,12 @@ export class MongoRecords implements Records {
   }
 
   swap<Value>(record: VaultRecord<Value>, expected: Value | undefined): Promise<boolean> {
+    const { shelf, key } = record;
+    const before = expected === undefined ? undefined : this.#values.textOf(shelf, key, expected);
+    const stored = storedOf(record, this.#values.toStore(record));
     return this.#database.run(async () => {
-      if (expected === undefined) return inserted(this.#records.insertOne(storedOf(record)));
-      const { shelf, key } = record;
-      const before = { shelf, key, value: this.#values.textOf(shelf, key, expected) };
-      return (await this.#records.replaceOne(before, storedOf(record))).matchedCount > 0;
+      if (before === undefined) return inserted(this.#records.insertOne(stored));
+      return (await this.#records.replaceOne({ shelf, key, value: before }, stored)).matchedCount > 0;
     });
   }
 
@@ -81,8 +88,22 @@ export class MongoRecords implements Records {
   async shelves(): Promise<string[]> {
     return (await this.#database.run(() => this.#records.distinct("shelf"))).sort();
   }
+
+  async #textsAt(places: readonly Place[]): Promise<(string | undefined)[]> {
+    const $or = Array.from(new Set(places.map(({ shelf }) => shelf)), (shelf) => ({
+      shelf,
+      key: { $in: places.filter((place) => place.shelf === shelf).map(({ key }) => key) },
+    }));
+    const found = await this.#database.run(() =>
+      this.#records
+        .find({ $or }, { projection: { _id: 0, owner: 0 }, batchSize: READ_AT_ONCE + 1 })
+        .toArray(),
+    );
+    const texts = new Map(found.map(({ shelf, key, value }) => [`${shelf} ${key}`, value]));
+    return places.map(({ shelf, key }) => texts.get(`${shelf} ${key.toWellFormed()}`));
+  }
 }
 
-function storedOf({ shelf, key, value, owner }: VaultRecord<unknown>): Stored {
-  return { shelf, key, value: JSON.stringify(value), ...(owner && { owner }) };
+function storedOf({ shelf, key, value, owner }: VaultRecord<unknown>, text = JSON.stringify(value)): Stored {
+  return { shelf, key, value: text, ...(owner && { owner }) };
 }

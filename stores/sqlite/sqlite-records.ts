@@ -37,11 +37,11 @@ export class SqliteRecords implements Records {
     return text === undefined ? undefined : this.#values.parse(shelf, key, text);
   }
 
-  async put<Value>(record: VaultRecord<Value>): Promise<void> {
+  async put<Value>({ shelf, key, value, owner }: VaultRecord<Value>): Promise<void> {
     await this.#file.write([
       {
         sql: "REPLACE INTO records (value, owner, shelf, key) VALUES (?, ?, ?, ?)",
-        rows: [sqlParameters(record)],
+        rows: [[JSON.stringify(value), owner ?? null, shelf, key]],
       },
     ]);
   }
@@ -49,14 +49,10 @@ export class SqliteRecords implements Records {
   swap<Value>(record: VaultRecord<Value>, expected: Value | undefined): Promise<boolean> {
     const insert = "INSERT OR IGNORE INTO records (value, owner, shelf, key) VALUES (?, ?, ?, ?)";
     const update = "UPDATE records SET value = ?, owner = ? WHERE shelf = ? AND key = ? AND value = ?";
-    const step =
-      expected === undefined
-        ? { sql: insert, rows: [sqlParameters(record)] }
-        : {
-            sql: update,
-            rows: [[...sqlParameters(record), this.#values.textOf(record.shelf, record.key, expected)]],
-          };
-    return this.#file.write([{ ...step, guard: true }]);
+    const { shelf, key, owner } = record;
+    const before = expected === undefined ? [] : [this.#values.textOf(shelf, key, expected)];
+    const values = [this.#values.toStore(record), owner ?? null, shelf, key, ...before];
+    return this.#file.write([{ sql: expected === undefined ? insert : update, rows: [values], guard: true }]);
   }
 
   async list<Value>(shelf: string, range: KeyRange): Promise<VaultRecord<Value>[]> {
@@ -93,8 +89,4 @@ export class SqliteRecords implements Records {
     const select = "SELECT DISTINCT shelf FROM records ORDER BY shelf";
     return this.#file.read(() => this.#file.sql(select).pluck().all() as string[]);
   }
-}
-
-function sqlParameters({ shelf, key, value, owner }: VaultRecord<unknown>): unknown[] {
-  return [JSON.stringify(value), owner ?? null, shelf, key];
 }

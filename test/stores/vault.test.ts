@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { buffer } from "node:stream/consumers";
 import { beforeAll, beforeEach, describe, expect, test } from "vitest";
+import { followersOf } from "../../api/catching-up/follows.ts";
 import { emptyStores } from "../support/backend.ts";
 import { AWKWARD_JSON, opened } from "../support/backends/opened.ts";
 
@@ -123,6 +124,29 @@ describe("content", () => {
 });
 
 describe("records", () => {
+  test("reads that come together each get their own record", async () => {
+    const places = Array.from({ length: 450 }, (_, at) => ({
+      shelf: `shelf-${at % 3}`,
+      key: `k${at % 200}`,
+    }));
+    for (const place of places.slice(0, 30)) await vault.records.put({ ...place, value: place });
+
+    const values = await Promise.all(places.map(({ shelf, key }) => vault.records.get(shelf, key)));
+
+    expect(values).toEqual(places.map((place, at) => (at < 30 ? place : undefined)));
+  });
+
+  test("the followers of many threads are found together, however many each has", async () => {
+    const counts = { "2-1-1": 3, "2-1-10": 250, "2-1-11": 100, "2-1-2": 0, "2-1-3": 99, "2-1-4": 1 };
+    const accountsOf = (id) => Array.from({ length: counts[id] }, (_, at) => String(at)).sort();
+    const keys = Object.keys(counts).flatMap((id) => accountsOf(id).map((account) => `${id}/${account}`));
+    await Promise.all(keys.map((key) => vault.records.put({ shelf: "follows", key, value: { v: 1 } })));
+
+    for (const ids of [Object.keys(counts), ["2-1-4", "2-1-1", "2-1-4"], ["2-1-11"], ["2-1-2"], []]) {
+      expect(await followersOf(vault.records, ids)).toEqual(new Map(ids.map((id) => [id, accountsOf(id)])));
+    }
+  });
+
   const keys = async (shelf, range) =>
     (await vault.records.list(shelf, { limit: 10, ...range })).map(({ key }) => key);
 
