@@ -63,8 +63,14 @@ export function signInUrl(back: string): string {
 }
 
 export function withQuery(path: string, query: Query): string {
-  const given = Object.entries(query).filter((entry): entry is [string, string] => entry[1] !== undefined);
-  return given.length > 0 ? `${path}?${new URLSearchParams(given)}` : path;
+  let given = "";
+  for (const name in query) {
+    const value = query[name];
+    // Most values are ids, which need no escaping.
+    if (value !== undefined)
+      given += `&${/^[\w-]*$/.test(name + value) ? `${name}=${value}` : new URLSearchParams([[name, value]])}`;
+  }
+  return given ? `${path}?${given.slice(1)}` : path;
 }
 
 /** The steps in the part of an address after /site/. Throws a URIError for a stray `%`. */

@@ -1,6 +1,6 @@
 import { ContentMemo } from "../projections/reading/content-memo.ts";
 import type { NodeResource } from "../projections/resources.ts";
-import type { Sealed, Visit } from "./visit.ts";
+import { type Sealed, sharingOf, type Visit } from "./visit.ts";
 
 /** Their pages follow from the log alone. A room's also says who is in it, and a third party's may say anything. */
 const STEADY_KINDS: ReadonlySet<string> = new Set(["root", "folder", "board", "message", "page"]);
@@ -16,15 +16,10 @@ export async function sharedAmongGuests(
   node: NodeResource,
   make: () => Promise<Sealed>,
 ): Promise<Sealed> {
-  const { asOf, desk, reading, request, preview } = visit;
-  const isShared =
-    asOf &&
-    reading.caller.account === null &&
-    !preview &&
-    STEADY_KINDS.has(node.kind) &&
-    desk.eraser.isSettled;
+  const { reading, request } = visit;
+  const sharing = reading.caller.account === null && STEADY_KINDS.has(node.kind) && sharingOf(visit);
   // The whole address is in the page, as the place to come back to after signing in.
-  return isShared && request.originalUrl.length < 500
-    ? pages.of(`${asOf.hash} ${request.originalUrl}`, make)
+  return sharing && request.originalUrl.length < 500
+    ? pages.of(`${sharing.head} ${request.originalUrl}`, make)
     : make();
 }

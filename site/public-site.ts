@@ -38,7 +38,8 @@ export function publicSite(desk: Desk, services: Services): Router {
       // A form on the page must be able to say where it comes from. Other sites are told nothing.
       response.set("Referrer-Policy", "same-origin");
       const reading = desk.reading(await identify(services, request, "public"));
-      const visit = { request, response, desk, reading, editors, logger, asOf: desk.replica.head };
+      const asOf = { head: desk.replica.head.hash, lastEdit: desk.replica.lastEdit };
+      const visit = { request, response, desk, reading, editors, logger, asOf };
       try {
         await answer(visit);
       } catch (error) {

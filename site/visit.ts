@@ -4,7 +4,6 @@ import type { Logger } from "pino";
 import type { Desk } from "../api/desk.ts";
 import { answerConditions } from "../api/http/etag.ts";
 import type { Inbox } from "../api/notifications/inbox.ts";
-import type { Anchor } from "../domain/change.ts";
 import { invalid, Refused } from "../domain/refusal.ts";
 import type { Editors } from "../editors/loader/editors.ts";
 import type { Reading } from "../projections/reading/reading.ts";
@@ -18,11 +17,22 @@ export interface Visit {
   /** The id of the proposal that `reading` has applied. */
   readonly preview?: string;
   /** Where the log stood when `reading` was made, if the answer may be kept for others. */
-  readonly asOf?: Anchor;
+  readonly asOf?: LogState;
   /** The member's inbox, if the page has had to read it before its header does. */
   inbox?: Inbox;
   readonly editors: Editors;
   readonly logger: Logger;
+}
+
+/** The log's hash at its last event, and at the last that was no new post. */
+export interface LogState {
+  readonly head: string;
+  readonly lastEdit: string;
+}
+
+/** The state under which what is made for this visit may be kept for others. Nothing, if it may not. */
+export function sharingOf({ asOf, preview, desk }: Visit): LogState | undefined {
+  return !preview && desk.eraser.isSettled ? asOf : undefined;
 }
 
 export interface Answer {

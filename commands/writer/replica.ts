@@ -2,6 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import { BehaviorSubject } from "rxjs";
 import type { Person } from "../../domain/accounts.ts";
 import { type Anchor, BEGINNING, endsChange, type LoggedEvent } from "../../domain/change.ts";
+import { isPost } from "../../domain/events.ts";
 import { setPersonDetails } from "../../domain/people/person-details.ts";
 import { commitDraft, emptySite, type Site } from "../../domain/site.ts";
 import type { Rules } from "../decision.ts";
@@ -31,6 +32,8 @@ export class Replica implements ChangeStream, ReplicaState {
   readonly position$: BehaviorSubject<number>;
   head: Anchor;
   at: string;
+  /** The log's hash at its last event that was no new post or chat line. Until it moves, all that was there looks the same. */
+  lastEdit: string;
   readonly #log: EventLog;
   readonly #vault: Vault;
   readonly #rules: Rules;
@@ -44,6 +47,7 @@ export class Replica implements ChangeStream, ReplicaState {
     this.site = from?.site ?? emptySite();
     this.head = from?.head ?? BEGINNING;
     this.at = from?.at ?? "";
+    this.lastEdit = this.head.hash;
     this.position$ = new BehaviorSubject(this.head.position);
   }
 
@@ -157,7 +161,9 @@ export class Replica implements ChangeStream, ReplicaState {
     forgetOldReceipts(this.site, this.head.position, latest);
     if (this.#recent.length > 2 * RECENT_EVENTS) this.#recent = this.#recent.slice(-RECENT_EVENTS);
     for (const [index, logged] of events.entries()) {
-      this.#recent.push({ logged, hash: records[index]?.hash ?? "" });
+      const hash = records[index]?.hash ?? "";
+      this.#recent.push({ logged, hash });
+      if (!isPost(logged.event)) this.lastEdit = hash;
     }
     this.head = { position: last.position, hash: last.hash };
     this.at = latest.at;

@@ -20,7 +20,7 @@ export function maskOf(level: Level): Mask {
 }
 
 export function reaches(mask: Mask, level: Level): boolean {
-  return (mask & MASKS[level]) === MASKS[level];
+  return (MASKS[level] & ~mask) === 0;
 }
 
 export function levelOf(mask: Mask): Level | null {

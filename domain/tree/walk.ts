@@ -46,7 +46,7 @@ export function isWithin(site: Site, node: Node, ancestor: NodeId): boolean {
 }
 
 export function nodesOf(site: Site, ids: readonly NodeId[]): Node[] {
-  return ids.flatMap((id) => site.nodes.get(id) ?? []);
+  return ids.map((id) => site.nodes.get(id)).filter((node) => node !== undefined);
 }
 
 /** Where each child stands, in no order, those in the trash included. It unpacks no post. */

@@ -1,12 +1,13 @@
 import { html } from "sysop-desk/editor";
 import { isShownAsPicture } from "../../commands/uploads/pictures.ts";
+import type { AccountId } from "../../domain/accounts.ts";
 import { isBlank } from "../../domain/plain-text.ts";
 import type { Site } from "../../domain/site.ts";
 import type { NodeId } from "../../domain/tree/node.ts";
 import { personOf } from "../../projections/reading/reading.ts";
 import type { MessageResource, NodeResource } from "../../projections/resources.ts";
 import { fileLink } from "../rendering/fragments.ts";
-import type { Html, HtmlValue } from "../rendering/html.ts";
+import { type Html, type HtmlValue, inOnePiece } from "../rendering/html.ts";
 import type { Author } from "../rendering/people.ts";
 import { authorLink, avatar } from "../rendering/people.ts";
 import type { RenderContext } from "../rendering/renderer.ts";
@@ -14,9 +15,18 @@ import { time, timeText } from "../rendering/times.ts";
 import { bylineOf, subjectOf } from "./byline.ts";
 import { messageText } from "./message-text.ts";
 
+/** What does not depend on which member reads a post. */
+export interface PostParts {
+  readonly id: NodeId;
+  readonly author: AccountId | undefined;
+  /** Nothing, if its text has been erased. */
+  readonly textLength: number | undefined;
+  readonly attributes: Html;
+  readonly byline: Html;
+  readonly content: Html;
+}
+
 export interface PostSetting {
-  /** The message whose page this is. The others are comments on it. */
-  readonly page?: NodeResource;
   /** The reader came for this very post, so the browser goes to it. */
   readonly isSought?: boolean;
   /** What the site puts above the text, and below it. */
@@ -28,12 +38,30 @@ export function anchorOf(message: NodeId): string {
   return `post-${message}`;
 }
 
-/** One message as an item of a list. */
+/** One message as an item of a list. `page` is the message whose page this is. The others are comments on it. */
 export async function renderPost(
   message: MessageResource,
   context: RenderContext,
-  { page, isSought, marks, actions }: PostSetting,
+  { page }: { readonly page?: NodeResource },
 ): Promise<Html> {
+  return postItem(await partsOfPost(message, context, page), {});
+}
+
+export function postItem(
+  { attributes, byline, content }: PostParts,
+  { isSought, marks, actions }: PostSetting,
+): Html {
+  return html`<li${attributes}${isSought && html` class="sought" tabindex="-1" autofocus`}>
+<header>${byline}${marks}</header>
+${content}${actions}
+</li>`;
+}
+
+export async function partsOfPost(
+  message: MessageResource,
+  context: RenderContext,
+  page?: NodeResource,
+): Promise<PostParts> {
   const { site } = context.reading;
   const { author, published } = bylineOf(context.reading, message);
   const url = context.urlOf(message);
@@ -44,13 +72,20 @@ export async function renderPost(
     !isBlank(message.name) &&
     withoutRe(message.name) !== withoutRe(page.name);
   const anchor = anchorOf(message.id);
-  return html`<li id="${anchor}" data-version="${message.version}"${isSought && html` class="sought" tabindex="-1" autofocus`}${message.id !== page?.id && html` property="comment" typeof="Comment" resource="${url}"`}>
-<header>${avatar(site, author)}<div>${authorLink(site, author)}
-<span><a href="${url}#${anchor}">${time(published, "datePublished")}</a>${editNote(site, message, author)}</span></div>${marks}</header>
-${isNewSubject && html`<h2 property="name" dir="auto">${subjectOf(message)}</h2>`}
+  return {
+    id: message.id,
+    author: author.id,
+    textLength: message.body?.length,
+    attributes: inOnePiece(
+      html` id="${anchor}" data-version="${message.version}"${message.id !== page?.id && html` property="comment" typeof="Comment" resource="${url}"`}`,
+    ),
+    byline: inOnePiece(html`${avatar(site, author)}<div>${authorLink(site, author)}
+<span><a href="${url}#${anchor}">${time(published, "datePublished")}</a>${editNote(site, message, author)}</span></div>`),
+    content:
+      inOnePiece(html`${isNewSubject && html`<h2 property="name" dir="auto">${subjectOf(message)}</h2>`}
 <div class="prose" property="text" dir="auto">${text.html}</div>
-${attachmentsOf(message, text.shownSlots, context)}${actions}
-</li>`;
+${attachmentsOf(message, text.shownSlots, context)}`),
+  };
 }
 
 function editNote(site: Site, message: NodeResource, author: Author): Html | undefined {

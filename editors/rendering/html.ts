@@ -35,12 +35,21 @@ export function trustedHtml(markup: string): Html {
   return { [MARKUP]: markup };
 }
 
+/** For markup that is kept. V8 holds a sum of strings as a tree, and would gather its leaves anew for every page. */
+export function inOnePiece(markup: Html): Html {
+  return trustedHtml(markup[MARKUP].toWellFormed());
+}
+
 export function markupOf(value: HtmlValue): string {
+  if (typeof value === "string") return NOT_PLAIN.test(value) ? escaped(value) : value;
   if (value === false || value === null || value === undefined) return "";
-  if (Array.isArray(value)) return value.map(markupOf).join("");
-  if (typeof value === "object" && MARKUP in value) return value[MARKUP];
-  if (typeof value === "string" && !NOT_PLAIN.test(value)) return value;
-  return String(value)
-    .replace(UNFIT, "\uFFFD")
-    .replace(/[&<>"']/g, (character) => ESCAPES[character] ?? character);
+  if (!Array.isArray(value)) return (value as Partial<Html>)[MARKUP] ?? escaped(String(value));
+  // Unlike `join`, adding copies no text. That is done once, for the whole page.
+  let markup = "";
+  for (const item of value) markup += markupOf(item);
+  return markup;
+}
+
+function escaped(text: string): string {
+  return text.replace(UNFIT, "\uFFFD").replace(/[&<>"']/g, (character) => ESCAPES[character] ?? character);
 }

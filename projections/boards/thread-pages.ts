@@ -2,13 +2,11 @@
 
 import type { Thread } from "../../domain/threads/thread.ts";
 import type { NodeId } from "../../domain/tree/node.ts";
-import { asNodes } from "../catalog.ts";
+import { maySeeRow } from "../catalog.ts";
 import type { Scan } from "../reading/paging.ts";
 import { scan } from "../reading/paging.ts";
 import type { Reading } from "../reading/reading.ts";
 import { rowsOf } from "../reading/reading.ts";
-import type { MessageResource } from "../resources.ts";
-import { withBodies } from "./list-messages.ts";
 import type { MessageRow } from "./rows.ts";
 import { threadKeyOf } from "./rows.ts";
 
@@ -16,17 +14,17 @@ function queryOf({ board, id }: Thread): Scan {
   return { where: { inThread: threadKeyOf(board, id) } };
 }
 
-/** `limit` messages with their texts, after passing over `skip`. */
+/** The ids of `limit` messages, after passing over `skip`, but for any that the caller may not see. */
 export async function messagesAt(
   reading: Reading,
   thread: Thread,
   skip: number,
   limit: number,
-): Promise<MessageResource[]> {
+): Promise<NodeId[]> {
   const rows = await reading.view("boards", (view) =>
     view.find<MessageRow>("messages", { ...queryOf(thread), skip, limit }),
   );
-  return withBodies(reading, (await asNodes(reading, { items: rows, next: null })).items);
+  return rows.filter((row) => maySeeRow(reading, row)).map(({ id }) => id);
 }
 
 /** How many of a thread's messages come before an entry number. */

@@ -1,9 +1,8 @@
 import { html } from "sysop-desk/editor";
 import { writerOf } from "../../domain/people/whose-words.ts";
 import { needToDelete, needToEdit } from "../../domain/rights/actions.ts";
-import { bylineOf } from "../../editors/bbs/byline.ts";
+import type { PostParts } from "../../editors/bbs/render-post.ts";
 import type { Html } from "../../editors/rendering/html.ts";
-import type { MessageResource } from "../../projections/resources.ts";
 import type { Query } from "../addresses.ts";
 import { DELETE_POST, EDIT_POST, NEW_POST, withQuery } from "../addresses.ts";
 import { reportLink } from "../moderation/report-link.ts";
@@ -12,18 +11,17 @@ import type { Visit } from "../visit.ts";
 /** The links under a post, for a reader who is signed in. */
 export function postActions(
   { reading }: Visit,
-  message: MessageResource,
+  { id: post, author, textLength }: PostParts,
   { mayReply }: { readonly mayReply: boolean },
 ): Html | undefined {
-  const node = reading.site.nodes.get(message.id);
+  const node = reading.site.nodes.get(post);
   if (!node || reading.caller.account === null) return undefined;
   const link = (path: string, query: Query, label: string): Html =>
     html`<a href="${withQuery(path, query)}">${label}</a>`;
-  const post = message.id;
   return html`<footer>${mayReply && link(NEW_POST, { replyTo: post }, "Reply")}
-${mayReply && message.body && link(NEW_POST, { replyTo: post, quote: "1" }, "Quote")}
-${mayReply && message.body !== null && !needToEdit(reading, node) && link(EDIT_POST, { post }, "Edit")}
+${mayReply && Boolean(textLength) && link(NEW_POST, { replyTo: post, quote: "1" }, "Quote")}
+${mayReply && textLength !== undefined && !needToEdit(reading, node) && link(EDIT_POST, { post }, "Edit")}
 ${!needToDelete(reading, node) && link(DELETE_POST, { post }, "Delete")}
 ${writerOf(node) === reading.caller.account && link("/api/v1/receipts", { node: post }, "Receipt")}
-${reportLink(reading, node, bylineOf(reading, message).author.id)}</footer>`;
+${reportLink(reading, node, author)}</footer>`;
 }

@@ -1,19 +1,18 @@
 import { html } from "sysop-desk/editor";
 import { markOf, markRead, readMarksOf, unreadIn } from "../../api/catching-up/read-marks.ts";
 import type { Note } from "../../api/notifications/inbox.ts";
-import { isAboutPost, markNotesRead } from "../../api/notifications/inbox.ts";
+import { inboxOf, isAboutPost, markNotesRead } from "../../api/notifications/inbox.ts";
 import { invalid, orThrow } from "../../domain/refusal.ts";
 import type { Thread } from "../../domain/threads/thread.ts";
 import type { NodeId } from "../../domain/tree/node.ts";
 import { entryOf } from "../../domain/tree/node.ts";
-import { renderPost } from "../../editors/bbs/render-post.ts";
+import { type PostParts, postItem } from "../../editors/bbs/render-post.ts";
 import type { Html } from "../../editors/rendering/html.ts";
 import { threadWith } from "../../projections/boards/list-messages.ts";
 import { presentThread, threadAsNode } from "../../projections/boards/present-threads.ts";
 import { countBefore, messagesAt } from "../../projections/boards/thread-pages.ts";
 import { keyAt } from "../../projections/reading/paging.ts";
 import { openNode } from "../../projections/reading/reading.ts";
-import type { NodeResource } from "../../projections/resources.ts";
 import { FIRST_UNREAD, permanentUrlOf, urlOf, withQuery } from "../addresses.ts";
 import { followButton } from "../catching-up/follow-page.ts";
 import type { OwnPage } from "../pages/own-page.ts";
@@ -23,6 +22,7 @@ import { parameter } from "../visit.ts";
 import { barToPosting } from "./bar-to-posting.ts";
 import { replyForm } from "./composer.ts";
 import { postActions } from "./post-actions.ts";
+import { sharedPosts } from "./shared-posts.ts";
 
 export const POSTS_A_PAGE = 20;
 
@@ -39,33 +39,35 @@ export const threadPage: OwnPage = async (visit, asked, context) => {
     pages,
     await pageAskedFor(visit, thread, asked.id === head.id ? undefined : asked.id),
   );
-  const [messages, marks, follow] = await Promise.all([
-    messagesAt(reading, thread, (page - 1) * POSTS_A_PAGE, POSTS_A_PAGE),
+  const { account } = reading.caller;
+  const [messages, marks, follow, inbox] = await Promise.all([
+    messagesAt(reading, thread, (page - 1) * POSTS_A_PAGE, POSTS_A_PAGE).then((ids) =>
+      sharedPosts(visit, context, head, ids),
+    ),
     readMarksOf(reading),
     followButton(visit, thread.id, "Follow"),
+    account === null ? undefined : inboxOf(reading.vault.records, account),
   ]);
   const unread = await unreadIn(reading, marks, thread);
   const bar = barToPosting(visit, board, "reply", { isClosed: thread.closed });
-  const isNew = ({ id }: NodeResource): boolean =>
+  const isNew = ({ id }: PostParts): boolean =>
     unread.count > 0 && unread.after > 0 && entryOf(id) > unread.after;
-  const posts = await Promise.all(
-    messages.map((message) =>
-      renderPost(message, context, {
-        page: head,
-        isSought: message.id === asked.id && message.id !== head.id,
-        marks: isNew(message) && html`<span class="badge">New</span>`,
-        actions: postActions(visit, message, { mayReply: !bar }),
-      }),
-    ),
+  const posts = messages.map((message) =>
+    postItem(message, {
+      isSought: message.id === asked.id && message.id !== head.id,
+      marks: isNew(message) && html`<span class="badge">New</span>`,
+      actions: postActions(visit, message, { mayReply: !bar }),
+    }),
   );
 
-  const { account } = reading.caller;
   const last = messages.at(-1);
+  visit.inbox = inbox;
   if (account !== null && last && isBeingRead(visit)) {
-    const isShown = (note: Note): boolean => isAboutPost(note) && messages.some(({ id }) => id === note.node);
+    const shown = new Set(messages.map(({ id }) => id));
+    const isShown = (note: Note): boolean => !note.read && shown.has(note.node) && isAboutPost(note);
     const isFurther = marks && markOf(marks, thread.id) < entryOf(last.id);
     [visit.inbox] = await Promise.all([
-      markNotesRead(desk, account, isShown),
+      inbox?.notes.some(isShown) ? markNotesRead(desk, account, isShown) : inbox,
       isFurther && markRead(desk, account, thread.id, entryOf(last.id), marks),
     ]);
   }

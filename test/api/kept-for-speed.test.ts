@@ -1,13 +1,15 @@
 import { beforeAll, expect, test } from "vitest";
-import { board, makePrivate, post, remove, reply, setBody } from "../support/commands.js";
+import { board, folder, makePrivate, post, remove, reply, setBody } from "../support/commands.js";
 import { startSite } from "../support/site.ts";
 
 // One process makes a change. Another, which has the old answers in memory, must give none of them again.
 let one;
 let other;
+let reader;
 let made = 0;
 beforeAll(async () => {
   one = await startSite();
+  reader = await one.member("reader");
   other = await startSite({ stores: one.stores });
   await one.admin.change({ type: "Grant", node: "/", group: "everyone", level: "observer" });
 });
@@ -19,7 +21,7 @@ async function warmThread() {
   const thread = await one.admin.make(post(talk, "Opening", "By the owner"));
   const { results, position } = await writer.change(reply(talk, thread, "marker", { format: "markdown" }));
 
-  /** All that a guest gets from a process, once that has reached a position. */
+  /** All that a guest and a member get from a process, once that has reached a position. */
   const readAt = async (site, reached) => {
     await site.guest.ok("GET", "/nodes/root", { headers: { "Sysop-Position": String(reached) } });
     const paths = [
@@ -29,10 +31,13 @@ async function warmThread() {
       `/api/v1/boards/${talk}/threads/${thread}`,
       `/api/v1/boards/${talk}/threads`,
     ];
-    return (await Promise.all(paths.map(async (path) => (await fetch(site.url + path)).text()))).join();
+    const pages = [{}, { Cookie: `sysop_sign_in=${reader.token}` }].flatMap((headers) =>
+      paths.map(async (path) => (await fetch(site.url + path, { headers })).text()),
+    );
+    return (await Promise.all(pages)).join();
   };
   for (const site of [one, other, one, other]) expect(await readAt(site, position)).toContain("marker");
-  return { login, writer, talk, message: results[0].id, readAt };
+  return { login, writer, talk, thread, message: results[0].id, readAt };
 }
 
 test.each([
@@ -46,6 +51,65 @@ test.each([
   const { position } = await change(thread);
 
   for (const site of [other, one]) expect(await thread.readAt(site, position)).not.toContain("marker");
+});
+
+test("a post that was rendered before shows its author's new name, and the replies that came since", async () => {
+  const { writer, login, talk, thread, readAt } = await warmThread();
+
+  const answered = await one.admin.change(reply(talk, thread, "latecomer"));
+  expect(
+    (await readAt(other, answered.position)).match(/property="text"[^>]*><div class="plain">latecomer/g),
+  ).toHaveLength(2);
+  const { position } = await writer.change({
+    type: "SetDisplayName",
+    account: login,
+    displayName: "Renamed Person",
+  });
+
+  for (const site of [other, one]) {
+    const pages = await readAt(site, position);
+    expect(pages.match(/<bdi property="name">Renamed Person</g)).toHaveLength(2);
+    expect(pages).not.toContain(`<bdi property="name">${login}<`);
+  }
+});
+
+test("a post that was rendered for one reader gives another neither its hidden path nor its author's address", async () => {
+  const { results } = await one.admin.change(
+    folder("/Skunkworks"),
+    board("/Skunkworks/Open"),
+    makePrivate("/Skunkworks"),
+  );
+  const open = results[1].id;
+  const outsider = await one.member("outsider", { [open]: "observer" });
+  await one.admin.change({ type: "Grant", node: open, group: "everyone", level: "observer" });
+  const mail = {
+    type: "ImportMessage",
+    board: open,
+    subject: "Old",
+    body: "Ask anna@example.org",
+    author: "Anna",
+  };
+  const thread = await one.admin.make(mail);
+  const pageFor = async ({ token }) =>
+    (
+      await fetch(`${one.url}/site?node=${thread}`, {
+        headers: token ? { Cookie: `sysop_sign_in=${token}` } : {},
+      })
+    ).text();
+
+  const pages = [await pageFor(one.admin), await pageFor(outsider), await pageFor(one.guest)];
+
+  expect(
+    pages.map((text) => [
+      text.includes("Skunkworks"),
+      text.includes("anna@example.org"),
+      text.includes("Ask an"),
+    ]),
+  ).toEqual([
+    [true, true, true],
+    [false, true, true],
+    [false, false, true],
+  ]);
 });
 
 test("readers who keep asking during an erasure put nothing back into memory", async () => {

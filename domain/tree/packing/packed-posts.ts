@@ -47,7 +47,7 @@ export class PackedPosts {
   *placesIn(group: NodeId): Generator<PostPlace> {
     const wanted = entryOf(group);
     const seen = new Set<number>();
-    for (const numbers of [[pageNumberOf(wanted)], this.#lists.of(wanted)]) {
+    for (const numbers of [this.#lists.of(wanted), [pageNumberOf(wanted)]]) {
       for (const number of numbers) {
         if (seen.has(number)) continue;
         seen.add(number);
@@ -90,14 +90,12 @@ export class PackedPosts {
     return this.#pages.get(pageNumberOf(entry))?.read(entry % PAGE_SLOTS);
   }
 
-  #entriesOn(number: number, keep: (record: ByteReader, entry: number) => boolean): number[] {
+  *#entriesOn(number: number, keep: (record: ByteReader, entry: number) => boolean): Generator<number> {
     const page = this.#pages.get(number);
-    const entries: number[] = [];
     for (let slot = 0; page && slot < PAGE_SLOTS; slot += 1) {
       const record = page.read(slot);
-      if (record && keep(record, number * PAGE_SLOTS + slot)) entries.push(number * PAGE_SLOTS + slot);
+      if (record && keep(record, number * PAGE_SLOTS + slot)) yield number * PAGE_SLOTS + slot;
     }
-    return entries;
   }
 }
 
