@@ -5,8 +5,8 @@ import type { CallerContext } from "../decision.ts";
 import type { ContentInfo, Vault } from "../ports/vault.ts";
 import { storeMemberUpload } from "./member-upload.ts";
 
-/** Stores an upload under the limits that hold for its sender. It throws `Refused`. */
-export function acceptUpload(
+/** Stores an upload under the limits that hold for its sender. It throws `Refused`. `site` must be the live state. */
+export async function acceptUpload(
   { vault, limits, ...asker }: Omit<CallerContext, "kinds"> & { readonly vault: Vault },
   about: Pick<ContentInfo, "mediaType" | "fileName">,
   bytes: AsyncIterable<Uint8Array>,
@@ -14,8 +14,16 @@ export function acceptUpload(
 ): Promise<ContentInfo> {
   if (!holdsAnywhere(asker, "user"))
     throw new Refused(forbidden("Uploading needs the level user somewhere."));
-  const whole = { ...about, author: asker.caller.account };
-  return holdsAnywhere(asker, "sysop")
-    ? storeUpload({ vault, limits }, whole, bytes)
-    : storeMemberUpload({ vault, limits }, whole, bytes, declaredSize);
+  const author = asker.caller.account;
+  const storing = holdsAnywhere(asker, "sysop")
+    ? storeUpload({ vault, limits }, { ...about, author }, bytes)
+    : storeMemberUpload({ vault, limits }, { ...about, author }, bytes, declaredSize);
+  const stored = await storing.catch(() => undefined);
+  if (!asker.site.erasures.get(author)) return storing;
+
+  // The eraser may have looked before the upload ended. If this process has yet to hear of an erasure, it looks then.
+  if (stored) await vault.discard([stored.id]);
+  await vault.records.removeOwnedBy(author);
+  await vault.scrub();
+  throw new Refused(forbidden("Your account was erased while this upload was arriving."));
 }
