@@ -85,6 +85,11 @@ export function openCheckpoint(note: string, verifierKey: string): Checkpoint {
   return { origin, size: Number(size), root: Buffer.from(root, "base64"), remark: remark || undefined };
 }
 
+/** The root hash of a note that is trusted already. */
+export function rootIn(note: string): Buffer {
+  return Buffer.from(note.split("\n")[2] ?? "", "base64");
+}
+
 function keyIdOf(name: string, typedKey: Buffer): Buffer {
   return hash("sha256", Buffer.concat([Buffer.from(`${name}\n`), typedKey]), "buffer").subarray(
     0,

@@ -14,9 +14,9 @@ import { inclusionProof, remembering, subtreeHash } from "./merkle.ts";
 import { type ChangeReceipt, RECEIPT_VERSION } from "./receipt-format.ts";
 import type { SignedLog } from "./signed-log.ts";
 
-const LONGEST_TEXT = 1024 * 1024;
+const TEXT_BYTES_IN_ALL = 1024 * 1024;
 
-/** Proof that a change is in the signed log. It shows what the feed would show the caller, and no more. */
+/** Proof that a change is in the signed log. Of each event that the caller may follow, it shows the header and the fields that the feed would. */
 export async function makeReceipt(
   signedLog: SignedLog,
   reading: Reading,
@@ -26,18 +26,17 @@ export async function makeReceipt(
   const [first, last] = [shown[0]?.logged.position, shown.at(-1)?.logged.position];
   if (!first || !last) throw new Refused(notFound("change"));
   const head = await signedLog.covering(last);
-  const tiles = remembering(signedLog.tilesOf(head));
+  const tiles = remembering(signedLog.tree.tilesOf(head));
   const subtree = remembering((start, end) => subtreeHash(tiles, start, end));
-  const records = await signedLog.recordsAfter(first - 1, last - first + 1);
+  const partsAt = await signedLog.tree.partsBetween(first, last);
 
   const proven: ChangeReceipt["events"] = [];
   for (const event of shown) {
     const { position } = event.logged;
-    const [parts = []] = await signedLog.partsOf(records.slice(position - first, position - first + 1));
     const proof = await inclusionProof(subtree, position - 1, head.last.position);
     proven.push({
       position,
-      parts: parts.map((part) => (mayShow(event, part) ? part : digestOfPart(part))),
+      parts: partsAt(position).map((part) => (mayShow(event, part) ? part : digestOfPart(part))),
       proof: proof.map((hash) => hash.toString("base64")),
     });
     await yieldIfBusy();
@@ -70,7 +69,7 @@ async function ownTexts(
     return nodeOf(logged.event) ? contentOf(logged.event).filter(({ id }) => disclosed.includes(id)) : [];
   });
   const texts: ChangeReceipt["texts"] = [];
-  let room = LONGEST_TEXT;
+  let room = TEXT_BYTES_IN_ALL;
   for (const entry of (await vault.describe(named.map(({ id }) => id))).values()) {
     if (
       isErased(entry) ||

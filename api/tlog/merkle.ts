@@ -1,16 +1,16 @@
 // The tree of RFC 6962, kept as the tiles of C2SP's tlog-tiles.
 import { hash } from "node:crypto";
 
-export const TILE_HEIGHT = 8;
+const TILE_HEIGHT = 8;
 export const TILE_WIDTH = 2 ** TILE_HEIGHT;
 export const HASH_BYTES = 32;
 
-/** All the hashes that a tile has, in a tree of the size that the reader stands for. */
+/** Gives all the hashes of a tile. A reader belongs to a tree of one size, which says how many the last tiles have. */
 export type TileReader = (level: number, index: number) => Promise<readonly Buffer[]>;
 
 const [LEAF, NODE] = [Buffer.of(0), Buffer.of(1)];
 
-/** By way of a text, the digest gets a piece of Node's pool. As a buffer it would get memory of its own, which is slower. */
+/** SHA-256. A buffer made from a string comes out of Node's pool, which is faster than asking `hash` for a buffer. */
 export function digestOf(data: string | Buffer): Buffer {
   return Buffer.from(hash("sha256", data, "binary"), "binary");
 }
@@ -23,7 +23,7 @@ function nodeHash(left: Buffer, right: Buffer): Buffer {
   return digestOf(Buffer.concat([NODE, left, right]));
 }
 
-/** Of a number of hashes that is a power of two. */
+/** The root over these hashes. Their number must be a power of two. */
 export function perfectHash(hashes: readonly Buffer[]): Buffer {
   if (hashes.length === 1) return hashes[0] as Buffer;
   const half = hashes.length / 2;
@@ -120,7 +120,7 @@ export function parseTilePath(
   return width > 0 && tilePath(level, index, width) === path ? { level, index, width } : undefined;
 }
 
-/** Asks only once for each tile, or each subtree. */
+/** Memoizes a function of two numbers, so that each tile or subtree is asked for only once. */
 export function remembering<T>(
   work: (a: number, b: number) => Promise<T>,
 ): (a: number, b: number) => Promise<T> {

@@ -41,8 +41,8 @@ export function serveTlog({ replica }: Desk, services: Services): Router {
       if (width > present) throw new Refused(notFound("tile"));
       const items =
         level === "entries"
-          ? (await signedLog.leaves(index, present)).entries.map(withLength)
-          : await signedLog.tilesOf(head)(level, index);
+          ? (await signedLog.tree.leaves(index, present)).entries.map(withLength)
+          : await signedLog.tree.tilesOf(head)(level, index);
       response.type("application/octet-stream").send(Buffer.concat(items.slice(0, width)));
     })
     .use(() => {

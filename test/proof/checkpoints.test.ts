@@ -3,6 +3,7 @@ import { cpSync, existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import Database from "better-sqlite3";
 import { expect, test } from "vitest";
+import { openStores } from "../../stores/open-stores.ts";
 import { importFile } from "../formats/transfer.ts";
 import { emptyStores } from "../support/backend.ts";
 import { board, folder, page, post, purge, remove, set } from "../support/commands.js";
@@ -213,4 +214,39 @@ test("a restored site goes on under a new origin, and a witness tells whether an
     { code: 0, stdout: expect.stringContaining("now signs as") },
     { code: 1 },
   ]);
+});
+
+test("a backup from before the first checkpoint also ends the origin, since it holds the key", async () => {
+  const site = await startSite();
+  const [origin] = (await checkpointOf(site)).split("\n");
+  await site.stop();
+  // So the vault stands while a large log is hashed for the first time.
+  const stores = await openStores(site.stores);
+  await stores.vault.records.remove("tlog", ["head"]);
+  await stores.close();
+  const file = join(scratchFolder(), "backup");
+  await site.sysop("backup", file);
+
+  site.stores = await emptyStores();
+  await site.sysop("restore", file);
+  await site.start();
+
+  const lines = (await checkpointOf(site)).split("\n");
+  expect(lines[0]).not.toBe(origin);
+  expect(lines[3]).toContain(`Follows ${origin}, restored from a backup`);
+});
+
+test("an event that is altered under a running site is not signed under the same origin", async () => {
+  const site = await startSite();
+  await site.admin.change(folder("/Truth"));
+  const [origin] = (await checkpointOf(site)).split("\n");
+
+  const log = new Database(join(site.stores.data, "log.db"));
+  log.exec("DROP TRIGGER no_update; UPDATE events SET body = replace(body, 'Truth', 'Lies!')");
+  log.close();
+  await grow(site, 1);
+
+  const lines = (await checkpointOf(site)).split("\n");
+  expect(lines[0]).not.toBe(origin);
+  expect(lines[3]).toContain("no longer the log's beginning");
 });
