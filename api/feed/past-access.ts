@@ -1,6 +1,6 @@
 import type { LoggedEvent } from "../../domain/change.ts";
 import { isEditorEvent } from "../../domain/events.ts";
-import { withAccessTakenBack } from "../../domain/rights/looking-back.ts";
+import { GRANT_EVENT_TYPES, withAccessTakenBack } from "../../domain/rights/looking-back.ts";
 import type { Site } from "../../domain/site.ts";
 import type { NodeId } from "../../domain/tree/node.ts";
 import { type HistoryRow, TAG } from "../../projections/history/history-row.ts";
@@ -8,7 +8,7 @@ import { scan } from "../../projections/reading/paging.ts";
 import { QUERY_PATIENCE_MS } from "../../projections/runner/views.ts";
 import type { Desk } from "../desk.ts";
 
-const ABOUT_ACCESS = ["Granted", "Revoked", "MemberAdded", "MemberRemoved", "AccountCreated", "TokenSet"];
+const ABOUT_ACCESS = [...GRANT_EVENT_TYPES, "AccountCreated", "TokenSet"];
 
 /**
  * Who held which grants at an earlier position. A subscriber is only told that it has lost a node

@@ -2,6 +2,7 @@ import { type AccessSnapshot, accessAfter, accessBefore } from "../../domain/acc
 import type { LoggedEvent } from "../../domain/change.ts";
 import { isNodeEvent } from "../../domain/events.ts";
 import { type AccessContext, maskUnder } from "../../domain/rights/access.ts";
+import { everyCarrier } from "../../domain/rights/granting.ts";
 import type { Mask } from "../../domain/rights/levels.ts";
 import { fromRuns } from "../../domain/threads/id-runs.ts";
 import type { Node } from "../../domain/tree/node.ts";
@@ -39,8 +40,7 @@ export function ofOtherMessages(
 
   const others = fromRuns(event.others);
   if (others.length <= MOST_TOLD_SINGLY) return nodesOf(site, others).map(ofMessage);
-  const carriers = site.carriers.groups().flatMap((token) => site.carriers.in(token).keys());
-  const singledOut = new Set([under, ...carriers, ...site.linksTo.groups()]);
+  const singledOut = new Set([under, ...everyCarrier(site), ...site.linksTo.groups()]);
   const boards = sides.flatMap((side) =>
     nodesOf(site, side.ancestors.slice(0, 1)).map((node) => ({
       node,

@@ -16,8 +16,8 @@ export async function findUpload(
   vault: Vault,
   id: string,
 ): Promise<ContentInfo | Refusal> {
-  const entry = (await vault.describe([id])).get(id);
-  const isOwn = entry && !isErased(entry) && entry.upload && entry.author === caller.account;
+  const entry = await infoOf(vault, { id });
+  const isOwn = entry?.upload && entry.author === caller.account;
   const isFresh =
     isOwn && (keptUploads?.has(id) || Date.now() - Date.parse(entry.storedAt) < limits.uploadSeconds * 1000);
   if (!isFresh) return notFound("recent upload of yours");
@@ -59,7 +59,7 @@ export function keepSubject(context: Context, typed: string): ContentRef | Refus
 /** Nothing if the slot is empty, or its content has been erased. */
 export async function infoOf(
   vault: Pick<Vault, "describe">,
-  ref: ContentRef | undefined,
+  ref: Pick<ContentRef, "id"> | undefined,
 ): Promise<ContentInfo | undefined> {
   const entry = ref && (await vault.describe([ref.id])).get(ref.id);
   return entry && !isErased(entry) ? entry : undefined;

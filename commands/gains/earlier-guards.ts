@@ -2,14 +2,17 @@ import { accessAfter } from "../../domain/access-snapshot.ts";
 import type { LoggedEvent } from "../../domain/change.ts";
 import { accessSnapshotOf } from "../../domain/rights/access.ts";
 import type { Guard } from "../../domain/rights/gains.ts";
-import { accessSnapshotBelow, withAccessTakenBack } from "../../domain/rights/looking-back.ts";
+import {
+  accessSnapshotBelow,
+  GRANT_EVENT_TYPES,
+  withAccessTakenBack,
+} from "../../domain/rights/looking-back.ts";
 import type { Site } from "../../domain/site.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
 import { nearestRemovedAncestor } from "../../domain/tree/walk.ts";
 import type { History } from "../ports/history.ts";
 
 const DELETIONS = ["NodeDeleted", "NodeUnlinked"];
-const ABOUT_GRANTS = ["Granted", "Revoked", "MemberAdded", "MemberRemoved"];
 
 /**
  * What guarded each node when it could last be read. For one in the trash that is the moment of its
@@ -53,7 +56,7 @@ export class EarlierGuards {
   async #siteAt(position: number): Promise<Site> {
     if (!this.#aboutGrants) {
       this.#aboutGrants = [];
-      for await (const logged of this.#history.later(0, { types: ABOUT_GRANTS }))
+      for await (const logged of this.#history.later(0, { types: GRANT_EVENT_TYPES }))
         this.#aboutGrants.push(logged);
     }
     const since = this.#aboutGrants.filter((logged) => logged.position > position);

@@ -1,4 +1,5 @@
 import { affectsAccess, isEditorEvent, type SiteEvent } from "../../domain/events.ts";
+import { everyCarrier } from "../../domain/rights/granting.ts";
 import type { Site } from "../../domain/site.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
 import { isAlive, nodesOf, walkUp } from "../../domain/tree/walk.ts";
@@ -23,9 +24,8 @@ export interface Touched {
 export function touchedBy({ before, after, events }: Trial): Touched[] {
   const tops = new Set(events.filter(mayWiden).flatMap((event) => topsOf(before, after, event)));
   if (tops.size === 0) return [];
-  const carriers = after.carriers.groups().flatMap((token) => after.carriers.in(token).keys());
   // Those whom a token names have had their access all along, unless its node was in the trash.
-  const comingBack = nodesOf(before, carriers).filter((node) => !isAlive(before, node));
+  const comingBack = nodesOf(before, everyCarrier(after)).filter((node) => !isAlive(before, node));
   const areas = [...after.marked.in("private").keys(), ...comingBack.map(({ id }) => id)];
   const inner = nodesOf(after, areas).filter((area) => walkUp(after, area, ({ id }) => tops.has(id)));
 

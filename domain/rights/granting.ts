@@ -1,7 +1,7 @@
 import type { TokenId } from "../accounts.ts";
 import { forbidden, type Refusal } from "../refusal.ts";
 import type { Site } from "../site.ts";
-import type { Node } from "../tree/node.ts";
+import type { Node, NodeId } from "../tree/node.ts";
 import { nodesOf, parentOf } from "../tree/walk.ts";
 import { type AccessContext, holds, isAdministrator, principalsOf } from "./access.ts";
 import { type Level, type Mask, reaches } from "./levels.ts";
@@ -10,6 +10,11 @@ import { isKeeperOf } from "./tokens.ts";
 /** The nodes that carry a token, those in the trash included. */
 export function carriersOf(site: Site, token: TokenId): Node[] {
   return nodesOf(site, site.carriers.in(token).keys());
+}
+
+/** The ids of all the nodes that carry any token. A site has few of them. */
+export function everyCarrier({ carriers }: Site): NodeId[] {
+  return carriers.groups().flatMap((token) => carriers.in(token).keys());
 }
 
 export function mayHandleToken(asker: AccessContext, token: TokenId): boolean {

@@ -6,6 +6,9 @@ import type { Node } from "../tree/node.ts";
 import { lineage } from "../tree/walk.ts";
 import { accessSnapshotOfLine } from "./access.ts";
 
+/** The events that change an account's grants or groups. */
+export const GRANT_EVENT_TYPES = ["Granted", "Revoked", "MemberAdded", "MemberRemoved"] as const;
+
 /** Today's tree under the accounts, groups and grants as they were before these events, given newest first. */
 export function withAccessTakenBack(today: Site, events: readonly LoggedEvent[]): Site {
   if (events.length === 0) return today;

@@ -4,7 +4,7 @@ import { isNodeEvent } from "../../../domain/events.ts";
 import type { Node } from "../../../domain/tree/node.ts";
 import { CONFLICTS, type Obstacle } from "../../../domain/undo/conflicts.ts";
 import type { LaterWork } from "../../../domain/undo/reversal.ts";
-import { isErased } from "../../ports/vault.ts";
+import { infoOf } from "../../checks/body.ts";
 import { answered } from "./answered.ts";
 import { because, type Search } from "./search.ts";
 import { linkedTo, used, workedIn } from "./use-by-others.ts";
@@ -62,6 +62,7 @@ async function grantedOn(
 }
 
 async function erased({ vault }: Search, content: string): Promise<Obstacle | undefined> {
-  const info = (await vault.describe([content])).get(content);
-  return !info || isErased(info) ? { code: "irreversible", detail: CONFLICTS.erased } : undefined;
+  return (await infoOf(vault, { id: content }))
+    ? undefined
+    : { code: "irreversible", detail: CONFLICTS.erased };
 }
