@@ -8,25 +8,6 @@ import { PackedPosts } from "../../domain/tree/packing/packed-posts.ts";
 
 // A site as parts of JSON. What is derived from the nodes, and what comes from the vault, is left out.
 
-const TABLES = [
-  "extents",
-  "postCounts",
-  "accounts",
-  "formerMembers",
-  "erasures",
-  "groups",
-  "tokens",
-  "counters",
-  "posts",
-  "edits",
-  "receipts",
-  "integrations",
-  "invitations",
-  "proposals",
-  "cases",
-  "removals",
-  "reports",
-] as const;
 const INDEXES = [
   "memberships",
   "grants",
@@ -38,6 +19,45 @@ const INDEXES = [
   "caseLists",
   "suspensions",
 ] as const;
+
+/** The nodes have parts of their own. The rest is derived from them, or read from the vault. */
+type KeptOtherwise =
+  | "nodes"
+  | "children"
+  | "namesakes"
+  | "linksTo"
+  | "goWords"
+  | "carriers"
+  | "marked"
+  | "people"
+  | "logins"
+  | "lookAlikes"
+  | "signOns"
+  | "formerPeople"
+  | "identities";
+type SavedTable = Exclude<keyof Site, KeptOtherwise | (typeof INDEXES)[number]>;
+
+/** Written as an object, so that the compiler refuses it if the site gains a table that a snapshot would lose. */
+const TABLES = Object.keys({
+  extents: true,
+  postCounts: true,
+  accounts: true,
+  formerMembers: true,
+  erasures: true,
+  groups: true,
+  tokens: true,
+  counters: true,
+  posts: true,
+  edits: true,
+  receipts: true,
+  integrations: true,
+  invitations: true,
+  proposals: true,
+  cases: true,
+  removals: true,
+  reports: true,
+} satisfies Record<SavedTable, true>) as SavedTable[];
+
 const ROWS_IN_A_PART = 2000;
 
 /** In these fields a node is mostly like the one before it. Saying so also makes them share one string in memory. */
@@ -82,7 +102,7 @@ export type Part =
   | NodePart
   /** Packed posts, in base 64. */
   | { readonly page: number; readonly bytes: string }
-  | { readonly table: (typeof TABLES)[number]; readonly rows: [unknown, unknown][] }
+  | { readonly table: SavedTable; readonly rows: [unknown, unknown][] }
   | { readonly index: (typeof INDEXES)[number]; readonly rows: [unknown, unknown, unknown][] };
 
 /** Takes hold of the site's rows at once. They never change, so the parts can be made at leisure. */
