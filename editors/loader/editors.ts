@@ -1,6 +1,7 @@
 import { type CommandDefinition, type Rules, typeOf } from "../../commands/decision.ts";
 import { checkerOf } from "../../commands/validation.ts";
-import { coreDescriptorOf, type DescriptorOf, isEditorEvent } from "../../domain/events.ts";
+import type { EventDescriptor } from "../../domain/events/descriptor.ts";
+import { coreDescriptorOf, type DescriptorOf, type EditorEvent, isEditorEvent } from "../../domain/events.ts";
 import type { Kind, PropertyRule } from "../../domain/kind.ts";
 import type { Limits } from "../../domain/limits.ts";
 import { maskOf, reaches } from "../../domain/rights/levels.ts";
@@ -24,6 +25,8 @@ export interface ThirdParty {
 export class Editors {
   readonly all: readonly Editor[];
   readonly thirdParties: readonly ThirdParty[];
+  /** Of the editors' own events, by application id and type. */
+  readonly #descriptors = new Map<string, EventDescriptor<EditorEvent>>();
 
   constructor(all: readonly Editor[], thirdParties: readonly ThirdParty[] = []) {
     this.all = all;
@@ -86,7 +89,7 @@ export class Editors {
 
   /** A node's application id picks its editor. */
   editorOf(node: Pick<Node, "id">): Editor | undefined {
-    return this.all.find(({ appId }) => appId === appIdOf(node.id));
+    return this.#withId(appIdOf(node.id));
   }
 
   kindOf(node: Pick<Node, "id" | "kind">): KindManifest | undefined {
@@ -95,8 +98,10 @@ export class Editors {
 
   readonly descriptorOf: DescriptorOf = (event) => {
     if (!isEditorEvent(event)) return coreDescriptorOf(event);
-    const editor = this.all.find(({ appId }) => appId === event.app);
-    return editorDescriptorOf(editor, event.type);
+    const key = `${event.app} ${event.type}`;
+    const descriptor = this.#descriptors.get(key) ?? editorDescriptorOf(this.#withId(event.app), event.type);
+    this.#descriptors.set(key, descriptor);
+    return descriptor;
   };
 
   /** What the writer decides by. It knows these as plain data, and so never imports an editor. */
@@ -106,11 +111,15 @@ export class Editors {
     return {
       limits,
       descriptorOf: this.descriptorOf,
-      eventTypesOf: (app) => Object.keys(this.all.find(({ appId }) => appId === app)?.events ?? {}),
+      eventTypesOf: (app) => Object.keys(this.#withId(app)?.events ?? {}),
       kinds: new Map(kinds.map((kind) => [kind.name, kind])),
       commands: new Map(commands.map((command) => [typeOf(command), command])),
       extensions: this.all.filter(({ fold, checkEvent, checkChange }) => fold ?? checkEvent ?? checkChange),
     };
+  }
+
+  #withId(app: number): Editor | undefined {
+    return this.all.find(({ appId }) => appId === app);
   }
 }
 
