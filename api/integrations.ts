@@ -22,7 +22,7 @@ interface Making<Value> {
   record(common: Pick<IntegrationRecord, "v" | "createdAt">, position: number): Value;
 }
 
-/** Appends a command that is in no registry, and gives its position. */
+/** Runs a command that `POST /changes` does not take, and gives the position of its event. */
 export async function putInHistory({ desk, caller }: Calling, command: Prepared): Promise<number> {
   const verdict = orThrow(await desk.writer.enqueue({ caller, commands: [command] }));
   return "position" in verdict ? verdict.position : verdict.repeats;

@@ -51,7 +51,7 @@ export interface Context extends CallerContext {
   readonly isPartOfJob?: boolean;
   /** The id of what an earlier command made under this ref. */
   made(ref: string): string | undefined;
-  /** Names content for an event. It reaches the vault only if the change is accepted. */
+  /** Gives the reference that an event holds for some content. That reaches the vault only if the change is accepted. */
   keep(content: NewContent): ContentRef;
   /** For a command that is made of others: their events, each decided as if the ones before had happened. */
   decideAll(

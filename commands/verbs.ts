@@ -1,4 +1,5 @@
-// Every command of the core. A line here is all that the rest of the system needs to know a new one.
+// The registry of the core's commands. A line here is all that the rest of the system needs to know a new one.
+// A command that is in no registry cannot be named in `POST /changes`: only the server's own code sends it.
 
 export { createAccount } from "./accounts/create-account.ts";
 export { createGroup } from "./accounts/create-group.ts";

@@ -14,7 +14,7 @@ export interface Resume {
   readonly after: number;
   /** The subscriber has had the next position's event, but maybe not all its notices. */
   readonly isMidway: boolean;
-  /** Of a bookmark. The hash is cut short. */
+  /** Set if the subscriber gave a bookmark. It holds only the start of the hash. */
   readonly seen?: Anchor;
 }
 
@@ -28,8 +28,8 @@ export function bookmarkOf(id: string | number, hash: string): string {
 }
 
 /**
- * `12` has had all of position 12. After `12.0` or `12.2`, all its notices are sent again: they depend
- * on today's rights, so their numbers may not be the same the second time.
+ * A subscriber that gives `12` has had all of position 12. One that gives `12.0` or `12.2` has had its event, and gets
+ * all its notices again: they depend on today's rights, so their numbers may not be the same the second time.
  */
 export function parseResume(text: string): Resume | undefined {
   const [, digits, notice, hash] = /^(\d{1,15})(\.\d{1,9})?(?:~([0-9a-f]{16}))?$/.exec(text) ?? [];

@@ -47,7 +47,7 @@ export class Feed {
     const watcher = { site: this.#desk.replica.site, caller, under, past: this.#past };
     const present = this.#presenter.for(watcher);
     const deliveries: Delivery[] = [];
-    /** What was made in the change at hand was never seen in any other state. */
+    /** The nodes that the present change has made. Nobody has seen them in an earlier state, so most notices are needless. */
     const born = new Set<NodeId | undefined>();
 
     for (const [index, logged] of events.entries()) {

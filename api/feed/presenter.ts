@@ -14,7 +14,7 @@ interface Shared {
   readonly forms: Map<number, EventResource | undefined>;
 }
 
-/** Shows events to subscribers by the usual rule, without doing a thousand times what is the same for all. */
+/** Does what `showEvent` does, but shares the work among subscribers who have the same rights. */
 export class Presenter {
   readonly #stream: ChangeStream;
   readonly #source: string;

@@ -6,7 +6,7 @@ import { rewindWebhooks } from "../webhooks/rewind.ts";
 
 const LAST_RESTORE = { shelf: "site", key: "restored-to" };
 
-/** The end of a restore. It cannot know whether the site had gone further, so it leaves word for those who do. */
+/** Runs at the end of a restore. It notes where the backup ended, for the subscribers and webhooks that had read further. */
 export async function noteRestore(records: Records, head: Anchor): Promise<void> {
   await records.put({ ...LAST_RESTORE, value: head.position });
   await rewindWebhooks(records, head);

@@ -10,7 +10,7 @@ export interface Subscription {
   readonly caller: Caller;
   readonly under?: NodeId;
   readonly types?: readonly string[];
-  /** It began with nothing, so up to this position nothing can have left it. */
+  /** The subscriber began at position 0 and holds nothing yet, so it gets no `NodeLeft` for events up to here. */
   readonly emptyUntil?: number;
 }
 

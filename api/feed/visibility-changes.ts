@@ -20,9 +20,9 @@ export interface VisibilityChange {
   readonly node: Node;
   readonly was: Mask;
   readonly is: Mask;
-  /** It may have missed something about the node, even though its level is the same. */
+  /** The subscriber may have missed something about the node, even though its level is the same. */
   readonly stale?: boolean;
-  /** The event, or what is said of a node above, tells of it already. Links to it must still be told of. */
+  /** The node needs no notice, since the event or an ancestor's notice covers it. Links to it still need theirs. */
   readonly isImplied?: boolean;
 }
 
@@ -79,7 +79,7 @@ function ofGrants(
   });
 }
 
-/** A node has moved, been guarded anew, or gone to or from the trash: it, and what hangs on it. */
+/** A node has moved, got another token or private mark, or gone to or from the trash: that node and its `dependents`. */
 function ofPlace(
   watcher: Watcher,
   logged: LoggedEvent,
@@ -123,7 +123,7 @@ function ofPlace(
   return [own, ...below, ...ofOtherMessages(watcher, logged, then)];
 }
 
-/** The nodes under `top` whose fate a subscriber cannot work out from `top`'s: link targets, and its own areas. */
+/** The nodes under `top` that may need notices of their own: link targets, the subscriber's areas, and the node it follows. */
 function dependents({ site, under }: Watcher, top: Node, areas: readonly Node[]): Node[] {
   if (!site.extents.get(top.id)) return [];
   const candidates = [...areas, ...nodesOf(site, [...site.linksTo.groups(), ...(under ? [under] : [])])];

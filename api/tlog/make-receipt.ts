@@ -16,7 +16,10 @@ import type { SignedLog } from "./signed-log.ts";
 
 const TEXT_BYTES_IN_ALL = 1024 * 1024;
 
-/** Proof that a change is in the signed log. Of each event that the caller may follow, it shows the header and the fields that the feed would. */
+/**
+ * Proof that a change is in the signed log. Of each event that the caller may follow, it shows
+ * the header and the fields that the feed would.
+ */
 export async function makeReceipt(
   signedLog: SignedLog,
   reading: Reading,

@@ -77,7 +77,7 @@ export class Deliverer {
     const hasWaited = retryAt <= now || isAhead(Date.parse(deliveries[0]?.at ?? ""), now);
     // A disabled owner may follow nothing. Waiting, rather than passing events over, loses none.
     const isWanted = !paused && site.accounts.get(account)?.status === "active" && !this.#subscription.closed;
-    // A cursor past the head wants looking into as well.
+    // A cursor past the head is work too: the log may have been put back.
     const hasWork = after !== head.position || rewound?.isTold === false;
     return isWanted && isFree && hasWaited && hasWork;
   }

@@ -17,10 +17,10 @@ export interface Webhook extends IntegrationRecord {
   readonly paused: boolean;
   /** Set if no administrator paused it: its receiver answered 410, or the log is not the one that it followed. */
   readonly pausedBecause?: "gone" | "log-rewound";
-  /** All up to this position has been delivered, and so have the items `sent` of the next, by type and subject. */
+  /** Everything up to this position has been delivered. `sent` has the type and subject of each item delivered from the next. */
   readonly after: number;
   readonly sent: readonly string[];
-  /** Where in the log the cursor last moved to, by which a log that was put back is noticed. */
+  /** The position and hash that the cursor last moved to. If the log no longer has them, an older log was put back. */
   readonly seen?: Anchor;
   /** The last time that the log went back, and whether the receiver has been told. */
   readonly rewound?: { readonly position: number; readonly at: string; readonly isTold: boolean };

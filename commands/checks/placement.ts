@@ -81,7 +81,7 @@ export function formerOrder(site: Site, parent: Node, order: string): string {
   return order;
 }
 
-export function orderBefore(site: Site, parent: Node, next: string): string {
+function orderBefore(site: Site, parent: Node, next: string): string {
   let previous = "";
   for (const { order } of childPlaces(site, parent.id)) {
     if (order < next && order > previous) previous = order;

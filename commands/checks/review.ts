@@ -29,7 +29,7 @@ export function isUnderReview(asker: AccessContext, event: SiteEvent): boolean {
   });
 }
 
-/** Posts are for their writers and for moderators, and a lock changes nothing that a reader sees. */
+/** Review leaves out posts, which are for hosts to moderate, and locks, which change nothing that a reader sees. */
 function concernedBy(site: Site, event: SiteEvent): Concerned[] {
   if (isEditorEvent(event)) return [{ node: event.node ?? null }];
   if (!isNodeEvent(event) || event.type === "NodeLocked" || event.type === "NodeUnlocked") return [];

@@ -59,7 +59,7 @@ export function checkSiteWide(context: Context, event: SiteEvent): Refusal | und
   }
 }
 
-/** An editor may offer a go word of its own to a lower level, which no maker of a board gains anything by. */
+/** If an editor lets a level below `manager` set the go word, making a board adds nothing, so this rule does not apply. */
 function refuseGoWord({ kinds }: Context, node: Pick<Node, "kind"> | undefined): Refusal | undefined {
   if (!node || kinds.get(node.kind)?.property("goWord")?.write !== "manager") return undefined;
   return refuse("forbidden", `Setting a go word ${NEEDS}`, { field: "properties.goWord" });

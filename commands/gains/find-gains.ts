@@ -11,7 +11,7 @@ import { type Trial, touchedBy } from "./touched-nodes.ts";
 const MOST_LISTED = 200;
 const NODES_BETWEEN_PAUSES = 500;
 
-/** Who gains access to what by a change, as managerTokens as the caller may know it. Nothing if nobody does. */
+/** Who gains access to what by a change, as far as the caller may know it. Nothing if nobody does. */
 export async function findGains(trial: Trial, caller: Caller, history: History): Promise<Gains | undefined> {
   const { before, after, events } = trial;
   const joiners = events.flatMap((event) =>

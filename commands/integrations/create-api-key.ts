@@ -5,7 +5,7 @@ import { type Decision, defineCommand, made } from "../decision.ts";
 import { AccountName, commandSchema } from "../schema.ts";
 import { keepLabel } from "./label.ts";
 
-/** It is in no registry, since a command's result may be logged. `POST /keys` sends it, and adds the secret. */
+/** Only `POST /keys` sends this. That route makes the secret itself, since a command's result may go in the log. */
 export const createApiKey = defineCommand({
   schema: commandSchema("CreateApiKey", "Records the making of an API key.", {
     key: Type.String(),

@@ -5,7 +5,7 @@ import { type Decision, defineCommand, made } from "../decision.ts";
 import { AccountName, commandSchema } from "../schema.ts";
 import { keepLabel, webhookLabel } from "./label.ts";
 
-/** It is in no registry, since a command's result may be logged. `POST /webhooks` sends it, and adds the secret. */
+/** Only `POST /webhooks` sends this. That route makes the secret itself, since a command's result may go in the log. */
 export const createWebhook = defineCommand({
   schema: commandSchema("CreateWebhook", "Records the making of a webhook.", {
     webhook: Type.String(),

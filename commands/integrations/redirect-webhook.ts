@@ -7,8 +7,8 @@ import { commandSchema } from "../schema.ts";
 import { keepLabel, webhookLabel } from "./label.ts";
 
 /**
- * Whoever gives a webhook another address gets its events, just as if they had made it. The command is
- * in no registry: `PATCH /webhooks/{id}` sends it, and then stores the address.
+ * Whoever gives a webhook another address gets its events, just as if they had made it. Only
+ * `PATCH /webhooks/{id}` sends this command, and it then stores the address.
  */
 export const redirectWebhook = defineCommand({
   schema: commandSchema("RedirectWebhook", "Records that a webhook got another address.", {

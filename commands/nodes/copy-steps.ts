@@ -49,7 +49,7 @@ export function* copyInSteps(asker: AccessContext, command: Wanted): Generator<J
   }
 }
 
-/** Source to copy, if `existing` is a copy of `top` that was begun before. */
+/** If `existing` is a copy of `top` that an earlier run began: the id of each source node, to the id of its copy. */
 function copiesSoFar({ site }: AccessContext, top: Node, existing: Node | undefined): Map<NodeId, string> {
   if (!existing || isWithin(site, top, existing.id)) return new Map();
   const nodes = [...subtree(site, existing, (node) => node.status === "live", branchesOf)];

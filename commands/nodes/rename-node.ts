@@ -19,7 +19,7 @@ export const renameNode = defineCommand({
     name: Type.String(),
   }),
 
-  /** The subject that the message has, if that is the one asked for. */
+  /** Gives the message's present subject if the command asks for that very text, so that nothing need change. */
   async prepare(context, command, vault): Promise<ContentRef | undefined> {
     const subject = locate(context, command.node)?.content?.subject;
     return (await holdsBytes(vault, subject, command.name.trim())) ? subject : undefined;

@@ -14,7 +14,7 @@ import { commandSchema, onNode } from "../schema.ts";
 
 export interface Facts {
   readonly source: string | ContentInfo;
-  /** The body that the node has, if that is the one asked for. */
+  /** The node's present body, if the command asks for that very text. */
   readonly unchanged?: ContentRef;
   /** A post that was written in Markdown stays so. */
   readonly isMarkdown?: boolean;

@@ -33,7 +33,7 @@ export interface EventLog {
    */
   checkRetention?(): Promise<void>;
 
-  /** Calls back soon after another process appends, and maybe at other times. Returns its end. */
+  /** Calls back soon after another process appends, and maybe at other times. Returns a function that stops it. */
   watch(onGrowth: () => void): () => void;
 
   close(): Promise<void>;

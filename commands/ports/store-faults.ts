@@ -47,7 +47,7 @@ export class ForeignEvent extends DamagedLog {
   }
 }
 
-/** Only for one who has checked the chain up to the damage. */
+/** Give this advice only after checking the chain up to the damage. */
 export function adviceToSave(position: number): string {
   return `All before it is sound. Save that with "sysop backup FILE --until ${position - 1}", and restore it into empty stores.`;
 }

@@ -4,9 +4,9 @@ import { nodeOf } from "../../domain/events.ts";
 import type { NodeId } from "../../domain/tree/node.ts";
 
 /**
- * The events that only served a creation or a restore in the same change: the grant on a new private
- * board, an imported message's new author, or the move and the rename with which something left the trash. Deleting the node undoes them too.
- * Likewise, the reversal of a split gives the old subject back.
+ * The events that only served another event of their change, and so need no reversal of their own: the grant on a new
+ * private board, an imported message's new author, the move and the rename with which something left the trash, and
+ * the subject that a split gave to its new thread.
  */
 export function supportingEvents(newestFirst: readonly LoggedEvent[]): Set<LoggedEvent> {
   const born = new Set(

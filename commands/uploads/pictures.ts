@@ -5,7 +5,7 @@ import { KeyedMutex } from "../keyed-mutex.ts";
 
 /** A phone's largest photograph has fewer. Decoding more would take gigabytes. */
 const MOST_PIXELS = 120_000_000;
-export const PICTURE_HEAD_BYTES = 16;
+const PICTURE_HEAD_BYTES = 16;
 
 /** By their first bytes, so that no other format, such as SVG, reaches a decoder. */
 const SIGNATURES: Readonly<Record<string, RegExp>> = {

@@ -7,7 +7,7 @@ import type { Node, NodeId } from "../tree/node.ts";
 import { accessSnapshotOf, grantsUnder, principalsOf } from "./access.ts";
 import { type Level, levelOf, type Mask, maskOf, reaches } from "./levels.ts";
 
-/** Somebody comes to see a node, or to read it, with all in it that has no private mark of its own. */
+/** A change lets somebody see or read a node, and everything in it but its private areas. */
 export interface Gain {
   readonly node: NodeId;
   /** `null` stands for all whom the caller may not know of. */
@@ -27,8 +27,8 @@ export interface Guard {
   readonly access: AccessSnapshot;
 }
 
-/** For a group, what its members have just by being in it and signed in. */
-export function maskOfPrincipal({ site, access }: Guard, principal: Principal): Mask {
+/** An account's rights under a guard. For a group, the rights that any signed-in member of it has. */
+function maskOfPrincipal({ site, access }: Guard, principal: Principal): Mask {
   const ofGroup = principal === EVERYONE ? [EVERYONE] : [principal, MEMBERS, EVERYONE];
   const principals = isAccountId(principal)
     ? principalsOf({ site, caller: { account: principal } })

@@ -57,7 +57,7 @@ export function needToHandOver(
   return undefined;
 }
 
-/** Whose grants a principal enjoys. A disabled account can be enabled, and an empty group filled, so both count. */
+/** The principals whose grants count for this one. A disabled account can be enabled, and an empty group filled, so both count. */
 function standingFor(site: Site, who: Principal): Principal[] {
   if (who === EVERYONE) return [EVERYONE];
   return [who, MEMBERS, EVERYONE, ...(isAccountId(who) ? site.memberships.in(who).keys() : [])];

@@ -15,7 +15,7 @@ import {
 import { carriersOf, tokensGiving } from "./granting.ts";
 import { reaches } from "./levels.ts";
 
-// A manager is *appointed* if their level goes back to the site's owner, from manager to manager. Any sysop
+// A manager is *appointed* if their level goes back to an administrator, from manager to manager. Any sysop
 // can also become a manager by making a private board. That grant is *personal*, and so is every grant that is
 // given on the strength of a personal one. The fold works this out, so it holds for logs of every age.
 

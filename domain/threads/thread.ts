@@ -71,7 +71,7 @@ export function marksThread(node: Node, kind: Kind | undefined, properties: Json
   return isOpener(node) && Object.keys(properties).every((name) => kind?.housekeeping?.includes(name));
 }
 
-/** The messages that went to the trash in one deletion of their thread, of which `top` stands for all there. */
+/** The messages that went to the trash in one deletion of their thread. `top` is the one that the trash lists for them all. */
 export function deletedWith(site: Site, top: Node): NodeId[] {
   if (top.deletedWith !== top.id) return [];
   const ids = messagesOf(site, threadAround(top)).map(({ id }) => id);

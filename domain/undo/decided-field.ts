@@ -12,7 +12,7 @@ export interface DecidedField {
   readonly conflict: string;
   /** Where in history those events are; without `types`, among the core's. Nothing, if there can be none. */
   readonly scope?: { readonly node?: NodeId; readonly types?: readonly string[] };
-  /** The present value does not show whether the same actor has since decided otherwise. */
+  /** The present value cannot show whether it was decided again, so even the same actor's later decision is a conflict. */
   readonly onlyHistoryTells?: true;
   /** A later decision on it does not keep the event's other fields from being taken back. */
   readonly isSeparable?: true;

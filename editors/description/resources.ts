@@ -2,7 +2,7 @@ import { type Static, Type } from "typebox";
 import type { Command } from "../../commands/decision.ts";
 import { AnyObject, nullable } from "../../projections/resources.ts";
 
-// What the shell is told of editors. It builds every menu and sheet from this, and knows no kind.
+// What the web editor is told of editors. It builds every menu and sheet from this, and knows no kind.
 
 const CommandResource = Type.Unsafe<Command>({ type: "object", required: ["type"] });
 

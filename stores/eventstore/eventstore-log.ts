@@ -24,7 +24,7 @@ const HIGHEST_LIMIT = 16_767_216;
 export class EventStoreLog implements EventLog {
   appendLimit = HIGHEST_LIMIT;
   readonly #connection: Connection;
-  /** This process knows of its own appends, and of all before them, so `watch` need not ring for those. */
+  /** This process knows of its own appends, and of all before them, so `watch` need not call back for those. */
   #appended = 0;
   #sending: ReadonlySet<string> = new Set();
   /** The stream has been seen to go this far. */

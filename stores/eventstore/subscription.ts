@@ -10,7 +10,7 @@ interface Listener {
   onEvent(event: RecordedEvent): void;
 }
 
-/** Follows the stream from its end, and subscribes again however a subscription ends. Returns its end. */
+/** Follows the stream from its end, and subscribes again however a subscription ends. Returns a function that stops it. */
 export function keepSubscribed({ client, link, stream, call }: Connection, listener: Listener): () => void {
   const stopped = new AbortController();
   let subscription: StreamSubscription | undefined;

@@ -1,7 +1,7 @@
 import type { Collection, Db } from "mongodb";
 import type { Anchor } from "../../domain/change.ts";
 
-/** It is there before any of its collections is made, and gone before any is dropped. */
+/** A generation's document is written before any of its collections is made, and removed before any is dropped. */
 export interface StoredGeneration extends Anchor {
   /** Its number. */
   readonly _id: number;

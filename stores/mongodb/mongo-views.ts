@@ -16,7 +16,7 @@ const READY = { unready: { $exists: false } };
 /** A generation that is still not ready after this long has lost the process that was making it. */
 const ABANDONED_MS = 10 * 60_000;
 
-/** The views in the URL's database. The collection `generations` says which filling of each is live. */
+/** The views in the URL's database. The collection `generations` says which copy of each is live. */
 export class MongoViews implements ViewStore {
   readonly #database: MongoDatabase;
   readonly #generations: Collection<StoredGeneration>;

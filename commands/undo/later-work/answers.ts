@@ -6,7 +6,7 @@ import { type Node, type NodeId, ROOT } from "../../../domain/tree/node.ts";
 import type { PrepareContext } from "../../decision.ts";
 import { EventIndex } from "./event-index.ts";
 
-/** The nodes that a node answers, by its kind's word. */
+/** The nodes that a node answers, read from the properties that its kind lists in `answers`. */
 export function answeredBy(kinds: Kinds, { kind, properties }: Pick<Node, "kind" | "properties">): NodeId[] {
   const ids = (kinds.get(kind)?.answers ?? []).map((name) => own(properties, name));
   return [...new Set(ids.filter((id) => typeof id === "string"))];

@@ -63,7 +63,10 @@ export class LaterEvents {
     return undefined;
   }
 
-  /** It must be shown the events newest first, so that it meets each undo before what that took back. */
+  /**
+   * Gives a test of whether a decision still stands. Show it the events newest first, so that it meets each undo
+   * before what that took back.
+   */
   #sieve(after: number): (later: LoggedEvent, decided: DecidedField) => boolean {
     const undone = new DecidedFieldSet();
     return ({ position, undoes = 0 }, decided) => {

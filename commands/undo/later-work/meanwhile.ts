@@ -32,7 +32,7 @@ export class Meanwhile {
     this.#position = context.log.head.position;
   }
 
-  /** The writer can tell only of the latest events, so the earlier ones are read ahead of it. */
+  /** A decider can see only the latest events, through `eventsAfter`. This reads the ones before those. */
   async catchUp(): Promise<void> {
     const { log, site } = this.#context;
     for (const end = log.head.position; this.#position < end; ) {

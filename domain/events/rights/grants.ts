@@ -1,5 +1,5 @@
 import { isAccountId, type Principal, type TokenId } from "../../accounts.ts";
-import { levelOf, type Mask } from "../../rights/levels.ts";
+import { levelOf, type Mask, maskOf } from "../../rights/levels.ts";
 import { noteOrigin } from "../../rights/origins.ts";
 import type { NodeId } from "../../tree/node.ts";
 import { CONFLICTS } from "../../undo/conflicts.ts";
@@ -72,7 +72,7 @@ function reverse(event: GrantEvent<string>, { site }: Undoing): Reversal {
   const { token, principal, from } = event;
   const whose = { token, [isAccountId(principal) ? "account" : "group"]: principal };
   const back = from
-    ? send("Grant", { ...whose, level: levelOf(from), bits: from & ~127 })
+    ? send("Grant", { ...whose, level: levelOf(from), bits: from & ~maskOf("super") })
     : send("Revoke", whose);
   return restoreIfUnchanged(levelSetBy(event), site.grants.in(token).get(principal) ?? 0, event, back);
 }
