@@ -6,11 +6,14 @@ import type { Document } from "mongodb";
 const DEEPEST = 64;
 /** A leading `_` covers `_id`, `_bsontype`, `__proto__` and the `_json` below. */
 const AWKWARD = /^_|[%.$\0\p{Surrogate}]/gu;
+/** Far quicker to test for. */
+const PLAIN = /^[a-z]\w*$/;
 const ESCAPED = /%([0-9A-F]{2})|%u([0-9A-F]{4})/g;
 
-export function toDocument(object: object, depth = 0): Document {
-  const document: Document = {};
-  for (const [name, value] of Object.entries(object)) {
+/** The fields go into `document`, which may have some already. */
+export function toDocument(object: object, document: Document = {}, depth = 0): Document {
+  for (const name of Object.keys(object)) {
+    const value = object[name as keyof object];
     if (value !== undefined) document[fieldOf(name)] = toValue(value, depth + 1);
   }
   return document;
@@ -22,6 +25,7 @@ export function fromDocument<T>(document: Document): T {
 }
 
 export function fieldOf(name: string): string {
+  if (PLAIN.test(name)) return name;
   return name.replace(AWKWARD, (character) => {
     const hex = character.charCodeAt(0).toString(16).toUpperCase();
     return hex.length > 2 ? `%u${hex}` : `%${hex.padStart(2, "0")}`;
@@ -39,7 +43,7 @@ function toValue(value: unknown, depth: number): unknown {
   if (typeof value === "number") return Number.isFinite(value) ? value + 0 : null;
   if (typeof value !== "object" || value === null) return value ?? null;
   if (depth > DEEPEST || value instanceof Date) return { _json: JSON.stringify(value) };
-  return Array.isArray(value) ? value.map((item) => toValue(item, depth + 1)) : toDocument(value, depth);
+  return Array.isArray(value) ? value.map((item) => toValue(item, depth + 1)) : toDocument(value, {}, depth);
 }
 
 function fromValue(value: unknown): unknown {

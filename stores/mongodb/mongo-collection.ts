@@ -49,10 +49,7 @@ export class MongoCollection {
     );
     return (function* () {
       for (const [key, row] of rows) {
-        // MongoDB's index has no use for the order of words, or for their repeats.
-        const stored = row?.words
-          ? { ...row, words: [...new Set(row.words.join(" ").match(/[^ ]+/g))] }
-          : row;
+        const stored = row?.words ? Object.assign({}, row, { words: distinctIn(row.words) }) : row;
         yield* stepsOf(collectionName, parts, old.get(key), stored);
       }
     })();
@@ -95,4 +92,12 @@ export class MongoCollection {
     if (now?._text?.[0] === _text[0]) throw new MissingParts(this.parts.name);
     return this.#rowsOf(now ? [now] : []);
   }
+}
+
+/** MongoDB's index has no use for the order of words, or for their repeats. */
+function distinctIn(runs: readonly string[]): string[] {
+  const words = new Set<string>();
+  for (const run of runs)
+    for (const word of run.includes(" ") ? run.split(" ") : [run]) if (word) words.add(word);
+  return [...words];
 }

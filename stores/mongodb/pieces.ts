@@ -1,4 +1,4 @@
-import { BSON, type ClientSession, type Db, type Document } from "mongodb";
+import type { ClientSession, Db, Document } from "mongodb";
 import type { Key } from "../../projections/runner/view-store.ts";
 
 // A server holds all that a transaction changes in its cache, and gives up on one that fills about a
@@ -8,6 +8,8 @@ const PIECE_WEIGHT = 6 * 1024 * 1024;
 /** What an index entry costs, whether it comes or goes. Each word of a row is one. */
 const ENTRY_WEIGHT = 160;
 const ENTRIES_BESIDE_WORDS = 4;
+/** What BSON adds to a value for its type, its length and its place in a list. */
+const ELEMENT_BYTES = 12;
 
 export type Stored = Document & { _id: Key };
 
@@ -27,7 +29,19 @@ export function weightOf(bytes: number, words: number): number {
 }
 
 export function weigh(document: Document): number {
-  return weightOf(BSON.calculateObjectSize(document), document.words?.length ?? 0);
+  return weightOf(bytesIn(document), document.words?.length ?? 0);
+}
+
+/** About the size as BSON. The driver's exact figure takes as long as writing the document does. */
+function bytesIn(value: unknown): number {
+  if (typeof value === "string")
+    return ELEMENT_BYTES + (value.length > 32 ? Buffer.byteLength(value) : value.length);
+  let bytes = ELEMENT_BYTES;
+  if (value instanceof Uint8Array) bytes += value.length;
+  else if (Array.isArray(value)) for (const item of value) bytes += bytesIn(item);
+  else if (typeof value === "object")
+    for (const name in value) bytes += name.length + bytesIn(value[name as keyof object]);
+  return bytes;
 }
 
 /** At least one, in the order of the steps. The last is marked, and none is made before it is asked for. */

@@ -35,16 +35,16 @@ export function* stepsOf(
   old: OldDocument | undefined,
   row: Row | null,
 ): Generator<Step> {
-  const removal = { collection, remove: old?._id, weight: old ? weightOf(old.bytes, old.words) : 0 };
+  const removed = old ? weightOf(old.bytes, old.words) : 0;
   if (row) {
-    const whole = { _id: row.key, ...toDocument(row) };
+    const whole = toDocument(row, { _id: row.key }) as Stored;
     const weight = weigh(whole);
     const split = parts.split(row, whole, weight);
     for (const insert of split?.parts ?? []) yield { collection: parts.name, insert, weight: weigh(insert) };
     const added = split ? weigh(split.document) : weight;
-    yield { ...removal, insert: split?.document ?? whole, weight: removal.weight + added };
+    yield { collection, remove: old?._id, insert: split?.document ?? whole, weight: removed + added };
   } else if (old) {
-    yield removal;
+    yield { collection, remove: old._id, weight: removed };
   }
   for (const remove of old?.parts ?? []) yield { collection: parts.name, remove, weight: PART_WEIGHT };
 }
