@@ -16,7 +16,7 @@ interface Attempt {
 }
 
 export function noteAttempt(response: Response, attempt: Attempt): void {
-  response.locals.attempt = { ...response.locals.attempt, ...attempt };
+  response.locals.attempt = Object.assign(response.locals.attempt ?? {}, attempt);
 }
 
 export function noteRefusal(

@@ -10,6 +10,8 @@ import { type Generation, GenerationGone, type GenerationStore, type ViewStore }
 
 /** While nobody waits for a view, changes gather this long, so that one commit serves many. */
 const GATHER_MS = 100;
+/** While they pour in at this many for each such wait, they gather for several: a larger commit costs less for each. */
+const [POURING_FROM, MOST_WAITS] = [20, 5];
 const BATCH_SIZE = 2000;
 
 export interface ViewTools {
@@ -84,9 +86,18 @@ export class GenerationRunner {
   }
 
   async #gather(position: number): Promise<void> {
-    const isUrgent = this.#wanted > position || this.#tools.stream.head.position - position >= BATCH_SIZE;
+    const { stream } = this.#tools;
+    const isUrgent = (): boolean =>
+      this.#wanted > position ||
+      stream.head.position - position >= BATCH_SIZE ||
+      this.#subscription?.closed === true;
     // An embedded store never yields by itself, and requests must get their turn between batches.
-    await (isUrgent ? setImmediate() : firstValueFrom(merge(timer(GATHER_MS), this.#wanted$)));
+    if (isUrgent()) return setImmediate();
+    for (let waits = 0; waits < MOST_WAITS && !isUrgent(); waits += 1) {
+      const before = stream.head.position;
+      await firstValueFrom(merge(timer(GATHER_MS), this.#wanted$));
+      if (stream.head.position - before < POURING_FROM) return;
+    }
   }
 
   /** The position at which the generation then stands. */

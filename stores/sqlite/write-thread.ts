@@ -91,10 +91,13 @@ function answersTo(orders: readonly Exclude<Order, "close">[]): Answer[] {
 }
 
 const port = parentPort as MessagePort;
+/** Where a commit does not wait for the disk, sharing it saves nothing, and would keep the first sender from its next work. */
+const sharesCommits = pragmas.includes("synchronous = FULL");
+const waiting = (): Order | undefined => (sharesCommits ? receiveMessageOnPort(port)?.message : undefined);
+
 port.on("message", (first: Order) => {
   const orders = [first];
-  for (let next = receiveMessageOnPort(port); next; next = receiveMessageOnPort(port))
-    orders.push(next.message);
+  for (let next = waiting(); next; next = waiting()) orders.push(next);
   port.postMessage(answersTo(orders.filter((order) => order !== "close")));
   if (!orders.includes("close")) return;
 
