@@ -1,6 +1,6 @@
 import type { Amendment } from "../../domain/events/moderation/cases.ts";
 import { stateOfCase } from "../../domain/moderation/case.ts";
-import { isRefusal } from "../../domain/refusal.ts";
+import { isRefusal, refuse } from "../../domain/refusal.ts";
 import type { Decision } from "../decision.ts";
 import { accept, defineCommand } from "../decision.ts";
 import { commandSchema } from "../schema.ts";
@@ -36,6 +36,9 @@ export const reopenCase = defineCommand({
       ruling: one.rulings.findLastIndex((each) => !each.isUndone),
       isUndone: true,
     };
+    // A granted appeal has done all that an undo would. The rulings must stay, in case the grant is taken back.
+    if (ruling !== undefined && one.appeal?.outcome?.granted)
+      return isUndone ? accept() : refuse("conflict", "An appeal has been granted in this case since.");
     const isSo =
       ruling === undefined ? !one.appeal?.outcome : (one.rulings[ruling]?.isUndone ?? false) === isUndone;
     return isSo ? accept() : accept({ type: "CaseAmended", case: one.id, ruling, isUndone });
