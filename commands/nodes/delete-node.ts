@@ -1,5 +1,7 @@
 import { isRefusal, type Refusal } from "../../domain/refusal.ts";
+import { holds } from "../../domain/rights/access.ts";
 import { needToDelete } from "../../domain/rights/actions.ts";
+import { isInConversation } from "../../domain/tree/capabilities.ts";
 import type { Node } from "../../domain/tree/node.ts";
 import { isAlive } from "../../domain/tree/walk.ts";
 import { accept, type Context, type Decision, defineCommand } from "../decision.ts";
@@ -26,7 +28,10 @@ export function findLiveOrDeleted(context: Context, command: { readonly node: st
 }
 
 export function moveToTrash(context: Context, node: Node, why?: DeletionFacts): Decision {
-  const denial = needToDelete(context, node);
+  // An undo that renews a host's decision takes its posts away again.
+  const isRemoval =
+    isInConversation(node) && context.site.removals.get(node.id) && holds(context, "host", node);
+  const denial = isRemoval ? undefined : needToDelete(context, node);
   if (denial) return denial;
   if (!node.parent || !isAlive(context.site, node)) return accept();
   const trashed = { node: node.id, name: node.name, parent: node.parent, ...why };

@@ -5,7 +5,13 @@ import type { Authorship } from "../../change.ts";
 import { actorOf } from "../../change.ts";
 import type { SiteEvent } from "../../events.ts";
 import type { Case, CaseReport, Ruling, Thing } from "../../moderation/case.ts";
-import { putCase, REPORT_CATEGORIES, removalKey, stateOfCase } from "../../moderation/case.ts";
+import {
+  putCase,
+  REPORT_CATEGORIES,
+  removalKey,
+  standingRulings,
+  stateOfCase,
+} from "../../moderation/case.ts";
 import type { Site } from "../../site.ts";
 import type { ContentRef } from "../../tree/node.ts";
 import type { Reversal } from "../../undo/reversal.ts";
@@ -119,6 +125,12 @@ function amend(event: OnCase<string>, facts: Amendment): Reversal {
   return { step: { command: { type: "ReopenCase", case: event.case }, facts } };
 }
 
+/** What a ruling removed counts as removed by a host again, so that a host may take it away once more. */
+function renewRemovals(site: Site, id: string): void {
+  const things = standingRulings(site.cases.get(id) as Case).flatMap(({ removed = [] }) => removed);
+  for (const key of things.map(removalKey)) if (!site.removals.get(key)) site.removals.set(key, id);
+}
+
 export const caseAmended: SiteEventDescriptor<OnCase<"CaseAmended"> & Amendment> = {
   ...OF_CASE,
   type: "CaseAmended",
@@ -132,6 +144,7 @@ export const caseAmended: SiteEventDescriptor<OnCase<"CaseAmended"> & Amendment>
         ? { appeal: appeal && { ...appeal, outcome: undefined } }
         : { rulings: rulings.map((one, index) => (index === ruling ? { ...one, isUndone } : one)) },
     );
+    if (ruling === undefined || !isUndone) renewRemovals(site, event.case);
   },
   sentence: (event) => `${event.isUndone ? "Took back" : "Renewed"} a decision in case ${event.case}`,
   isIncidental: () => true,
