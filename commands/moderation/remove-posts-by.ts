@@ -64,8 +64,7 @@ export const removePostsBy = defineCommand({
     const statement = isRefusal(one) ? one : keepStatement(context, command.statement);
     if (isRefusal(one) || isRefusal(statement)) return statement as Refusal;
 
-    const isHosted = (node: Node): boolean =>
-      isAlive(site, node) && isWithin(site, node, area.id) && holds(context, "host", node);
+    const isHosted = (node: Node): boolean => isWithin(site, node, area.id) && holds(context, "host", node);
     const meanwhile = (context.eventsAfter(position) ?? [])
       .filter(({ actor }) => actor === member.id)
       .flatMap(({ event }) => postedBy(event));
@@ -74,7 +73,8 @@ export const removePostsBy = defineCommand({
     let remaining = 0;
     for (const thing of new Map([...meanwhile, ...things].map((each) => [removalKey(each), each])).values()) {
       const target = site.nodes.get(thing.node);
-      const removal = target && isHosted(target) && removalOf(context, thing, target, lines);
+      const removal =
+        target && isAlive(site, target) && isHosted(target) && removalOf(context, thing, target, lines);
       if (!removal || isRefusal(removal) || removal.events.length === 0) continue;
       if (removed.length === MOST_AT_ONCE) remaining += 1;
       else {

@@ -211,5 +211,13 @@ export function rehearseProposal(
   proposal: Proposal,
   text: ProposalText,
 ): Promise<ProposalRehearsal> {
-  return new ProposalRehearsal(context, vault, proposal, text.bases).run(text.commands);
+  const commands = text.commands.map((command) => followingItsThread(context.site, proposal, command));
+  return new ProposalRehearsal(context, vault, proposal, text.bases).run(commands);
+}
+
+/** A held reply is posted where the message that it answers is now, whose hosts are its reviewers. */
+function followingItsThread(site: Site, { isHeld, places }: Proposal, command: Command): Command {
+  const answered = isHeld ? places.find((place) => place === command.replyTo) : undefined;
+  const board = answered && site.nodes.get(answered)?.parent;
+  return board ? { ...command, board } : command;
 }

@@ -17,7 +17,7 @@ import { invalid, isRefusal, type Refusal, refuse } from "../../domain/refusal.t
 import { holds } from "../../domain/rights/access.ts";
 import { need } from "../../domain/rights/actions.ts";
 import { threadOf } from "../../domain/threads/thread-of.ts";
-import type { Node } from "../../domain/tree/node.ts";
+import { asNodeId, type Node } from "../../domain/tree/node.ts";
 import type { Attachment } from "./attachments.ts";
 import { keepAttachments, prepareAttachments, Uploads } from "./attachments.ts";
 import { isClosedTo } from "./check-event.ts";
@@ -69,7 +69,9 @@ export const postMessage = defineCommand({
       replyTo: event.properties.replyTo,
       attachments: uploads.map(({ id }) => id),
     };
-    return hold(context, { title: subject, command: held, place: board, uploads });
+    // A reply waits at the message that it answers, so that it goes wherever its thread goes.
+    const place = context.site.nodes.get(asNodeId(held.replyTo) ?? "") ?? board;
+    return hold(context, { title: subject, command: held, place, uploads });
   },
 });
 
