@@ -13,6 +13,7 @@ import {
   standingApprovers,
   stateOfProposal,
 } from "../../domain/proposals/proposal.ts";
+import type { Refusal } from "../../domain/refusal.ts";
 import { holds } from "../../domain/rights/access.ts";
 import { locate, pathOf } from "../../domain/tree/locate.ts";
 import { nodesOf } from "../../domain/tree/walk.ts";
@@ -95,7 +96,7 @@ export async function presentProposal(
     endedBy: ending ? personOf(site, ending.by) : null,
     comment: comment ?? null,
     node:
-      [...diff.map(({ node }) => node ?? ""), ...places].find((one) =>
+      [...diff.map(({ node }) => node ?? ""), ending?.made ?? "", ...places].find((one) =>
         locate(sides?.preview ?? present, one),
       ) ?? null,
     commands: [...(text?.commands ?? [])] as JsonObject[],
@@ -113,9 +114,7 @@ async function conflictsOf(
   rehearsal: ProposalRehearsal,
 ): Promise<ProposalConflict[]> {
   const failures = rehearsal.commands.flatMap(({ refusal }, command) =>
-    refusal
-      ? { command, code: refusal.code, detail: refusal.code === "not-found" ? GONE : refusal.detail }
-      : [],
+    refusal ? { command, code: refusal.code, detail: IN_OTHER_WORDS[refusal.code] ?? refusal.detail } : [],
   );
   const changed = await Promise.all(
     rehearsal.conflicts.map(async (conflict) => ({
@@ -131,4 +130,8 @@ async function conflictsOf(
   return [...failures, ...changed].sort((a, b) => a.command - b.command);
 }
 
-const GONE = "What it works on has been deleted, or is out of its author's reach now.";
+/** These refusals speak to whoever sent a command, and a reviewer reads them too. */
+const IN_OTHER_WORDS: Partial<Record<Refusal["code"], string>> = {
+  "not-found": "What it works on has been deleted, or is out of its author's reach now.",
+  suspended: "Its author is suspended there.",
+};

@@ -47,6 +47,8 @@ export interface Proposal extends Revision {
     readonly state: "published" | "rejected" | "withdrawn";
     readonly by: AccountId;
     readonly comment?: ContentRef;
+    /** The first node that publishing it made. */
+    readonly made?: NodeId;
   };
   /** All the content that it has ever had, which goes if it has ended and one of its nodes is purged. */
   readonly contents: readonly string[];

@@ -42,8 +42,8 @@ ${approvers.length > 0 && html`Approved by <bdi>${approvers.map(({ displayName }
 ${publishAt && html`To be published ${time(publishAt)}.`}</p>
 ${held && isOwn && state === "open" && html`<p class="notice" role="status">Thank you. A host will look at this before others see it, and you will be told.</p>`}
 ${comment && html`<p class="notice plain"><b><bdi>${endedBy?.displayName}</bdi>:</b> ${comment}</p>`}
-${conflicts.map(({ command, detail }) => html`<p class="fault">Edit ${command + 1}: ${detail}</p>`)}
-<div class="actions">${node && html`<a class="button plain" href="${permanentUrlOf(node, { proposal: state === "published" ? undefined : id })}">${state === "published" ? "See it" : "Preview"}</a>`}
+${conflicts.map(({ command, detail }) => html`<p class="fault">${proposal.commands.length > 1 && `Edit ${command + 1}: `}${detail}</p>`)}
+<div class="actions">${node && (state === "published" || proposal.commands.length > 0) && html`<a class="button plain" href="${permanentUrlOf(node, { proposal: state === "published" ? undefined : id })}">${state === "published" ? "See it" : "Preview"}</a>`}
 ${!held && holdsAnywhere(reading, "sysop") && html`<a href="/drafts/${id}">Open in the editor</a>`}</div>
 ${proposal.diff.length > 0 && !held ? differences(proposal.diff) : proposedTexts(proposal)}
 ${endedBy ? visit.refusal && html`<p class="fault" role="alert">${visit.refusal.detail}</p>` : decisionForms(visit, proposal, isOwn)}`;
@@ -75,7 +75,11 @@ export function proposedTexts({ commands }: ProposalResource): Html[] {
   return texts.map((text) => html`<div class="card plain" dir="auto">${text}</div>`);
 }
 
-function decisionForms(visit: MemberVisit, { id, revision }: ProposalResource, isOwn: boolean): Html {
+function decisionForms(
+  visit: MemberVisit,
+  { id, revision, conflicts }: ProposalResource,
+  isOwn: boolean,
+): Html {
   const hidden = { id, revision: String(revision) };
   if (isOwn) return form(visit, { name: "withdraw", button: "Withdraw", hidden, isDangerous: true });
   const comment = {
@@ -85,7 +89,9 @@ function decisionForms(visit: MemberVisit, { id, revision }: ProposalResource, i
     isOptional: true,
     maxLength: 5000,
   } as const;
-  return html`${form(visit, { name: "publish", button: "Approve and publish", hidden })}${form(visit, { name: "reject", button: "Reject", hidden, fields: [comment], isDangerous: true })}`;
+  const approval =
+    conflicts.length === 0 && form(visit, { name: "publish", button: "Approve and publish", hidden });
+  return html`${approval}${form(visit, { name: "reject", button: "Reject", hidden, fields: [comment], isDangerous: true })}`;
 }
 
 async function proposalList({ desk, reading, value }: MemberVisit): Promise<Page> {

@@ -48,7 +48,7 @@ export const proposalPublished: SiteEventDescriptor<
   fields: { proposal: ID, made: HIDDEN },
   evolve(site, { proposal, made }, by) {
     changeProposal(site, proposal, by, (old) => ({
-      ending: { state: "published", by: actorOf(by) },
+      ending: { state: "published", by: actorOf(by), ...(made[0] && { made: made[0] }) },
       schedule: undefined,
       approvers: standingApprovers(site, old),
     }));
