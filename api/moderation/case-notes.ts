@@ -4,7 +4,7 @@ import type { LoggedEvent } from "../../domain/change.ts";
 import { caseOf } from "../../domain/events/moderation/cases.ts";
 import { isEditorEvent } from "../../domain/events.ts";
 import { own } from "../../domain/json.ts";
-import { handlersOf, isAbout, mayHandle } from "../../domain/moderation/case.ts";
+import { handlersOf, isAbout, mayHandle, stateOfCase } from "../../domain/moderation/case.ts";
 import type { AccessContext } from "../../domain/rights/access.ts";
 import type { Site } from "../../domain/site.ts";
 import { ROOT } from "../../domain/tree/node.ts";
@@ -51,10 +51,8 @@ export function mayBeToldOfCase(
   { about = "", news = "" }: Pick<Note, "about" | "news">,
 ): boolean {
   const one = asker.site.cases.get(about);
-  return (
-    one !== undefined &&
-    (news in FOR_HOSTS ? mayHandle(asker, one) : isAbout(asker.site, one, asker.caller.account))
-  );
+  if (!one || (news === "appealed" && stateOfCase(one) !== "appealed")) return false;
+  return news in FOR_HOSTS ? mayHandle(asker, one) : isAbout(asker.site, one, asker.caller.account);
 }
 
 export function caseNoteText({ about, news = "" }: Note): { text: string; url: string } {

@@ -51,10 +51,16 @@ export async function updateInbox(
   return (await updateOwned<Inbox>(desk, place, (stored = EMPTY) => change(stored))) ?? EMPTY;
 }
 
-/** The notes that an inbox then holds, and which of them are new to it. */
-export function withNotes({ notes: old }: Inbox, offered: readonly Note[]): { notes: Note[]; added: Note[] } {
+/** The notes that an inbox then holds, and which of them are new to it. One that is no longer shown holds no other back. */
+export function withNotes(
+  { notes: old }: Inbox,
+  offered: readonly Note[],
+  isShown: (note: Note) => boolean,
+): { notes: Note[]; added: Note[] } {
   const ids = new Set(old.map(({ id }) => id));
-  const topics = new Set(old.filter(({ read }) => !read).map(({ topic }) => topic));
+  const offeredTopics = new Set(offered.flatMap(({ topic }) => topic ?? []));
+  const inTheWay = old.filter((note) => !note.read && offeredTopics.has(note.topic ?? "") && isShown(note));
+  const topics = new Set(inTheWay.map(({ topic }) => topic));
   const fresh = offered.filter(
     ({ id, topic }) => !ids.has(id) && (topic === undefined || (!topics.has(topic) && topics.add(topic))),
   );

@@ -23,6 +23,7 @@ import type { JoiningTools } from "../joining/tools.ts";
 import type { NotifierCursor } from "../mail/mail-records.ts";
 import { NOTIFIER_CURSOR } from "../mail/mail-records.ts";
 import { caseNotes } from "../moderation/case-notes.ts";
+import { followHeldThread } from "../moderation/follow-held-thread.ts";
 import { ConflictWatcher } from "../proposals/conflict-watcher.ts";
 import { proposalNotes } from "../proposals/proposal-notes.ts";
 import type { Note } from "./inbox.ts";
@@ -105,7 +106,8 @@ export class Notifier {
   async #deliver(to: AccountId, offered: readonly Note[]): Promise<void> {
     const { desk, mailer, addresses } = this.#tools;
     await updateInbox(desk, to, async (inbox) => {
-      const { notes, added } = withNotes(inbox, offered);
+      const reader = { site: desk.replica.site, caller: { account: to } };
+      const { notes, added } = withNotes(inbox, offered, (note) => mayBeTold(reader, note));
       if (added.length === 0) return undefined;
       const address = inbox.wantsMail && mailer.isSending && (await addresses.addressOf(to));
       for (const { id, position } of added) {
@@ -149,6 +151,7 @@ export class Notifier {
       const { event, position, at } = logged;
       if (isNodeEvent(event) && event.type === "ThreadsMerged")
         await carryFollows(desk, event.from.thread, event.to.thread);
+      if (event.type === "ProposalPublished") await followHeldThread(desk, event);
       for (const { to, ...about } of ofPosts.get(logged) ?? [
         ...proposalNotes(site, logged),
         ...caseNotes(site, logged),

@@ -1,7 +1,6 @@
 import type { Static } from "typebox";
 import { Type } from "typebox";
 import { isErasedPerson } from "../../domain/people/whose-words.ts";
-import { mayKnowProposal } from "../../domain/proposals/proposal.ts";
 import type { AccessContext } from "../../domain/rights/access.ts";
 import { holds } from "../../domain/rights/access.ts";
 import type { Site } from "../../domain/site.ts";
@@ -16,7 +15,7 @@ import type { Reading } from "../../projections/reading/reading.ts";
 import { personOf } from "../../projections/reading/reading.ts";
 import { Time } from "../../projections/resources.ts";
 import { caseNoteText, mayBeToldOfCase } from "../moderation/case-notes.ts";
-import { proposalNoteText } from "../proposals/proposal-notes.ts";
+import { mayBeToldOfProposal, proposalNoteText } from "../proposals/proposal-notes.ts";
 import type { Note } from "./inbox.ts";
 import { NOTIFICATION_TYPES } from "./inbox.ts";
 
@@ -39,7 +38,7 @@ export function mayBeTold(asker: AccessContext, note: Omit<Note, "id" | "positio
   const { site } = asker;
   if (note.type === "case") return mayBeToldOfCase(asker, note);
   const proposal = note.type === "proposal" && site.proposals.get(note.about ?? "");
-  if (proposal) return mayKnowProposal(asker, proposal);
+  if (proposal) return mayBeToldOfProposal(asker, proposal, note);
   const node = site.nodes.get(note.node);
   if (!node || isErasedPerson(site, note.by) || (note.line && isRemoved(site, node.id, note.line)))
     return false;

@@ -4,7 +4,8 @@ import type { LoggedEvent } from "../../domain/change.ts";
 import { proposalOf } from "../../domain/events/proposals/proposal-event.ts";
 import { isEditorEvent } from "../../domain/events.ts";
 import type { Proposal } from "../../domain/proposals/proposal.ts";
-import { reviewersOf } from "../../domain/proposals/proposal.ts";
+import { mayKnowProposal, reviewersOf } from "../../domain/proposals/proposal.ts";
+import type { AccessContext } from "../../domain/rights/access.ts";
 import type { Site } from "../../domain/site.ts";
 import { ROOT } from "../../domain/tree/node.ts";
 import { subjectOf } from "../../editors/bbs/byline.ts";
@@ -48,6 +49,16 @@ export function proposalNotes(site: Site, { event, actor }: LoggedEvent): Addres
   if (event.type === "ProposalWithdrawn") return tell(others, "withdrawn");
   if (event.type === "ProposalPublished") return tell(others, "published");
   return event.type === "ScheduleCancelled" && event.hasFailed ? tell([author, actor], "failed") : [];
+}
+
+/** A call to review is over once the proposal has ended. */
+export function mayBeToldOfProposal(
+  asker: AccessContext,
+  proposal: Proposal,
+  { news }: Pick<Note, "news">,
+): boolean {
+  const isCall = news === "proposed" || news === "held";
+  return !(isCall && proposal.ending) && mayKnowProposal(asker, proposal);
 }
 
 export async function proposalNoteText(
