@@ -11,11 +11,11 @@ import { icon } from "../pages/icons.ts";
 import type { Visit } from "../visit.ts";
 
 export async function followButton(
-  { reading, request }: Visit,
+  { reading, request, preview }: Visit,
   id: NodeId,
   label: string,
 ): Promise<Html | undefined> {
-  if (reading.caller.account === null) return undefined;
+  if (reading.caller.account === null || preview) return undefined;
   const isOn = await isFollowing(reading, id);
   return buttonForm(FOLLOW, html`${icon(isOn ? "bell-off" : "bell")}${isOn ? "Unfollow" : label}`, {
     node: id,

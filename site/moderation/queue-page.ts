@@ -71,7 +71,8 @@ async function queue(visit: MemberVisit): Promise<Page> {
       : (await listProposals(desk, reading, { limit: LISTED }, { state: "open", held: true, own: false }))
           .items;
   const rows = items.map((one) => {
-    const hosts = [...new Map(one.rulings.map((ruling) => [ruling.by.id, ruling.by])).values()];
+    const standing = one.rulings.filter(({ undone }) => !undone);
+    const hosts = [...new Map(standing.map(({ by }) => [by.id, by])).values()];
     return html`<li><div><a href="${withQuery(MODERATION, { case: one.id })}" dir="auto">${one.title}</a>
 <p dir="auto">${one.text?.slice(0, 200).toWellFormed()}</p>
 <small><bdi>${one.member?.displayName}</bdi> · ${counted(one.reports.length, "report", "reports")}${hosts.map(({ displayName }) => html` · decided by <bdi>${displayName}</bdi>`)}</small></div>

@@ -1,4 +1,5 @@
 import { isUnderReview } from "../../commands/checks/review.ts";
+import { suspensionAt } from "../../domain/moderation/suspension.ts";
 import { forbidden, invalid, isRefusal, Refused, refuse } from "../../domain/refusal.ts";
 import { holds } from "../../domain/rights/access.ts";
 import { belongsToWriter } from "../../domain/tree/capabilities.ts";
@@ -11,6 +12,7 @@ import { openNode } from "../../projections/reading/reading.ts";
 import type { NodeResource } from "../../projections/resources.ts";
 import type { MemberVisit } from "../account/account-page.ts";
 import { PROPOSAL, permanentUrlOf, SUGGEST, withQuery } from "../addresses.ts";
+import { barToPosting } from "../boards/bar-to-posting.ts";
 import { form } from "../forms/fields.ts";
 import { formPage, goTo } from "../forms/form.ts";
 import { sendCommands } from "../forms/send-commands.ts";
@@ -22,7 +24,8 @@ import { textDifference } from "./differences.ts";
 /** For the footer of a page whose text the reader could not simply edit. */
 export function suggestLink({ reading, preview }: Visit, { id }: NodeResource): Html | undefined {
   const node = preview ? undefined : locate(reading, id);
-  if (!node || !takesSuggestions(reading, node)) return undefined;
+  if (!node || !takesSuggestions(reading, node) || suspensionAt(reading, node, new Date().toISOString()))
+    return undefined;
   const edit = { type: "ContentSet", node: id, slot: "body", from: null, to: null } as const;
   const mayEdit = holds(reading, "sysop", node) && !isUnderReview(reading, edit);
   return mayEdit
@@ -56,18 +59,22 @@ export const suggestPage = formPage({
   async show(visit) {
     const { node, basis, text } = await pageToEdit(visit);
     const isOvertaken = visit.refusal?.code === "conflict";
+    const bar = visit.isSent ? undefined : barToPosting(visit, node, "suggest edits");
     const main = html`<h1>Suggest an edit</h1><p>A sysop will look at it, and you will be told what they decide.</p>
 ${isOvertaken && textDifference(text, visit.value("text"))}
-${form(visit, {
-  button: "Send suggestion",
-  className: "long-text",
-  hidden: { page: node.id, basis: visit.isSent && !isOvertaken ? visit.value("basis") : basis },
-  fields: [
-    { name: "text", label: "The page's text", type: "textarea", initial: text, hint: "It is Markdown." },
-    { name: "title", label: "What did you change?", maxLength: 200 },
-  ],
-  beside: html`<a href="${permanentUrlOf(node.id)}">Cancel</a>`,
-})}`;
+${
+  bar ??
+  form(visit, {
+    button: "Send suggestion",
+    className: "long-text",
+    hidden: { page: node.id, basis: visit.isSent && !isOvertaken ? visit.value("basis") : basis },
+    fields: [
+      { name: "text", label: "The page's text", type: "textarea", initial: text, hint: "It is Markdown." },
+      { name: "title", label: "What did you change?", maxLength: 200 },
+    ],
+    beside: html`<a href="${permanentUrlOf(node.id)}">Cancel</a>`,
+  })
+}`;
     return { title: "Suggest an edit", main, isWide: true, trail: await trailOf(visit.reading, node) };
   },
   async submit(visit) {

@@ -31,18 +31,20 @@ export default function CasesScreen(): ReactNode {
     { limit: 25 },
   );
   const hostsOf = ({ rulings }: CaseResource): ReactNode =>
-    [...new Map(rulings.map((ruling) => [ruling.by.id, ruling.by])).values()].map((host) => (
-      <Button
-        key={host.id}
-        look="quiet"
-        onPress={() => {
-          setBy(host);
-          setList("all");
-        }}
-      >
-        {host.displayName}
-      </Button>
-    ));
+    [...new Map(rulings.filter(({ undone }) => !undone).map(({ by }) => [by.id, by])).values()].map(
+      (host) => (
+        <Button
+          key={host.id}
+          look="quiet"
+          onPress={() => {
+            setBy(host);
+            setList("all");
+          }}
+        >
+          {host.displayName}
+        </Button>
+      ),
+    );
   return (
     <Screen
       title="Cases"
