@@ -1,17 +1,16 @@
 import type { Request } from "express";
 import { aliasMaker, plainAddress } from "../commands/nodes/aliases.ts";
+import { isEditorPath } from "../domain/editor-screens.ts";
 import { nodesAliased } from "../projections/history/aliased.ts";
 import type { Reading } from "../projections/reading/reading.ts";
 import { postUrlOf, urlOf } from "./addresses.ts";
 import { shownFor } from "./find-node.ts";
 
-/** The first parts of the addresses that the editor and the API answer at. */
-const OUR_OWN =
-  /^\/(?:n|search|sign-in|areas|trash|activity|drafts|cases|query|invitations|admin|assets|api)(?:\/|$)/;
+const API_OR_ASSETS = /^\/(?:api|assets)(?:\/|$)/;
 
 /** Whether a request could be for something that lived on the site that this one replaced. */
 export function mayBeOldAddress({ path, query }: Request): boolean {
-  return path === "/" ? "p" in query || "page_id" in query : !OUR_OWN.test(path);
+  return path === "/" ? "p" in query || "page_id" in query : !isEditorPath(path) && !API_OR_ASSETS.test(path);
 }
 
 /** Where what had the requested address, before it was imported, is now. */

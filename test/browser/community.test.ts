@@ -1,6 +1,9 @@
+import { TOTP } from "otpauth";
 import { beforeAll, describe, expect, test } from "vitest";
+import { visitorOf } from "../api/members/community.js";
 import { button, choose, dialog, eventually, explore, field, noBrowser, visit } from "../support/browser.ts";
 import { board, post, room, say } from "../support/commands.js";
+import { Session } from "../support/session.js";
 import { PASSWORD, startSite } from "../support/site.ts";
 
 const subjects = (tab) => tab.getByRole("list", { name: "Threads" }).locator("strong").allTextContents();
@@ -121,5 +124,35 @@ describe.skipIf(noBrowser)("members", () => {
     expect(await here.getByText("Your sign-in has ended").count()).toBe(0);
     await choose(here, "forgetful: account", "Sign out");
     await field(here, "Login").waitFor();
+  });
+
+  test("a member with a second factor changes their password, and is asked to sign in with both", async () => {
+    const session = await site.member("careful");
+    const visitor = visitorOf(session);
+    const [, secret] = /name="secret" value="(\w+)"/.exec(
+      (await visitor.open("/account/second-factor")).text,
+    );
+    const code = new TOTP({ secret }).generate();
+    await visitor.open("/account/second-factor", { secret, code, current: PASSWORD });
+    const tab = await visit(new Session(site, visitor.cookies.get("sysop_sign_in")));
+
+    await choose(tab, "careful: account", "Change password…");
+    await field(tab, "Current password").fill(PASSWORD);
+    await field(tab, "New password").fill("a better password");
+    await field(tab, "New password again").fill("a better password");
+    await button(dialog(tab), "Change password").click();
+
+    await tab.getByText("Sign in again with it and your second factor.").waitFor();
+    expect(await field(tab, "Current password").count()).toBe(0);
+  });
+
+  test("a link in a post leaves the editor for any address that is not the editor's own", async () => {
+    await site.admin.change(board("/Links"));
+    const id = await member.make(post("/Links", "See", "[The rules](/robots.txt)", { format: "markdown" }));
+    const tab = await visit(member, `/n/${id}`);
+
+    await tab.getByRole("link", { name: "The rules" }).click();
+
+    await eventually(() => tab.locator("body").textContent()).toContain("User-agent");
   });
 });

@@ -1,10 +1,7 @@
+import { isEditorPath } from "../../domain/editor-screens.ts";
 import { createStore, useStore } from "../kit/index.ts";
 
 type Params = Readonly<Record<string, string | number | undefined>>;
-
-/** The addresses that the server answers itself. */
-const OUTSIDE =
-  /^\/(api|assets|site|go|account|sign-up|set-up|notifications|members|post|latest|proposal|moderation)(\/|$)/;
 
 export const currentUrl = createStore(new URL(location.href));
 
@@ -23,7 +20,7 @@ export function go(address: string, { replace = false } = {}): void {
   const wanted = URL.canParse(address, location.href) ? new URL(address, location.href) : undefined;
   // An address can come from a link that somebody else wrote, and must not lead to another host.
   const url = wanted?.origin === location.origin ? wanted : new URL("/", location.href);
-  if (OUTSIDE.test(url.pathname)) return void location.assign(url);
+  if (!isEditorPath(url.pathname)) return void location.assign(url);
   if (replace || url.href === location.href) history.replaceState(null, "", url);
   else history.pushState(null, "", url);
   currentUrl.set(url);
@@ -70,7 +67,7 @@ export function followLinks(): void {
       event.defaultPrevented
     );
     if (!(link instanceof HTMLAnchorElement) || !isPlain || link.target || link.hash) return;
-    if (link.origin !== location.origin || OUTSIDE.test(link.pathname)) return;
+    if (link.origin !== location.origin || !isEditorPath(link.pathname)) return;
     event.preventDefault();
     go(link.href);
   });
