@@ -207,4 +207,19 @@ describe.skipIf(noBrowser)("the public site", () => {
     await tab.waitForURL("**/site/Movies/Reviews");
     expect(await admin.outcomeOfGet(`/nodes/${id}`)).toBe("not-found");
   });
+
+  test("a host pins and closes a thread whose first message is gone", async () => {
+    const id = await admin.make(post("/Movies/Reviews", "Nosferatu", "Gone"));
+    await admin.change(post("/Movies/Reviews", "Re", "Stays", { replyTo: id }), {
+      type: "DeleteNode",
+      node: id,
+    });
+    const host = await visit(await site.member("late-host", { "/Movies": "host" }), `/site/?node=${id}`);
+
+    for (const label of ["Pin thread", "Close thread"])
+      await Promise.all([host.waitForEvent("load"), button(host, label).click()]);
+
+    await eventually(() => actions(host)).toEqual(["Unpin thread", "Reopen thread"]);
+    expect(await admin.get(`/threads/${id}`)).toMatchObject({ pinned: true, closed: true });
+  });
 });

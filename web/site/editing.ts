@@ -1,4 +1,4 @@
-// The public site's one script. Pages load it for readers who are signed in, and are whole without it.
+// The toolbar of the public site. Pages load it for those who may have something to do there, and are whole without it.
 import {
   type ActionDescription,
   Client,
@@ -10,6 +10,7 @@ import {
 import { Draft, editableFields, type Field } from "./draft.ts";
 import { button, element } from "./element.ts";
 import { Fields } from "./fields.ts";
+import { showThreadMarks } from "./thread-marks.ts";
 import { Toolbar } from "./toolbar.ts";
 
 /** These need a second place or a window of their own, so they lead to the node in the web editor. */
@@ -136,4 +137,6 @@ function goTo(id: string | null): void {
 
 const article = document.querySelector<HTMLElement>("article[data-node]");
 const id = article?.dataset.node;
+const thread = document.querySelector<HTMLElement>("[data-thread]")?.dataset.thread;
 if (article && id) new Editing(article, id, await client.editor(id)).showActions();
+else if (thread) await showThreadMarks(client, thread);
