@@ -1,7 +1,7 @@
 import type { Context } from "../../commands/decision.ts";
 import { isNodeEvent, type SiteEvent } from "../../domain/events.ts";
 import { type Refusal, refuse } from "../../domain/refusal.ts";
-import { holds } from "../../domain/rights/access.ts";
+import { type AccessContext, holds } from "../../domain/rights/access.ts";
 import { threadOf } from "../../domain/threads/thread-of.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
 
@@ -22,6 +22,6 @@ export function checkMessageEvent(context: Context, event: SiteEvent): Refusal |
 }
 
 /** Whether a closed thread keeps the caller from writing at `place`. It does not stop a host. */
-export function isClosedTo(context: Context, thread: NodeId, place: Node): boolean {
-  return context.site.nodes.get(thread)?.properties.closed === true && !holds(context, "host", place);
+export function isClosedTo(asker: AccessContext, thread: NodeId, place: Node): boolean {
+  return asker.site.nodes.get(thread)?.properties.closed === true && !holds(asker, "host", place);
 }

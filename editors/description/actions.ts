@@ -1,9 +1,11 @@
 import { lockInForce } from "../../domain/clock.ts";
 import { type AccessContext, holds } from "../../domain/rights/access.ts";
 import { needToDelete, needToEdit, needToRename, needToTake } from "../../domain/rights/actions.ts";
-import { mayBeCopied } from "../../domain/tree/capabilities.ts";
+import { threadOf } from "../../domain/threads/thread-of.ts";
+import { isInConversation, mayBeCopied } from "../../domain/tree/capabilities.ts";
 import { opened } from "../../domain/tree/locate.ts";
 import type { Node } from "../../domain/tree/node.ts";
+import { isClosedTo } from "../bbs/check-event.ts";
 import type { KindManifest } from "../editor.ts";
 import type { ActionDescription } from "./resources.ts";
 
@@ -19,13 +21,14 @@ export function actionsOn(
   const isSysop = holds(asker, "sysop", node);
   const isManager = holds(asker, "manager", node);
   const mayDelete = !needToDelete(asker, node);
+  const isClosed = isInConversation(node) && isClosedTo(asker, threadOf(node), node);
   const lock = lockInForce(node, new Date().toISOString());
   const isHolder = lock?.holder === asker.caller.account;
 
   const core: [name: string, label: string, allowed: boolean][] = [
     ["open", "Open", mayOpen],
-    ["edit", "Edit", kind?.body !== undefined && !needToEdit(asker, node)],
-    ["rename", "Rename", !needToRename(asker, node)],
+    ["edit", "Edit", kind?.body !== undefined && !isClosed && !needToEdit(asker, node)],
+    ["rename", "Rename", !isClosed && !needToRename(asker, node)],
     ["move", "Cut", kind !== undefined && !needToTake(asker, node, "Moving")],
     ["copy", "Copy", kind !== undefined && mayOpen && node.parent !== null && mayBeCopied(node)],
     ["link", "Copy as link", mayOpen && node.parent !== null],

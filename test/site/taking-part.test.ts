@@ -230,3 +230,17 @@ test("imported mail has its long quotations folded, and its addresses hidden fro
     expect([path, status, /mail\.example|list\.example/.test(text)]).toEqual([path, 200, false]);
   }
 });
+
+test("in a closed thread, a member is offered neither Edit nor Rename on their own post", async () => {
+  const thread = await write(ann, open, "Hello");
+  const edits = async (who) =>
+    (await who.get(`/nodes/${thread}/editor`)).actions.filter(
+      ({ name }) => name === "edit" || name === "rename",
+    );
+  expect(await edits(ann)).toHaveLength(2);
+
+  await admin.change({ type: "SetProperties", node: thread, properties: { closed: true } });
+
+  expect(await edits(ann)).toEqual([]);
+  expect(await edits(admin)).toHaveLength(2);
+});
