@@ -59,6 +59,11 @@ export async function draftOf(tools: JoiningTools, { to, letter }: Mail): Promis
     ),
     purpose,
   });
+  const withResetLink = (write: (login: string) => Draft): Draft | undefined => {
+    const account = holder === undefined ? undefined : site.accounts.get(holder);
+    if (account?.status !== "active") return undefined;
+    return { ...write(loginOf(account.id)), purpose: { type: "reset", for: linkedAccount(account) } };
+  };
   const taken = draft(
     "you already have an account",
     `Somebody gave this address for another account at ${name}, but it already has one. Nothing has changed.`,
@@ -84,23 +89,22 @@ export async function draftOf(tools: JoiningTools, { to, letter }: Mail): Promis
         `The account ${loginOf(letter.account)} at ${name} no longer uses this address.`,
         `If that was not your doing, tell an administrator of ${publicUrl()} at once.`,
       );
-    case "reset": {
-      const account = holder === undefined ? undefined : site.accounts.get(holder);
-      if (account?.status !== "active") return undefined;
-      const opening = `Your login at ${name} is ${loginOf(account.id)}. To choose a new password, open this link:`;
-      const purpose: Purpose = { type: "reset", for: linkedAccount(account) };
-      return { ...draft("reset your password", opening, lasting(resetLinkSeconds)), purpose };
-    }
-    case "welcome": {
-      const account = holder === undefined ? undefined : site.accounts.get(holder);
-      if (account?.status !== "active") return undefined;
-      const opening = `Your community has moved to ${name}, where your login is ${loginOf(account.id)}. To choose a password, open this link:`;
-      const later = `The link works once, for ${durationOf(resetLinkSeconds)}. For a new one, go to ${publicUrl()}${LOST_PASSWORD_PAGE}`;
-      return {
-        ...draft("your account has moved here", opening, later),
-        purpose: { type: "reset", for: linkedAccount(account) },
-      };
-    }
+    case "reset":
+      return withResetLink((login) =>
+        draft(
+          "reset your password",
+          `Your login at ${name} is ${login}. To choose a new password, open this link:`,
+          lasting(resetLinkSeconds),
+        ),
+      );
+    case "welcome":
+      return withResetLink((login) =>
+        draft(
+          "your account has moved here",
+          `Your community has moved to ${name}, where your login is ${login}. To choose a password, open this link:`,
+          `The link works once, for ${durationOf(resetLinkSeconds)}. For a new one, go to ${publicUrl()}${LOST_PASSWORD_PAGE}`,
+        ),
+      );
     case "invitation": {
       const invitation = site.invitations.get(letter.id);
       if (!invitation || invitationState(site, invitation, now) !== "open") return undefined;

@@ -3,12 +3,11 @@ import { accountOf, checkItIsThem } from "../../api/own-account/proof.ts";
 import { beginSignIn } from "../../api/sign-in/admit.ts";
 import { hashPassword } from "../../commands/accounts/passwords.ts";
 import { setPassword } from "../../commands/accounts/set-password.ts";
-import { SHORTEST_PASSWORD } from "../../commands/schema.ts";
 import { html } from "../../editors/rendering/html.ts";
 import { ACCOUNT } from "../addresses.ts";
 import { form, success } from "../forms/fields.ts";
 import { formPage, goTo } from "../forms/form.ts";
-import { checkNewPassword } from "../joining/new-password.ts";
+import { checkNewPassword, newPasswordField } from "../joining/new-password.ts";
 import { accountPage, proofField } from "./account-page.ts";
 
 const PATH = `${ACCOUNT}/password`;
@@ -19,15 +18,7 @@ export const passwordPage = formPage({
 
   async show(visit) {
     const current = await proofField(visit);
-    const hint = `At least ${SHORTEST_PASSWORD} characters. It signs you out everywhere else.`;
-    const wanted = {
-      name: "password",
-      label: "New password",
-      type: "password",
-      autocomplete: "new-password",
-      minLength: SHORTEST_PASSWORD,
-      hint,
-    } as const;
+    const wanted = newPasswordField("New password", "It signs you out everywhere else.");
     return accountPage(
       visit,
       "Password",

@@ -4,8 +4,8 @@ import type { Field } from "../forms/fields.ts";
 
 const LONGEST_PASSWORD = 1024;
 
-export function newPasswordField(label: string): Field {
-  const hint = `At least ${SHORTEST_PASSWORD} characters. A few unrelated words make a good one.`;
+export function newPasswordField(label: string, advice = "A few unrelated words make a good one."): Field {
+  const hint = `At least ${SHORTEST_PASSWORD} characters. ${advice}`;
   return {
     name: "password",
     label,
