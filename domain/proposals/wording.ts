@@ -1,5 +1,7 @@
 // How the site and the web editor both put a proposal into words.
 
+import { counted } from "../wording.ts";
+
 export interface DifferenceInWords {
   readonly label: string;
   /** Its values are texts, to be compared line by line. */
@@ -30,6 +32,17 @@ export function inWordsOf({
     from: text(from),
     to: text(to),
   };
+}
+
+/** The words as they were sent, for when there is no difference to show. Their author can copy them even if the place has gone. */
+export function proposedWords(commands: readonly Readonly<Record<string, unknown>>[]): string[] {
+  return commands.flatMap(({ body, name, attachments, add }) => {
+    const files = [attachments, add].find(Array.isArray)?.length;
+    return [
+      body ?? name,
+      files && `With ${counted(files, "file", "files")}, which the preview shows.`,
+    ].filter((text) => typeof text === "string");
+  });
 }
 
 export function labelOfField(field: string): string {

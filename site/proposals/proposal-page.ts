@@ -4,10 +4,9 @@ import type { ProposalResource } from "../../api/proposals/resources.ts";
 import type { Command } from "../../commands/decision.ts";
 import { findProposal } from "../../commands/proposals/proposal-text.ts";
 import { own } from "../../domain/json.ts";
-import { stateInWords } from "../../domain/proposals/wording.ts";
+import { proposedWords, stateInWords } from "../../domain/proposals/wording.ts";
 import { isRefusal, orThrow } from "../../domain/refusal.ts";
 import { holdsAnywhere } from "../../domain/rights/granting.ts";
-import { counted } from "../../domain/wording.ts";
 import { nothingYet } from "../../editors/rendering/fragments.ts";
 import type { Html } from "../../editors/rendering/html.ts";
 import { html } from "../../editors/rendering/html.ts";
@@ -63,21 +62,13 @@ ${endedBy ? visit.refusal && html`<p class="fault" role="alert">${visit.refusal.
   },
 });
 
-/** The words as they were sent, which their author can copy even if the place has gone. */
 export function proposedTexts({ commands }: ProposalResource): Html[] {
-  const texts = commands.flatMap(({ body, name, attachments, add }) => {
-    const files = [attachments, add].find(Array.isArray)?.length;
-    return [
-      body ?? name,
-      files && `With ${counted(files, "file", "files")}, which the preview shows.`,
-    ].filter((text) => typeof text === "string");
-  });
-  return texts.map((text) => html`<div class="card plain" dir="auto">${text}</div>`);
+  return proposedWords(commands).map((text) => html`<div class="card plain" dir="auto">${text}</div>`);
 }
 
 function decisionForms(
   visit: MemberVisit,
-  { id, revision, conflicts }: ProposalResource,
+  { id, revision, conflicts, publishAt }: ProposalResource,
   isOwn: boolean,
 ): Html {
   const hidden = { id, revision: String(revision) };
@@ -90,7 +81,12 @@ function decisionForms(
     maxLength: 5000,
   } as const;
   const approval =
-    conflicts.length === 0 && form(visit, { name: "publish", button: "Approve and publish", hidden });
+    conflicts.length === 0 &&
+    form(visit, {
+      name: "publish",
+      button: publishAt ? "Publish now, ahead of its time" : "Approve and publish",
+      hidden,
+    });
   return html`${approval}${form(visit, { name: "reject", button: "Reject", hidden, fields: [comment], isDangerous: true })}`;
 }
 

@@ -124,10 +124,22 @@ describe.skipIf(noBrowser)("proposals and cases in a browser", () => {
     await tab.getByText("That has been undone").waitFor();
     expect(await threads()).toEqual(before);
 
-    await tab.setViewportSize({ width: 1280, height: 800 });
     await tab.goto("/cases");
     await button(tab, "Buy 0").click();
+    await eventually(async () => (await button(tab, "Dismiss").boundingBox())?.x).toBeGreaterThan(0);
     await button(tab, "Dismiss").click();
     await eventually(() => hal.all("/cases")).toEqual([]);
+  });
+
+  test("in the editor, a host reads a held post that cannot be published, and can only reject it", async () => {
+    const { admin, hal, meg } = await serveNewsroom();
+    const talk = await admin.make(board("/News/Talk", { properties: { holdWords: ["casino"] } }));
+    const { results } = await meg.change(post(talk, "Cards", "At the casino"));
+    await hal.change({ type: "Suspend", account: "meg", node: talk, statement: "Advertising" });
+
+    const tab = await visit(hal, `/drafts/${results[0].proposal}`);
+
+    await tab.getByText("At the casino").waitFor();
+    expect([await button(tab, "Approve").count(), await button(tab, "Reject…").count()]).toEqual([0, 1]);
   });
 });

@@ -30,7 +30,9 @@ export function ProposalActions({
     commands.length > 0 &&
     conflicts.length === 0 &&
     (approvers.length > 0 || !needsApproval);
-  const mayApprove = !endedBy && !isOwn && !approvers.some((one) => one.id === me?.id);
+  // Approving a held post publishes it.
+  const isStuck = held && conflicts.length > 0;
+  const mayApprove = !endedBy && !isOwn && !isStuck && !approvers.some((one) => one.id === me?.id);
 
   const reject = (
     <FormDialog

@@ -1,7 +1,7 @@
 import { FilePen } from "lucide-react";
 import type { ReactNode } from "react";
 import type { ProposedDifference } from "../../client/index.ts";
-import { inWordsOf, stateInWords } from "../../domain/proposals/wording.ts";
+import { inWordsOf, proposedWords, stateInWords } from "../../domain/proposals/wording.ts";
 import { Screen } from "../frame/screen.tsx";
 import { LineDiff } from "../history/changes/differences.tsx";
 import { Awaiting, attempt, Button, capital, Facts, Table } from "../kit/index.ts";
@@ -64,6 +64,9 @@ export function ProposalScreen({ id }: { id: string }): ReactNode {
           }}
         />
       )}
+      {diff.length === 0 && state !== "published" && (
+        <ProposedWords words={proposedWords(proposal.commands)} />
+      )}
       {diff.length > 0 && <h2>What changes</h2>}
       {[...new Set(diff.map(({ node }) => node))].map((node) => (
         <NodeChanges key={node} diff={diff.filter((one) => one.node === node)} />
@@ -74,6 +77,16 @@ export function ProposalScreen({ id }: { id: string }): ReactNode {
         </p>
       )}
     </Screen>
+  );
+}
+
+function ProposedWords({ words }: { words: readonly string[] }): ReactNode {
+  return (
+    words.length > 0 && (
+      <section className="card kept-lines" dir="auto" aria-label="As it was written">
+        {words.join("\n\n")}
+      </section>
+    )
   );
 }
 

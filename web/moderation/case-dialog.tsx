@@ -111,7 +111,7 @@ function OpenedCase({ shown }: { shown: CaseResource }): ReactNode {
         {state === "appealed" && !shown.mayDecideAppeal && <Notice>Another host decides this appeal.</Notice>}
         {fault && <Notice tone="danger">{fault}</Notice>}
       </div>
-      <div className="dialog-foot wrap">
+      <div className="dialog-foot">
         {state === "open" && action("Dismiss", () => [{ type: "DismissCase", case: id }])}
         {state === "open" &&
           choicesFor(shown).map(({ label, commands }) =>
