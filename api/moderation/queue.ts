@@ -1,3 +1,4 @@
+import { isUnderReview } from "../../commands/checks/review.ts";
 import { checkMayHear } from "../../commands/moderation/appeal.ts";
 import { actorIdNamed } from "../../domain/actors.ts";
 import type { Case, CaseState } from "../../domain/moderation/case.ts";
@@ -65,7 +66,7 @@ export async function listCases(
   return { items: await Promise.all(items.map((one) => presentCase(desk, reading, one))), next };
 }
 
-export async function presentCase(desk: Desk, reading: Reading, one: Case): Promise<CaseResource> {
+async function presentCase(desk: Desk, reading: Reading, one: Case): Promise<CaseResource> {
   const { site } = reading;
   const node = site.nodes.get(one.node) as Node;
   const area = hostedAreaAround(reading, node);
@@ -81,7 +82,7 @@ export async function presentCase(desk: Desk, reading: Reading, one: Case): Prom
   const level = levelOf(maskOn(reading, area)) ?? "host";
   const isRemovable =
     one.line === undefined
-      ? isAlive(site, node) && (isInConversation(node) || !needToDelete(reading, node))
+      ? isAlive(site, node) && (isInConversation(node) || mayDeleteAtOnce(reading, node))
       : !isRemoved(site, node.id, one.line);
   return {
     id: one.id,
@@ -124,6 +125,16 @@ export async function presentCase(desk: Desk, reading: Reading, one: Case): Prom
       !holds({ site, caller: { account: member.id } }, level, area),
     mayDecideAppeal: stateOfCase(one) === "appealed" && !checkMayHear(reading, one),
   };
+}
+
+/** A decision cannot be proposed, so it cannot wait for a review either. */
+function mayDeleteAtOnce(reading: Reading, node: Node): boolean {
+  const { id, name, parent } = node;
+  return (
+    parent !== null &&
+    !needToDelete(reading, node) &&
+    !isUnderReview(reading, { type: "NodeDeleted", node: id, name, parent })
+  );
 }
 
 export async function presentCaseInFull(desk: Desk, reading: Reading, name: string): Promise<CaseResource> {

@@ -86,6 +86,22 @@ test("the queue does not call a case decided once its decision has been taken ba
   expect(text).not.toContain("decided by");
 });
 
+test("where changes need a review, only a manager is offered the removal of a page", async () => {
+  const [sysop, manager] = [await newMember(), await newMember()];
+  await admin.change(
+    folder("/Checked", { properties: { requiresReview: true } }),
+    delegate("/Checked", sysop.id, "sysop"),
+    delegate("/Checked", manager.id, "manager"),
+  );
+  const node = await admin.make(page("/Checked/Rules", { body: "Be kind" }));
+  await far.change({ type: "Report", node, category: "other" });
+  const [{ id }] = await sysop.all("/cases");
+
+  expect((await sysop.get(`/cases/${id}`)).mayRemove).toBe(false);
+  expect(await sysop.outcome({ type: "RemovePost", node, statement })).toBe("review-required");
+  expect((await manager.get(`/cases/${id}`)).mayRemove).toBe(true);
+});
+
 test("a held reply goes along with its thread, to the hosts of the new board", async () => {
   const thread = await write(await newMember(), talk, "A question");
   const { proposal } = await heldPost({ replyTo: thread });
