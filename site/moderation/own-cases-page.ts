@@ -64,7 +64,7 @@ function ownCase(
   const outcome =
     appeal?.granted === null
       ? state === "appealed" && html`<p role="status">Your appeal is waiting for a host.</p>`
-      : html`<h3>${appeal?.granted ? "It was granted, and everything was put back" : "It was turned down"}</h3>${quotedWords(appeal?.statement ?? null)}`;
+      : html`<h3>${appeal?.granted ? "It was granted, and all that still existed was put back" : "It was turned down"}</h3>${quotedWords(appeal?.statement ?? null)}`;
   return html`<section class="card" id="case-${id}"><h2>What was done</h2><p>${done.join(" ")}<br>${time(at)}</p>
 ${text && html`<div class="before">${quotedWords(text)}</div>`}<h3>Why</h3>${quotedWords(statement)}
 ${appeal && html`<h3>Your appeal</h3>${quotedWords(appeal.text)}${outcome}`}
