@@ -23,7 +23,7 @@ interface Factor {
   readonly wrongAt: number;
 }
 
-export const WRONG_CODE = invalid(
+const WRONG_CODE = invalid(
   "code",
   "That code is wrong, or has been used. Try the next one that your app shows.",
 );

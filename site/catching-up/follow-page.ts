@@ -6,8 +6,8 @@ import type { Html } from "../../editors/rendering/html.ts";
 import { FOLLOW, NOTIFICATION_SETTINGS, permanentUrlOf } from "../addresses.ts";
 import { buttonForm } from "../forms/fields.ts";
 import { formPage, goTo, returnAddress } from "../forms/form.ts";
-import { notice } from "../joining/notices.ts";
 import { icon } from "../pages/icons.ts";
+import { notice } from "../pages/notices.ts";
 import type { Visit } from "../visit.ts";
 
 export async function followButton(

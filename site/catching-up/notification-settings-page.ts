@@ -15,7 +15,7 @@ import { EMAIL_PAGE, FOLLOW, NOTIFICATION_SETTINGS, permanentUrlOf } from "../ad
 import { buttonForm, form, success } from "../forms/fields.ts";
 import type { FormVisit } from "../forms/form.ts";
 import { formPage, goTo } from "../forms/form.ts";
-import { notice } from "../joining/notices.ts";
+import { notice } from "../pages/notices.ts";
 import { parameter } from "../visit.ts";
 
 export const notificationSettingsPage = formPage({

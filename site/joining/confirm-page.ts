@@ -6,7 +6,8 @@ import { personOf } from "../../projections/reading/reading.ts";
 import { EMAIL_PAGE, SIGN_IN, SITE } from "../addresses.ts";
 import { form } from "../forms/fields.ts";
 import { formPage } from "../forms/form.ts";
-import { deadLink, notice, waitingForApproval } from "./notices.ts";
+import { notice } from "../pages/notices.ts";
+import { deadLink, waitingForApproval } from "./notices.ts";
 import { LOGIN_FIELD } from "./sign-up-fields.ts";
 
 export const confirmPage = formPage({

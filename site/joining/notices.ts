@@ -3,10 +3,7 @@ import { type Html, html } from "../../editors/rendering/html.ts";
 import { SITE } from "../addresses.ts";
 import type { FormVisit } from "../forms/form.ts";
 import type { Page } from "../pages/layout.ts";
-
-export function notice(title: string, body: Html, status?: number): Page {
-  return { title, status, main: html`<h1>${title}</h1>${body}` };
-}
+import { notice } from "../pages/notices.ts";
 
 /** `offer` leads to where a new one can be had. */
 export function deadLink(offer: Html): Page {

@@ -5,8 +5,9 @@ import { personOf } from "../../projections/reading/reading.ts";
 import { SIGN_IN } from "../addresses.ts";
 import { form } from "../forms/fields.ts";
 import { formPage } from "../forms/form.ts";
+import { notice } from "../pages/notices.ts";
 import { checkNewPassword, newPasswordField } from "./new-password.ts";
-import { deadLink, linkOnItsWay, notice } from "./notices.ts";
+import { deadLink, linkOnItsWay } from "./notices.ts";
 
 export const lostPasswordPage = formPage({
   path: LOST_PASSWORD_PAGE,

@@ -8,7 +8,7 @@ import { SET_UP, SITE } from "../addresses.ts";
 import { type Field, form } from "../forms/fields.ts";
 import { type FormVisit, formPage, goTo } from "../forms/form.ts";
 import type { Page } from "../pages/layout.ts";
-import { notice } from "./notices.ts";
+import { notice } from "../pages/notices.ts";
 
 const FIELDS: readonly Field[] = [
   { name: "siteName", label: "1. What is the site called?", maxLength: 255 },

@@ -9,9 +9,10 @@ import { SIGN_IN, SITE } from "../addresses.ts";
 import { type Field, form } from "../forms/fields.ts";
 import { formPage, goTo } from "../forms/form.ts";
 import { letIn } from "../forms/let-in.ts";
+import { notice } from "../pages/notices.ts";
 import { signOnLink } from "../sign-on/sign-on-pages.ts";
 import { checkNewPassword, newPasswordField } from "./new-password.ts";
-import { linkOnItsWay, notice, waitingForApproval } from "./notices.ts";
+import { linkOnItsWay, waitingForApproval } from "./notices.ts";
 import { DISPLAY_NAME_FIELD, LOGIN_FIELD } from "./sign-up-fields.ts";
 
 const checkBody = checkerOf(SignUpBody);

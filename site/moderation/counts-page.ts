@@ -4,7 +4,7 @@ import { nothingYet } from "../../editors/rendering/fragments.ts";
 import { html } from "../../editors/rendering/html.ts";
 import { MODERATION_COUNTS } from "../addresses.ts";
 import { formPage } from "../forms/form.ts";
-import { notice } from "../joining/notices.ts";
+import { notice } from "../pages/notices.ts";
 
 export const countsPage = formPage({
   path: MODERATION_COUNTS,

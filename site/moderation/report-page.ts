@@ -11,7 +11,7 @@ import { form } from "../forms/fields.ts";
 import type { FormVisit } from "../forms/form.ts";
 import { formPage, goTo } from "../forms/form.ts";
 import { sendCommands } from "../forms/send-commands.ts";
-import { notice } from "../joining/notices.ts";
+import { notice } from "../pages/notices.ts";
 
 const CATEGORIES = [
   { value: "spam", label: "It is spam" },

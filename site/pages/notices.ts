@@ -12,6 +12,11 @@ import { htmlDocument, inLayout, NO_INDEX } from "./layout.ts";
 import { listing } from "./listing.ts";
 import { entrances } from "./menus.ts";
 
+/** A page of one heading and a few words. */
+export function notice(title: string, body: Html, status?: number): Page {
+  return { title, status, main: html`<h1>${title}</h1>${body}` };
+}
+
 /** The one page for both what does not exist and what the reader may not see. */
 export function missing(visit: Visit): Page {
   const advice =
@@ -45,8 +50,7 @@ function adviceForOwner(site: Site): Html | undefined {
   const setUp =
     needsSetUp(site) && html`<p><a href="${SET_UP}">Set it up</a> by answering four questions.</p>`;
   return html`<p class="notice"><b>Do you run this site?</b> A new site shows nothing to guests. To publish it, or any
-    area of it, sign in, choose <b>Delegate</b> there, and give the group <b>everyone</b> the level
-    <b>observer</b>.</p>${setUp}`;
+    area of it, open it in the editor and choose <b>File › Make public</b>.</p>${setUp}`;
 }
 
 /** It has no menus, since reading those may be the very thing that failed. */

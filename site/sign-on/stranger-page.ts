@@ -10,8 +10,9 @@ import { SIGN_IN, SIGN_ON } from "../addresses.ts";
 import { form } from "../forms/fields.ts";
 import { type FormVisit, formPage, goTo, type Shown } from "../forms/form.ts";
 import { letIn } from "../forms/let-in.ts";
-import { notice, waitingForApproval } from "../joining/notices.ts";
+import { waitingForApproval } from "../joining/notices.ts";
 import { DISPLAY_NAME_FIELD, LOGIN_FIELD } from "../joining/sign-up-fields.ts";
+import { notice } from "../pages/notices.ts";
 import { followGroups } from "./follow-groups.ts";
 import type { Purpose } from "./trip.ts";
 

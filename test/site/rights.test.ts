@@ -44,7 +44,7 @@ describe("a new site", () => {
 
     expect(status).toBe(404);
     expect(text).toContain('href="/sign-in?then=%2Fsite%2F"');
-    expect(text).toMatch(/group <b>everyone<\/b> the level\s+<b>observer/);
+    expect(text).toContain("File › Make public");
   });
 
   test("lists on its home page the areas that are published by themselves", async () => {

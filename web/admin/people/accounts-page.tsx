@@ -3,7 +3,6 @@ import { type ReactNode, useState } from "react";
 import type { AccountResource } from "../../../client/index.ts";
 import { send } from "../../actions/send.ts";
 import {
-  Avatar,
   attempt,
   Button,
   capital,
@@ -20,6 +19,7 @@ import { addressOf, go } from "../../window/location.ts";
 import { useMe } from "../../window/session.ts";
 import { administer, showSecret } from "../integration/administer.tsx";
 import { NewAccountDialog, RemoveFactorDialog, SetPasswordDialog } from "./account-dialogs.tsx";
+import { accountName } from "./account-name.tsx";
 import { DisableDialog } from "./disable-dialog.tsx";
 import { EraseDialog } from "./erase-dialog.tsx";
 import { FormerMembersTable } from "./former-members.tsx";
@@ -71,11 +71,7 @@ function AccountsTable({ rows }: { rows: readonly AccountResource[] }): ReactNod
       rows={rows}
       keyOf={({ id }) => id}
       columns={{
-        Name: ({ displayName }) => (
-          <span className="who">
-            <Avatar name={displayName} /> {displayName}
-          </span>
-        ),
+        Name: accountName,
         Login: ({ login }) => login,
         Groups: ({ groups }) => groups.join(", "),
         Status: ({ status }) => (

@@ -1,11 +1,10 @@
 import type { ReactNode } from "react";
 import type { AccountResource } from "../../../client/index.ts";
 import { send } from "../../actions/send.ts";
-import { Field } from "../../kit/controls/fields.tsx";
-import type { Values } from "../../kit/controls/form-dialog.tsx";
-import { Avatar, FormDialog, MoreMenu, ReasonField, showDialog, Table } from "../../kit/index.ts";
+import { Field, FormDialog, MoreMenu, ReasonField, showDialog, Table, type Values } from "../../kit/index.ts";
 import { accountNamed, PrincipalField } from "../../security/principals.tsx";
 import { administer, showSecret } from "../integration/administer.tsx";
+import { accountName } from "./account-name.tsx";
 import { EraseDialog } from "./erase-dialog.tsx";
 
 interface Props {
@@ -20,11 +19,7 @@ export function FormerMembersTable({ rows }: { readonly rows: readonly AccountRe
       rows={rows}
       keyOf={({ id }) => id}
       columns={{
-        Name: ({ displayName }) => (
-          <span className="who">
-            <Avatar name={displayName} /> {displayName}
-          </span>
-        ),
+        Name: accountName,
         Address: ({ former }) => former?.address,
         Messages: ({ former }) => former?.messages.toLocaleString(),
         "Joined to": ({ former }) => former?.joinedTo?.login,
@@ -44,9 +39,10 @@ function FormerMemberMenu({ account }: Props): ReactNode {
           account.former?.joinedTo
             ? { label: "Part from the account", run: () => send([part]) }
             : { label: "Join to an account…", run: () => showDialog(<JoinDialog account={account} />) },
-          ...(account.former?.joinedTo
-            ? []
-            : [{ label: "Invite to claim…", run: () => showDialog(<ClaimDialog account={account} />) }]),
+          !account.former?.joinedTo && {
+            label: "Invite to claim…",
+            run: () => showDialog(<ClaimDialog account={account} />),
+          },
         ],
         [{ label: "Erase…", danger: true, run: () => showDialog(<EraseDialog account={account} />) }],
       ]}
