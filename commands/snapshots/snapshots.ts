@@ -8,7 +8,7 @@ import type { ReplicaState } from "../writer/replica.ts";
 import { type Part, partsOf, siteOf } from "./encoding.ts";
 
 /** Raise it whenever `Site`, or any built-in fold, changes. Older snapshots are then passed over. */
-const FORMAT = 4;
+const FORMAT = 5;
 /** Replaying fewer events than this takes no time worth saving. */
 const WORTH_SAVING = 20_000;
 const LOOK_EVERY_MS = 60_000;

@@ -10,12 +10,12 @@ import type { Visit } from "../visit.ts";
 
 /** The links under a post, for a reader who is signed in. */
 export function postActions(
-  { reading }: Visit,
+  { reading, preview }: Visit,
   { id: post, author, textLength }: PostParts,
   { mayReply }: { readonly mayReply: boolean },
 ): Html | undefined {
   const node = reading.site.nodes.get(post);
-  if (!node || reading.caller.account === null) return undefined;
+  if (!node || preview || reading.caller.account === null) return undefined;
   const link = (path: string, query: Query, label: string): Html =>
     html`<a href="${withQuery(path, query)}">${label}</a>`;
   return html`<footer>${mayReply && link(NEW_POST, { replyTo: post }, "Reply")}
