@@ -12,7 +12,7 @@ import { type Generation, GenerationGone, type GenerationStore, type ViewStore }
 const GATHER_MS = 100;
 /** While they pour in at this many for each such wait, they gather for several: a larger commit costs less for each. */
 const [POURING_FROM, MOST_WAITS] = [20, 5];
-const BATCH_SIZE = 2000;
+const BATCH_SIZE = 1000;
 
 export interface ViewTools {
   readonly stream: ChangeStream;

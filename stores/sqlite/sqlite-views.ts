@@ -28,7 +28,7 @@ const LAYOUT: Layout = {
     db.exec("DELETE FROM generations");
   },
   // A power cut may cost the last commits, checkpoints and all. The log gives them back.
-  pragmas: ["synchronous = NORMAL", "secure_delete = ON", "cache_size = -16384", "wal_autocheckpoint = 4000"],
+  pragmas: ["synchronous = NORMAL", "secure_delete = ON", "cache_size = -8192", "wal_autocheckpoint = 4000"],
   tables: `CREATE TABLE IF NOT EXISTS generations (
     number INTEGER PRIMARY KEY AUTOINCREMENT, view TEXT NOT NULL, version INTEGER NOT NULL,
     live INTEGER NOT NULL DEFAULT 0, position INTEGER NOT NULL DEFAULT 0, hash TEXT NOT NULL DEFAULT '')`,

@@ -78,7 +78,7 @@ const FROM_FORMAT_1 = `
 export const VAULT_LAYOUT: Layout = {
   store: "vault",
   format: 2,
-  pragmas: ["synchronous = FULL", "secure_delete = ON", "cache_size = -8192"],
+  pragmas: ["synchronous = FULL", "secure_delete = ON", "cache_size = -4096"],
   tables: TABLES,
   upgrade: (db) => db.exec(FROM_FORMAT_1),
 };

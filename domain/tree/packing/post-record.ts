@@ -15,6 +15,11 @@ const STATUSES = ["live", "deleted", "purged"] as const;
 const STATUS_BITS = 3;
 const HAS = { thread: 4, replyTo: 8, update: 16, writer: 32, rest: 64, date: 128, origin: 256 } as const;
 const SLOTS = ["subject", "body", "author"];
+const PACKED_FIELDS: ReadonlySet<string> = new Set<keyof Node>([
+  ...(["id", "parent", "order", "status", "version", "createdAt", "createdBy", "updatedAt", "updatedBy"] as const),
+  ...(["kind", "name", "naming", "properties", "content", "writtenBy", "origin"] as const),
+]);
+const PACKED_PROPERTIES: ReadonlySet<string> = new Set(["thread", "replyTo", "date"]);
 const USUAL = { kind: "message", name: "", naming: "subject" } as const;
 /** A content's id is its time in base 36 and then random digits. Its hash is a SHA-256. */
 const [CONTENT_ID, CONTENT_HASH] = [/^[0-9a-z]{9}[0-9a-f]{16}$/, /^[0-9a-f]{64}$/];
@@ -23,16 +28,17 @@ const writer = new ByteWriter();
 
 /** The result is valid until the next call. */
 export function packPost(post: Node): Uint8Array {
-  const { id, parent, order, status, version, createdAt, createdBy, updatedAt, updatedBy, ...more } = post;
-  const { kind, name, naming, properties, content, writtenBy, origin, ...unusual } = more;
-  const { thread, replyTo, date, ...otherProperties } = properties;
-  const rest: Record<string, unknown> = unusual;
+  const { id, parent, order, status, version, createdAt, createdBy, updatedAt, updatedBy } = post;
+  const { kind, name, naming, properties, content, writtenBy, origin } = post;
+  const { thread, replyTo, date } = properties;
+  const rest: Record<string, unknown> = {};
+  for (const field in post) if (!PACKED_FIELDS.has(field)) rest[field] = post[field as keyof Node];
   if (kind !== USUAL.kind || name !== USUAL.name || naming !== USUAL.naming)
     Object.assign(rest, { kind, name, naming });
   const [inThread, answers, written] = [asNodeId(thread), asNodeId(replyTo), asTime(date)];
   const isOdd =
     inThread !== thread || answers !== replyTo || (written === undefined) !== (date === undefined);
-  if (isOdd || Object.keys(otherProperties).length > 0) rest.properties = properties;
+  if (isOdd || Object.keys(properties).some((name) => !PACKED_PROPERTIES.has(name))) rest.properties = properties;
   const slots = Object.values(content ?? {});
   if (content && !hasUsualContent(post)) rest.content = content;
   const [created, updated] = [asTime(createdAt), updatedAt === createdAt ? 0 : asTime(updatedAt)];
