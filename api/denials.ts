@@ -1,7 +1,6 @@
 import { newId } from "../commands/content.ts";
 import type { AccountId } from "../domain/accounts.ts";
 import type { Desk } from "./desk.ts";
-import { putOwned } from "./put-owned.ts";
 
 const SHELF = "denials";
 const MOST_RECORDS = 1000;
@@ -70,7 +69,7 @@ export class Denials {
     const waiting = [...this.#waiting];
     this.#waiting.clear();
     for (const [owner, value] of waiting) {
-      await putOwned(this.#desk, { shelf: SHELF, key: newId(), value, owner: owner ?? undefined });
+      await this.#desk.vault.records.put({ shelf: SHELF, key: newId(), value, owner: owner ?? undefined });
     }
     if (waiting.length === 0) return;
     const kept = await this.#desk.vault.records.list(SHELF, { descending: true, limit: 2 * MOST_RECORDS });

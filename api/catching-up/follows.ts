@@ -9,7 +9,7 @@ import type { NodeId } from "../../domain/tree/node.ts";
 import { threadWith } from "../../projections/boards/list-messages.ts";
 import type { Reading } from "../../projections/reading/reading.ts";
 import type { Desk } from "../desk.ts";
-import { updateOwned } from "../put-owned.ts";
+import { updateOwned } from "../update-owned.ts";
 
 /** The key is `<thread or board>/<account>`, so that the followers of one lie together. */
 const FOLLOWS = "follows";

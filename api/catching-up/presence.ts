@@ -5,7 +5,7 @@ import type { Reading } from "../../projections/reading/reading.ts";
 import { personOf } from "../../projections/reading/reading.ts";
 import type { PersonResource } from "../../projections/resources.ts";
 import type { Desk } from "../desk.ts";
-import { updateOwned } from "../put-owned.ts";
+import { updateOwned } from "../update-owned.ts";
 
 /** Being in a room is no history, so it is a record in the vault, where every process sees it. */
 const PRESENCE = "presence";

@@ -8,7 +8,7 @@ import { messagesAfter } from "../../projections/boards/thread-pages.ts";
 import type { Reading } from "../../projections/reading/reading.ts";
 import type { ThreadResource } from "../../projections/resources.ts";
 import type { Desk } from "../desk.ts";
-import { updateOwned } from "../put-owned.ts";
+import { updateOwned } from "../update-owned.ts";
 
 export const READ_MARKS = "read-marks";
 const VERSION = 1;

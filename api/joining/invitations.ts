@@ -6,7 +6,6 @@ import { enqueueFresh } from "../../commands/joining/stale.ts";
 import { checkMayInvite } from "../../domain/people/joining.ts";
 import { invalid, orThrow, Refused } from "../../domain/refusal.ts";
 import type { Desk } from "../desk.ts";
-import { putOwned } from "../put-owned.ts";
 import { countHourly } from "./hourly-limit.ts";
 import { newCode, SIGN_UP_PAGE } from "./links.ts";
 import { inSeconds, type JoiningTools, RECORD_VERSION } from "./tools.ts";
@@ -52,7 +51,7 @@ export async function invite(
   const code = newCode();
   const expires = inSeconds(desk.rules.limits.invitationSeconds);
   const value: InvitationRecord = { v: RECORD_VERSION, id, email, expires };
-  await putOwned(desk, { shelf: INVITATIONS, key: sha256Of(code), value, owner: caller.account });
+  await desk.vault.records.put({ shelf: INVITATIONS, key: sha256Of(code), value, owner: caller.account });
   const url = `${publicUrl()}${SIGN_UP_PAGE}?code=${code}`;
   if (email) await mailer.queue(email, { type: "invitation", id, url }, caller.account);
   return { id, code, url };

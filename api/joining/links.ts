@@ -4,7 +4,6 @@ import { everyRecord } from "../../commands/ports/vault.ts";
 import type { AccountId } from "../../domain/accounts.ts";
 import type { Applicant } from "../mail/mail-records.ts";
 import { MAIL_QUEUE, type Mail, UNSENT_MAIL } from "../mail/mail-records.ts";
-import { putOwned } from "../put-owned.ts";
 import { isSameAddress } from "./address-book.ts";
 import { inSeconds, type JoiningTools, RECORD_VERSION } from "./tools.ts";
 
@@ -40,7 +39,7 @@ export async function makeLink({ desk, publicUrl }: JoiningTools, purpose: Purpo
   const code = newCode();
   const value: LinkRecord = { v: RECORD_VERSION, purpose, expires: inSeconds(seconds) };
   const owner: AccountId | undefined = "for" in purpose ? purpose.for.account : undefined;
-  await putOwned(desk, { shelf: LINKS, key: sha256Of(code), value, owner });
+  await desk.vault.records.put({ shelf: LINKS, key: sha256Of(code), value, owner });
   return `${publicUrl()}${page}?code=${code}`;
 }
 

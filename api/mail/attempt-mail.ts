@@ -1,7 +1,6 @@
 import { setTimeout } from "node:timers/promises";
 import type { Records, VaultRecord } from "../../commands/ports/vault.ts";
 import { inSeconds, type JoiningTools } from "../joining/tools.ts";
-import { putOwned } from "../put-owned.ts";
 import { draftOf, makeLinkFor, textOf } from "./letters.ts";
 import { MAIL_QUEUE, type Mail, UNSENT_MAIL } from "./mail-records.ts";
 
@@ -24,7 +23,7 @@ export async function attemptMail(tools: JoiningTools, record: VaultRecord<Mail>
   if (!(await claim.putOff(CLAIM_SECONDS))) return;
 
   const draft = await draftOf(tools, record.value);
-  if (draft && !mailer.smtp) await putOwned(desk, { ...record, shelf: UNSENT_MAIL });
+  if (draft && !mailer.smtp) await desk.vault.records.put({ ...record, shelf: UNSENT_MAIL });
   if (draft && mailer.smtp) {
     const text = textOf(draft, await makeLinkFor(tools, draft));
     const message = {
@@ -40,7 +39,7 @@ export async function attemptMail(tools: JoiningTools, record: VaultRecord<Mail>
       if (!fault.isLasting && failed.attempts < MOST_ATTEMPTS) {
         return void (await claim.putOff(Math.min(2 ** failed.attempts, LONGEST_PAUSE_SECONDS), failed));
       }
-      await putOwned(desk, { ...record, shelf: UNSENT_MAIL, value: { ...record.value, ...failed } });
+      await desk.vault.records.put({ ...record, shelf: UNSENT_MAIL, value: { ...record.value, ...failed } });
     }
   }
   await records.remove(MAIL_QUEUE, [record.key]);

@@ -4,7 +4,7 @@ import { everyRecord } from "../../commands/ports/vault.ts";
 import type { AccountId } from "../../domain/accounts.ts";
 import { countHourly } from "../joining/hourly-limit.ts";
 import { inSeconds, type JoiningTools, RECORD_VERSION } from "../joining/tools.ts";
-import { putOwned, updateOwned } from "../put-owned.ts";
+import { updateOwned } from "../update-owned.ts";
 import { attemptMail, isDue } from "./attempt-mail.ts";
 import { siteNameOf } from "./letters.ts";
 import { type Letter, MAIL_QUEUE, type Mail } from "./mail-records.ts";
@@ -62,7 +62,7 @@ export class Mailer {
   }
 
   enqueue(key: string, mail: Pick<Mail, "to" | "letter">, owner: AccountId | undefined): Promise<void> {
-    return putOwned(this.#tools.desk, { shelf: MAIL_QUEUE, key, value: mailOf(mail), owner });
+    return this.#tools.desk.vault.records.put({ shelf: MAIL_QUEUE, key, value: mailOf(mail), owner });
   }
 
   /** At once, and not through the queue, so that the answer can say what went wrong. */

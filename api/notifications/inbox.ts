@@ -2,7 +2,7 @@ import type { Records } from "../../commands/ports/vault.ts";
 import type { AccountId } from "../../domain/accounts.ts";
 import type { NodeId } from "../../domain/tree/node.ts";
 import type { Desk } from "../desk.ts";
-import { updateOwned } from "../put-owned.ts";
+import { updateOwned } from "../update-owned.ts";
 
 const INBOXES = "inboxes";
 const VERSION = 1;

@@ -7,7 +7,6 @@ import { lacksSecondFactor } from "../../domain/people/second-factor.ts";
 import { isRefusal, type Refusal, refuse } from "../../domain/refusal.ts";
 import { foldName } from "../../domain/tree/names.ts";
 import type { Desk } from "../desk.ts";
-import { putOwned } from "../put-owned.ts";
 import { Throttle } from "./throttle.ts";
 
 export const SIGN_INS = "sign-ins";
@@ -68,7 +67,7 @@ export class SignIns {
       expires,
       browser: browserOf(userAgent),
     };
-    await putOwned(this.#desk, { shelf: SIGN_INS, key: sha256Of(token), value, owner: account.id });
+    await this.#desk.vault.records.put({ shelf: SIGN_INS, key: sha256Of(token), value, owner: account.id });
     return token;
   }
 

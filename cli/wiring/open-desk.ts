@@ -3,6 +3,7 @@ import type { Desk } from "../../api/desk.ts";
 import { CORE_COMMANDS } from "../../commands/core-commands.ts";
 import type { Rules } from "../../commands/decision.ts";
 import { Eraser } from "../../commands/erasure/eraser.ts";
+import { guardedRecords } from "../../commands/erasure/guard-records.ts";
 import { keepSweeping } from "../../commands/erasure/sweep.ts";
 import { Jobs } from "../../commands/jobs/jobs.ts";
 import { prepareContextOf } from "../../commands/jobs/run-job.ts";
@@ -53,18 +54,21 @@ export function assemble(settings: DeskSettings): { editors: Editors; rules: Rul
 /** The one place where the parts are put together. Closing the desk closes the stores. */
 export async function openDesk(stores: Stores, settings: DeskSettings = {}): Promise<Desk> {
   const { log } = stores;
-  // The views start before there is an eraser to ask.
-  let mayRemember = (): boolean => false;
-  const vault = withFreshTexts(stores.vault, () => mayRemember());
   const { editors, rules, views: projections } = assemble(settings);
   const { eventSource = DEFAULT_EVENT_SOURCE } = settings;
   const faults$ = new Subject<unknown>();
   const onFault = (fault: unknown): void => faults$.next(fault);
   const snapshots =
     settings.snapshots &&
-    new Snapshots({ log, vault, snapshots: settings.snapshots }, editors.fingerprint, onFault);
+    new Snapshots({ ...stores, snapshots: settings.snapshots }, editors.fingerprint, onFault);
   const snapshot = await snapshots?.load();
   const replica = new Replica(stores, rules, snapshot);
+  // The views start before there is an eraser to ask.
+  let mayRemember = (): boolean => false;
+  const vault = {
+    ...withFreshTexts(stores.vault, () => mayRemember()),
+    records: guardedRecords(stores.vault.records, replica.site),
+  };
   const writer = new Writer({ log, vault }, rules, replica);
   await replica.catchUpInFull();
 
