@@ -1,11 +1,10 @@
-import { html } from "sysop-desk/editor";
 import { MARKDOWN } from "../../commands/checks/body.ts";
 import { isShownAsPicture } from "../../commands/uploads/pictures.ts";
 import type { MessageResource } from "../../projections/resources.ts";
 import { convertOnce } from "../page/converter.ts";
 import { linkedText } from "../rendering/fragments.ts";
 import type { Html, HtmlValue } from "../rendering/html.ts";
-import { markupOf, trustedHtml } from "../rendering/html.ts";
+import { html, markupOf, trustedHtml } from "../rendering/html.ts";
 import type { RenderContext } from "../rendering/renderer.ts";
 import { asShown } from "./byline.ts";
 

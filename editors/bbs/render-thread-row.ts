@@ -1,8 +1,7 @@
-import { html } from "sysop-desk/editor";
 import { counted } from "../../domain/wording.ts";
 import { threadAsNode } from "../../projections/boards/present-threads.ts";
 import type { ThreadResource } from "../../projections/resources.ts";
-import type { Html } from "../rendering/html.ts";
+import { type Html, html } from "../rendering/html.ts";
 import { avatar } from "../rendering/people.ts";
 import type { RenderContext } from "../rendering/renderer.ts";
 import { time } from "../rendering/times.ts";

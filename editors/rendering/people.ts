@@ -1,7 +1,6 @@
-import { html } from "sysop-desk/editor";
 import type { AccountId } from "../../domain/accounts.ts";
 import type { Site } from "../../domain/site.ts";
-import type { Html } from "./html.ts";
+import { type Html, html } from "./html.ts";
 
 export const MEMBERS_PATH = "/members";
 const AVATAR_COLOURS = 8;

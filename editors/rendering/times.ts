@@ -1,5 +1,4 @@
-import { html } from "sysop-desk/editor";
-import type { Html } from "./html.ts";
+import { type Html, html } from "./html.ts";
 
 const formats = new Map<string, Intl.DateTimeFormat>();
 
