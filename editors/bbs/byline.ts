@@ -1,5 +1,6 @@
 import { isBlank, withoutDirectionControls } from "../../domain/plain-text.ts";
 import type { AccessContext } from "../../domain/rights/access.ts";
+import { writtenAt } from "../../projections/boards/rows.ts";
 import type { NodeResource } from "../../projections/resources.ts";
 import type { Author } from "../rendering/people.ts";
 
@@ -8,7 +9,7 @@ const ADDRESS = /(?<![\w.+%=-])([\w.+%=-]{1,2})[\w.+%=-]{0,62}@[a-z\d-]{1,63}(?:
 const SPELT_OUT =
   /(?<=<|mailto:|^[> ]{0,20}(?:From|To|Cc): )([\w.+-]{1,2})[\w.+-]{0,62} at [a-z\d-]{1,63}(?:\.[a-z\d-]{1,63}){1,8}/gim;
 
-export function isImported(message: NodeResource): boolean {
+function isImported(message: NodeResource): boolean {
   return message.author !== undefined;
 }
 
@@ -19,15 +20,14 @@ export function asShown({ caller }: AccessContext, message: NodeResource, text: 
     : text;
 }
 
-/** An imported message keeps the date on which it was first sent. */
+/** An imported message shows its original author, and the date by which its board sorts it. */
 export function bylineOf(asker: AccessContext, message: NodeResource): { author: Author; published: string } {
-  const { date } = message.properties;
   return {
     author: {
       id: isImported(message) ? message.authorId : message.createdBy,
       name: asShown(asker, message, message.author ?? message.createdByName),
     },
-    published: typeof date === "string" ? date : message.createdAt,
+    published: writtenAt(message),
   };
 }
 

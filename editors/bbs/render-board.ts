@@ -2,7 +2,6 @@ import { MARKDOWN } from "../../commands/checks/body.ts";
 import { latestMessages, withBodies } from "../../projections/boards/list-messages.ts";
 import { listThreads } from "../../projections/boards/list-threads.ts";
 import { threadAsNode } from "../../projections/boards/present-threads.ts";
-import { writtenAt } from "../../projections/boards/rows.ts";
 import { listChildren } from "../../projections/catalog.ts";
 import { openNode } from "../../projections/reading/reading.ts";
 import type { NodeResource, ThreadResource } from "../../projections/resources.ts";
@@ -14,11 +13,11 @@ import { asShown, bylineOf } from "./byline.ts";
 import { messageText } from "./message-text.ts";
 import { renderThreadRow } from "./render-thread-row.ts";
 
-/** A board has two listings. This opens the cursors of the one of boards, which no other can begin with. */
+/** A board lists both its threads and the boards within it. A cursor that starts with this is for the boards. */
 const BOARDS = "boards.";
 const NONE = { items: [], next: null };
 
-/** The site makes the rows its own way, with what its reader has not read. */
+/** Renders a list of threads. The site passes its own, which also shows what the reader has not read. */
 export type ThreadRows = (threads: readonly ThreadResource[], context: RenderContext) => Promise<Html[]>;
 
 const plainRows: ThreadRows = async (threads, context) =>
@@ -41,7 +40,7 @@ export const renderBoard = async (
   };
 };
 
-/** The first part has the boards within this one above it. */
+/** On the first page, the boards within this one stand above the threads. */
 async function renderThreads(
   board: NodeResource,
   context: RenderContext,
@@ -92,7 +91,7 @@ async function feedOf(board: NodeResource, context: RenderContext): Promise<Feed
         node,
         author: author.name,
         published,
-        updated: node.version === 1 ? writtenAt(node) : node.updatedAt,
+        updated: node.version === 1 ? published : node.updatedAt,
         body:
           node.content?.body?.mediaType === MARKDOWN
             ? text

@@ -46,23 +46,32 @@ export async function threadsByName(
   return { items, next: start + limit < named.length ? cursorAt(start + limit) : null };
 }
 
-async function subjectsOf(
-  { site, vault }: Reading,
-  rows: readonly ThreadRow[],
-): Promise<(string | undefined)[]> {
-  const ids = rows.map(
-    (row) => (openerOf(site, threadOfRow(row)) ?? site.nodes.get(row.last))?.content?.subject?.id,
+/** The subjects that `presentThreads` shows: the opener's, or failing that the one of the oldest message left. */
+async function subjectsOf(reading: Reading, rows: readonly ThreadRow[]): Promise<(string | undefined)[]> {
+  const openers = rows.map((row) => openerOf(reading.site, threadOfRow(row)));
+  const ofOpeners = await subjectsOfMessages(reading, openers);
+  const standIns = await Promise.all(
+    rows.map((row, index) => (ofOpeners[index] === undefined ? firstMessageIn(reading, row) : undefined)),
   );
+  const ofStandIns = await subjectsOfMessages(reading, standIns);
+  return ofOpeners.map((subject, index) => subject ?? ofStandIns[index]);
+}
+
+async function subjectsOfMessages(
+  { vault }: Reading,
+  messages: readonly (Node | undefined)[],
+): Promise<(string | undefined)[]> {
+  const ids = messages.map((message) => message?.content?.subject?.id);
   const texts = await vault.texts(ids.filter((id) => id !== undefined));
   return ids.map((id) => id && texts.get(id));
 }
 
-function authorsOf(reading: Reading, rows: readonly ThreadRow[]): Promise<(string | undefined)[]> {
-  return Promise.all(
-    rows.map(async (row) => {
-      const id = await firstMessageOf(reading, threadOfRow(row));
-      const first = id ? reading.site.nodes.get(id) : undefined;
-      return first && writerName(reading.site, first);
-    }),
-  );
+async function authorsOf(reading: Reading, rows: readonly ThreadRow[]): Promise<(string | undefined)[]> {
+  const firsts = await Promise.all(rows.map((row) => firstMessageIn(reading, row)));
+  return firsts.map((first) => first && writerName(reading.site, first));
+}
+
+async function firstMessageIn(reading: Reading, row: ThreadRow): Promise<Node | undefined> {
+  const id = await firstMessageOf(reading, threadOfRow(row));
+  return id ? reading.site.nodes.get(id) : undefined;
 }

@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from "vitest";
 import { importFile, mail } from "../../formats/transfer.ts";
 import { parseXml, read, texts } from "../../site/reader.ts";
-import { board, post, remove, restore } from "../../support/commands.js";
+import { board, move, post, remove, restore } from "../../support/commands.js";
 import { serveDesk } from "../../support/served-desk.ts";
 
 let admin;
@@ -59,4 +59,27 @@ test("mail that is dated in the future gets a warning, and does not stay on top"
 
   expect(warnings).toEqual([expect.stringContaining("1 message is dated in the future")]);
   expect(await subjectsOn("/Ahead")).toEqual(["Today", "Prophecy"]);
+});
+
+test("mail that is dated in the future is shown as written when it was imported", async () => {
+  await admin.change(board("/Early"));
+  await importFile(admin, dated("Forecast", "Thu, 1 Jan 2099 00:00:00 +0000"), "/Early");
+
+  const [{ first, lastPostAt }] = await threadsOn("/Early");
+  const feed = parseXml((await read(admin, "/site/Early?format=atom")).text);
+
+  expect([lastPostAt, ...texts(feed, "entry", "published"), ...texts(feed, "entry", "updated")]).toEqual(
+    Array(3).fill(first.createdAt),
+  );
+});
+
+test("a thread whose first message is on another board is sorted by the subject that it shows", async () => {
+  await admin.change(board("/Here"), board("/There"), post("/There", "Middle"));
+  const opener = await admin.make(post("/Here", "Stays"));
+  const stray = await admin.make(post("/Here", "Apple", "", { replyTo: opener }));
+  await admin.change(move(stray, "/There"), post("/There", "Zebra", "", { replyTo: stray }));
+
+  const { items } = await admin.get(`/boards/${encodeURIComponent("/There")}/threads`, { sort: "subject" });
+
+  expect(items.map(({ subject }) => subject)).toEqual(["Apple", "Middle"]);
 });
