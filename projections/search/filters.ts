@@ -4,16 +4,17 @@ import { formerMembersJoinedTo } from "../../domain/people/former-members.ts";
 import { writerOf } from "../../domain/people/whose-words.ts";
 import { invalid, Refused } from "../../domain/refusal.ts";
 import { holds, isPlaceholder, maySee } from "../../domain/rights/access.ts";
+import { everyCarrier } from "../../domain/rights/granting.ts";
 import type { Site } from "../../domain/site.ts";
 import { isInConversation } from "../../domain/tree/capabilities.ts";
 import { foldName } from "../../domain/tree/names.ts";
 import type { Node } from "../../domain/tree/node.ts";
 import { isAlive, isWithin, nodesOf } from "../../domain/tree/walk.ts";
 import { writtenAt } from "../boards/rows.ts";
+import { parseTime } from "../history/moment.ts";
 import type { Reading } from "../reading/reading.ts";
 import { FIRST_MONTH, MARK, monthOf } from "./index-words.ts";
 
-const DAY_MS = 86_400_000;
 const MOST_BOARDS_WEIGHED = 2000;
 const MOST_BOARDS_NAMED = 250;
 
@@ -27,10 +28,12 @@ export interface SearchFilter {
   readonly to?: string;
 }
 
-/** Rights and filters, twice over: as the rule itself, and as marks by which the index can leave most other rows out. */
+/** The caller's rights and the search's filters. `admits` decides. The rest only lets the index skip rows that it would reject. */
 export interface Sieve {
   admits(node: Node): boolean;
+  /** Lists of marks. A row must have one mark of each list. */
   readonly anyOf: readonly (readonly string[])[];
+  /** Lists of marks. A row that has all the marks of any one list is skipped. */
   readonly without: readonly (readonly string[])[];
   /** The months that a match can be from. */
   readonly months: readonly [first: number, last: number];
@@ -39,7 +42,7 @@ export interface Sieve {
 export function sieveOf(reading: Reading, { under, author, kind, ...period }: SearchFilter): Sieve {
   const { site } = reading;
   const authors = author === undefined ? undefined : peopleCalled(site, author);
-  const [from, to] = [timeOf("from", period.from, 0), timeOf("to", period.to, DAY_MS - 1)];
+  const [from, to] = [timeOf("from", period.from), timeOf("to", period.to)];
   // A clock may have been ahead, so a node can be from a little after today.
   const months = [
     from === undefined ? FIRST_MONTH : monthOf(from),
@@ -75,16 +78,13 @@ function boardMarksOf(reading: Reading, under: Node | undefined): Pick<Sieve, "a
   if (ids.length > MOST_BOARDS_WEIGHED || (under && isInConversation(under)))
     return { anyOf: [], without: [] };
   // A message with a token of its own may be open although its board is not.
-  const carriers = nodesOf(
-    site,
-    site.carriers.groups().flatMap((token) => site.carriers.in(token).keys()),
-  );
-  const ajar = new Set(
+  const carriers = nodesOf(site, everyCarrier(site));
+  const withOpenPost = new Set(
     carriers.filter((node) => isInConversation(node) && maySee(reading, node)).map(({ parent }) => parent),
   );
   const [open, closed] = [[MARK.notPost], [] as string[]];
   for (const board of nodesOf(site, ids)) {
-    const isOpen = isAlive(site, board) && (ajar.has(board.id) || holds(reading, "observer", board));
+    const isOpen = isAlive(site, board) && (withOpenPost.has(board.id) || holds(reading, "observer", board));
     (isOpen && (!under || isWithin(site, board, under.id)) ? open : closed).push(MARK.board(board.id));
   }
   if (open.length <= Math.min(closed.length, MOST_BOARDS_NAMED)) return { anyOf: [open], without: [] };
@@ -111,11 +111,9 @@ function peopleCalled(site: Site, name: string): AccountId[] {
   return ids.flatMap((id) => [id, ...formerMembersJoinedTo(site, id).map((former) => former.id)]);
 }
 
-function timeOf(field: string, text: string | undefined, intoDay: number): number | undefined {
+function timeOf(field: "from" | "to", text: string | undefined): number | undefined {
   if (text === undefined) return undefined;
-  const [, time] = /^\d{4}-\d\d-\d\d(T.*(?:Z|[+-]\d\d:\d\d))?$/.exec(text) ?? [undefined, null];
-  if (time !== null && !Number.isNaN(Date.parse(text))) return Date.parse(text) + (time ? 0 : intoDay);
-  throw new Refused(
-    invalid(field, `"${field}" must be a day such as 2026-12-20, or an ISO time with its zone.`),
-  );
+  const time = parseTime(text, { endsPeriod: field === "to" });
+  if (time) return Date.parse(time);
+  throw new Refused(invalid(field, `"${field}" must be a day such as 2026-12-20, or an ISO time.`));
 }

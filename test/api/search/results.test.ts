@@ -189,6 +189,8 @@ test("filters narrow by author, kind, area and dates, and the newest is the one 
     expect(await found({ order, to: "1950-01-01" })).toEqual(["1937"]);
   }
   expect(await found({ from: "2003-04-01T00:00:00Z", to: "2011-01-01" })).toEqual(["2010"]);
+  // As in history, a time without an offset is UTC, and a + may arrive as a space.
+  expect(await found({ from: "2003-03-31T23:59", to: "2003-04-01T00:59 01:00" })).toEqual(["March 31"]);
 });
 
 const dump = sample("stackexchange");
