@@ -3,11 +3,15 @@ import { pipeline } from "node:stream";
 import { fileURLToPath } from "node:url";
 import { normalizePath } from "vite";
 
-/** The API and the public site. Every other address belongs to the editor, which Vite serves. */
+/** The API, the signed log and the public site. Every other address belongs to the editor, which Vite serves. */
 const SERVER_PATHS =
-  /^\/(api|site|site-(assets|logo|theme\.css)|go|report|moderation|suggest|proposal|post|say|latest|follow|notifications|unsubscribe|members|sign-(in|on|out|up)|account|set-up|sitemap\.xml|robots\.txt)([/?]|$)/;
+  /^\/(api|tlog|moved|site|site-(assets|logo|theme\.css)|go|report|moderation|suggest|proposal|post|say|latest|follow|notifications|unsubscribe|members|sign-(in|on|out|up)|account|set-up|sitemap\.xml|robots\.txt)([/?]|$)/;
 const RELOADER = normalizePath(`/@fs/${fileURLToPath(new URL("reload-site.js", import.meta.url))}`);
 const RELOADER_TAG = `<script type="module" src="${encodeURI(RELOADER)}"></script>`;
+
+export function isForServer(address) {
+  return SERVER_PATHS.test(address);
+}
 
 /**
  * A Vite plug-in that passes the server's requests on to it. Unlike Vite's own proxy, it holds them
@@ -15,7 +19,7 @@ const RELOADER_TAG = `<script type="module" src="${encodeURI(RELOADER)}"></scrip
  */
 export function forwardTo(server) {
   async function forward(request, response, next) {
-    if (!SERVER_PATHS.test(request.url)) return next();
+    if (!isForServer(request.url)) return next();
     const address = await server.address();
     const fail = () => {
       if (response.headersSent) response.destroy();
