@@ -22,7 +22,9 @@ const PIECES = [
   ".NET",
 ];
 
-test("any search is answered or refused, never a fault", async () => {
+const ORDERS = [undefined, "relevance", "newest"];
+
+test.each(ORDERS)("any search in the order %s is answered or refused, never a fault", async (order) => {
   const { admin } = await startSite();
   await admin.change(board("/Talk"), post("/Talk", "A modem in 東京", "C++ and .NET, café"));
   const piece = fc.tuple(
@@ -38,7 +40,7 @@ test("any search is answered or refused, never a fault", async () => {
         .join("")
         .slice(0, 1100)
         .toWellFormed();
-      const { status, body } = await admin.send("GET", withQuery("/search", { q }));
+      const { status, body } = await admin.send("GET", withQuery("/search", { q, order }));
       expect([200, 400], body.detail).toContain(status);
       outcomes.add(body.code ?? (body.items.length > 0 ? "found" : "nothing"));
     }),
