@@ -16,6 +16,7 @@ import type { Services } from "../services.ts";
 import { signInsOf } from "./own-sign-ins.ts";
 import { accountOf, type Member } from "./proof.ts";
 
+/** Base64 encodes three bytes at a time, so pieces can be joined only if each has a multiple of that. */
 const BASE64_BYTES = 3;
 
 /** One JSON document, in pieces: all that the member wrote, in every version, and all that is kept about them. No secret is in it. */
@@ -26,6 +27,7 @@ export async function* exportOf(
   const { site } = desk.replica;
   const account = accountOf(member);
   const { id } = account;
+  const reading = desk.reading({ account: id });
   const records = await desk.vault.records.ownedBy(id);
   const inbox = await inboxOf(desk.vault.records, id);
   const about = {
@@ -39,12 +41,10 @@ export async function* exportOf(
     },
     signIns: (await signInsOf(desk.vault.records, account)).map(({ began, browser }) => ({ began, browser })),
     ...(await joiningDataOf(member, id)),
-    readMarks: await readMarksOf(desk.reading({ account: id })),
+    readMarks: await readMarksOf(reading),
     follows: await followedBy(desk.vault.records, id),
-    notifications: await presentNotes(desk.reading({ account: id }), inbox.notes),
-    cases: await Promise.all(
-      ownCases(site, id).map((one) => presentOwnCase(desk, desk.reading({ account: id }), one)),
-    ),
+    notifications: await presentNotes(reading, inbox.notes),
+    cases: await Promise.all(ownCases(site, id).map((one) => presentOwnCase(desk, reading, one))),
     wantsNotificationsByMail: inbox.wantsMail === true,
     // Records hold secrets, so they are only counted.
     records: Object.fromEntries(
@@ -63,7 +63,7 @@ export async function* exportOf(
   for (const person of [id, ...formerMembersJoinedTo(site, id).map((former) => former.id)]) {
     for await (const run of belongingsOf({ site, vault: desk.vault, history: desk.history }, person)) {
       for (const content of run.filter((one) => !isCredential(one))) {
-        yield* contentOf(desk, id, content, separator);
+        yield* exportContent(desk, id, content, separator);
         separator = ",\n";
       }
     }
@@ -77,7 +77,7 @@ function isCredential({ id, uses: [first] }: TracedContent): boolean {
 }
 
 /** Their words are theirs wherever those now lie, but a place is named only if they may see it. */
-async function* contentOf(
+async function* exportContent(
   { vault, replica }: Desk,
   account: AccountId,
   { id, uses: [first] }: TracedContent,

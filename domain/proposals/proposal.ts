@@ -85,7 +85,7 @@ export function stateOfProposal(site: Site, proposal: Proposal): ProposalState {
   return proposal.schedule ? "scheduled" : standingApprovers(site, proposal).length > 0 ? "approved" : "open";
 }
 
-export function reviewerLevel({ isHeld }: Pick<Proposal, "isHeld">): Level {
+function reviewerLevel({ isHeld }: Pick<Proposal, "isHeld">): Level {
   return isHeld ? "host" : "sysop";
 }
 

@@ -1,5 +1,5 @@
 import type { JsonObject } from "../../domain/json.ts";
-import { listMessages, pagingFrom, threadWith } from "../../projections/boards/list-messages.ts";
+import { listMessages, pagingFrom, threadWith, withBodies } from "../../projections/boards/list-messages.ts";
 import { presentThread, threadAsNode } from "../../projections/boards/present-threads.ts";
 import type { Reading } from "../../projections/reading/reading.ts";
 import type { List, MessageResource, NodeResource } from "../../projections/resources.ts";
@@ -31,7 +31,7 @@ export const renderMessage: Renderer = async (message, context) => {
   };
 };
 
-/** `head` is the thread's own page, if this is another. */
+/** The thread from this message on. If the message is a reply, `head` is the node whose page shows the whole thread. */
 async function threadFrom(
   message: NodeResource,
   { reading, paging }: RenderContext,
@@ -39,8 +39,7 @@ async function threadFrom(
   const thread = threadWith(reading, message.id);
   if (!thread) {
     // A message may carry a token of its own, and be open to somebody to whom its board is not.
-    const id = message.content?.body?.id ?? "";
-    return { items: [{ ...message, body: (await reading.vault.texts([id])).get(id) ?? null }], next: null };
+    return { items: await withBodies(reading, [message]), next: null };
   }
   if (thread.id === message.id) return listMessages(reading, thread, paging);
   const resource = await presentThread(reading, thread);

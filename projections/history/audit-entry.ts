@@ -7,8 +7,9 @@ import { presentEvent } from "../reading/present-events.ts";
 import { presentKeyUse } from "../reading/present-keys.ts";
 import { personOf, type Reading } from "../reading/reading.ts";
 import type { AuditEntry, DifferenceResource, PersonResource } from "../resources.ts";
-import { PastTree, type Versions } from "./past-tree.ts";
+import { PastTree } from "./past-tree.ts";
 import { sentenceOf } from "./sentences.ts";
+import type { Versions } from "./versions.ts";
 
 /** One change in words and values. With `more`, `events` are only its first few. */
 export async function auditEntry(

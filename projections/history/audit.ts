@@ -11,8 +11,8 @@ import type { RowReader } from "../runner/view-store.ts";
 import { auditEntry } from "./audit-entry.ts";
 import { type HistoryRow, TAG } from "./history-row.ts";
 import { parseMoment } from "./moment.ts";
-import { Versions } from "./past-tree.ts";
 import { positionAt } from "./times.ts";
+import { Versions } from "./versions.ts";
 
 /** A page shows no more of one change than this. An export has all of it. */
 const EVENTS_SHOWN = 100;

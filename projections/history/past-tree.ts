@@ -2,48 +2,15 @@ import type { Kinds } from "../../domain/kind.ts";
 import { type AccessContext, maskOn, maySee } from "../../domain/rights/access.ts";
 import { type Level, type Mask, reaches } from "../../domain/rights/levels.ts";
 import { emptySite, type Site } from "../../domain/site.ts";
-import { isInConversation } from "../../domain/tree/capabilities.ts";
 import { extendParents, putNode } from "../../domain/tree/indexes.ts";
 import { pathOf } from "../../domain/tree/locate.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
 import { lineage } from "../../domain/tree/walk.ts";
 import type { Reading } from "../reading/reading.ts";
 import type { RowReader } from "../runner/view-store.ts";
-import { type HistoryRow, nodeIn, versionAt } from "./history-row.ts";
+import { nodeIn } from "./history-row.ts";
 import { placingsIn } from "./placings.ts";
-import { catchUpMessages } from "./thread-versions.ts";
-
-/** Looks up nodes' versions. One that was found for a later position often serves an earlier one too. */
-export class Versions {
-  readonly rows: RowReader;
-  readonly #found = new Map<
-    NodeId,
-    { readonly position: number; readonly row: Promise<HistoryRow | undefined> }
-  >();
-
-  constructor(rows: RowReader) {
-    this.rows = rows;
-  }
-
-  async at(id: NodeId, position: number): Promise<HistoryRow | undefined> {
-    const known = this.#found.get(id);
-    if (known && known.position >= position) {
-      const row = await known.row;
-      if (!row || row.key <= position) return row;
-    }
-    const row = this.#read(id, position);
-    this.#found.set(id, { position, row });
-    return row;
-  }
-
-  async #read(id: NodeId, position: number): Promise<HistoryRow | undefined> {
-    const [row] = await this.rows.find<HistoryRow>("events", versionAt(id, position));
-    if (!row || row.key === position || !isInConversation(nodeIn(row) ?? {})) return row;
-    const versions = new Map([[id, row]]);
-    await catchUpMessages(this.rows, versions, [id], position);
-    return versions.get(id);
-  }
-}
+import { Versions } from "./versions.ts";
 
 /**
  * The tree as it stood at one position, loaded as far as a query needs it, under today's accounts

@@ -12,7 +12,7 @@ import { findTerm, type Term, type Terms } from "./query.ts";
 import type { SearchRow } from "./search.ts";
 import { BREAK } from "./words.ts";
 
-/** Of texts that turn out not to match. A page that would need more is cut short, and its cursor goes on from there. */
+/** How many texts a search reads and rejects before it cuts its page short. The cursor goes on from there. */
 const MOST_MISSES = 3000;
 const MOST_INDEX_WORDS = 32;
 const TEXTS_AT_ONCE = 50;
@@ -61,7 +61,10 @@ export class Finder {
       for (let start = 0; start < nodes.length; start += TEXTS_AT_ONCE) {
         for await (const document of documentsOf(this.#reading, nodes.slice(start, start + TEXTS_AT_ONCE))) {
           if (this.#matches(document) && (lookup.keep?.(document) ?? true)) documents.push(document);
-          else [misses, this.#misses] = [misses + 1, this.#misses + 1];
+          else {
+            misses += 1;
+            this.#misses += 1;
+          }
           if (documents.length === count || misses === MOST_MISSES)
             return { documents, stoppedAt: entryOf(document.node.id) };
           await yieldIfBusy();
@@ -78,7 +81,10 @@ export class Finder {
     return false;
   }
 
-  /** About which share of all nodes has a term, by how far back its newest uses reach. Only what the caller may open counts. */
+  /**
+   * Estimates the share of all nodes that have a term, from how far back one must go to find its newest uses. Only
+   * what the caller may open counts.
+   */
   async shareWith(term: Term, below: number): Promise<number> {
     const keys: number[] = [];
     for await (const nodes of this.#candidates([term], { below, descending: true }, SAMPLE)) {
