@@ -9,7 +9,10 @@ import type { Reading } from "../../projections/reading/reading.ts";
 import type { Desk } from "../desk.ts";
 import type { Services } from "../services.ts";
 
-/** `none` never asks who calls. `public` takes an ended sign-in for a guest; the others refuse it. */
+/**
+ * Who may call a route. `none`, `public` and `guest` all let anybody in: `none` never looks at the caller's token,
+ * `public` treats an ended sign-in as a guest, and `guest` refuses an ended sign-in, as the last two do.
+ */
 export type Access = "none" | "public" | "guest" | "member" | "administrator";
 
 export interface Call<Who extends Caller = Caller, Query = unknown, Body = unknown> extends Services {

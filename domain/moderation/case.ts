@@ -10,7 +10,7 @@ export const REPORT_CATEGORIES = ["spam", "abuse", "illegal", "other"] as const;
 export const CASE_STATES = ["open", "dismissed", "decided", "appealed", "upheld", "reversed"] as const;
 export type CaseState = (typeof CASE_STATES)[number];
 
-/** A post, a page, or with `line` a line of a chat room. For a decision that nobody asked for, it may be an area. */
+/** What a case is about: a post, a page, or with `line` a line of a chat room. If a host acted without a report, it may be an area. */
 export interface Thing {
   readonly node: NodeId;
   readonly line?: number;

@@ -8,7 +8,7 @@ import type { Node } from "../tree/node.ts";
 export interface Suspension {
   /** `null`: until somebody lifts it. */
   readonly until: string | null;
-  /** That of whoever imposed it, on the area. */
+  /** The level that whoever imposed it had on the area. */
   readonly level: Level;
   readonly case: string;
 }

@@ -40,7 +40,7 @@ export interface Proposal extends Revision {
   readonly isDraft?: boolean;
   /** It is a member's post or edit that waits for a host. */
   readonly isHeld?: boolean;
-  /** Of this revision. */
+  /** Who has approved this revision. */
   readonly approvers: readonly AccountId[];
   readonly schedule?: { readonly at: string; readonly by: Maker };
   readonly ending?: {
@@ -130,7 +130,10 @@ export function proposerOf({
     : { account, asIf: (mask) => (reaches(mask, "user") ? mask | maskOf("sysop") : mask) };
 }
 
-/** These hold copies of a node's words, so they lose their content when it is purged. An open one is still its author's work. */
+/**
+ * The ended proposals that touched a node. They hold copies of its words, so purging it erases their content. An open
+ * proposal is left alone, since it is still its author's work.
+ */
 export function proposalsEndedAt(site: Site, node: NodeId): Proposal[] {
   return proposalsIn(site, PROPOSALS.at(node)).filter(({ ending }) => ending);
 }

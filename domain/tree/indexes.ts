@@ -11,7 +11,10 @@ export function putNode(site: Site, node: Node, old?: Node): void {
   index(site, node, true);
 }
 
-/** Fills a site that has only its posts. Most folders are not opened soon after a start, so their children are filed only then. */
+/**
+ * Adds all other nodes to a site that has only its posts so far. Most folders are not opened soon after a start, so a
+ * folder's children are indexed only when they are first asked for.
+ */
 export function putAllNodes(site: Site, nodes: readonly Node[]): void {
   for (const post of site.nodes.withoutPlainPosts())
     if (post.status !== "purged") indexMarks(site, post, true);

@@ -10,7 +10,7 @@ import type { ThreadRow } from "./rows.ts";
 
 export interface LatestFilter {
   readonly under?: Node;
-  /** Leaves some more out. */
+  /** A further filter, which is given only the threads that the caller may open. */
   keep?(rows: ThreadRow[]): Promise<ThreadRow[]>;
 }
 

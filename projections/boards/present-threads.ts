@@ -68,7 +68,7 @@ export function threadAsNode(reading: Reading, { id, board, subject, first }: Th
   return { ...first, id, name: subject, path: pathOfThread(reading, { id, board }), properties: {} };
 }
 
-/** That of its opener, be that there or not. */
+/** A thread has its opener's path, even if that message has been deleted or purged. */
 export function pathOfThread(reading: Reading, { id, board }: Thread): string | null {
   const boardNode = reading.site.nodes.get(board);
   const above = boardNode && pathOf(reading, boardNode);

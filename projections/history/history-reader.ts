@@ -20,7 +20,7 @@ import { sentenceOf } from "./sentences.ts";
 
 const WORDS_AT_ONCE = 200;
 
-/** The `History` port, on the history view. */
+/** The `History` port. It reads the history view, and for chat lines the rooms view. */
 export class HistoryReader implements History {
   readonly #readingOf: (caller: Caller) => Reading;
   readonly #descriptorOf: DescriptorOf;

@@ -24,7 +24,7 @@ import { positionAt } from "./times.ts";
 export class Past {
   readonly tree: PastTree;
   readonly #today: Reading;
-  /** The present's way of reading, pointed at the past. */
+  /** The caller's `Reading`, with the past tree as its site. */
   readonly #then: Reading;
   readonly #time: string;
 
@@ -59,7 +59,7 @@ export class Past {
     throw new Refused(forbidden("Looking at the past needs the level sysop, both then and now."));
   }
 
-  /** Through a link. */
+  /** As `need`, but for a link it gives the target. */
   async needOpened(name: string): Promise<Node> {
     return this.need(opened(this.tree, await this.need(name))?.id ?? "");
   }

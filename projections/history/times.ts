@@ -11,8 +11,8 @@ interface Stretch {
 }
 
 /**
- * The last position at or before a time, or 0. Where the log passes a time twice, the later pass counts,
- * since the clock was put right; unless the log shows that it was the later pass that had the wrong clock.
+ * The last position at or before a time, or 0. After a step back, the log passes some times twice. The later pass
+ * counts, as the one after the clock was put right, unless `wasBehind` shows that its clock was the wrong one.
  */
 export async function positionAt(rows: RowReader, time: string): Promise<number> {
   const wanted = Date.parse(time);
@@ -36,7 +36,11 @@ async function stretchesOf(rows: RowReader): Promise<Stretch[]> {
   return [...firsts, 1].map((first, index) => ({ first, last: (firsts[index - 1] ?? head.key + 1) - 1 }));
 }
 
-/** A wrong clock also leaps forward by at least its step back: before that if it was ahead, and after if behind. */
+/**
+ * Whether the step back between two stretches came from a clock that fell behind, and not from one that was put right.
+ * Either way the log also has a leap forward that is at least as large. It lies before the step if the clock had run
+ * ahead, and after the step if the clock had fallen behind.
+ */
 async function wasBehind(rows: RowReader, earlier: Stretch, later: Stretch): Promise<boolean> {
   const [from, to] = [await timeAt(rows, earlier.last), await timeAt(rows, later.first)];
   const leapsOver = async (stretch: Stretch, time: number): Promise<boolean> => {

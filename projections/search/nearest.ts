@@ -5,7 +5,7 @@ import { ranked, weightOf } from "./ranking.ts";
 const FEWEST_WORDS = 4;
 const RAREST = 5;
 const MATCHES_OF_EACH = 50;
-/** Of the weight of all the words together. */
+/** The words that a near match has must make up this share of the weight of all the words. */
 const LEAST_SHARE = 0.4;
 
 /** People type whole questions, and nothing may have every word of one. These have its most telling words, the best first. */

@@ -12,6 +12,7 @@ import { ranked } from "./ranking.ts";
 
 const RUN = 200;
 const PROMISING = 100;
+/** `namesFirst` adds this to the cursor once it is past the matches by name. It is larger than any key. */
 const SECOND_PASS = 2 ** 50;
 
 /** Where a run begins: in which month, if the order has any, and below which key. */

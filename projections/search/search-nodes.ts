@@ -58,7 +58,7 @@ export async function searchNodes(
   return { items: hits, next, ...(nearest.length > 0 && { partial: true }) };
 }
 
-/** The id of that content, if the caller may read the board. */
+/** The id in the vault of the subject of a message's thread, if the caller may read the board. */
 function subjectOfThread(reading: Reading, node: Node): string | undefined {
   const isOpen = isInConversation(node) && holds(reading, "observer", parentOf(reading.site, node));
   return isOpen ? openerOf(reading.site, threadAround(node))?.content?.subject?.id : undefined;

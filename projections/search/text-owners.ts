@@ -16,7 +16,7 @@ export interface OwnedTexts {
   readonly body?: string;
   /** For a message: whose it is. */
   readonly message?: Pick<Ownership, "owner">;
-  /** Whose the body is, but for the one that a message began with. */
+  /** Whose the body is. It is left out for a message's first body, which is the owner's in `message`. */
   readonly bodyOwner?: Ownership;
 }
 
@@ -52,7 +52,7 @@ export class TextOwners {
     return { owner, isContribution };
   }
 
-  /** Puts the rows that an erasure or an attribution concerns up for new words. */
+  /** Rewrites the rows that an erasure or an attribution concerns, so that the batch works out their words again. */
   async fold({ event }: LoggedEvent): Promise<void> {
     if (isEditorEvent(event)) return;
     if (event.type === "AccountErased")

@@ -10,7 +10,7 @@ export interface OnAccount<Type extends string> {
   readonly account: AccountId;
 }
 
-/** Every change to an account ends its sign-ins. */
+/** For a change that must end the account's sign-ins, which raising its `epoch` does. */
 export function changeAccount(site: Site, id: AccountId, change: Partial<Account>): void {
   const account = site.accounts.get(id);
   if (!account) throw new Error(`An event names the account ${id}, which was never created.`);

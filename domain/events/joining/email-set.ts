@@ -22,6 +22,7 @@ export const emailSet: SiteEventDescriptor<EmailSet> = {
     const account = site.accounts.get(id);
     if (!account) throw new Error(`An event names the account ${id}, which was never created.`);
     site.accounts.set(id, { ...account, email: to ?? undefined });
+    // The index of addresses is read from the vault, and this count tells when it is out of date.
     site.counters.set("email", nextNumber(site, "email"));
   },
 

@@ -1,4 +1,4 @@
-// The events of a case name no node, and are read by those who may handle it. So the member whom it is about never reads them.
+// The events of a case name no node. Only those who may handle the case read them, so the member whom it is about never does.
 
 import type { AccountId } from "../../accounts.ts";
 import type { Authorship } from "../../change.ts";
@@ -135,7 +135,7 @@ export const caseAmended: SiteEventDescriptor<OnCase<"CaseAmended"> & Amendment>
   ...OF_CASE,
   type: "CaseAmended",
   description:
-    "A ruling, or the outcome of an appeal, was taken back. Without isUndone, a ruling stands again.",
+    "A ruling, or the outcome of an appeal, was taken back. If isUndone is false, a ruling stands again.",
   fields: { case: ID, ruling: optional(INTEGER), isUndone: BOOLEAN },
   evolve(site, event, by) {
     const { ruling, isUndone } = event;

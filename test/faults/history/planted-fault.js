@@ -1,4 +1,5 @@
-// Loaded into a server, this makes it call every tenth change refused, as one would that took a timeout for a refusal.
+// Loaded into a server, this makes it answer every tenth stored change with a refusal. A server that mistook a
+// store's timeout for a refusal would do the same.
 import { ServerResponse } from "node:http";
 
 const { writeHead } = ServerResponse.prototype;
