@@ -68,7 +68,11 @@ function section(
 function typeOf(schema: Schema): string {
   if (schema.enum) return schema.enum.map((value) => code(String(value))).join(", ");
   if (schema.anyOf) return schema.anyOf.map(typeOf).join(" or ");
-  if (schema.items) return `list of ${typeOf(schema.items)}`;
+  if (schema.items) {
+    const types = [schema.type ?? "array"].flat();
+    const list = `list of ${typeOf(schema.items)}`;
+    return types.map((type) => (type === "array" ? list : type)).join(" or ");
+  }
   if (schema.properties) return code(`{ ${Object.keys(schema.properties).join(", ")} }`);
   return [schema.type ?? "any"].flat().join(" or ");
 }

@@ -1,6 +1,6 @@
 import type { CommandDefinition } from "../../commands/decision.ts";
 import { putInHistory } from "../integrations.ts";
-import type { Member } from "./proof.ts";
+import type { Member } from "./check-it-is-them.ts";
 
 /** Sends one of the commands that no request can name, under the member's own name. It throws a refusal. */
 export async function changeOwn(

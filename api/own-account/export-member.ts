@@ -13,8 +13,8 @@ import { ownCases, presentOwnCase } from "../moderation/own-cases.ts";
 import { inboxOf } from "../notifications/inbox.ts";
 import { presentNotes } from "../notifications/present-notes.ts";
 import type { Services } from "../services.ts";
+import { accountOf, type Member } from "./check-it-is-them.ts";
 import { signInsOf } from "./own-sign-ins.ts";
-import { accountOf, type Member } from "./proof.ts";
 
 /** Base64 encodes three bytes at a time, so pieces can be joined only if each has a multiple of that. */
 const BASE64_BYTES = 3;

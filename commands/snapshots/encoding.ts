@@ -128,7 +128,8 @@ export function partsOf(site: Site): Iterable<Part> {
       const lines = some.map(({ id, name, order }) => `${id}\n${name}\n${order}`).join("\n");
       yield { lines, nodes: some.map((node, at) => rowOf(node, some[at - 1])) };
     }
-    for (const [page, bytes] of pages) yield { page, bytes: Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("base64") };
+    for (const [page, bytes] of pages)
+      yield { page, bytes: Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("base64") };
     for (const { table, rows } of tables) for (const some of slices(rows)) yield { table, rows: some };
     for (const { index, rows } of indexes) for (const some of slices(rows)) yield { index, rows: some };
   }

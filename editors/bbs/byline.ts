@@ -1,6 +1,6 @@
 import { isBlank, withoutDirectionControls } from "../../domain/plain-text.ts";
 import type { AccessContext } from "../../domain/rights/access.ts";
-import { writtenAt } from "../../projections/boards/rows.ts";
+import { writtenAt } from "../../domain/threads/written-at.ts";
 import type { NodeResource } from "../../projections/resources.ts";
 import type { Author } from "../rendering/people.ts";
 

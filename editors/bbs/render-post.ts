@@ -1,4 +1,3 @@
-import { html } from "sysop-desk/editor";
 import { isShownAsPicture } from "../../commands/uploads/pictures.ts";
 import type { AccountId } from "../../domain/accounts.ts";
 import { isBlank } from "../../domain/plain-text.ts";
@@ -7,7 +6,7 @@ import type { NodeId } from "../../domain/tree/node.ts";
 import { personOf } from "../../projections/reading/reading.ts";
 import type { MessageResource, NodeResource } from "../../projections/resources.ts";
 import { fileLink } from "../rendering/fragments.ts";
-import { type Html, type HtmlValue, inOnePiece } from "../rendering/html.ts";
+import { type Html, type HtmlValue, html, inOnePiece } from "../rendering/html.ts";
 import type { Author } from "../rendering/people.ts";
 import { authorLink, avatar } from "../rendering/people.ts";
 import type { RenderContext } from "../rendering/renderer.ts";

@@ -1,3 +1,4 @@
+import { writtenAt } from "../../domain/threads/written-at.ts";
 import { entryOf, type Node, type NodeId } from "../../domain/tree/node.ts";
 
 // The rows of the boards view. They only order things: a whole node comes from the state.
@@ -47,14 +48,6 @@ export interface ThreadRow {
 
 export function threadKeyOf(board: NodeId, thread: NodeId): string {
   return `${entryOf(board)}/${entryOf(thread)}`;
-}
-
-/** An imported message's own date counts, unless it lies after the import and would hold its thread on top. */
-export function writtenAt({
-  properties: { date },
-  createdAt,
-}: Pick<Node, "properties" | "createdAt">): string {
-  return typeof date === "string" && Date.parse(date) < Date.parse(createdAt) ? date : createdAt;
 }
 
 const YEAR_ZERO = Date.parse("0000-01-01T00:00:00Z");

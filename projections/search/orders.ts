@@ -1,6 +1,6 @@
 import { invalid, Refused } from "../../domain/refusal.ts";
+import { writtenAt } from "../../domain/threads/written-at.ts";
 import { entryOf } from "../../domain/tree/node.ts";
-import { writtenAt } from "../boards/rows.ts";
 import { cursorAt, keyAt, type Paging } from "../reading/paging.ts";
 import type { List } from "../resources.ts";
 import type { Document } from "./documents.ts";

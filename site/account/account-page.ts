@@ -1,5 +1,5 @@
 import { ownCases } from "../../api/moderation/own-cases.ts";
-import { accountOf } from "../../api/own-account/proof.ts";
+import { accountOf } from "../../api/own-account/check-it-is-them.ts";
 import { hasPassword } from "../../commands/accounts/passwords.ts";
 import type { SignedInCaller } from "../../commands/decision.ts";
 import { type Html, html } from "../../editors/rendering/html.ts";

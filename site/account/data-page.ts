@@ -1,4 +1,4 @@
-import { checkItIsThem } from "../../api/own-account/proof.ts";
+import { checkItIsThem } from "../../api/own-account/check-it-is-them.ts";
 import { COOKIE, cookieOptions } from "../../api/sign-in/credentials.ts";
 import type { Written } from "../../commands/writer/append-batch.ts";
 import { invalid, isRefusal, orThrow, type Refusal } from "../../domain/refusal.ts";

@@ -1,5 +1,5 @@
 import { changeOwn } from "../../api/own-account/change-own.ts";
-import { accountOf, checkItIsThem } from "../../api/own-account/proof.ts";
+import { accountOf, checkItIsThem } from "../../api/own-account/check-it-is-them.ts";
 import { beginSignIn } from "../../api/sign-in/admit.ts";
 import { hashPassword } from "../../commands/accounts/passwords.ts";
 import { setPassword } from "../../commands/accounts/set-password.ts";

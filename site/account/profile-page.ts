@@ -1,6 +1,6 @@
-import { html } from "sysop-desk/editor";
 import { LONGEST_ABOUT } from "../../commands/accounts/set-profile.ts";
 import { isRefusal } from "../../domain/refusal.ts";
+import { html } from "../../editors/rendering/html.ts";
 import { avatar, profileUrl } from "../../editors/rendering/people.ts";
 import { personOf } from "../../projections/reading/reading.ts";
 import { ACCOUNT } from "../addresses.ts";

@@ -1,6 +1,6 @@
 import { renderSVG } from "uqr";
 import { changeOwn } from "../../api/own-account/change-own.ts";
-import { accountOf, checkItIsThem } from "../../api/own-account/proof.ts";
+import { accountOf, checkItIsThem } from "../../api/own-account/check-it-is-them.ts";
 import { beginSignIn } from "../../api/sign-in/admit.ts";
 import {
   checkCode,

@@ -1,5 +1,5 @@
+import { accountOf } from "../../api/own-account/check-it-is-them.ts";
 import { signInsOf } from "../../api/own-account/own-sign-ins.ts";
-import { accountOf } from "../../api/own-account/proof.ts";
 import { tokenOf } from "../../api/sign-in/credentials.ts";
 import { sha256Of } from "../../commands/content.ts";
 import { html } from "../../editors/rendering/html.ts";

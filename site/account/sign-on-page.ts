@@ -1,5 +1,5 @@
 import { changeOwn } from "../../api/own-account/change-own.ts";
-import { accountOf, checkItIsThem } from "../../api/own-account/proof.ts";
+import { accountOf, checkItIsThem } from "../../api/own-account/check-it-is-them.ts";
 import { hasPassword } from "../../commands/accounts/passwords.ts";
 import { setOwnSignOn } from "../../commands/accounts/sign-on.ts";
 import { forbidden, orThrow } from "../../domain/refusal.ts";

@@ -1,8 +1,7 @@
-import { html } from "sysop-desk/editor";
 import { suspensionAt } from "../../domain/moderation/suspension.ts";
 import { holds } from "../../domain/rights/access.ts";
 import type { Node } from "../../domain/tree/node.ts";
-import type { Html, HtmlValue } from "../../editors/rendering/html.ts";
+import { type Html, type HtmlValue, html } from "../../editors/rendering/html.ts";
 import { time } from "../../editors/rendering/times.ts";
 import { OWN_CASES, signInUrl } from "../addresses.ts";
 import type { Visit } from "../visit.ts";

@@ -1,8 +1,8 @@
-import { html } from "sysop-desk/editor";
 import { withUnread } from "../../api/catching-up/latest.ts";
 import type { ThreadRows } from "../../editors/bbs/render-board.ts";
 import { renderBoard } from "../../editors/bbs/render-board.ts";
 import { renderThreadRow } from "../../editors/bbs/render-thread-row.ts";
+import { html } from "../../editors/rendering/html.ts";
 import { openNode } from "../../projections/reading/reading.ts";
 import { NEW_POST, withQuery } from "../addresses.ts";
 import { followButton } from "../catching-up/follow-page.ts";

@@ -1,13 +1,12 @@
 // The fields that the forms for a new thread, a reply and an edit share.
 
-import { html } from "sysop-desk/editor";
 import { findUpload, LONGEST_SUBJECT } from "../../commands/checks/body.ts";
 import type { ContentInfo } from "../../commands/ports/vault.ts";
 import { isRefusal, notFound, orThrow } from "../../domain/refusal.ts";
 import { isInConversation } from "../../domain/tree/capabilities.ts";
 import { locate } from "../../domain/tree/locate.ts";
 import { renderPost } from "../../editors/bbs/render-post.ts";
-import type { Html } from "../../editors/rendering/html.ts";
+import { type Html, html } from "../../editors/rendering/html.ts";
 import { withBodies } from "../../projections/boards/list-messages.ts";
 import { nodesById } from "../../projections/catalog.ts";
 import type { MessageResource, ThreadResource } from "../../projections/resources.ts";

@@ -1,8 +1,8 @@
-import { html } from "sysop-desk/editor";
 import { isRefusal, orThrow } from "../../domain/refusal.ts";
 import { needToDelete } from "../../domain/rights/actions.ts";
 import { isInConversation } from "../../domain/tree/capabilities.ts";
 import { locate } from "../../domain/tree/locate.ts";
+import { html } from "../../editors/rendering/html.ts";
 import { threadWith } from "../../projections/boards/list-messages.ts";
 import { openNode } from "../../projections/reading/reading.ts";
 import { DELETE_POST, permanentUrlOf, postUrlOf } from "../addresses.ts";

@@ -1,4 +1,3 @@
-import { html } from "sysop-desk/editor";
 import { MARKDOWN } from "../../commands/checks/body.ts";
 import { sha256Of } from "../../commands/content.ts";
 import { isBlank } from "../../domain/plain-text.ts";
@@ -6,6 +5,7 @@ import { invalid, isRefusal, orThrow, refuse } from "../../domain/refusal.ts";
 import { needToEdit } from "../../domain/rights/actions.ts";
 import { isOpener } from "../../domain/threads/thread.ts";
 import { isAttachmentSlot } from "../../editors/bbs/attachments.ts";
+import { html } from "../../editors/rendering/html.ts";
 import { openNode } from "../../projections/reading/reading.ts";
 import type { NodeResource } from "../../projections/resources.ts";
 import { EDIT_POST, PROPOSAL, postUrlOf, withQuery } from "../addresses.ts";

@@ -1,4 +1,3 @@
-import { html } from "sysop-desk/editor";
 import { startFollowing } from "../../api/catching-up/follows.ts";
 import { LONGEST_SUBJECT } from "../../commands/checks/body.ts";
 import { isBlank } from "../../domain/plain-text.ts";
@@ -7,6 +6,7 @@ import { locate } from "../../domain/tree/locate.ts";
 import type { Node } from "../../domain/tree/node.ts";
 import { bylineOf } from "../../editors/bbs/byline.ts";
 import { withoutRe } from "../../editors/bbs/render-post.ts";
+import { html } from "../../editors/rendering/html.ts";
 import { threadWith } from "../../projections/boards/list-messages.ts";
 import { firstMessageOf, presentThread } from "../../projections/boards/present-threads.ts";
 import { openKind } from "../../projections/reading/reading.ts";

@@ -1,8 +1,7 @@
-import { html } from "sysop-desk/editor";
 import { writerOf } from "../../domain/people/whose-words.ts";
 import { needToDelete, needToEdit } from "../../domain/rights/actions.ts";
 import type { PostParts } from "../../editors/bbs/render-post.ts";
-import type { Html } from "../../editors/rendering/html.ts";
+import { type Html, html } from "../../editors/rendering/html.ts";
 import type { Query } from "../addresses.ts";
 import { DELETE_POST, EDIT_POST, NEW_POST, withQuery } from "../addresses.ts";
 import { reportLink } from "../moderation/report-link.ts";

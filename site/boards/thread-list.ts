@@ -1,9 +1,8 @@
-import { html } from "sysop-desk/editor";
 import type { LatestThread } from "../../api/catching-up/latest.ts";
 import { subjectOf } from "../../editors/bbs/byline.ts";
 import type { ThreadRowSetting } from "../../editors/bbs/render-thread-row.ts";
 import { renderThreadRow } from "../../editors/bbs/render-thread-row.ts";
-import type { Html } from "../../editors/rendering/html.ts";
+import { type Html, html } from "../../editors/rendering/html.ts";
 import { FIRST_UNREAD, withQuery } from "../addresses.ts";
 import { contextOf } from "../render-node.ts";
 import type { Visit } from "../visit.ts";

@@ -1,4 +1,3 @@
-import { html } from "sysop-desk/editor";
 import { markOf, markRead, readMarksOf, unreadIn } from "../../api/catching-up/read-marks.ts";
 import type { Note } from "../../api/notifications/inbox.ts";
 import { inboxOf, isAboutPost, markNotesRead } from "../../api/notifications/inbox.ts";
@@ -7,7 +6,7 @@ import type { Thread } from "../../domain/threads/thread.ts";
 import type { NodeId } from "../../domain/tree/node.ts";
 import { entryOf } from "../../domain/tree/node.ts";
 import { type PostParts, postItem } from "../../editors/bbs/render-post.ts";
-import type { Html } from "../../editors/rendering/html.ts";
+import { type Html, html } from "../../editors/rendering/html.ts";
 import { threadWith } from "../../projections/boards/list-messages.ts";
 import { presentThread, threadAsNode } from "../../projections/boards/present-threads.ts";
 import { countBefore, messagesAt } from "../../projections/boards/thread-pages.ts";

@@ -1,5 +1,4 @@
 import { text as textOfStream } from "node:stream/consumers";
-import { html } from "sysop-desk/editor";
 import { bodyOf } from "../../api/http/request-body.ts";
 import { checkSameSite } from "../../api/sign-in/credentials.ts";
 import { KeyedMutex } from "../../commands/keyed-mutex.ts";
@@ -8,7 +7,7 @@ import { forbidden, orThrow } from "../../domain/refusal.ts";
 import { foldName } from "../../domain/tree/names.ts";
 import { asPostMarkup } from "../../editors/bbs/message-text.ts";
 import { convertSafely } from "../../editors/page/converter.ts";
-import { markupOf } from "../../editors/rendering/html.ts";
+import { html, markupOf } from "../../editors/rendering/html.ts";
 import { latestMessages } from "../../projections/boards/list-messages.ts";
 import type { Reading } from "../../projections/reading/reading.ts";
 import { openNode, personOf } from "../../projections/reading/reading.ts";

@@ -1,8 +1,7 @@
-import { html } from "sysop-desk/editor";
 import { followedAs, isFollowing, startFollowing, stopFollowing } from "../../api/catching-up/follows.ts";
 import { notFound } from "../../domain/refusal.ts";
 import type { NodeId } from "../../domain/tree/node.ts";
-import type { Html } from "../../editors/rendering/html.ts";
+import { type Html, html } from "../../editors/rendering/html.ts";
 import { FOLLOW, NOTIFICATION_SETTINGS, permanentUrlOf } from "../addresses.ts";
 import { buttonForm } from "../forms/fields.ts";
 import { formPage, goTo, returnAddress } from "../forms/form.ts";

@@ -1,9 +1,8 @@
-import { html } from "sysop-desk/editor";
 import { listLatest } from "../../api/catching-up/latest.ts";
 import { markAllRead, readMarksOf, unreadIn } from "../../api/catching-up/read-marks.ts";
 import { notFound, orThrow } from "../../domain/refusal.ts";
 import { nothingYet } from "../../editors/rendering/fragments.ts";
-import type { Html } from "../../editors/rendering/html.ts";
+import { type Html, html } from "../../editors/rendering/html.ts";
 import { messageRowsIn, threadWith } from "../../projections/boards/list-messages.ts";
 import { presentThread } from "../../projections/boards/present-threads.ts";
 import { cursorAt } from "../../projections/reading/paging.ts";

@@ -1,4 +1,3 @@
-import { html } from "sysop-desk/editor";
 import { followedAs, followedBy } from "../../api/catching-up/follows.ts";
 import { inboxOf, setWantsMail } from "../../api/notifications/inbox.ts";
 import { accountOfUnsubscribeCode, UNSUBSCRIBE_PAGE } from "../../api/notifications/unsubscribe.ts";
@@ -6,7 +5,7 @@ import type { AccountId } from "../../domain/accounts.ts";
 import { invalid } from "../../domain/refusal.ts";
 import { byEntry } from "../../domain/threads/id-runs.ts";
 import { subjectOf } from "../../editors/bbs/byline.ts";
-import type { Html } from "../../editors/rendering/html.ts";
+import { type Html, html } from "../../editors/rendering/html.ts";
 import { threadWith } from "../../projections/boards/list-messages.ts";
 import { presentThread } from "../../projections/boards/present-threads.ts";
 import type { MemberVisit } from "../account/account-page.ts";

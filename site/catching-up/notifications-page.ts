@@ -1,8 +1,8 @@
-import { html } from "sysop-desk/editor";
 import type { Note } from "../../api/notifications/inbox.ts";
 import { inboxOf, markNotesRead } from "../../api/notifications/inbox.ts";
 import { presentNotes } from "../../api/notifications/present-notes.ts";
 import { nothingYet } from "../../editors/rendering/fragments.ts";
+import { html } from "../../editors/rendering/html.ts";
 import { time } from "../../editors/rendering/times.ts";
 import { NOTIFICATION_SETTINGS, NOTIFICATIONS, PROPOSAL } from "../addresses.ts";
 import { buttonForm } from "../forms/fields.ts";

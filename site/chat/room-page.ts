@@ -1,4 +1,3 @@
-import { html } from "sysop-desk/editor";
 import { enterRoom, presentIn } from "../../api/catching-up/presence.ts";
 import { isAboutPost, markNotesRead } from "../../api/notifications/inbox.ts";
 import { isRefusal } from "../../domain/refusal.ts";
@@ -6,7 +5,7 @@ import type { NodeId } from "../../domain/tree/node.ts";
 import { subjectOf } from "../../editors/bbs/byline.ts";
 import { renderLine } from "../../editors/chat/render-room.ts";
 import { nothingYet } from "../../editors/rendering/fragments.ts";
-import type { Html } from "../../editors/rendering/html.ts";
+import { type Html, html } from "../../editors/rendering/html.ts";
 import { avatar } from "../../editors/rendering/people.ts";
 import { openKind, openNode } from "../../projections/reading/reading.ts";
 import { listLines } from "../../projections/rooms.ts";

@@ -1,4 +1,4 @@
-import { html } from "sysop-desk/editor";
+import { html } from "../../editors/rendering/html.ts";
 import { SIGN_IN } from "../addresses.ts";
 import type { Page } from "../pages/layout.ts";
 import { FILES_FIELD, form } from "./fields.ts";

@@ -1,5 +1,5 @@
 import { askToChangeEmail, changeEmail } from "../../api/joining/email.ts";
-import { checkItIsThem } from "../../api/own-account/proof.ts";
+import { checkItIsThem } from "../../api/own-account/check-it-is-them.ts";
 import { orThrow } from "../../domain/refusal.ts";
 import { html } from "../../editors/rendering/html.ts";
 import { accountPage, proofField } from "../account/account-page.ts";

@@ -1,11 +1,9 @@
-import { html } from "sysop-desk/editor";
 import { listLatest } from "../../api/catching-up/latest.ts";
 import { sha256Of } from "../../commands/content.ts";
 import { renderFolder } from "../../editors/dirsrv/render-folder.ts";
 import { convertOnce } from "../../editors/page/converter.ts";
 import { withEmbeds } from "../../editors/page/markdown.ts";
-import type { Html } from "../../editors/rendering/html.ts";
-import { trustedHtml } from "../../editors/rendering/html.ts";
+import { type Html, html, trustedHtml } from "../../editors/rendering/html.ts";
 import { LATEST } from "../addresses.ts";
 import { threadList } from "../boards/thread-list.ts";
 import type { Visit } from "../visit.ts";

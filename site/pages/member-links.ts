@@ -1,11 +1,10 @@
-import { html } from "sysop-desk/editor";
 import { casesFor } from "../../api/moderation/queue.ts";
 import { inboxOf } from "../../api/notifications/inbox.ts";
 import { mayBeTold } from "../../api/notifications/present-notes.ts";
 import { mayReview, PROPOSALS, proposalsIn } from "../../domain/proposals/proposal.ts";
 import { holdsAnywhere } from "../../domain/rights/granting.ts";
 import { locate } from "../../domain/tree/locate.ts";
-import type { Html } from "../../editors/rendering/html.ts";
+import { type Html, html } from "../../editors/rendering/html.ts";
 import { avatar } from "../../editors/rendering/people.ts";
 import type { Reading } from "../../projections/reading/reading.ts";
 import { personOf } from "../../projections/reading/reading.ts";

@@ -1,4 +1,3 @@
-import { html } from "sysop-desk/editor";
 import { sendOwnPicture } from "../../api/http/send-content.ts";
 import type { AccountId } from "../../domain/accounts.ts";
 import { notFound, Refused } from "../../domain/refusal.ts";
@@ -6,6 +5,7 @@ import { isAdministrator } from "../../domain/rights/access.ts";
 import { asShown, bylineOf } from "../../editors/bbs/byline.ts";
 import { anchorOf } from "../../editors/bbs/render-post.ts";
 import { linkedText, nothingYet } from "../../editors/rendering/fragments.ts";
+import { html } from "../../editors/rendering/html.ts";
 import { avatar, profileUrl } from "../../editors/rendering/people.ts";
 import { time } from "../../editors/rendering/times.ts";
 import { withBodies } from "../../projections/boards/list-messages.ts";

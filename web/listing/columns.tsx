@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import type { NodeResource } from "../../client/index.ts";
+import { writtenAt } from "../../domain/threads/written-at.ts";
 import { sizeOf, When } from "../kit/index.ts";
 import { descriptionOf, labelOf, locationOf } from "../nodes/kinds.ts";
-import { dateOf } from "../services/bbs/posting.ts";
 
 /** What the details list shows beside a name. */
 export interface Column {
@@ -35,7 +35,7 @@ const by: Column = { heading: "By", look: "person", cell: (node) => lastChangeOf
 function lastChangeOf(node: NodeResource): { at: string; by: string } {
   const { author, version, updatedAt, updatedByName } = node;
   if (author === undefined || version > 1) return { at: updatedAt, by: updatedByName };
-  return { at: dateOf(node), by: author };
+  return { at: writtenAt(node), by: author };
 }
 
 export const FOLDER_COLUMNS = [description, kind, size, changed, by];

@@ -1,10 +1,11 @@
 import type { ReactNode } from "react";
 import type { HitResource } from "../../client/index.ts";
+import { writtenAt } from "../../domain/threads/written-at.ts";
 import { groupHits } from "../../projections/search/hit-groups.ts";
 import { When } from "../kit/index.ts";
 import { locationOf, nameOf } from "../nodes/kinds.ts";
 import { NodeIcon } from "../nodes/node-icon.tsx";
-import { authorOf, dateOf } from "../services/bbs/posting.ts";
+import { authorOf } from "../services/bbs/posting.ts";
 import "./search.css";
 
 /** A row for each thread or other node, with each of its matches. */
@@ -44,7 +45,7 @@ function Hit({ hit }: { hit: HitResource }): ReactNode {
       </p>
       {hit.thread && (
         <a className="small" href={`/n/${hit.id}`}>
-          <bdi>{authorOf(hit)}</bdi>, <When at={dateOf(hit)} />
+          <bdi>{authorOf(hit)}</bdi>, <When at={writtenAt(hit)} />
         </a>
       )}
     </div>

@@ -5,7 +5,7 @@ import { Done, route } from "../../http/route.ts";
 import { askToChangeEmail, changeEmail, confirmEmail } from "../../joining/email.ts";
 import { askForReset, confirmReset, takeLinkToReset } from "../../joining/password-resets.ts";
 import { Code, Email } from "../../joining/resources.ts";
-import { checkItIsThem } from "../../own-account/proof.ts";
+import { checkItIsThem } from "../../own-account/check-it-is-them.ts";
 
 const exactly = { additionalProperties: false };
 

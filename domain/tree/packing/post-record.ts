@@ -16,7 +16,17 @@ const STATUS_BITS = 3;
 const HAS = { thread: 4, replyTo: 8, update: 16, writer: 32, rest: 64, date: 128, origin: 256 } as const;
 const SLOTS = ["subject", "body", "author"];
 const PACKED_FIELDS: ReadonlySet<string> = new Set<keyof Node>([
-  ...(["id", "parent", "order", "status", "version", "createdAt", "createdBy", "updatedAt", "updatedBy"] as const),
+  ...([
+    "id",
+    "parent",
+    "order",
+    "status",
+    "version",
+    "createdAt",
+    "createdBy",
+    "updatedAt",
+    "updatedBy",
+  ] as const),
   ...(["kind", "name", "naming", "properties", "content", "writtenBy", "origin"] as const),
 ]);
 const PACKED_PROPERTIES: ReadonlySet<string> = new Set(["thread", "replyTo", "date"]);
@@ -38,7 +48,8 @@ export function packPost(post: Node): Uint8Array {
   const [inThread, answers, written] = [asNodeId(thread), asNodeId(replyTo), asTime(date)];
   const isOdd =
     inThread !== thread || answers !== replyTo || (written === undefined) !== (date === undefined);
-  if (isOdd || Object.keys(properties).some((name) => !PACKED_PROPERTIES.has(name))) rest.properties = properties;
+  if (isOdd || Object.keys(properties).some((name) => !PACKED_PROPERTIES.has(name)))
+    rest.properties = properties;
   const slots = Object.values(content ?? {});
   if (content && !hasUsualContent(post)) rest.content = content;
   const [created, updated] = [asTime(createdAt), updatedAt === createdAt ? 0 : asTime(updatedAt)];

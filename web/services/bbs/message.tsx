@@ -1,6 +1,7 @@
 import { Paperclip, Pencil, Reply, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { MessageResource, NodeResource, ViewContext } from "../../../client/index.ts";
+import { writtenAt } from "../../../domain/threads/written-at.ts";
 import {
   Avatar,
   FormDialog,
@@ -14,7 +15,7 @@ import {
 } from "../../kit/index.ts";
 import { Prose } from "../page/prose.tsx";
 import { Composer, type Post } from "./composer.tsx";
-import { authorOf, dateOf, subjectOf } from "./posting.ts";
+import { authorOf, subjectOf } from "./posting.ts";
 
 interface CardProps {
   readonly context: ViewContext;
@@ -122,7 +123,7 @@ export function MessageCard({
           <strong>{authorOf(message)}</strong>{" "}
           <span className="muted small">
             {answers && `to ${authorOf(answers)} · `}
-            <When at={dateOf(message)} />
+            <When at={writtenAt(message)} />
           </span>
           <div className="muted small clip">{subjectOf(message)}</div>
         </div>

@@ -16,10 +16,6 @@ export function authorOf(message: NodeResource): string {
   return message.author ?? message.createdByName;
 }
 
-export function dateOf({ properties: { date }, createdAt }: NodeResource): string {
-  return typeof date === "string" ? date : createdAt;
-}
-
 export function subjectOf({ name }: Pick<NodeResource, "name">): string {
   return isBlank(name) ? "(No subject)" : withoutDirectionControls(name);
 }
