@@ -3,6 +3,7 @@ import type { Request, Response } from "express";
 import type { Logger } from "pino";
 import type { Desk } from "../api/desk.ts";
 import { answerConditions } from "../api/http/etag.ts";
+import { utf8Of } from "../api/http/utf8.ts";
 import type { Inbox } from "../api/notifications/inbox.ts";
 import { invalid, Refused } from "../domain/refusal.ts";
 import type { Editors } from "../editors/loader/editors.ts";
@@ -67,7 +68,7 @@ export interface Sealed {
 
 /** The ETag is a hash of what this reader gets, so a change that is hidden from them does not show in it. */
 export function seal({ reading }: Visit, { type, text, status = 200, level }: Answer): Sealed {
-  const bytes = Buffer.from(text);
+  const bytes = utf8Of(text);
   const hash = createHash("sha256").update(`${reading.caller.account} ${level}\n`).update(bytes);
   return {
     type,

@@ -8,7 +8,7 @@ import type { Paging } from "../../projections/reading/paging.ts";
 import type { Reading } from "../../projections/reading/reading.ts";
 import type { List } from "../../projections/resources.ts";
 import { ThreadResource } from "../../projections/resources.ts";
-import type { ReadMarks } from "./read-marks.ts";
+import type { ReadMarks } from "./mark-list.ts";
 import { readMarksOf, unreadIn } from "./read-marks.ts";
 
 export const LatestThread = Type.Object(

@@ -9,22 +9,11 @@ import type { Reading } from "../../projections/reading/reading.ts";
 import type { ThreadResource } from "../../projections/resources.ts";
 import type { Desk } from "../desk.ts";
 import { updateOwned } from "../update-owned.ts";
+import { allReadUpTo, markOf, marksIn, type ReadMarks, type StoredMarks, withMark } from "./mark-list.ts";
 
-export const READ_MARKS = "read-marks";
-const VERSION = 1;
-/** Past this, the oldest marks give way to `floor`, so a member's record stays small however much they read. */
-const MOST_MARKS = 1000;
+const READ_MARKS = "read-marks";
 /** Of a thread that was never opened, no more posts than this are looked at. */
 const MOST_COUNTED = 200;
-
-/** How far a member has read, in entry numbers. It is a record in the vault, and no part of history. */
-export interface ReadMarks {
-  readonly v: number;
-  /** Every post up to this one counts as read. */
-  readonly floor: number;
-  /** By thread: the last post read. */
-  readonly threads: Readonly<Record<NodeId, number>>;
-}
 
 export interface Unread {
   readonly count: number;
@@ -32,19 +21,11 @@ export interface Unread {
   readonly after: number;
 }
 
-const NO_MARKS: ReadMarks = { v: VERSION, floor: 0, threads: {} };
-
 export async function readMarksOf({ vault, caller }: Reading): Promise<ReadMarks | undefined> {
-  return caller.account === null
-    ? undefined
-    : ((await vault.records.get<ReadMarks>(READ_MARKS, caller.account)) ?? NO_MARKS);
+  return caller.account === null ? undefined : marksIn(await vault.records.get(READ_MARKS, caller.account));
 }
 
-export function markOf({ floor, threads }: ReadMarks, thread: NodeId): number {
-  return Math.max(floor, threads[thread] ?? 0);
-}
-
-/** A mark never moves back. */
+/** A mark never moves back. `justRead` spares a second look at the record, if that is still so. */
 export async function markRead(
   desk: Desk,
   owner: AccountId,
@@ -52,30 +33,16 @@ export async function markRead(
   upTo: number,
   justRead?: ReadMarks,
 ): Promise<void> {
-  await updateOwned<ReadMarks>(
-    desk,
-    { shelf: READ_MARKS, key: owner, owner },
-    (marks = NO_MARKS) => {
-      if (markOf(marks, thread) >= upTo) return undefined;
-      const threads = { ...marks.threads, [thread]: upTo };
-      if (Object.keys(threads).length <= MOST_MARKS) return { ...marks, threads };
-      const floor = Math.min(...Object.values(threads));
-      return {
-        v: VERSION,
-        floor,
-        threads: Object.fromEntries(Object.entries(threads).filter(([, mark]) => mark > floor)),
-      };
-    },
-    justRead === NO_MARKS ? undefined : justRead,
-  );
+  const moved = (stored: StoredMarks | undefined): ReadMarks | undefined => {
+    const marks = marksIn(stored);
+    return markOf(marks, thread) < upTo ? withMark(marks, thread, upTo) : undefined;
+  };
+  await updateOwned<StoredMarks>(desk, { shelf: READ_MARKS, key: owner, owner }, moved, justRead);
 }
 
 export async function markAllRead(desk: Desk, owner: AccountId): Promise<void> {
   const floor = desk.replica.site.counters.get("entry") ?? 0;
-  await updateOwned<ReadMarks>(desk, { shelf: READ_MARKS, key: owner, owner }, () => ({
-    ...NO_MARKS,
-    floor,
-  }));
+  await updateOwned<StoredMarks>(desk, { shelf: READ_MARKS, key: owner, owner }, () => allReadUpTo(floor));
 }
 
 /** Whoever has posted in a thread has read it that far. */

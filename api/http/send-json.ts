@@ -1,4 +1,5 @@
 import type { Response } from "express";
+import { utf8Of } from "./utf8.ts";
 
 export function sendJson(
   response: Response,
@@ -8,7 +9,7 @@ export function sendJson(
 ): void {
   const text = JSON.stringify(value);
   // A long text is encoded once, not once for its length and again to be sent.
-  const body = text.length > 4096 ? Buffer.from(text) : text;
+  const body = text.length > 4096 ? utf8Of(text) : text;
   // Past `res.json`, which hashes every answer for an ETag that `no-store` makes useless.
   response.writeHead(status, {
     "Content-Type": `${type}; charset=utf-8`,

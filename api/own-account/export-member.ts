@@ -6,6 +6,7 @@ import { formerMembersJoinedTo } from "../../domain/people/former-members.ts";
 import { maySee } from "../../domain/rights/access.ts";
 import { pathOf } from "../../domain/tree/locate.ts";
 import { followedBy } from "../catching-up/follows.ts";
+import { byThread, marksIn } from "../catching-up/mark-list.ts";
 import { readMarksOf } from "../catching-up/read-marks.ts";
 import type { Desk } from "../desk.ts";
 import { joiningDataOf } from "../joining/joining-data.ts";
@@ -41,7 +42,7 @@ export async function* exportOf(
     },
     signIns: (await signInsOf(desk.vault.records, account)).map(({ began, browser }) => ({ began, browser })),
     ...(await joiningDataOf(member, id)),
-    readMarks: await readMarksOf(reading),
+    readMarks: byThread(marksIn(await readMarksOf(reading))),
     follows: await followedBy(desk.vault.records, id),
     notifications: await presentNotes(reading, inbox.notes),
     cases: await Promise.all(ownCases(site, id).map((one) => presentOwnCase(desk, reading, one))),

@@ -1,4 +1,5 @@
-import { markOf, markRead, readMarksOf, unreadIn } from "../../api/catching-up/read-marks.ts";
+import { markOf } from "../../api/catching-up/mark-list.ts";
+import { markRead, readMarksOf, unreadIn } from "../../api/catching-up/read-marks.ts";
 import type { Note } from "../../api/notifications/inbox.ts";
 import { inboxOf, isAboutPost, markNotesRead } from "../../api/notifications/inbox.ts";
 import { invalid, orThrow } from "../../domain/refusal.ts";
