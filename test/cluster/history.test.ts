@@ -5,10 +5,12 @@ import { recordHistory } from "../faults/history/record-history.js";
 const SECONDS = Number(process.env.SYSOP_SOAK_SECONDS ?? 0);
 const SEED = Number(process.env.SYSOP_SEED ?? 1);
 
-test(
-  "through kills, pauses, cuts and a step-down, the history is the one that the clients were told",
-  async () => {
-    const { calls, log, findings } = await recordHistory({ seconds: SECONDS, seed: SEED });
+// Three database servers beside three sites are too much for a machine that runs other tests meanwhile.
+test.each(SECONDS > 0 ? ["step-down", "failover"] : ["step-down"])(
+  "through kills, pauses, cuts and a %s, the history is the one that the clients were told",
+  async (kind) => {
+    const failsOver = kind === "failover";
+    const { calls, log, findings } = await recordHistory({ seconds: SECONDS / 2, seed: SEED, failsOver });
 
     expect([checkHistory(calls, log), findings]).toEqual([[], []]);
     const counts = [

@@ -4,9 +4,8 @@ import { createHash } from "node:crypto";
 import { setTimeout } from "node:timers/promises";
 import { MongoClient } from "mongodb";
 import { embeddedStores, startDouble } from "../../support/backend.ts";
-import { startMongod } from "../../support/backends/mongod.js";
+import { startMongod, startReplicaSet } from "../../support/backends/mongod.js";
 import { startProxy } from "../../support/backends/proxy.ts";
-import { withDatabase } from "../../support/backends/server-urls.js";
 import { board, folder, post, remove, set } from "../../support/commands.js";
 import { eventually } from "../../support/eventually.ts";
 import { runSysop } from "../../support/process.js";
@@ -21,16 +20,20 @@ function diceOf(seed) {
   return (bound) => createHash("sha256").update(`${seed} ${rolls++}`).digest().readUInt32BE() % bound;
 }
 
-/** `node` are flags for the processes. It goes on until the time is up and each kind of trouble has had its turn. */
-export async function recordHistory({ seconds, seed, node = [], isCalm = false }) {
+/**
+ * `node` are flags for the processes. It goes on until the time is up and each kind of trouble has had its turn. With
+ * `failsOver`, MongoDB has three members. The driver then dials them by their own addresses, so no proxy can cut it off.
+ */
+export async function recordHistory({ seconds, seed, node = [], isCalm = false, failsOver = false }) {
   // The primary steps down, so it cannot be the one that other tests share.
-  const mongod = await startMongod();
+  const mongod = await (failsOver ? startReplicaSet() : startMongod());
   atEnd(mongod.stop);
-  const stores = { eventstore: (await startDouble()).url, mongodb: withDatabase(mongod.url, "history") };
+  const stores = { eventstore: (await startDouble()).url, mongodb: mongod.url.replace("/?", "/history?") };
   const members = [];
   for (let index = 0; index < PROCESSES; index += 1) {
-    const ways = [await startProxy(stores.eventstore), await startProxy(stores.mongodb)];
-    const own = { ...embeddedStores(), eventstore: ways[0].url, mongodb: ways[1].url };
+    const ways = [await startProxy(stores.eventstore)];
+    if (!failsOver) ways.push(await startProxy(stores.mongodb));
+    const own = { ...embeddedStores(), eventstore: ways[0].url, mongodb: ways[1]?.url ?? stores.mongodb };
     members.push({ ways, site: await startSite({ stores: own, node }) });
   }
   const sessions = members.map(({ site }) => site.admin);
@@ -50,7 +53,7 @@ export async function recordHistory({ seconds, seed, node = [], isCalm = false }
     }
   });
   const until = performance.now() + seconds * 1000;
-  const troubles = isCalm ? [() => undefined] : troublesOf(mongod.url);
+  const troubles = isCalm ? [() => undefined] : troublesOf(mongod.url, members[0].ways.length);
   const roll = diceOf(seed);
   try {
     for (let turn = 0; turn < troubles.length || performance.now() < until; turn += 1) {
@@ -115,7 +118,7 @@ async function call(sessions, id, roll) {
   return record;
 }
 
-function troublesOf(mongodb) {
+function troublesOf(mongodb, proxies) {
   return [
     ({ site }) => site.restart({ signal: "SIGKILL" }),
     async ({ site }, duration) => {
@@ -123,7 +126,7 @@ function troublesOf(mongodb) {
       await setTimeout(duration + PATIENCE_MS);
       process.kill(site.pid, "SIGCONT");
     },
-    ...[0, 1].map((store) => async ({ ways }, duration) => {
+    ...Array.from({ length: proxies }, (_, store) => async ({ ways }, duration) => {
       ways[store].silence();
       await setTimeout(duration);
       ways[store].cut();

@@ -38,12 +38,27 @@ export async function startMongod({ replicaSet = "initiated", cacheGB = 0.5 } = 
   const url = `mongodb://127.0.0.1:${port}/?directConnection=true`;
   try {
     await listening(child, exited);
-    if (replicaSet === "initiated") await initiate(url, port);
+    if (replicaSet === "initiated") await initiate(url, [`127.0.0.1:${port}`]);
   } catch (error) {
     await stop();
     throw error;
   }
   return { url, stop };
+}
+
+/** Three members, so that a primary that steps down is followed by another. The URL has the driver find the primary. */
+export async function startReplicaSet() {
+  const members = [];
+  const stop = () => Promise.all(members.map((member) => member.stop()));
+  try {
+    while (members.length < 3) members.push(await startMongod({ replicaSet: "uninitiated" }));
+    const hosts = members.map(({ url }) => new URL(url).host);
+    await initiate(members[0].url, hosts);
+    return { url: `mongodb://${hosts}/?replicaSet=rs0`, stop };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
 }
 
 export async function freePort() {
@@ -65,15 +80,20 @@ function listening(child, exited) {
   });
 }
 
-async function initiate(url, port) {
+async function initiate(url, hosts) {
   const { MongoClient } = await import("mongodb");
   const client = new MongoClient(url);
   try {
     const admin = client.db("admin");
     await admin.command({
-      replSetInitiate: { _id: "rs0", members: [{ _id: 0, host: `127.0.0.1:${port}` }] },
+      replSetInitiate: { _id: "rs0", members: hosts.map((host, _id) => ({ _id, host })) },
     });
-    while (!(await admin.command({ hello: 1 })).isWritablePrimary) await setTimeout(50);
+    while (
+      !(await admin
+        .command({ hello: 1 })
+        .then(({ isWritablePrimary, secondary, primary }) => isWritablePrimary || (secondary && primary)))
+    )
+      await setTimeout(50);
   } finally {
     await client.close();
   }
