@@ -35,6 +35,7 @@ export class Census {
   count(command: Command): void {
     const { type, kind, board, node } = command as Command & Record<string, unknown>;
     if (type === "CreateNode") this.#add(command, String(kind));
+    else if (type === "ImportPage") this.#add(command, "page");
     else if (type === "ImportMessage") this.#named(String(board)).messages += 1;
     else if (type === "SetToken" && Reflect.get(command, "private"))
       this.#named(String(node)).isClosed = true;

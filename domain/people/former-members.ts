@@ -4,14 +4,14 @@ import { foldName } from "../tree/names.ts";
 import type { ContentRef } from "../tree/node.ts";
 
 /**
- * The author of imported messages. They are numbered along with the accounts, but kept apart from
+ * The author of imported messages or pages. They are numbered along with the accounts, but kept apart from
  * them, so that no password, key, group or grant can ever name one.
  */
 export interface FormerMember {
   readonly id: AccountId;
   /** The `FormerPerson`, in the vault. */
   readonly details: ContentRef;
-  /** How many of their messages have not been purged. */
+  /** How many of their messages and pages have not been purged. */
   readonly messages: number;
   /** The account that has taken over their words. */
   readonly joinedTo?: AccountId;

@@ -47,9 +47,11 @@ export function ownershipOf(
   return storedFor === actor ? own : { ...own, owner: storedFor };
 }
 
-/** For content that an event first brings to anything but a message. */
+/** For content that an event first brings to anything but a message. An importer acts for a page's author. */
 export function actorsOwn(firstUse: LoggedEvent): Ownership {
-  return { owner: actorOf(firstUse), isContribution: !isPost(firstUse.event) };
+  const { event } = firstUse;
+  const author = !isEditorEvent(event) && event.type === "NodeCreated" ? event.writtenBy : undefined;
+  return { owner: author ?? actorOf(firstUse), isContribution: !isPost(event) };
 }
 
 /** Whether content goes, given what its owner's erasure chose. `undefined`: they have not been erased. */

@@ -1,5 +1,6 @@
 import { catalogPages } from "../catalog-pages.ts";
 import { defineEditor } from "../editor.ts";
+import { importPage } from "./import-page.ts";
 import { renderPage } from "./render-page.ts";
 
 export const page = defineEditor({
@@ -22,4 +23,5 @@ export const page = defineEditor({
       pages: catalogPages(),
     },
   ],
+  commands: [importPage],
 });

@@ -4,20 +4,30 @@ import { accessAfter } from "../../domain/access-snapshot.ts";
 import type { LoggedEvent } from "../../domain/change.ts";
 import { isErasedPerson, writerOf } from "../../domain/people/whose-words.ts";
 import { holds } from "../../domain/rights/access.ts";
+import type { Site } from "../../domain/site.ts";
 import type { Node, NodeId } from "../../domain/tree/node.ts";
 import { isAlive, nodesOf, parentOf, walkUp } from "../../domain/tree/walk.ts";
 import { placingsOf } from "../../projections/history/placings.ts";
 import { yieldIfBusy } from "../../projections/reading/yield-if-busy.ts";
 import type { Destination, ImportTask } from "../importer.ts";
 
-/** Knows the messages that an import must not bring back, because somebody decided that they should go. */
+const loaded = new WeakMap<ImportTask, Promise<GoneMessages>>();
+
+/** Knows the messages and pages that an import must not bring back, because somebody decided that they should go. */
 export class GoneMessages {
   readonly #task: ImportTask;
   readonly #originOf: (messageId: string) => string;
   /** The messages that have an origin, by that and their number among those that share it. */
   readonly #byOrigin: CompactMap;
 
-  static async load(task: ImportTask): Promise<GoneMessages> {
+  /** It goes through all the site's nodes, so all who ask during one pass of an import share one. */
+  static load(task: ImportTask): Promise<GoneMessages> {
+    const gone = loaded.get(task) ?? GoneMessages.#read(task);
+    loaded.set(task, gone);
+    return gone;
+  }
+
+  static async #read(task: ImportTask): Promise<GoneMessages> {
     const { site, vault } = task.reading;
     const byOrigin = new CompactMap();
     for (const [id, { origin }] of site.nodes.entries()) {
@@ -35,24 +45,37 @@ export class GoneMessages {
 
   /** For a message that is not on the board now. */
   async has(board: Destination, messageId: string): Promise<boolean> {
-    const original = exportedAs(this.#task.reading.site, messageId);
-    const ids = this.#byOrigin.isEmpty ? [] : idsWith(this.#byOrigin, this.#originOf(messageId));
-    const imported = nodesOf(this.#task.reading.site, ids);
-    for (const earlier of original ? [original, ...imported] : imported) {
-      if (await this.#staysAway(board, earlier)) return true;
+    for (const earlier of this.#copiesOf(messageId)) {
+      if (this.#staysOutEverywhere(earlier) || (await this.#wasTakenFrom(board, earlier))) return true;
     }
     return false;
   }
 
-  async #staysAway(board: Destination, earlier: Node): Promise<boolean> {
-    const { reading, into } = this.#task;
+  /** Whether it was erased or purged, and so comes back in no place. */
+  hasForGood(id: string): boolean {
+    return this.#copiesOf(id).some((earlier) => this.#staysOutEverywhere(earlier));
+  }
+
+  #copiesOf(id: string): Node[] {
+    const { site } = this.#task.reading;
+    const original = exportedAs(site, id);
+    const imported = nodesOf(site, this.#byOrigin.isEmpty ? [] : idsWith(this.#byOrigin, this.#originOf(id)));
+    return original ? [original, ...imported] : imported;
+  }
+
+  #staysOutEverywhere(earlier: Node): boolean {
+    const { reading } = this.#task;
     const { site } = reading;
     if (isErasedPerson(site, writerOf(earlier))) return true;
-    if (walkUp(site, earlier, (step) => step.undone)) return false;
     // One sysop's purge must not keep a message out of another's area, nor be known there.
     const wasSingledOut = earlier.status === "purged" && parentOf(site, earlier)?.status !== "purged";
-    if (wasSingledOut && holds(reading, "sysop", earlier)) return true;
-    if (!into.node) return false;
+    return wasSingledOut && !isUndone(site, earlier) && holds(reading, "sysop", earlier);
+  }
+
+  async #wasTakenFrom(board: Destination, earlier: Node): Promise<boolean> {
+    const { reading, into } = this.#task;
+    const { site } = reading;
+    if (!into.node || isUndone(site, earlier)) return false;
 
     const placings = await placingsOf(reading, earlier.id);
     if (placings.some((placing) => placeOf(placing)[0] === board.node?.id)) return true;
@@ -63,6 +86,10 @@ export class GoneMessages {
       walkUp(site, earlier, (step) => step.private && !ancestors.includes(step.id)) !== undefined;
     return placings.map(placeOf).some((ancestors) => ancestors.includes(top) && hasLeft(ancestors));
   }
+}
+
+function isUndone(site: Site, node: Node): boolean {
+  return walkUp(site, node, (step) => step.undone) !== undefined;
 }
 
 /** The ancestors that an event gave its node, nearest first. */

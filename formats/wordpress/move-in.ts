@@ -127,8 +127,13 @@ export class MoveIn {
     const above = this.#above(item).find((one) => standingOf(one).is === "public");
     const parent = above ? yield* this.#page(above) : yield* this.#role("pages");
     const record = this.#whole.recordOf(item);
-    const body = (): string => this.#texts.bodyOf(item, record);
-    return yield* this.#places.ensure(parent, { ...this.#wanted(record), kind: "page", body });
+    const page = {
+      ...this.#whole.authorOf(record),
+      // It had the same id if it first came as a draft, which is a message.
+      sourceId: this.#messageId("post", item.id),
+      body: (): string => this.#texts.bodyOf(item, record),
+    };
+    return yield* this.#places.ensure(parent, { ...this.#wanted(record), kind: "page", page });
   }
 
   /** A page takes no replies, so its comments become a thread, whose first post links to it. */

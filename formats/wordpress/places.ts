@@ -1,4 +1,4 @@
-import type { JobStep } from "../../commands/decision.ts";
+import type { Command, JobStep } from "../../commands/decision.ts";
 import type { AliasMaker } from "../../commands/nodes/aliases.ts";
 import type { JsonObject } from "../../domain/json.ts";
 import { isRefusal } from "../../domain/refusal.ts";
@@ -8,8 +8,10 @@ import type { Node } from "../../domain/tree/node.ts";
 import { childNamed, isAlive, walkUp } from "../../domain/tree/walk.ts";
 import { nodesAliased } from "../../projections/history/aliased.ts";
 import type { Destination, ImportTask } from "../importer.ts";
+import { GoneMessages } from "../messages/gone-messages.ts";
 import { stepFor } from "../tree/entry.ts";
 import { isOpenToGuests } from "../tree/private-areas.ts";
+import type { Author } from "./read-export.ts";
 
 const LONGEST_NAME = 200;
 
@@ -21,7 +23,8 @@ export interface Wanted {
   readonly aliases: readonly string[];
   readonly isPrivate?: boolean;
   readonly properties?: JsonObject;
-  body?(): string;
+  /** For a page. Its text is made only if the site lacks it. */
+  readonly page?: Author & { readonly sourceId: string; body(): string };
   /** Whether the report counts it. Boards and folders that only give the import its shape are not. */
   readonly isCounted?: boolean;
 }
@@ -38,13 +41,16 @@ export class Places {
     this.#task = task;
   }
 
-  /** Nothing if an earlier import made it, and somebody has since taken it away. */
+  /**
+   * Nothing if an earlier import made it, and somebody has since taken it away. For a page that is gone for good, it
+   * gives the parent, since the pages under it may be other people's.
+   */
   async *ensure(
     parent: Destination | undefined,
     wanted: Wanted,
   ): AsyncGenerator<JobStep, Destination | undefined> {
     const { reading, tally } = this.#task;
-    const { kind, line, properties } = wanted;
+    const { kind, line, page } = wanted;
     // The same file may be imported into two places, and each has its own.
     const own = this.#aliases.on(
       this.#task.address,
@@ -64,30 +70,25 @@ export class Places {
       if (wanted.isCounted) tally.skipped += 1;
     } else if (earlier || !parent) {
       this.#task.passOver("pages and boards that have been deleted or closed off here");
+    } else if (page && (await GoneMessages.load(this.#task)).hasForGood(page.sourceId)) {
+      this.#task.passOver("pages that have been erased or purged here");
+      place = parent;
     } else {
       const ref = `place:${this.#found.size}`;
-      const isPrivateBoard = wanted.isPrivate && kind === "board";
-      yield stepFor(
-        { line },
-        {
-          type: "CreateNode",
-          ref,
-          parent: parent.name,
-          kind,
-          properties,
-          name: this.#freeName(parent, wanted.name),
-          body: wanted.body?.(),
-          dataSet: isPrivateBoard
-            ? reading.kinds.get(kind)?.dataSets.find((set) => set.private)?.id
-            : undefined,
-          aliases: [own, ...wanted.aliases],
-        },
-      );
+      const name = this.#freeName(parent, wanted.name);
+      const aliases = [own, ...wanted.aliases];
+      yield stepFor({ line }, { ...this.#creationOf(wanted), ref, parent: parent.name, name, aliases });
       place = { name: `$${ref}`, kind };
       if (wanted.isCounted) tally.created += 1;
     }
     this.#found.set(own, place);
     return place;
+  }
+
+  #creationOf({ kind, page, properties, isPrivate }: Wanted): Command {
+    if (page) return { type: "ImportPage", ...page, body: page.body() };
+    const sets = isPrivate ? this.#task.reading.kinds.get(kind)?.dataSets : undefined;
+    return { type: "CreateNode", kind, properties, dataSet: sets?.find((set) => set.private)?.id };
   }
 
   /** What an undo took out, or went with the whole destination, is no longer anybody's decision. */

@@ -47,9 +47,9 @@ export interface NodeCreated extends OnNode<"NodeCreated"> {
   readonly private?: true;
   /** A member taking part, as opposed to a sysop editing. */
   readonly post?: true;
-  /** For an imported message: the former member, or the account, that wrote it. */
+  /** For an imported message or page: the former member, or the account, that wrote it. */
   readonly writtenBy?: AccountId;
-  /** For an imported message: a keyed hash of its Message-ID, by which a later import knows it. */
+  /** For the same: a keyed hash of its id where it came from, by which a later import knows it. */
   readonly origin?: string;
   /** Keyed hashes of the addresses that it had on another site. */
   readonly aliases?: readonly string[];
@@ -74,7 +74,7 @@ export const nodeCreated: NodeEventDescriptor<NodeCreated> = {
     token: optional(INTEGER),
     private: optional(BOOLEAN),
     post: optional(BOOLEAN),
-    writtenBy: optional({ ...ID, description: "Who wrote an imported message." }),
+    writtenBy: optional({ ...ID, description: "Who wrote an imported message or page." }),
     origin: HIDDEN,
     aliases: HIDDEN,
   },

@@ -58,6 +58,7 @@ const TABLE = [
   [{ type: "UnlockNode", node: "/Area/Page" }, "sysop"],
   [post("/Area/Board", "Hello"), "user"],
   [{ type: "ImportMessage", board: "/Area/Board", subject: "Hello", body: "", author: "A member" }, "sysop"],
+  [{ type: "ImportPage", parent: "/Area", name: "Old page", body: "", author: "A member" }, "sysop"],
   [say("/Area/Room", "Hello"), "user"],
   [{ type: "RemoveLine", room: "/Area/Room", line: 1 }, "host"],
   [{ type: "RestoreLine", room: "/Area/Room", line: 1 }, "host"],
