@@ -47,8 +47,8 @@ export interface CallerContext {
 /** All that a decision may depend on. Time and randomness come in through here, or not at all. */
 export interface Context extends CallerContext {
   readonly now: string;
-  /** Whether more changes of the same work may follow this one. */
-  readonly isPartOfJob?: boolean;
+  /** If more changes of the same work may follow this one: puts a check off until the last of them. */
+  readonly defer?: (deferred: DeferredCheck) => void;
   /** The id of what an earlier command made under this ref. */
   made(ref: string): string | undefined;
   /** Gives the reference that an event holds for some content. That reaches the vault only if the change is accepted. */
@@ -60,6 +60,12 @@ export interface Context extends CallerContext {
   ): Decision;
   /** The events of the changes before this one, after a position. Nothing, if that lies too far back. */
   eventsAfter(position: number): readonly LoggedEvent[] | undefined;
+}
+
+export interface DeferredCheck {
+  /** The node that it is about. */
+  readonly node: string;
+  check(context: Context): Refusal | undefined;
 }
 
 /** What a command may draw on before it queues. */
@@ -153,6 +159,8 @@ export interface Extension {
   fold?(site: Site, event: SiteEvent, by: Authorship): void;
   /** May refuse any event, just before it takes effect. */
   checkEvent?(context: Context, event: SiteEvent): Refusal | undefined;
+  /** For built-in editors: the commands that go with one that has just taken effect. An undo gets none. */
+  followUp?(context: Context, command: Command, events: readonly SiteEvent[]): readonly Prepared[];
   /** May refuse a change, once all its events have taken effect. */
   checkChange?(context: Context, events: readonly SiteEvent[]): Refusal | undefined;
 }

@@ -4,7 +4,7 @@ import type { SiteEvent } from "../../domain/events.ts";
 import { isRefusal, type Refusal, Refused } from "../../domain/refusal.ts";
 import { commitDraft, draftOf, nextNumber } from "../../domain/site.ts";
 import { CompactMap } from "../compact-map/compact-map.ts";
-import type { JobStep, PrepareContext, Prepared, Rules, SignedInCaller } from "../decision.ts";
+import type { DeferredCheck, JobStep, PrepareContext, Prepared, Rules, SignedInCaller } from "../decision.ts";
 import { mayWiden, type Trial } from "../gains/touched-nodes.ts";
 import type { History } from "../ports/history.ts";
 import type { Vault } from "../ports/vault.ts";
@@ -71,6 +71,7 @@ export async function checkJob(tools: JobTools, request: JobRequest, progress: P
   const rules = { ...tools.rules, limits: { ...tools.rules.limits, changeEvents: Number.POSITIVE_INFINITY } };
   const refs = new CompactMap();
   const events: SiteEvent[] = [];
+  const deferred: (DeferredCheck & Pick<JobStep, "where">)[] = [];
   let total = 0;
 
   for await (const { steps, commands } of preparedSlices(tools, request)) {
@@ -78,6 +79,8 @@ export async function checkJob(tools: JobTools, request: JobRequest, progress: P
     const draft = new ChangeDraft(rehearsal, rules, { caller: request.caller, now, refs, skipsTexts: true });
     for (const command of commands) stopAt(draft.run(command), steps);
     stopAt(draft.finish(), steps);
+    for (const one of draft.deferred)
+      deferred.push({ ...one, where: steps[draft.results.findIndex(({ id }) => id === one.node)]?.where });
     commitDraft(draft.context.site);
     rehearsal.nodes.packPosts();
     remember(refs, steps, draft.results);
@@ -85,6 +88,14 @@ export async function checkJob(tools: JobTools, request: JobRequest, progress: P
     total += steps.length;
     progress({ total });
     await setImmediate();
+  }
+  const { context } = new ChangeDraft(rehearsal, rules, {
+    caller: request.caller,
+    now: new Date().toISOString(),
+  });
+  for (const step of deferred) {
+    const refusal = step.check(context);
+    stopAt(refusal && { ...refusal, command: 0 }, [step]);
   }
   return { before: tools.replica.site, after: rehearsal, events };
 }
@@ -124,7 +135,7 @@ async function* preparedSlices(
   }
 }
 
-function stopAt(refusal: Refusal | undefined, steps: readonly JobStep[]): void {
+function stopAt(refusal: Refusal | undefined, steps: readonly Pick<JobStep, "where">[]): void {
   if (!refusal) return;
   const { command, ...rest } = refusal;
   const where = command === undefined ? undefined : steps[command]?.where;

@@ -16,7 +16,7 @@ import { checkSiteWide } from "../checks/site-wide.ts";
 import { checkNotSuspended } from "../checks/suspension.ts";
 import type { CompactMap } from "../compact-map/compact-map.ts";
 import { newId, refOf, sealContent } from "../content.ts";
-import type { Accepted, Context, Prepared, Rules, SignedInCaller } from "../decision.ts";
+import type { Accepted, Context, DeferredCheck, Prepared, Rules, SignedInCaller } from "../decision.ts";
 import type { Content } from "../ports/vault.ts";
 import { applyEvent } from "./apply.ts";
 
@@ -47,6 +47,7 @@ export class ChangeDraft {
   readonly events: DecidedEvent[] = [];
   readonly contents: Content[] = [];
   readonly results: CommandResult[] = [];
+  readonly deferred: DeferredCheck[] = [];
   readonly #rules: Rules;
   readonly #isPaced: boolean;
   readonly #refs = new Map<string, string>();
@@ -75,7 +76,7 @@ export class ChangeDraft {
       now,
       eventsAfter,
       isProposed,
-      isPartOfJob: refs !== undefined,
+      defer: refs && ((check) => void this.deferred.push(check)),
       made: (ref) => this.#refs.get(ref) ?? refs?.get(ref),
       keep: (content) => {
         if (skipsTexts && content.mediaType.startsWith("text/")) return { id: newId(), hash: NO_HASH };
@@ -162,6 +163,18 @@ export class ChangeDraft {
     const { id, report } = decision;
     if (command.ref !== undefined && id !== undefined) this.#refs.set(command.ref, String(id));
     this.results.push(id === undefined ? { ...report } : { id, ...report });
+    return undoes === undefined ? this.#followUp(prepared, decision) : undefined;
+  }
+
+  /** The caller did not send these commands, so gets no results for them. */
+  #followUp({ command }: Prepared, { events }: Accepted): Refusal | undefined {
+    for (const extension of this.#rules.extensions) {
+      for (const next of extension.followUp?.(this.context, command, events) ?? []) {
+        const refusal = this.#run(next);
+        if (refusal) return refusal;
+        this.results.pop();
+      }
+    }
     return undefined;
   }
 
