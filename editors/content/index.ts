@@ -9,6 +9,7 @@ import { setBinary } from "./nodes/set-binary.ts";
 import { settle } from "./nodes/settle.ts";
 import { renderContent } from "./render-content.ts";
 import { GENERAL_PAGE, typePages, varieties } from "./sheets.ts";
+import { autoCreate } from "./types/auto-create.ts";
 import { defineNodeType } from "./types/define-node-type.ts";
 import { TYPE_EVENTS } from "./types/events.ts";
 import { removeNodeType } from "./types/remove-node-type.ts";
@@ -41,6 +42,7 @@ export const content = defineEditor({
   commands: [defineNodeType, removeNodeType, setBinary, importContent],
   events: TYPE_EVENTS,
   fold: foldContent,
+  followUp: autoCreate,
   checkChange: checkContent,
   projections: [contentIndex],
   queries: { references: listReferences },

@@ -62,14 +62,16 @@ function propertyFor(
   };
 }
 
-function childFor(notes: Notes, { name, types: required, flags }: CndItem): ChildDefinition {
+function childFor(notes: Notes, { name, types: required, defaults, flags }: CndItem): ChildDefinition {
   const types = required.filter((type) => type !== BASE);
-  if (flags.has("autocreated"))
-    notes.passOver("the making of autocreated children, which are allowed but not made");
+  const autoCreatedAs = flags.has("autocreated") && name !== "*" ? defaults[0] : undefined;
+  if (flags.has("autocreated") && !autoCreatedAs)
+    notes.passOver("the making of autocreated children without a name or a default type");
   return {
     name,
     ...(types.length > 0 && { types }),
-    ...(isMandatory(flags, false) && { mandatory: true }),
+    ...(isMandatory(flags, autoCreatedAs !== undefined) && { mandatory: true }),
+    ...(autoCreatedAs && { autoCreatedAs }),
     ...(flags.has("multiple") && { sameNameSiblings: true }),
   };
 }

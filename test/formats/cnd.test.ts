@@ -3,7 +3,7 @@ import { beforeAll, expect, test } from "vitest";
 import { create, move, remove, set } from "../support/commands.js";
 import { sample } from "../support/samples.ts";
 import { startSite } from "../support/site.ts";
-import { counts, importFile, tryImport } from "./transfer.ts";
+import { counts, importFile, placesUnder, tryImport } from "./transfer.ts";
 
 let site;
 let admin;
@@ -74,4 +74,43 @@ test.runIf(real)("a real repository's 55 definitions are defined or passed over"
   const { created, passedOver } = await importFile(admin, readFileSync(real));
 
   expect(created + passedOver["the standard's own types"]).toBe(55);
+});
+
+const ARTICLES = `[news:body] - text (string)
+[news:meta] + tags (nt:unstructured) = nt:unstructured autocreated
+[news:article]
+  + body (news:body) mandatory
+  + meta (news:meta) = news:meta mandatory autocreated
+[news:rated] mixin + votes = nt:unstructured autocreated
+[news:loop] + next = news:loop autocreated`;
+
+test("autocreated children come with their parent or its new mixin, once, and go with an undo", async () => {
+  await importFile(admin, ARTICLES);
+
+  const made = await admin.change(node("/Story", "news:article"), node("/Story/body", "news:body"));
+  const rated = await admin.change(set("/Story", { "jcr:mixinTypes": ["news:rated"] }));
+  await admin.change({ type: "CopyNode", node: "/Story", parent: "/", name: "Copy" });
+
+  const whole = ["meta", "meta > tags", "body", "votes"];
+  for (const path of ["/Story", "/Copy"])
+    expect((await placesUnder(admin, path)).sort()).toEqual(whole.sort());
+  expect(made.results).toHaveLength(2);
+  await admin.change({ type: "Undo", change: rated.change });
+  expect(await placesUnder(admin, "/Story")).not.toContain("votes");
+  expect(await refusal(node("/Loop", "news:loop"))).toMatch(/treeDepth|deep/);
+});
+
+test("an import is refused for a mandatory child that its file lacks, however far down the child comes", async () => {
+  const filler = Array.from({ length: 600 }, (_, at) => `<n${at}/>`).join("");
+  const article = (last) =>
+    `<top xmlns:jcr="http://www.jcp.org/jcr/1.0">\n<story jcr:primaryType="news:article"><meta jcr:primaryType="news:meta"><tags>${filler}</tags></meta>${last}</story></top>`;
+  const head = await admin.head();
+
+  expect((await tryImport(admin, article(""), "/News")).detail).toBe(
+    'At line 2: By its type, /News/top/story must have a child called "body".',
+  );
+  expect(await admin.head()).toBe(head);
+  expect((await importFile(admin, article('<body jcr:primaryType="news:body"/>'), "/News")).created).toBe(
+    605,
+  );
 });

@@ -43,6 +43,9 @@ export const ChildDefinition = Type.Object(
       Type.Array(TypeName, { maxItems: 32, description: "The child must be of all of these." }),
     ),
     mandatory: Type.Optional(Type.Boolean()),
+    autoCreatedAs: Type.Optional(
+      Type.String({ ...TypeName, description: "The child is made with its parent, in this primary type." }),
+    ),
     sameNameSiblings: Type.Optional(Type.Boolean()),
   },
   { additionalProperties: false, title: "ChildDefinition" },

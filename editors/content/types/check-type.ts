@@ -27,8 +27,14 @@ export function defaultOf(definition: PropertyDefinition): ContentProperty | str
   return given && convertProperty(given, definition);
 }
 
-/** That each property definition makes sense by itself. */
-export function checkDefinitions(site: Site, { properties = [] }: NodeType): Refusal | undefined {
+/** That each definition of a property or a child makes sense by itself. */
+export function checkDefinitions(
+  site: Site,
+  { properties = [], children = [] }: NodeType,
+): Refusal | undefined {
+  const nameless = children.findIndex(({ name, autoCreatedAs }) => autoCreatedAs && name === "*");
+  if (nameless >= 0)
+    return invalid(`children.${nameless}`, "A child that is made with its parent needs a name.");
   for (const [index, definition] of properties.entries()) {
     const isRepeat = properties.findIndex(({ name }) => name === definition.name) < index;
     const problem = isRepeat ? "is defined twice" : problemWith(site, definition);

@@ -1,10 +1,10 @@
-import type { Context } from "../../../commands/decision.ts";
+import type { Context, DeferredCheck } from "../../../commands/decision.ts";
 import type { NodeEvent } from "../../../domain/events.ts";
 import type { Refusal } from "../../../domain/refusal.ts";
 import { excerpt, invalid } from "../../../domain/refusal.ts";
 import type { Site } from "../../../domain/site.ts";
 import { isLive } from "../../../domain/threads/thread.ts";
-import type { Node } from "../../../domain/tree/node.ts";
+import type { Node, NodeId } from "../../../domain/tree/node.ts";
 import { childNamed, childrenOf, isAlive, parentOf } from "../../../domain/tree/walk.ts";
 import type { ChildDefinition } from "../model/node-type.ts";
 import { CONTENT_KIND, MIXIN_TYPES, PRIMARY_TYPE, typeNamesOf, UNSTRUCTURED } from "../model/properties.ts";
@@ -21,7 +21,7 @@ const STANDARD_CHILDREN = new Map<string, ChildDefinition>([
 ]);
 
 /** Nothing if the node may hold anything. */
-function childDefinitionsOf(site: Site, node: Node): ChildDefinition[] | undefined {
+export function childDefinitionsOf(site: Site, node: Node): ChildDefinition[] | undefined {
   if (node.kind !== CONTENT_KIND) return undefined;
   const names = typeNamesOf(node.properties);
   const all = [...withSupertypes(site, names)];
@@ -65,24 +65,32 @@ function lacking(site: Site, parent: Node): string | undefined {
 
 /** The first way in which all of a node's children break its types. */
 export function childrenMisfit(site: Site, parent: Node): string | undefined {
+  return firstUnwelcome(site, parent) ?? lacking(site, parent);
+}
+
+function firstUnwelcome(site: Site, parent: Node): string | undefined {
   if (!childDefinitionsOf(site, parent)) return undefined;
-  for (const child of childrenOf(site, parent.id)) {
+  for (const child of childrenOf(site, parent.id).filter(isLive)) {
     const problem = unwelcome(site, parent, child);
     if (problem) return problem;
   }
-  return lacking(site, parent);
+  return undefined;
 }
 
-function childrenCalled(site: Site, parent: Node, name: string): number {
+export function childrenCalled(site: Site, parent: Node, name: string): number {
   const namesakes = site.namesakes.in(parent.id).get(name)?.length ?? 0;
   const sole = childNamed(site, parent.id, name);
   return namesakes + Number(sole?.name === name && sole.kind !== CONTENT_KIND);
 }
 
+export function changesTypes(event: NodeEvent): boolean {
+  return event.type === "PropertiesSet" && (PRIMARY_TYPE in event.to || MIXIN_TYPES in event.to);
+}
+
 /** Child-node definitions, after an event that changed what some node holds, or its types. */
 export function checkChildren(context: Context, event: NodeEvent): Refusal | undefined {
   const { site } = context;
-  const isRetyping = event.type === "PropertiesSet" && (PRIMARY_TYPE in event.to || MIXIN_TYPES in event.to);
+  const isRetyping = changesTypes(event);
   if (!isRetyping && !/^Node(Created|Moved|Renamed|Deleted|Restored)$/.test(event.type)) return undefined;
   if (!hasHadContent(site)) return undefined;
   const node = site.nodes.get(event.node);
@@ -94,19 +102,36 @@ export function checkChildren(context: Context, event: NodeEvent): Refusal | und
       : event.type === "NodeCreated"
         ? undefined
         : parent;
-  const checks: [Node | undefined, (one: Node) => string | undefined][] = [
-    [isLive(node) ? parent : undefined, (one) => unwelcome(site, one, node)],
-    [isRetyping ? node : undefined, (one) => childrenMisfit(site, one)],
-    // A job may write a node in one change, and its children in the next.
-    [
-      context.isPartOfJob ? undefined : event.type === "NodeCreated" ? node : left,
-      (one) => lacking(site, one),
-    ],
-  ];
-  for (const [subject, check] of checks) {
-    const problem = subject && check(subject);
-    if (problem && isAlive(site, subject))
-      return invalid("node", `By its type, ${called(context, subject)} ${problem}.`);
-  }
+  const misfit =
+    refusalOf(context, isLive(node) ? parent : undefined, (one) => unwelcome(site, one, node)) ??
+    refusalOf(context, isRetyping ? node : undefined, (one) => firstUnwelcome(site, one));
+  return (
+    misfit ??
+    checkComplete(context, isRetyping || event.type === "NodeCreated" ? node : undefined) ??
+    checkComplete(context, left)
+  );
+}
+
+/** A job may write a node in one change and its children in the next, so there the end of the job counts. */
+function checkComplete(context: Context, node: Node | undefined): Refusal | undefined {
+  const refusal = refusalOf(context, node, (one) => lacking(context.site, one));
+  if (!node || !refusal || !context.defer) return refusal;
+  context.defer(completenessOf(node.id));
   return undefined;
+}
+
+/** Apart, so that the check keeps no draft of the site in memory while it waits. */
+function completenessOf(node: NodeId): DeferredCheck {
+  return { node, check: (atEnd) => checkComplete(atEnd, atEnd.site.nodes.get(node)) };
+}
+
+function refusalOf(
+  context: Context,
+  node: Node | undefined,
+  problemOf: (node: Node) => string | undefined,
+): Refusal | undefined {
+  const problem = node && problemOf(node);
+  return problem && isAlive(context.site, node)
+    ? invalid("node", `By its type, ${called(context, node)} ${problem}.`)
+    : undefined;
 }
