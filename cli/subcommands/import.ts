@@ -15,6 +15,7 @@ import { addFormatOptions } from "../terminal/format-options.ts";
 import { report } from "../terminal/output.ts";
 import { showJob, withProgress } from "../terminal/progress.ts";
 import type { SiteOptions } from "../wiring/options.ts";
+import { queueWelcome } from "../wiring/queue-welcome.ts";
 import { foundIfEmpty, readingOf, upgradeSite, withAnySite } from "../wiring/site.ts";
 
 interface ImportOptions extends SiteOptions {
@@ -48,7 +49,13 @@ export const importFile = addFormatOptions(new Command("import"), IMPORTERS, { i
       const source = await opening.catch((error) =>
         error instanceof Refused ? Promise.reject(error) : cannotRead(error),
       );
-      const plan = await planImport({ ...options, reading: readingOf(desk), limits, source, given: options });
+      let mails = 0;
+      const welcome = async (login: string): Promise<void> => {
+        await queueWelcome(desk, login);
+        mails += 1;
+      };
+      const reading = readingOf(desk);
+      const plan = await planImport({ ...options, reading, limits, source, welcome, given: options });
       const job = await withProgress(async (show) => {
         const started = await desk.jobs.start({
           caller: COMMAND_LINE,
@@ -71,6 +78,7 @@ export const importFile = addFormatOptions(new Command("import"), IMPORTERS, { i
           ([kind, count]) =>
             `New: ${counted(count, kind)}, of which guests can read ${outcome.public[kind] ?? 0}.`,
         ),
+        ...(mails > 0 ? [`Queued ${counted(mails, "mail")}, which a server of this site will send.`] : []),
         `${options.dryRun ? "Would create" : "Created"} ${counted(created, THINGS[format] ?? "node")}; ${updated} updated, ${skipped} unchanged. Job ${job.id}.`,
       );
     });

@@ -1,9 +1,8 @@
 import type { JobStep } from "../../commands/decision.ts";
 import { holderOfAddress } from "../../commands/joining/addresses.ts";
 import { aliasMaker } from "../../commands/nodes/aliases.ts";
-import { EVERYONE, MEMBERS } from "../../domain/accounts.ts";
+import { type Account, EVERYONE, MEMBERS } from "../../domain/accounts.ts";
 import { identityOf } from "../../domain/people/former-members.ts";
-import { isErasedPerson } from "../../domain/people/whose-words.ts";
 import { excerpt, invalid, orThrow, Refused } from "../../domain/refusal.ts";
 import { needAdministrator } from "../../domain/rights/actions.ts";
 import { foldName } from "../../domain/tree/names.ts";
@@ -15,6 +14,7 @@ import { splitLines } from "../text/lines.ts";
 import { stepFor } from "../tree/entry.ts";
 import type { Member } from "./read-members.ts";
 import { isMembersHeader, readMembers } from "./read-members.ts";
+import { welcomeOnce } from "./welcome-once.ts";
 
 const YES_OR_NO = ["yes", "no"];
 
@@ -44,35 +44,30 @@ export const membersImporter: Importer = {
     const { reading, options, welcome } = file;
     orThrow(needAdministrator(reading, "Importing members"));
     if (options.mail === "yes" && !welcome) {
-      throw new Refused(
-        invalid(
-          "mail",
-          "No mail can be sent from here. Import in the editor or by the API, on a site that has a mail server.",
-        ),
-      );
+      const detail =
+        'This site has no mail server. Start it with --smtp, or import without the option "mail".';
+      throw new Refused(invalid("mail", detail));
     }
     const members = await readMembers(file);
-    const added = new Set<string>();
+    const imported = new Set<string>();
     return {
-      steps: (task) => stepsOf(task, members, added),
-      async finish() {
-        if (options.mail !== "yes") return;
-        for (const login of added) await welcome?.(login);
-      },
+      steps: (task) => stepsOf(task, members, imported),
+      finish: options.mail === "yes" ? () => welcomeOnce(file, imported) : undefined,
     };
   },
 };
 
+/** `imported` gets the login of each account that this run or an earlier one has made for a row. */
 async function* stepsOf(
   task: ImportTask,
   members: readonly Member[],
-  added: Set<string>,
+  imported: Set<string>,
 ): AsyncGenerator<JobStep> {
-  const { reading, tally, options, warn } = task;
+  const { reading, tally, warn } = task;
   const aliases = await aliasMaker(reading.vault);
   const lineOf = new Map<string, number>();
   const groupsMade = new Set<string>();
-  added.clear();
+  imported.clear();
 
   for (const member of members) {
     const { line, login, displayName = login, email, groups } = member;
@@ -85,7 +80,13 @@ async function* stepsOf(
     }
     for (const key of keys) lineOf.set(key, line);
     const alias = aliases.on("members", keys.at(-1) as string);
-    if (await isSettled(task, member, alias)) continue;
+    const earlier = await accountUnder(task, alias);
+    if (earlier) countEarlier(task, earlier);
+    if (earlier?.status === "active") {
+      imported.add(reading.site.people.get(earlier.id)?.login ?? login);
+      yield* joining(task, member, earlier.id);
+    }
+    if (earlier || (await clashes(task, member))) continue;
 
     for (const name of groups) {
       const group = foldName(name);
@@ -109,27 +110,42 @@ async function* stepsOf(
         aliases: [alias],
       },
     );
-    const former =
-      options.join === "yes" &&
-      email &&
-      reading.site.identities.get(identityOf({ displayName, address: email }));
-    if (former && !reading.site.formerMembers.get(former)?.joinedTo) {
-      yield stepFor({ line }, { type: "JoinFormerMember", formerMember: former, account: `$${ref}` });
-    }
+    yield* joining(task, member, `$${ref}`);
     tally.created += 1;
-    added.add(login);
+    imported.add(login);
   }
 }
 
-/** Whether the member is here, has been erased, or clashes with somebody who is here. */
-async function isSettled(task: ImportTask, { line, login, email }: Member, alias: string): Promise<boolean> {
+function* joining(
+  { reading: { site }, options }: ImportTask,
+  member: Member,
+  account: string,
+): Generator<JobStep> {
+  const { login, email } = member;
+  const former =
+    options.join === "yes" &&
+    email &&
+    site.identities.get(identityOf({ displayName: login, address: email }));
+  if (former && !site.formerMembers.get(former)?.joinedTo)
+    yield stepFor(member, { type: "JoinFormerMember", formerMember: former, account });
+}
+
+async function accountUnder({ reading }: ImportTask, alias: string): Promise<Account | undefined> {
+  const [made] = await madeUnderAlias(reading, alias);
+  return made && "account" in made ? reading.site.accounts.get(String(made.account)) : undefined;
+}
+
+function countEarlier(task: ImportTask, { status }: Account): void {
+  if (status === "erased") task.passOver("members who have been erased here");
+  else if (status === "disabled")
+    task.passOver("members whose accounts here are disabled, as an undo leaves them");
+  else task.tally.skipped += 1;
+}
+
+/** Whether somebody who is here has the row's address or its login. It is counted if so. */
+async function clashes(task: ImportTask, { line, login, email }: Member): Promise<boolean> {
   const { site, vault } = task.reading;
-  const [earlier] = (await madeUnderAlias(task.reading, alias)).flatMap((event) =>
-    "account" in event ? String(event.account) : [],
-  );
-  const holder = email && (await holderOfAddress(site, vault, email)).holder;
-  if (earlier && isErasedPerson(site, earlier)) task.passOver("members who have been erased here");
-  else if (earlier || holder) task.tally.skipped += 1;
+  if (email && (await holderOfAddress(site, vault, email)).holder) task.tally.skipped += 1;
   else if (site.logins.get(foldName(login))) {
     task.warn(
       `Line ${line}: an account here has the login ${excerpt(login)}. Give the row another, if it is somebody else.`,

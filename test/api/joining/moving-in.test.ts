@@ -1,8 +1,9 @@
 import { beforeAll, expect, test } from "vitest";
 import { counts, importFile, mail, tryImport } from "../../formats/transfer.ts";
 import { startMailbox } from "../../support/mailbox.ts";
+import { runSysop } from "../../support/process.js";
 import { Session } from "../../support/session.js";
-import { PASSWORD, serveJoining, signUpIs } from "./joining.ts";
+import { PASSWORD, PUBLIC_URL, serveJoining, signUpIs } from "./joining.ts";
 
 let box;
 let site;
@@ -40,7 +41,7 @@ test("if asked, each new member is mailed the way in, and gets their old message
   const query = { mail: "yes", join: "yes" };
   await importFile(admin, "login,email\ndry,dry@example.org\n", undefined, { ...query, dryRun: true });
 
-  await importFile(admin, "login,email\ncy,cy@example.org\nann,ann@example.org\n", undefined, query);
+  await importFile(admin, "login,email\ncy,cy@example.org\nadmin,admin@example.org\n", undefined, query);
 
   const { code, text } = await box.take("cy@example.org");
   await new Session(site).ok("POST", "/password-resets/confirm", { json: { code, password: PASSWORD } });
@@ -60,6 +61,9 @@ test("an erased member does not come back, and an undo shuts the imported ones o
   await admin.change({ type: "Undo", job });
 
   expect((await admin.all("/accounts")).find(({ login }) => login === "dee").status).toBe("disabled");
+  expect((await importFile(admin, "login,email\ndee,dee@example.org\n")).warnings).toEqual([
+    expect.stringContaining("accounts here are disabled"),
+  ]);
 });
 
 test("a bad row is refused with its line, and nothing is written", async () => {
@@ -86,4 +90,18 @@ test("an administrator invites a former member to claim their messages, once", a
     "gil",
     400,
   ]);
+});
+
+test("a later run at the command line joins and mails those whom the first did not, once", async () => {
+  const table = "login,email\nhal,hal@example.org\nivy,\n";
+  await importFile(admin, table);
+  await importFile(admin, mail({ From: "Old Hal <hal@example.org>", Subject: "Hey" }), "/List");
+  const run = () =>
+    runSysop(site.stores, ["import", "-", "--mail", "yes", "--join", "yes"], { input: table });
+
+  const [first, second] = [await run(), await run()];
+
+  expect([first.stdout.includes("Queued 1 mail,"), second.stdout.includes("Queued")]).toEqual([true, false]);
+  expect((await box.take("hal@example.org")).url).toContain(PUBLIC_URL);
+  expect((await formerMember("Old Hal")).former.joinedTo.login).toBe("hal");
 });
