@@ -4,6 +4,7 @@ import { yieldIfBusy } from "../../projections/reading/yield-if-busy.ts";
 import { isHeaderLine } from "../csv/header.ts";
 import { type Importer, type ImportFile, unreadable } from "../importer.ts";
 import { ENCODING } from "../text/decode-text.ts";
+import { readingAsOne } from "../text/joined-lines.ts";
 import { splitLines } from "../text/lines.ts";
 import { mixedLines } from "../text/mixed-lines.ts";
 import type { Entry } from "../tree/entry.ts";
@@ -27,12 +28,12 @@ export const areasImporter: Importer = {
     return sure > 0 && likely > lines.length * 0.6;
   },
 
-  async read(file) {
+  read: readingAsOne(async (file) => {
     const outline = await outlineOf(file);
     return {
       steps: (task) => mergeOutline(new TreeMerge(task, { usualKind: "board" }), outline, task.into, entryOf),
     };
-  },
+  }),
 };
 
 /** An echo tag or a dotted group, and not the start of a path. */

@@ -66,6 +66,7 @@ export class Tokens {
   }
 
   #read(): Token {
+    const lineBefore = this.#line;
     while (this.#at < this.#text.length) {
       const line = this.#line;
       TOKEN.lastIndex = this.#at;
@@ -80,7 +81,8 @@ export class Tokens {
       this.#advance(match[0].length);
       if (sign || word) return { text: match[0], kind: sign ? "sign" : "word", line };
     }
-    return { text: "", kind: "end", line: this.#line };
+    // The end is where the last word stood, whatever empty lines follow.
+    return { text: "", kind: "end", line: lineBefore };
   }
 
   #quoted(quote: string): string {

@@ -7,6 +7,7 @@ import { yieldIfBusy } from "../../projections/reading/yield-if-busy.ts";
 import type { Importer, ImportFile } from "../importer.ts";
 import { unreadable } from "../importer.ts";
 import { ENCODING, textOf } from "../text/decode-text.ts";
+import { readingAsOne } from "../text/joined-lines.ts";
 import { stepFor } from "../tree/entry.ts";
 import { nodeTypeOf } from "./node-type-of.ts";
 import { parseCnd } from "./parse-cnd.ts";
@@ -36,7 +37,7 @@ export const cndImporter: Importer = {
     );
   },
 
-  async read(file) {
+  read: readingAsOne(async (file) => {
     orThrow(needAdministrator(file.reading, "Importing node types"));
     if (file.source.size > MOST_BYTES)
       throw new Refused(refuse("too-large", "The file is too large: the limit for node types is 4 MiB."));
@@ -63,7 +64,7 @@ export const cndImporter: Importer = {
         }
       },
     };
-  },
+  }),
 };
 
 function supertypesFirst({ reading }: ImportFile, types: ReadonlyMap<string, Defined>): Set<Defined> {

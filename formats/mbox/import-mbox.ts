@@ -1,5 +1,6 @@
 import { CompactMap } from "../../commands/compact-map/compact-map.ts";
 import type { JobStep } from "../../commands/decision.ts";
+import { aliasMaker } from "../../commands/nodes/aliases.ts";
 import { pastLimit } from "../../domain/limits.ts";
 import { Refused } from "../../domain/refusal.ts";
 import { yieldIfBusy } from "../../projections/reading/yield-if-busy.ts";
@@ -7,8 +8,10 @@ import { append } from "../append.ts";
 import { type Importer, type ImportTask, unreadable } from "../importer.ts";
 import { boardOf, MessageMerge } from "../messages/message-merge.ts";
 import { chosenEncoding, damageWarning, ENCODING, guessWarning } from "../text/decode-text.ts";
+import { readingAsOne } from "../text/joined-lines.ts";
 import { nameLines, splitLines } from "../text/lines.ts";
 import { type IndexedMail, MboxIndex } from "./index-mbox.ts";
+import { LostParents } from "./lost-parents.ts";
 import { digestOf } from "./mail-ids.ts";
 import { readMails } from "./mail-reader.ts";
 import { HEADER, Mbox } from "./split-mbox.ts";
@@ -30,7 +33,7 @@ export const mboxImporter: Importer = {
     return HEADER.test(second) && (first.startsWith("From ") || looksLikeMail);
   },
 
-  async read({ source, limits, warn, passOver }) {
+  read: readingAsOne(async ({ source, limits, warn, passOver }) => {
     const mbox = await Mbox.open(source);
     const index = await MboxIndex.of(mbox, passOver);
     const undated: number[] = [];
@@ -49,7 +52,7 @@ export const mboxImporter: Importer = {
       );
     }
     return { makes: { kind: "board" }, steps: (task) => stepsOf(task, index) };
-  },
+  }),
 };
 
 interface Missing extends IndexedMail {
@@ -61,6 +64,8 @@ interface Missing extends IndexedMail {
 async function* stepsOf(task: ImportTask, index: MboxIndex): AsyncGenerator<JobStep> {
   const into = boardOf(task);
   const merge = new MessageMerge(task);
+  const known = await merge.messagesOn(into);
+  const lost = new LostParents(task, await aliasMaker(task.reading.vault));
   const guesses = new Map<string, number[]>();
   const damaged: number[] = [];
 
@@ -75,7 +80,8 @@ async function* stepsOf(task: ImportTask, index: MboxIndex): AsyncGenerator<JobS
     if (mail.guess) append(guesses, mail.guess, line);
     if (mail.isDamaged) damaged.push(line);
     const written = date === undefined ? undefined : new Date(date).toISOString();
-    yield* merge.add(into, { ...mail.letter, line, messageId, answers, digest, date: written });
+    const standing = answers.some((id) => known.get(id)) ? undefined : await lost.place(answers);
+    yield* merge.add(into, { ...mail.letter, ...standing, line, messageId, answers, digest, date: written });
   }
   for (const [encoding, lines] of guesses) task.warn(guessWarning(nameLines(lines), encoding));
   if (damaged.length > 0) task.warn(damageWarning(nameLines(damaged)));

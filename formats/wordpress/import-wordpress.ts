@@ -1,5 +1,5 @@
 import { aliasMaker } from "../../commands/nodes/aliases.ts";
-import type { Importer } from "../importer.ts";
+import type { Import, Importer } from "../importer.ts";
 import { ENCODING } from "../text/decode-text.ts";
 import { rootElementOf } from "../xml/read-xml.ts";
 import { MoveIn } from "./move-in.ts";
@@ -18,6 +18,10 @@ export const wordPressImporter: Importer = {
   async read(file) {
     const whole = await WordPressExport.read(file);
     const aliases = await aliasMaker(file.reading.vault);
-    return { makes: { kind: "folder" }, steps: (task) => new MoveIn(task, whole, aliases).steps() };
+    const contents: Import = {
+      makes: { kind: "folder" },
+      steps: (task) => new MoveIn(task, whole, aliases).steps(),
+    };
+    return file.source.files ? whole.lines.around(contents) : contents;
   },
 };

@@ -10,6 +10,7 @@ import { unreadable } from "../importer.ts";
 import { plainText } from "../markdown/from-html.ts";
 import { hostOf, parseUrl } from "../markdown/rewrite.ts";
 import type { Spool } from "../spool.ts";
+import { JoinedLines } from "../text/joined-lines.ts";
 import { inFile } from "../xml/read-xml.ts";
 import type { WxrRecord } from "./read-wxr.ts";
 import { readWxr } from "./read-wxr.ts";
@@ -42,6 +43,9 @@ export class WordPressExport {
   site = "";
   readonly items = new Map<string, Item>();
   readonly stickyTopics = new Set<string>();
+  /** A record's line counts through all the files. */
+  readonly lines = new JoinedLines();
+  #lastLine = 0;
   readonly #records: Spool<WxrRecord>;
   readonly #authors = new Map<string, Author>();
   readonly #idByAddress = new CompactMap();
@@ -50,8 +54,10 @@ export class WordPressExport {
 
   static async read(file: ImportFile): Promise<WordPressExport> {
     const whole = new WordPressExport(file.spool());
-    for (const source of file.source.files ?? [file.source])
+    for (const source of file.source.files ?? [file.source]) {
+      whole.lines.add(source, whole.#lastLine);
       await inFile(file, source, (one) => whole.#readFile(one));
+    }
     return whole;
   }
 
@@ -94,8 +100,10 @@ export class WordPressExport {
   async #readFile(file: ImportFile): Promise<void> {
     let isWxr = false;
     let site = "";
+    const linesBefore = this.#lastLine;
     for await (const record of readWxr(file)) {
       const { name, text, fields, line } = record;
+      this.#lastLine = linesBefore + line;
       isWxr ||= name === "wp:wxr_version";
       if (name === "wp:base_blog_url" || (name === "link" && site === ""))
         site = text.replace(/^\w+:\/\/(www\.)?|\/$/g, "");
@@ -143,7 +151,7 @@ export class WordPressExport {
       return;
     }
     const key = earlier ? `${id}-${sha256Of(fields.link ?? "").slice(0, 8)}` : id;
-    const keyed = { ...record, fields: { ...fields, "wp:post_id": key } };
+    const keyed = { ...record, line: this.#lastLine, fields: { ...fields, "wp:post_id": key } };
     this.items.set(key, {
       id: key,
       type: type as ItemType,

@@ -66,12 +66,12 @@ test("two texts with one Message-ID are both kept, once, in one file or in two",
   }
 });
 
-test("answers to a mail that is not in the archive make one thread", async () => {
+test("answers to a mail that is not in the archive make one thread, in one import or in two", async () => {
   const answers = [1, 2].map((day) =>
     mail({ "In-Reply-To": "<lost@example.org>", Date: `${day} Jan 2001 10:00 +0000` }, `Day ${day}`),
   );
 
-  for (const files of [[answers.join("")], [answers[0], answers.join("")]]) {
+  for (const files of [[answers.join("")], [answers[0], answers.join("")], answers]) {
     const [first, second] = (await mailsOf(...files)).messages;
     expect(second.properties.thread).toBe(first.id);
   }

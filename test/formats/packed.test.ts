@@ -6,7 +6,7 @@ import { emptyStores } from "../support/backend.ts";
 import { runSysop } from "../support/process.js";
 import { scratchFolder } from "../support/scratch.ts";
 import { startSite } from "../support/site.ts";
-import { zipOf } from "./communities.js";
+import { item, wxrOf, zipOf } from "./communities.js";
 import { freshPath, importFile, mail, tryImport } from "./transfer.ts";
 
 let site;
@@ -99,4 +99,32 @@ test.each([
   const outcome = await tryImport(admin, await make(), freshPath());
 
   expect([outcome.detail, await admin.head()]).toEqual([expect.stringMatching(detail), head]);
+});
+
+test("among several files, a warning or a refusal names the file and its own line", async () => {
+  const outcome = async (files) => tryImport(admin, await zipOf(files), freshPath());
+  const undated = mail({ Subject: "When?" }, "Text.", "From some@one");
+  const ahead = item(2, "post", "Later").replace("2020-", "2999-");
+
+  const mails = await outcome({
+    "a.txt": `${letter(1)}${undated}`.replaceAll("\n", "\r\n"),
+    "b.txt": undated,
+  });
+  const areas = await outcome({ "a.na": "ONE - First\rTWO - Second\r", "b.na": "; line 1\nTWO - Again" });
+  const types = await outcome({ "a.cnd": "[a:b]\n\n", "b.cnd": "[a:c]\n - x (STRING" });
+  const refusedType = await outcome({ "a.cnd": "[a:b]\n\n", "b.cnd": "\n[a:c] - x (LONG) = 'x'" });
+  const posts = await outcome({
+    "1.xml": wxrOf("two.example", [item(1, "post", "Now")]),
+    "2.xml": wxrOf("two.example", [ahead]),
+  });
+
+  expect(mails.warnings[0]).toMatch(/^Line 8 of "a.txt", line 1 of "b.txt": no date/);
+  expect(areas.warnings).toEqual(['Line 2 of "b.na": "TWO" is on line 2 of "a.na" too, and counts once.']);
+  expect(types).toMatchObject({
+    detail: expect.stringMatching(/^At line 2 of "b.cnd": /),
+    file: "b.cnd",
+    line: 2,
+  });
+  expect(refusedType.detail).toMatch(/^At line 2 of "b.cnd": /);
+  expect(posts.warnings[0]).toMatch(/^Line 5 of "2.xml": /);
 });
