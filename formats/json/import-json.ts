@@ -115,7 +115,7 @@ async function* mergeMessage(
   board: Destination,
   { line, name: subject, body = "", attachments = [], properties = {}, message, ...node }: ReadNode,
 ): AsyncGenerator<JobStep, string | undefined> {
-  const { messageId = "", replyTo, author = "", address, date } = message ?? {};
+  const { messageId = "", replyTo, author = "", address, date, format } = message ?? {};
   const known = await messages.messagesOn(board);
   const present = known.get(messageId);
   if (present) {
@@ -131,6 +131,7 @@ async function* mergeMessage(
     author,
     address,
     date,
+    format: format === "markdown" ? format : undefined,
     replyTo: known.get(replyTo ?? ""),
     attachments: attachments.map((file) => uploadOf(file, line)),
   });

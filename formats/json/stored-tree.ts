@@ -19,6 +19,7 @@ const StoredMessage = Type.Object({
   author: Type.String(),
   address: Type.Optional(Type.String()),
   date: Type.Optional(Type.String()),
+  format: Type.Optional(Type.Enum(["text", "markdown"], { description: "Of its body; text by default." })),
 });
 
 /** The file's `nodes` are these, parents first and siblings in order. The first is the top. */

@@ -1,3 +1,4 @@
+import { infoOf, MARKDOWN } from "../../commands/checks/body.ts";
 import { authorsOf, localMessageId } from "../../commands/former-members/imported-authors.ts";
 import { type ContentInfo, isErased, type Vault } from "../../commands/ports/vault.ts";
 import { holds } from "../../domain/rights/access.ts";
@@ -12,6 +13,7 @@ export interface ExportedMessage {
   readonly references: readonly string[];
   readonly subject: string;
   readonly body: string;
+  readonly format?: "markdown";
   readonly author: string;
   readonly address?: string;
   /** An imported message may have come without one. */
@@ -45,6 +47,7 @@ export class MessageExport {
       references: this.#place(node, messageId),
       subject: texts.get(subject?.id ?? "") ?? "[erased]",
       body: texts.get(body?.id ?? "") ?? "",
+      format: (await infoOf(vault, body))?.mediaType === MARKDOWN ? "markdown" : undefined,
       author: imported?.name ?? writerName(site, node),
       address: details?.address,
       date: typeof date === "string" ? date : node.content?.author ? undefined : node.createdAt,

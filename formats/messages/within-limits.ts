@@ -21,8 +21,8 @@ export function withinLimits<T extends FileMessage>(
   const bytes = Buffer.from(`${letter.subject}\n\n${letter.body}`);
   return {
     ...letter,
-    subject: isLongSubject ? `${letter.subject.slice(0, KEPT_OF_SUBJECT)}…` : letter.subject,
-    body: isLongBody ? letter.body.slice(0, limits.bodyBytes / 3) : letter.body,
+    subject: isLongSubject ? `${letter.subject.slice(0, KEPT_OF_SUBJECT).toWellFormed()}…` : letter.subject,
+    body: isLongBody ? letter.body.slice(0, limits.bodyBytes / 3).toWellFormed() : letter.body,
     attachments: [...letter.attachments, { bytes, mediaType: "text/plain", fileName: "message.txt" }],
   };
 }

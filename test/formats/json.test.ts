@@ -1,7 +1,17 @@
 import { beforeAll, expect, test } from "vitest";
+import { DEFAULT_LIMITS } from "../../domain/limits.ts";
 import { board, folder, link, makePrivate, page, post } from "../support/commands.js";
 import { serveDesk } from "../support/served-desk.ts";
-import { counts, exportFile, freshPath, importFile, placesUnder, treeUnder, tryImport } from "./transfer.ts";
+import {
+  counts,
+  exportFile,
+  freshPath,
+  importFile,
+  nodesUnder,
+  placesUnder,
+  treeUnder,
+  tryImport,
+} from "./transfer.ts";
 
 let site;
 let admin;
@@ -150,4 +160,30 @@ test("content nodes keep their namesakes, binaries and references; a copy beside
   ]) {
     expect(counts(await importFile(admin, bytes, into))).toEqual([0, 0, 2]);
   }
+});
+
+test("a message in Markdown is still in Markdown after an export and an import", async () => {
+  const [from, to] = [freshPath(), freshPath()];
+  await admin.change(board(from), post(from, "Plain"), { ...post(from, "Rich"), format: "markdown" });
+
+  await importFile(admin, await exportFile(admin, from, "json"), to);
+
+  const types = (await nodesUnder(admin, to)).map(({ content }) => content.body.mediaType);
+  expect(types).toEqual(["text/plain", "text/markdown"]);
+});
+
+test.each([
+  ["text", { name: "Long", body: `x${"😀".repeat(DEFAULT_LIMITS.bodyBytes / 4)}` }],
+  ["subject", { name: `x${"😀".repeat(600)}`, body: "Short" }],
+])("a message with an outsize %s is cut, and attached in full", async (part, fields) => {
+  const into = freshPath();
+  const message = { messageId: `${part}@example.org`, author: "A member" };
+  const long = JSON.stringify({ key: "m", parent: "b", kind: "message", message, ...fields });
+
+  const { warnings } = await importFile(admin, file('{"key":"b","kind":"board","name":"B"}', long), into);
+
+  const [{ id }] = await nodesUnder(admin, into);
+  expect(warnings).toEqual([`Line 3: the ${part} is too long, so it is cut and attached in full.`]);
+  const whole = await admin.get(`/nodes/${id}/content`, { slot: "attachment-1" });
+  expect(whole === `${fields.name}\n\n${fields.body}`).toBe(true);
 });
