@@ -2,10 +2,14 @@ import { createRequire } from "node:module";
 import type TurndownService from "turndown";
 import { codeBlock, codeSpan } from "./code.ts";
 
-/** The little of an element that the rules use. */
-interface Element {
+interface DomNode {
   readonly nodeName: string;
   readonly textContent: string | null;
+  readonly childNodes: ArrayLike<DomNode>;
+}
+
+/** The little of an element that the rules use. */
+interface Element extends DomNode {
   readonly parentNode: Element | null;
   readonly nextSibling: Element | null;
   getAttribute(name: string): string | null;
@@ -17,6 +21,9 @@ const SCRIPTS = {
   SUB: { sign: "_", plain: "0123456789+-=()", small: "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎" },
 };
 
+/** It becomes a link as it stands, so a backslash in it would lead elsewhere. */
+const BARE_ADDRESS = /((?<![<\w])https?:\/\/[\w.:/?#@&+,=%~-]*[\w/])/;
+
 let made: TurndownService | undefined;
 
 /** Turndown brings a whole DOM with it, so it is loaded on first use, and other commands start without it. */
@@ -25,7 +32,13 @@ export function htmlConverter(): TurndownService {
   const Turndown: typeof TurndownService = createRequire(import.meta.url)("turndown");
   made = new Turndown({ headingStyle: "atx", bulletListMarker: "-", emDelimiter: "*", hr: "---" });
   const escapeMarkdown = made.escape.bind(made);
-  made.escape = (text) => escapeMarkdown(text).replace(/&(?=#?\w+;)|~(?=~)|<(?=[^\s<>]*[:@])/g, "\\$&");
+  const escapeProse = (text: string): string =>
+    escapeMarkdown(text).replace(/&(?=#?\w+;)|~(?=~)|<(?=[^\s<>]*[:@])/g, "\\$&");
+  made.escape = (text) =>
+    text
+      .split(BARE_ADDRESS)
+      .map((piece, index) => (index % 2 === 1 ? piece : escapeProse(piece)))
+      .join("");
   for (const [tags, replacement] of RULES) {
     const names = tags.toUpperCase().split(" ");
     made.addRule(tags, {
@@ -69,9 +82,15 @@ function raisedOrLowered(content: string, { nodeName }: Element): string {
 }
 
 function preformatted(_: string, element: Element): string {
-  const code = (element.textContent ?? "").replace(/^\n|\n$/g, "");
+  const code = textWithBreaks(element).replace(/^\n|\n$/g, "");
   const classes = `${element.getAttribute("class")} ${element.querySelector("code")?.getAttribute("class")}`;
   return `\n\n${codeBlock(code, /\blang(?:uage)?-([\w+#-]+)/.exec(classes)?.[1])}\n\n`;
+}
+
+/** WordPress's block editor ends the lines of code and verse with `<br>`. */
+function textWithBreaks({ nodeName, childNodes, textContent }: DomNode): string {
+  if (nodeName === "BR") return "\n";
+  return nodeName === "#text" ? (textContent ?? "") : Array.from(childNodes, textWithBreaks).join("");
 }
 
 /** Nothing is fetched, by us or by a reader's browser: what was shown from elsewhere becomes a link to it. */

@@ -1,20 +1,26 @@
-import { codeSpan, markdownFromHtml } from "../markdown/from-html.ts";
+import { codeSpan } from "../markdown/code.ts";
+import { markdownFromHtml } from "../markdown/from-html.ts";
 import { outsideCode } from "../markdown/rewrite.ts";
 import { unwrapped } from "../markdown/unwrap.ts";
 
 const RAW_HTML =
-  /<\/?(?:a|b|blockquote|br|code|del|dd|dl|dt|em|h[1-6]|hr|i|img|kbd|li|ol|p|pre|s|strike|strong|sub|sup|ul)\b[^<>]*>|^>!/im;
+  /<\/?(?:a|b|blockquote|br|code|del|dd|dl|dt|em|h[1-6]|hr|i|img|kbd|li|ol|p|pre|s|strike|strong|sub|sup|ul)\b[^<>]*>|<!--|^>!/im;
+/** On sites with MathJax. Its backslashes and underscores would be read as Markdown, so it is shown as code. */
+const FORMULA = /<span class="math-container"[^<>]*>([^<]*)<\/span>/g;
 
 /** A post as its author typed it, unless that holds HTML, which is not shown here. Then it is made from what readers saw. */
 export function postText(typed: string | undefined, html: string): string {
-  let hasHtml = false;
+  let hasHtml = html.includes('class="math-container"');
   const markdown =
     typed &&
     outsideCode(typed.replace(/\r\n?/g, "\n"), (prose) => {
-      hasHtml ||= RAW_HTML.test(prose);
-      return standard(prose);
+      const plain = standard(prose);
+      hasHtml ||= RAW_HTML.test(plain);
+      return plain;
     });
-  return markdown && !(hasHtml && html) ? unwrapped(markdown.trimEnd()) : markdownFromHtml(html);
+  return markdown && !(hasHtml && html)
+    ? unwrapped(markdown.trimEnd())
+    : markdownFromHtml(html.replace(FORMULA, "<code>$1</code>"));
 }
 
 /** A comment knows links, emphasis and code, but no blocks. */

@@ -14,8 +14,7 @@ import { Places } from "./places.ts";
 import type { Item } from "./read-export.ts";
 import { authorNamed, dateOf, type WordPressExport } from "./read-export.ts";
 import type { WxrRecord } from "./read-wxr.ts";
-import type { Standing } from "./standing.ts";
-import { standingOf, whyDropped } from "./standing.ts";
+import { standingIn, standingOf, whyDropped } from "./standing.ts";
 import { Texts, titleOf } from "./texts.ts";
 
 type Steps<Result = void> = AsyncGenerator<JobStep, Result>;
@@ -29,7 +28,6 @@ const ROLES = {
   strays: { kind: "board", name: "Other topics", isPrivate: true },
   notPublic: { kind: "board", name: "Not public", isPrivate: true },
 } as const;
-const MOST_DEPTH = 30;
 
 /** One pass over an export, which gives the commands for what the site lacks. */
 export class MoveIn {
@@ -66,7 +64,7 @@ export class MoveIn {
         .filter((item) => item.type === type)
         .sort(type === "page" || type === "forum" ? (a, b) => a.order - b.order : byDate);
       for (const item of items) {
-        const standing = this.#standingOf(item);
+        const standing = standingIn(this.#whole, item);
         if (standing.is === "dropped") {
           passOver(`${type === "reply" ? "replies" : `${type}s`}: ${standing.why}`);
           passOver("comments on what was passed over", this.#whole.recordOf(item).comments.length);
@@ -83,33 +81,6 @@ export class MoveIn {
     this.#merge.finish();
   }
 
-  #parentOf(item: Item): Item | undefined {
-    const parent = this.#whole.items.get(item.parent);
-    const expected = { page: "page", forum: "forum", topic: "forum", reply: "topic", post: "" }[item.type];
-    return parent?.type === expected ? parent : undefined;
-  }
-
-  /** Nearest first. Those on a circle of parents have none. */
-  #above(item: Item): Item[] {
-    const above: Item[] = [];
-    for (let next = this.#parentOf(item); next; next = this.#parentOf(next)) {
-      if (above.push(next) > MOST_DEPTH) return [];
-    }
-    return above;
-  }
-
-  /** A reply is no more public than its topic, and nothing outlives its forum. A page's children stand by themselves. */
-  #standingOf(item: Item): Standing {
-    const own = standingOf(item);
-    if (own.is === "dropped" || item.type === "page") return own;
-    const above = this.#above(item);
-    if (item.type === "reply" && above.length === 0) return { is: "kept", why: "without its topic" };
-    if (above.some((one) => standingOf(one).is === "dropped"))
-      return { is: "dropped", why: "under spam or trash" };
-    const topic = item.type === "reply" ? standingOf(above[0] as Item) : own;
-    return own.is === "public" ? topic : own;
-  }
-
   #role(role: keyof typeof ROLES): Steps<Destination | undefined> {
     return this.#places.ensure(this.#task.into, {
       ...ROLES[role],
@@ -124,7 +95,7 @@ export class MoveIn {
   }
 
   async *#page(item: Item): Steps<Destination | undefined> {
-    const above = this.#above(item).find((one) => standingOf(one).is === "public");
+    const above = this.#whole.above(item).find((one) => standingOf(one).is === "public");
     const parent = above ? yield* this.#page(above) : yield* this.#role("pages");
     const record = this.#whole.recordOf(item);
     const page = {
@@ -152,7 +123,7 @@ export class MoveIn {
   }
 
   async *#findOrMakeForum(item: Item): Steps<Destination | undefined> {
-    const [above] = this.#above(item);
+    const [above] = this.#whole.above(item);
     const parent = above ? yield* this.#forum(above) : yield* this.#role("forums");
     const record = this.#whole.recordOf(item);
     const description = plainText(record.fields["content:encoded"] ?? "")
@@ -181,7 +152,7 @@ export class MoveIn {
   /** A topic whose forum is not in the file may have been in a private one. */
   async *#boardFor(item: Item): Steps<Destination | undefined> {
     if (item.type === "post") return yield* this.#role("posts");
-    const forum = this.#above(item).find(({ type }) => type === "forum");
+    const forum = this.#whole.above(item).find(({ type }) => type === "forum");
     if (forum) return yield* this.#forum(forum);
     this.#task.warn(
       `Some topics' forums are not in the file, so they go in the private board "${ROLES.strays.name}".`,
@@ -193,7 +164,7 @@ export class MoveIn {
     if (!board) return this.#task.passOver("posts whose board has been deleted or closed off here");
     const record = this.#whole.recordOf(item);
     const { line, meta, fields } = record;
-    const topic = item.type === "reply" ? this.#parentOf(item) : undefined;
+    const topic = item.type === "reply" ? this.#whole.parentOf(item) : undefined;
     const messageId = this.#messageId("post", item.id);
     const answers =
       item.type === "reply"
@@ -241,6 +212,7 @@ export class MoveIn {
     const comments = record.comments.toSorted(
       (a, b) => Number(a["wp:comment_id"]) - Number(b["wp:comment_id"]),
     );
+    const numbers = new Set<string>();
     let opening = lead;
     for (const [index, comment] of comments.entries()) {
       const why = whyDropped(comment);
@@ -249,7 +221,10 @@ export class MoveIn {
         continue;
       }
       const idOf = (number: string): string => this.#messageId("comment", `${item.id}.${number}`);
-      const messageId = idOf(comment["wp:comment_id"] || `at${index}`);
+      // Exports that other programs make may give all comments one number, or none.
+      const number = comment["wp:comment_id"] ?? "";
+      const messageId = idOf(number === "" || numbers.has(number) ? `at${index}` : number);
+      numbers.add(number);
       const parent = comment["wp:comment_parent"] ?? "";
       const answers = [...(Number(parent) ? [idOf(parent)] : []), this.#messageId("post", item.id)];
       if (await this.#merge.lacks(board, { messageId, answers, line })) {

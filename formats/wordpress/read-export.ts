@@ -18,6 +18,7 @@ import { readWxr } from "./read-wxr.ts";
 /** The kinds of item that are taken. bbPress adds the last three. */
 const TYPES = ["page", "post", "forum", "topic", "reply"] as const;
 export type ItemType = (typeof TYPES)[number];
+const MOST_DEPTH = 30;
 
 /** What others need to know of an item. Its text stays on disk. */
 export interface Item {
@@ -49,6 +50,8 @@ export class WordPressExport {
   readonly #records: Spool<WxrRecord>;
   readonly #authors = new Map<string, Author>();
   readonly #idByAddress = new CompactMap();
+  /** Where the record of each published pattern is in the spool. */
+  readonly #patterns = new Map<string, number>();
   readonly #attachments = new Map<string, string>();
   readonly #attachedTo = new Map<string, string[]>();
 
@@ -69,6 +72,21 @@ export class WordPressExport {
     return this.#records.at(item.place);
   }
 
+  parentOf(item: Item): Item | undefined {
+    const parent = this.items.get(item.parent);
+    const expected = { page: "page", forum: "forum", topic: "forum", reply: "topic", post: "" }[item.type];
+    return parent?.type === expected ? parent : undefined;
+  }
+
+  /** Nearest first. Those on a circle of parents have none. */
+  above(item: Item): Item[] {
+    const above: Item[] = [];
+    for (let next = this.parentOf(item); next; next = this.parentOf(next)) {
+      if (above.push(next) > MOST_DEPTH) return [];
+    }
+    return above;
+  }
+
   authorOf({ fields, meta }: WxrRecord): Author {
     if (meta._bbp_anonymous_name) return authorNamed(meta._bbp_anonymous_name, meta._bbp_anonymous_email);
     const login = fields["dc:creator"] ?? "";
@@ -78,6 +96,11 @@ export class WordPressExport {
   /** The item that an address on the old site led to. */
   itemAt(url: URL): Item | undefined {
     return this.items.get(this.#idByAddress.get(hostOf(url) + plainAddress(url)) ?? "");
+  }
+
+  patternOf(id: string): string {
+    const place = this.#patterns.get(id);
+    return (place !== undefined && this.#records.at(place).fields["content:encoded"]) || "";
   }
 
   picturesOf(item: Item, ids: readonly string[]): string[] {
@@ -132,6 +155,10 @@ export class WordPressExport {
       fields["wp:post_type"],
       fields["wp:post_parent"],
     ];
+    if (type === "wp_block" && fields["wp:status"] === "publish" && !fields["wp:post_password"]) {
+      this.#patterns.set(id, this.#records.add(record));
+      return;
+    }
     if (type === "attachment") {
       const address = fields["wp:attachment_url"] ?? fields.guid ?? "";
       this.#attachments.set(id, address);

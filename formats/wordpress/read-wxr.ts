@@ -2,6 +2,7 @@ import { excerpt } from "../../domain/refusal.ts";
 import { unreadable } from "../importer.ts";
 import type { TextFile } from "../text/decode-text.ts";
 import { readXml } from "../xml/read-xml.ts";
+import { withAmpersandsEscaped } from "./bare-ampersands.ts";
 
 /** An element's children that hold only text, by their names with the usual prefixes. */
 export type Fields = Readonly<Record<string, string | undefined>>;
@@ -35,8 +36,9 @@ interface Open {
 }
 
 /** The records of an export, one at a time. */
-export function readWxr(file: TextFile): AsyncGenerator<WxrRecord> {
-  return readXml<WxrRecord>(file, {
+export async function* readWxr(file: TextFile): AsyncGenerator<WxrRecord> {
+  const mended = { ...file, source: await withAmpersandsEscaped(file.source) };
+  yield* readXml<WxrRecord>(mended, {
     isLenient: true,
     listen(parser, emit) {
       const prefixes = new Map<string, string>();

@@ -1,6 +1,6 @@
 import { own } from "../../domain/json.ts";
 import { excerpt } from "../../domain/refusal.ts";
-import type { Item } from "./read-export.ts";
+import type { Item, WordPressExport } from "./read-export.ts";
 import type { Fields } from "./read-wxr.ts";
 
 /** `kept` is not public, but somebody's work: it comes in, for managers only. `dropped` stays out. */
@@ -21,6 +21,18 @@ export function standingOf({ status, hasPassword }: Item): Standing {
   if (dropped) return { is: "dropped", why: dropped };
   if (!PUBLIC.includes(status)) return { is: "kept", why: own(KEPT, status) ?? status.slice(0, 20) };
   return hasPassword ? { is: "kept", why: "with a password" } : { is: "public" };
+}
+
+/** A reply is no more public than its topic, and nothing outlives its forum. A page's children stand by themselves. */
+export function standingIn(whole: WordPressExport, item: Item): Standing {
+  const own = standingOf(item);
+  if (own.is === "dropped" || item.type === "page") return own;
+  const above = whole.above(item);
+  if (item.type === "reply" && above.length === 0) return { is: "kept", why: "without its topic" };
+  if (above.some((one) => standingOf(one).is === "dropped"))
+    return { is: "dropped", why: "under spam or trash" };
+  const topic = item.type === "reply" ? standingOf(above[0] as Item) : own;
+  return own.is === "public" ? topic : own;
 }
 
 /** Why a comment stays out, if it does. */

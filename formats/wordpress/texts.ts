@@ -2,10 +2,11 @@ import type { AliasMaker } from "../../commands/nodes/aliases.ts";
 import { MOVED_PATH, plainAddress } from "../../commands/nodes/aliases.ts";
 import { asMarkdownText, plainText } from "../markdown/from-html.ts";
 import { parseUrl, relinked } from "../markdown/rewrite.ts";
+import { withFootnotes, withPatterns } from "./block-editor.ts";
 import { markdownOfPost } from "./post-html.ts";
 import type { Item, WordPressExport } from "./read-export.ts";
 import type { WxrRecord } from "./read-wxr.ts";
-import { standingOf } from "./standing.ts";
+import { standingIn } from "./standing.ts";
 
 /** Turns an export's HTML into Markdown whose links lead to the new places. */
 export class Texts {
@@ -40,11 +41,9 @@ export class Texts {
         ? `${domain === "category" ? "Categories" : "Tags"}: ${[...new Set(names)].join(", ")}.`
         : [];
     });
-    const text = this.markdownOf(
-      item,
-      record,
-      record.fields["content:encoded"] || record.fields["excerpt:encoded"],
-    );
+    const stored = record.fields["content:encoded"] || record.fields["excerpt:encoded"] || "";
+    const html = withPatterns(stored, (id) => this.#whole.patternOf(id));
+    const text = this.markdownOf(item, record, withFootnotes(html, record.meta.footnotes));
     return [text, filed.join(" ")].filter(Boolean).join("\n\n");
   }
 
@@ -55,7 +54,7 @@ export class Texts {
         ? undefined
         : parseUrl(target, parseUrl(record.fields.link ?? "")?.href);
       const linked = url && this.#whole.itemAt(url);
-      if (linked && standingOf(linked).is !== "dropped")
+      if (linked && standingIn(this.#whole, linked).is !== "dropped")
         return `${MOVED_PATH}/${this.aliasesOf(this.#whole.recordOf(linked))[0]}`;
       return URL.canParse(target) ? undefined : url?.href;
     });

@@ -1,4 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
+import { postText } from "../../formats/stackexchange/dialect.ts";
 import { emptyStores } from "../support/backend.ts";
 import { makePrivate } from "../support/commands.js";
 import { runSysop } from "../support/process.js";
@@ -116,4 +117,20 @@ test.runIf(real)("a real dump's folder gives its counts", async () => {
   const { json } = await runSysop(await emptyStores(), ["import", real, "--into", "/Meta", "--json"]);
 
   expect(json).toMatchObject({ created: 399, passedOver: { "tag wiki rows": 8 } });
+});
+
+test.each([
+  [
+    "> One\n\n<!-- -->\n\n> Two",
+    "<blockquote>One</blockquote><blockquote>Two</blockquote>",
+    "> One\n\n> Two",
+  ],
+  [
+    "So $a_1 \\\\ b_2$",
+    '<p>So <span class="math-container">$a_1 \\\\ b_2$</span></p>',
+    "So `$a_1 \\\\ b_2$`",
+  ],
+  ["_As typed_<!-- language: c -->", "<p><em>As typed</em></p>", "_As typed_"],
+])("the typed text %j reads as it did at home", (typed, html, text) => {
+  expect(postText(typed, html)).toBe(text);
 });

@@ -138,6 +138,8 @@ test.each([
   ["One\nline\n\nNext", "One  \nline\n\nNext"],
   ["<!-- wp:list --><ul>\n<li>a</li>\n<li>b</li>\n</ul><!-- /wp:list -->", "-   a\n-   b"],
   ["<pre>a\n\n  <b>*b*</b></pre>", "```\na\n\n  *b*\n```"],
+  ["<pre>one<br>two<br /><i>three</i></pre>", "```\none\ntwo\nthree\n```"],
+  ["a_b https://a.example/_x_?c_d=1&amp;e=2 *", "a\\_b https://a.example/_x_?c_d=1&e=2 \\*"],
   ['[code language="c"]a < b[/code]', "```c\na < b\n```"],
   [
     "<table><tr><td>a|b</td><td>c</td></tr><tr><td>1</td><td>2</td></tr></table>",
@@ -163,6 +165,45 @@ test.each([
     expect.stringMatching(detail),
     head,
   ]);
+});
+
+test("what WordPress leaves unescaped is read as it is, wherever the file is cut into chunks", async () => {
+  const html = "R&D &amp; more ".repeat(20_000).trim();
+  const file = wxrOf("amp.example", [
+    item(1, "post", "Q", { html }),
+    item(2, "post", "secret", { password: "PW" }),
+  ])
+    .replace("<![CDATA[PW]]>", "a&b")
+    .replace("<![CDATA[Q]]>", "Q&A &amp; more");
+
+  await importFile(admin, file, "/Amp");
+
+  const posts = await messagesIn(site.guest, "/Amp/Posts");
+  expect(posts.map(({ name, text }) => [name, text === html.replaceAll("&amp;", "&")])).toEqual([
+    ["Q&A & more", true],
+  ]);
+});
+
+test("patterns and footnotes stand in their post, and comments that share a number are all kept", async () => {
+  const html = '<!-- wp:block {"ref":8} /--><!-- wp:block {"ref":9} /--><p>Text</p><!-- wp:footnotes /-->';
+  const meta = { footnotes: '[{"content":"A <em>note</em>","id":"x"}]' };
+  const items = [
+    item(1, "post", "Blocks", {
+      html,
+      meta,
+      comments: [
+        [1, "One"],
+        [1, "Two"],
+      ],
+    }),
+    item(8, "wp_block", "Greeting", { html: "<p>Welcome</p>" }),
+    item(9, "wp_block", "secret", { status: "draft" }),
+  ];
+
+  await importFile(admin, wxrOf("blocks.example", items), "/Blocks");
+
+  const texts = (await messagesIn(admin, "/Blocks/Posts")).map(({ text }) => text);
+  expect(texts).toEqual(["Welcome\n\nText\n\n1.  A *note*", "One", "Two"]);
 });
 
 const real = sample("wordpress");
