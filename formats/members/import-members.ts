@@ -17,6 +17,10 @@ import { isMembersHeader, readMembers } from "./read-members.ts";
 import { welcomeOnce } from "./welcome-once.ts";
 
 const YES_OR_NO = ["yes", "no"];
+const SHUT_OUT = {
+  erased: "members who have been erased here",
+  disabled: "members whose accounts here are disabled, as an undo leaves them",
+};
 
 /** A table of accounts and their groups. An account that is there is never changed, since it may be somebody else's. */
 export const membersImporter: Importer = {
@@ -81,11 +85,12 @@ async function* stepsOf(
     for (const key of keys) lineOf.set(key, line);
     const alias = aliases.on("members", keys.at(-1) as string);
     const earlier = await accountUnder(task, alias);
-    if (earlier) countEarlier(task, earlier);
     if (earlier?.status === "active") {
       imported.add(reading.site.people.get(earlier.id)?.login ?? login);
-      yield* joining(task, member, earlier.id);
-    }
+      const steps = [...joining(task, member, earlier.id)];
+      tally[steps.length > 0 ? "updated" : "skipped"] += 1;
+      yield* steps;
+    } else if (earlier) task.passOver(SHUT_OUT[earlier.status]);
     if (earlier || (await clashes(task, member))) continue;
 
     for (const name of groups) {
@@ -133,13 +138,6 @@ function* joining(
 async function accountUnder({ reading }: ImportTask, alias: string): Promise<Account | undefined> {
   const [made] = await madeUnderAlias(reading, alias);
   return made && "account" in made ? reading.site.accounts.get(String(made.account)) : undefined;
-}
-
-function countEarlier(task: ImportTask, { status }: Account): void {
-  if (status === "erased") task.passOver("members who have been erased here");
-  else if (status === "disabled")
-    task.passOver("members whose accounts here are disabled, as an undo leaves them");
-  else task.tally.skipped += 1;
 }
 
 /** Whether somebody who is here has the row's address or its login. It is counted if so. */

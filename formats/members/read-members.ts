@@ -86,7 +86,7 @@ export async function readMembers(file: ImportFile): Promise<Member[]> {
       line,
       login: login.normalize("NFC"),
       email,
-      displayName: cell("displayName"),
+      displayName: cell("displayName")?.replace(/[\t\r\n]+/g, " "),
       groups: readList(cell("groups") ?? ""),
     });
     await yieldIfBusy();

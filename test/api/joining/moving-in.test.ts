@@ -93,7 +93,7 @@ test("an administrator invites a former member to claim their messages, once", a
 });
 
 test("a later run at the command line joins and mails those whom the first did not, once", async () => {
-  const table = "login,email\nhal,hal@example.org\nivy,\n";
+  const table = 'login,email,name\nhal,hal@example.org,"Hal\tLee"\nivy,,\n';
   await importFile(admin, table);
   await importFile(admin, mail({ From: "Old Hal <hal@example.org>", Subject: "Hey" }), "/List");
   const run = () =>
@@ -102,6 +102,7 @@ test("a later run at the command line joins and mails those whom the first did n
   const [first, second] = [await run(), await run()];
 
   expect([first.stdout.includes("Queued 1 mail,"), second.stdout.includes("Queued")]).toEqual([true, false]);
+  expect(first.stdout).toContain("1 updated, 1 unchanged");
   expect((await box.take("hal@example.org")).url).toContain(PUBLIC_URL);
   expect((await formerMember("Old Hal")).former.joinedTo.login).toBe("hal");
 });
