@@ -76,15 +76,19 @@ export const importFile = addFormatOptions(new Command("import"), IMPORTERS, { i
         ...warnings.map((warning) => `Warning: ${warning}`),
         ...Object.entries(outcome.made).map(
           ([kind, count]) =>
-            `New: ${counted(count, kind)}, of which guests can read ${outcome.public[kind] ?? 0}.`,
+            `New: ${counted(count, kind)}, of which guests can read ${figure(outcome.public[kind] ?? 0)}.`,
         ),
         ...(mails > 0 ? [`Queued ${counted(mails, "mail")}, which a server of this site will send.`] : []),
-        `${options.dryRun ? "Would create" : "Created"} ${counted(created, THINGS[format] ?? "node")}; ${updated} updated, ${skipped} unchanged. Job ${job.id}.`,
+        `${options.dryRun ? "Would create" : "Created"} ${counted(created, THINGS[format] ?? "node")}; ${figure(updated)} updated, ${figure(skipped)} unchanged. Job ${job.id}.`,
       );
     });
   });
 
 const THINGS: Readonly<Record<string, string>> = { members: "account", cnd: "node type" };
+
+function figure(count: number): string {
+  return count.toLocaleString("en");
+}
 
 async function* standardInput(limits: Limits): AsyncGenerator<Buffer> {
   if (process.stdin.isTTY) throw new Error("nothing is piped to it.");

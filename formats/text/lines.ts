@@ -35,7 +35,8 @@ const MOST_RANGES = 100;
 /** "Line 3", or "Lines 3, 7-9 and 12". */
 export function nameLines(numbers: readonly number[]): string {
   const ranges: [number, number][] = [];
-  for (const number of numbers.toSorted((a, b) => a - b)) {
+  const distinct = [...new Set(numbers)].sort((a, b) => a - b);
+  for (const number of distinct) {
     const last = ranges.at(-1);
     if (last?.[1] === number - 1) last[1] = number;
     else ranges.push([number, number]);
@@ -43,5 +44,5 @@ export function nameLines(numbers: readonly number[]): string {
   const names = ranges.slice(0, MOST_RANGES).map(([from, to]) => (from === to ? `${from}` : `${from}-${to}`));
   const others = ranges.slice(MOST_RANGES).reduce((sum, [from, to]) => sum + to - from + 1, 0);
   if (others > 0) names.push(`${others} more`);
-  return `${numbers.length === 1 ? "Line" : "Lines"} ${new Intl.ListFormat("en-GB").format(names)}`;
+  return `${distinct.length === 1 ? "Line" : "Lines"} ${new Intl.ListFormat("en-GB").format(names)}`;
 }
