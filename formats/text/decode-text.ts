@@ -46,6 +46,11 @@ export async function markOf(source: Source): Promise<Mark | undefined> {
   return { encoding: odd > even ? "utf-16le" : "utf-16be", length: 0 };
 }
 
+/** Whether even its ASCII takes more than a byte a character. */
+export async function isWide(source: Source): Promise<boolean> {
+  return ((await markOf(source))?.encoding ?? "utf-8") !== "utf-8";
+}
+
 /** Enough of a file to tell its format by. It is right in all that is ASCII, whatever the encoding. */
 export async function startOf(source: Source): Promise<string> {
   return iconv.decode(await source.read(0, START_BYTES), (await markOf(source))?.encoding ?? "utf-8");

@@ -1,10 +1,10 @@
 import type { JobStep } from "../../commands/decision.ts";
-import { excerpt, Refused } from "../../domain/refusal.ts";
+import { excerpt, invalid, Refused } from "../../domain/refusal.ts";
 import { yieldIfBusy } from "../../projections/reading/yield-if-busy.ts";
 import { append } from "../append.ts";
 import type { Import, ImportFile, ImportTask } from "../importer.ts";
 import { bundleOf, type Source } from "../source.ts";
-import { decoded } from "./decode-text.ts";
+import { decoded, isWide } from "./decode-text.ts";
 import { countLineEnds, nameLines } from "./lines.ts";
 
 /** How `nameLines`, `unreadable` and `stepFor` name lines. What stands in quotes is the file's own text. */
@@ -71,6 +71,10 @@ export function readingAsOne(
     const lines = new JoinedLines();
     let before = 0;
     for (const one of file.source.files) {
+      if (await isWide(one)) {
+        const detail = `${excerpt(one.name)} is UTF-16 or UTF-32. Save it as UTF-8, or import it by itself.`;
+        throw new Refused(invalid("file", detail));
+      }
       lines.add(one, before);
       before += await countLines(await bundleOf(one.name, [one]));
     }

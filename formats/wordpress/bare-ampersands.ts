@@ -1,5 +1,5 @@
 import type { Source } from "../source.ts";
-import { markOf } from "../text/decode-text.ts";
+import { isWide } from "../text/decode-text.ts";
 
 const SIGNS = /<!\[CDATA\[|\]\]>|&(?!#?\w{1,32};)/g;
 /** Longer than any of those, with what it looks ahead at. */
@@ -7,8 +7,7 @@ const HELD_BACK = 40;
 
 /** Older versions of WordPress write passwords, addresses and keys as they are, and so leave `&` bare. */
 export async function withAmpersandsEscaped(source: Source): Promise<Source> {
-  const isWide = ((await markOf(source))?.encoding ?? "utf-8") !== "utf-8";
-  return isWide ? source : { ...source, open: () => escaped(source.open()) };
+  return (await isWide(source)) ? source : { ...source, open: () => escaped(source.open()) };
 }
 
 async function* escaped(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {

@@ -128,3 +128,9 @@ test("among several files, a warning or a refusal names the file and its own lin
   expect(refusedType.detail).toMatch(/^At line 2 of "b.cnd": /);
   expect(posts.warnings[0]).toMatch(/^Line 5 of "2.xml": /);
 });
+
+test("a file in UTF-16 is not run together with others", async () => {
+  const zip = await zipOf({ "a.txt": letter(1), "b.txt": Buffer.from(`\uFEFF${letter(2)}`, "utf16le") });
+
+  expect((await tryImport(admin, zip, freshPath())).detail).toMatch(/^"b.txt" is UTF-16/);
+});
