@@ -139,8 +139,11 @@ function announce({ id, position, report }: JobResource, file: Chosen): void {
 function Preview({ report, label }: { report: ImportReport; label: string }): ReactNode {
   const { created, updated, skipped, warnings } = report;
   const figures = { "to create": created, "to update": updated, skipped };
+  const section = useRef<HTMLElement>(null);
+  // In a low window the warnings would lie out of sight, with the button that imports in reach.
+  useEffect(() => void section.current?.scrollIntoView({ block: "nearest" }), []);
   return (
-    <section className="stack tight" aria-label="Preview">
+    <section ref={section} className="stack tight" aria-label="Preview">
       <h3>Read as: {label}</h3>
       <div className="tiles">
         {Object.entries(figures).map(([what, count]) => (
