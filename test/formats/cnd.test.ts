@@ -100,6 +100,15 @@ test("autocreated children come with their parent or its new mixin, once, and go
   expect(await refusal(node("/Loop", "news:loop"))).toMatch(/treeDepth|deep/);
 });
 
+test("a published proposal makes an autocreated child once", async () => {
+  const commands = [node("/Suggested", "news:meta")];
+  const { results } = await admin.change({ type: "Propose", title: "Tags", commands });
+
+  await admin.change({ type: "PublishProposal", proposal: results[0].id });
+
+  expect(await placesUnder(admin, "/Suggested")).toEqual(["tags"]);
+});
+
 test("an import is refused for a mandatory child that its file lacks, however far down the child comes", async () => {
   const filler = Array.from({ length: 600 }, (_, at) => `<n${at}/>`).join("");
   const article = (last) =>

@@ -183,7 +183,8 @@ async function importAndForge(t, who) {
   await t.import(who, board, "mbox", mail);
   await t.act(who, { type: "ImportMessage", board, subject: t.word(), body: t.word(), author: "Ada" });
   const page = { type: "ImportPage", parent: "root", name: t.word(), body: t.word(), author: "Ada" };
-  await t.act(t.pick([who, "admin"]), page);
+  await t.act(who, page);
+  await t.act("admin", page);
   await t.act("admin", { type: "Revoke", node: board, account: who });
   const node = t.node(who, ({ parent }) => parent === board);
   await t.act(who, t.pick([{ type: "SetContent", node, body: t.word() }, remove(node)]));
