@@ -1,8 +1,6 @@
 import { convert } from "html-to-text";
 import { htmlConverter } from "./html-converter.ts";
 
-export { codeSpan } from "./code.ts";
-
 /** The converter's time grows with the square of the tags in a text. No honest one comes near this. */
 const MOST_TAGS = 20_000;
 

@@ -3,7 +3,7 @@ import type { JobStep } from "../../commands/decision.ts";
 import { aliasMaker, MOVED_PATH, plainAddress } from "../../commands/nodes/aliases.ts";
 import { yieldIfBusy } from "../../projections/reading/yield-if-busy.ts";
 import type { Importer, ImportTask } from "../importer.ts";
-import { codeSpan } from "../markdown/from-html.ts";
+import { codeSpan } from "../markdown/code.ts";
 import { hostOf, parseUrl, relinked } from "../markdown/rewrite.ts";
 import { boardOf, MessageMerge } from "../messages/message-merge.ts";
 import { stepFor } from "../tree/entry.ts";

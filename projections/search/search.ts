@@ -57,6 +57,9 @@ export const search: View = {
   splitsChanges: true,
 };
 
+/** About what the writer waits for the disk, so that finding words fills those waits and adds little to them. */
+const TURN_MS = 2;
+
 const CHANGES_ROW: ReadonlySet<string> = new Set([
   "NodeCreated",
   "NodeRenamed",
@@ -134,7 +137,7 @@ async function addWords(
   );
   for (const row of changed) {
     const { kind, month, board, subject = "", body = "" } = row;
-    if (body) await yieldIfBusy();
+    if (body) await yieldIfBusy(TURN_MS);
     const words = [
       indexWordsOf(texts.get(subject) ?? row.name ?? "", [
         texts.get(body) ?? "",

@@ -78,7 +78,7 @@ const FROM_FORMAT_1 = `
 export const VAULT_LAYOUT: Layout = {
   store: "vault",
   format: 2,
-  pragmas: ["synchronous = FULL", "secure_delete = ON", "cache_size = -4096"],
+  pragmas: ["synchronous = FULL", "secure_delete = ON", "cache_size = -4096", "wal_autocheckpoint = 4000"],
   tables: TABLES,
   upgrade: (db) => db.exec(FROM_FORMAT_1),
 };
