@@ -43,7 +43,7 @@ export const stackExchangeImporter: Importer = {
       );
     const aliases = await aliasMaker(file.reading.vault);
     const origin = { dump, host, aliasOf: (id: string) => aliases.on(dump.site, `/q/${id}`) };
-    return { makes: { kind: "board" }, steps: (task) => stepsOf(task, origin) };
+    return dump.lines.around({ makes: { kind: "board" }, steps: (task) => stepsOf(task, origin) });
   },
 };
 

@@ -4,6 +4,7 @@ import { UNKNOWN_AUTHOR } from "../../projections/reading/reading.ts";
 import type { ImportFile } from "../importer.ts";
 import { plainText } from "../markdown/from-html.ts";
 import { SpooledMap } from "../spool.ts";
+import { JoinedLines } from "../text/joined-lines.ts";
 import { commentText, postText, tagsIn } from "./dialect.ts";
 import type { Row } from "./read-rows.ts";
 import { dateIn, eachRow, idIn } from "./read-rows.ts";
@@ -51,6 +52,8 @@ export interface Dump {
   readonly comments: Iterable<Entry>;
   /** The time of its first post, which tells one site's users and addresses from another's. */
   readonly site: string;
+  /** The comments' lines are numbered on from the posts'. */
+  readonly lines: JoinedLines;
   post(id: string): Post | undefined;
 }
 
@@ -80,10 +83,12 @@ async function readEntries(file: ImportFile, posts: SpooledMap<Post>): Promise<O
   });
 
   let site: string | undefined;
+  let lastLine = 0;
   const hasPosts = await eachRow(file, "posts", (row, line) => {
     const type = idIn(row, "PostTypeId", line);
     const entry = entryOf(row, line, row.OwnerUserId, row.OwnerDisplayName);
     const { id, date } = entry;
+    lastLine = line;
     if (site === undefined || date < site) site = date;
     if (type !== QUESTION && type !== ANSWER)
       return file.passOver(PASSED_OVER[type] ?? "rows that are neither questions nor answers");
@@ -110,9 +115,18 @@ async function readEntries(file: ImportFile, posts: SpooledMap<Post>): Promise<O
 
   await eachRow(file, "comments", (row, line) => {
     const entry = entryOf(row, line, row.UserId, row.UserDisplayName);
-    comments.add(Object.assign(entry, { on: idIn(row, "PostId", line), text: commentText(row.Text ?? "") }));
+    comments.add(
+      Object.assign(entry, {
+        line: lastLine + line,
+        on: idIn(row, "PostId", line),
+        text: commentText(row.Text ?? ""),
+      }),
+    );
   });
-  return { questions, answers, comments, site: site ?? "" };
+  const lines = new JoinedLines();
+  lines.add({ name: "Posts.xml" }, 0);
+  lines.add({ name: "Comments.xml" }, lastLine);
+  return { questions, answers, comments, lines, site: site ?? "" };
 }
 
 function isEditedByOther({ LastEditorUserId, LastEditorDisplayName, OwnerUserId }: Row): boolean {

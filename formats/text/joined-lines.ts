@@ -15,7 +15,7 @@ export class JoinedLines {
   readonly #files: { readonly name: string; readonly before: number }[] = [];
 
   /** Files come in their order. `before` is the number of the last line ahead of this one. */
-  add({ name }: Source, before: number): void {
+  add({ name }: Pick<Source, "name">, before: number): void {
     this.#files.push({ name, before });
   }
 

@@ -86,6 +86,7 @@ test("an erased author's words stay gone when the dump comes again, and all othe
   const [again, elsewhere] = [await bring(dumpOf(2014), "/Erased"), await bring(dumpOf(2014), "/Elsewhere")];
 
   expect([again.created, elsewhere.created]).toEqual([0, 2]);
+  expect(elsewhere.warnings.join()).toMatch(/Line 3 of "Posts.xml", line \d of "Comments.xml": 2 messages/);
   const [here, there] = [await messagesIn(admin, "/Erased"), await messagesIn(admin, "/Elsewhere")];
   expect(JSON.stringify([here, there])).not.toMatch(/Asker 2014|fast|thanks/);
   expect(JSON.stringify(there)).not.toContain("Which modem");
