@@ -14,6 +14,9 @@ import { signUpLink } from "../joining/joining-links.ts";
 import type { Visit } from "../visit.ts";
 import { icon } from "./icons.ts";
 
+/** Every page counts the unread notifications, and checks the reader's rights to each. */
+const MOST_COUNTED = 20;
+
 /** The header's links to a member's own pages, and to the shown node in the web editor. */
 export async function memberLinks(
   { reading, request, inbox }: Visit,
@@ -27,19 +30,20 @@ export async function memberLinks(
   }
   const editor = node ? editorUrlOf((locate(reading, node.id) ? node.id : node.parent) ?? "root") : "/";
   const { notes } = inbox ?? (await inboxOf(vault.records, caller.account));
-  const unread = notes.filter((note) => !note.read && mayBeTold(reading, note)).length;
+  let unread = 0;
+  for (const note of notes) if (unread <= MOST_COUNTED && !note.read && mayBeTold(reading, note)) unread += 1;
   const name = personOf(site, caller.account).displayName;
   return html`<nav class="member-links" aria-label="Account">
 ${holdsAnywhere(reading, "sysop") && html`<a href="${editor}" title="Editor">${icon("app-window")}<span class="label">Editor</span></a>`}
 ${holdsAnywhere(reading, "host") && html`<a href="${MODERATION}" title="Moderation">${icon("shield")}<span class="unseen">Moderation</span>${badge(waitingFor(reading))}</a>`}
-<a href="${NOTIFICATIONS}" title="Notifications">${icon("bell")}<span class="unseen">Notifications</span>${badge(unread, "unread")}</a>
+<a href="${NOTIFICATIONS}" title="Notifications">${icon("bell")}<span class="unseen">Notifications</span>${badge(unread > MOST_COUNTED ? `${MOST_COUNTED}+` : unread, "unread")}</a>
 <a class="account" href="${ACCOUNT}" data-member="${caller.account}">${avatar(site, { id: caller.account, name })}<bdi class="label">${name}</bdi></a>
 <a href="${SIGN_OUT}" title="Sign out">${icon("log-out")}<span class="unseen">Sign out</span></a>
 </nav>`;
 }
 
-function badge(count: number, what = "waiting"): Html | false {
-  return count > 0 && html` <span class="badge">${count}<span class="unseen"> ${what}</span></span>`;
+function badge(count: number | string, what = "waiting"): Html | false {
+  return count !== 0 && html` <span class="badge">${count}<span class="unseen"> ${what}</span></span>`;
 }
 
 function waitingFor(reading: Reading): number {

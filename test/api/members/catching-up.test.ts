@@ -39,6 +39,19 @@ test("the latest threads are those that the reader may open, each with what they
   expect(await unreadOf(bob, { unread: true })).toEqual({});
 });
 
+test("the bell counts unread notifications up to twenty", async () => {
+  const { ann, bob, open } = await serveCommunity();
+  const badges = [];
+
+  for (const more of [20, 1]) {
+    for (let count = 0; count < more; count += 1) await write(ann, open, "Hello, @bob");
+    await notesOf(bob);
+    badges.push(/class="badge">([^<]*)/.exec((await visitorOf(bob).open("/latest")).text)[1]);
+  }
+
+  expect(badges).toEqual(["20", "20+"]);
+});
+
 test("replies, mentions and followed threads notify once each, and never the writer", async () => {
   const { ann, bob, cat, open, lobby } = await serveCommunity();
   await cat.ok("PUT", `/me/follows/${open}`);
