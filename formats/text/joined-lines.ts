@@ -50,10 +50,17 @@ export class JoinedLines {
     const warn = (sentence: string): void => task.warn(this.reworded(sentence));
     try {
       for await (const step of contents.steps({ ...task, warn }))
-        yield step.where ? { ...step, where: this.reworded(step.where) } : step;
+        yield step.where ? Object.assign(step, { where: this.#whereOf(step.where) }) : step;
     } catch (error) {
       throw this.rewordedError(error);
     }
+  }
+
+  /** Every step has one, so the usual form takes a short way. */
+  #whereOf(where: string): string {
+    if (!/^line \d+$/.test(where)) return this.reworded(where);
+    const { name, line } = this.#placeOf(Number(where.slice("line ".length)));
+    return `line ${line} of ${excerpt(name)}`;
   }
 
   #placeOf(number: number): { readonly name: string; readonly line: number } {
