@@ -15,11 +15,10 @@ import type { Writer } from "../writer/writer.ts";
 import type { Job, JobRequest } from "./job.ts";
 import { oneAhead } from "./one-ahead.ts";
 
-/** Few enough that most of what a slice makes is garbage before the collector has had to move it. */
-const STEPS_AT_ONCE = 250;
+/** Little enough that most of what a slice makes is garbage before the collector has had to move it. */
+const [STEPS_AT_ONCE, TEXT_AT_ONCE] = [250, 128 * 1024];
 /** Other people's queries wait for the views, so a job must not run far ahead of them. */
 const MOST_AHEAD_OF_VIEWS = 2000;
-const TEXT_AT_ONCE = 4 * 1024 * 1024;
 /** A rehearsal numbers its nodes far from those that other people are creating meanwhile. */
 const REHEARSAL_ENTRIES = 2 ** 40;
 

@@ -12,6 +12,8 @@ import { type Generation, GenerationGone, type GenerationStore, type ViewStore }
 const GATHER_MS = 100;
 /** While they pour in at this many for each such wait, they gather for several: a larger commit costs less for each. */
 const [POURING_FROM, MOST_WAITS] = [20, 5];
+/** This many wait no longer, since the rows of a larger batch live so long that they are dear to collect. */
+const ENOUGH_GATHERED = 250;
 const BATCH_SIZE = 1000;
 
 export interface ViewTools {
@@ -89,7 +91,7 @@ export class GenerationRunner {
     const { stream } = this.#tools;
     const isUrgent = (): boolean =>
       this.#wanted > position ||
-      stream.head.position - position >= BATCH_SIZE ||
+      stream.head.position - position >= ENOUGH_GATHERED ||
       this.#subscription?.closed === true;
     // An embedded store never yields by itself, and requests must get their turn between batches.
     if (isUrgent()) return setImmediate();
