@@ -1,6 +1,6 @@
 import { type Reading, rowsOf } from "../reading/reading.ts";
 import type { ActivityResource } from "../resources.ts";
-import { type AuditFilter, eventsOf } from "./audit.ts";
+import { type AuditFilter, eventsOf } from "./find-events.ts";
 
 /** A chart is not worth reading a whole long history for. */
 const MOST_EVENTS = 50_000;

@@ -6,7 +6,7 @@ import { isInConversation } from "../../domain/tree/capabilities.ts";
 import { byId, locate } from "../../domain/tree/locate.ts";
 import type { Node } from "../../domain/tree/node.ts";
 import type { Reading } from "../reading/reading.ts";
-import { type AuditFilter, boundsOf } from "./audit.ts";
+import { type AuditFilter, boundsOf } from "./find-events.ts";
 
 /** A filter as people write it, on the command line or in a query string. */
 export interface AuditQuestion {

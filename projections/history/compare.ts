@@ -6,7 +6,7 @@ import { isWithin } from "../../domain/tree/walk.ts";
 import { firstPage, keyAt, type Paging } from "../reading/paging.ts";
 import type { Reading } from "../reading/reading.ts";
 import type { ComparisonResource, DifferenceResource, List, NodeResource } from "../resources.ts";
-import { eventsOf } from "./audit.ts";
+import { eventsOf } from "./find-events.ts";
 import type { Moment } from "./moment.ts";
 import { Past } from "./past-nodes.ts";
 

@@ -11,7 +11,7 @@ import { type Reading, rowsOf } from "../reading/reading.ts";
 import { yieldIfBusy } from "../reading/yield-if-busy.ts";
 import type { LineRow } from "../rooms.ts";
 import type { RowReader } from "../runner/view-store.ts";
-import { boundsOf } from "./audit.ts";
+import { boundsOf } from "./find-events.ts";
 import { type HistoryRow, TAG } from "./history-row.ts";
 import { parseMoment } from "./moment.ts";
 import { inThePast } from "./past-nodes.ts";

@@ -5,7 +5,7 @@ import { COMMAND_LINE } from "../../domain/accounts.ts";
 import { DEFAULT_LIMITS } from "../../domain/limits.ts";
 import { listTrash } from "../../projections/catalog.ts";
 import { activityOf } from "../../projections/history/activity.ts";
-import { boundsOf } from "../../projections/history/audit.ts";
+import { boundsOf } from "../../projections/history/find-events.ts";
 import { board, delegate, folder, link, page, post, remove, restore } from "../support/commands.js";
 import { openTestDesk } from "../support/desk.ts";
 

@@ -1,12 +1,13 @@
 import { Type } from "typebox";
 import { activityOf } from "../../../projections/history/activity.ts";
-import { type AuditFilter, auditTrail, listAudit } from "../../../projections/history/audit.ts";
+import { auditTrail, listAudit } from "../../../projections/history/audit.ts";
 import {
   type AuditQuestion,
   auditFilterOf,
   nodeWithHistory,
 } from "../../../projections/history/audit-filter.ts";
 import { compareSubtree } from "../../../projections/history/compare.ts";
+import type { AuditFilter } from "../../../projections/history/find-events.ts";
 import { firstPage, keyAt } from "../../../projections/reading/paging.ts";
 import { personOf, type Reading } from "../../../projections/reading/reading.ts";
 import { ActivityResource, AuditEntry, ComparisonResource, listOf } from "../../../projections/resources.ts";
