@@ -18,6 +18,24 @@ await withFolder(async (data) => {
 
 async function fill(admin, server, data) {
   await makeEveryEvent(admin, MEMBER_PASSWORD);
+  await admin.change(
+    {
+      type: "ImportPage",
+      parent: "/Club",
+      name: "Old page",
+      body: "Hello from elsewhere",
+      author: "Old hand",
+      sourceId: "page-1",
+    },
+    { type: "SetProperties", node: "/", properties: { publicProof: true } },
+  );
+  const members = { input: "login,email\nmoved,moved@example.org\n" };
+  const { code, stderr } = await runSysop(
+    { data },
+    ["import", "-", "--format", "members", "--mail", "yes"],
+    members,
+  );
+  if (code !== 0) throw new Error(stderr);
   const { key } = await admin.ok("POST", "/keys", { json: { account: "member", name: "Fixture" } });
   // Made and paused at the head of the log, so it has never had anything to send.
   const hook = await admin.ok("POST", "/webhooks", { json: { url: "https://hooks.invalid/sysop" } });
@@ -30,9 +48,7 @@ async function fill(admin, server, data) {
   const receipt = await admin.get("/receipts", { node: thread.id });
   const witness = {
     v: 1,
-    key: (
-      await (await fetch(`${server.url}/tlog/key`, { headers: { authorization: `Bearer ${key}` } })).text()
-    ).trim(),
+    key: (await (await fetch(`${server.url}/tlog/key`)).text()).trim(),
     checkpoint: receipt.checkpoint,
   };
   const answers = await answersOf(admin);
