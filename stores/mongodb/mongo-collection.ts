@@ -49,7 +49,7 @@ export class MongoCollection {
     );
     return (function* () {
       for (const [key, row] of rows) {
-        const stored = row?.words ? Object.assign({}, row, { words: distinctIn(row.words) }) : row;
+        const stored = row?.words ? { ...row, words: distinctIn(row.words) } : row;
         yield* stepsOf(collectionName, parts, old.get(key), stored);
       }
     })();
