@@ -7,6 +7,8 @@ import { CompactMap } from "../commands/compact-map/compact-map.ts";
 const BUFFER_BYTES = 256 * 1024;
 const WINDOW_BYTES = 8 * 1024;
 const LENGTH_BYTES = 4;
+/** JSON never holds this byte. */
+const END_OF_JSON = 0;
 
 /**
  * A list that is too long for memory, in a file that has no name on disk. It is written first and read afterwards.
@@ -29,24 +31,36 @@ export class Spool<T> {
     unlinkSync(path);
   }
 
-  /** Gives its place, for `at`. */
+  /** Gives its place, for `at`. A field `text` is most of an item, so it follows the JSON as it is, with nothing to escape. */
   add(value: T): number {
-    const json = JSON.stringify(value);
-    const most = LENGTH_BYTES + 3 * json.length;
+    const { text } = value as { readonly text?: unknown };
+    const hasText = typeof text === "string";
+    const json = JSON.stringify(hasText ? { ...value, text: undefined } : value);
+    const most = LENGTH_BYTES + 3 * json.length + (hasText ? 1 + 3 * text.length : 0);
     if (this.#size - this.#written + most > this.#pending.length) this.#flush();
     if (most > this.#pending.length) this.#pending = Buffer.allocUnsafe(most);
 
     const place = this.#size;
-    const length = this.#pending.write(json, place - this.#written + LENGTH_BYTES);
-    this.#pending.writeUInt32BE(length, place - this.#written);
-    this.#size += LENGTH_BYTES + length;
+    const start = place - this.#written + LENGTH_BYTES;
+    let end = start + this.#pending.write(json, start);
+    if (hasText) {
+      this.#pending[end] = END_OF_JSON;
+      end += 1 + this.#pending.write(text, end + 1);
+    }
+    this.#pending.writeUInt32BE(end - start, start - LENGTH_BYTES);
+    this.#size = this.#written + end;
     return place;
   }
 
   at(place: number): T {
     const length = this.#lengthAt(place);
     const start = this.#load(place + LENGTH_BYTES, length);
-    return JSON.parse(this.#window.toString("utf8", start, start + length));
+    const item = this.#window.subarray(start, start + length);
+    const end = item.indexOf(END_OF_JSON);
+    if (end < 0) return JSON.parse(item.toString());
+    const value = JSON.parse(item.toString("utf8", 0, end));
+    value.text = item.toString("utf8", end + 1);
+    return value;
   }
 
   *[Symbol.iterator](): Generator<T> {
