@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
-import { createWriteStream } from "node:fs";
 import { type FileHandle, open, unlink } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
+import { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 
 const CHUNK_BYTES = 64 * 1024;
@@ -29,16 +29,24 @@ export async function spoolSource(bytes: AsyncIterable<Uint8Array>, name: string
   const file = await open(path, "wx+", 0o600);
   try {
     await unlink(path);
-    // A stream writes many small chunks in one call, while the next ones are made.
-    await pipeline(
-      bytes,
-      createWriteStream("", { fd: file.fd, autoClose: false, highWaterMark: 16 * CHUNK_BYTES }),
-    );
+    await pipeline(bytes, appendingTo(file));
     return await sourceOf(file, name);
   } catch (error) {
     await file.close();
     throw error;
   }
+}
+
+/**
+ * Writes many small chunks in one call, while the next ones are made. Node's own file stream would close the descriptor
+ * when it fails, whatever `autoClose` says, and the handle would then close it a second time.
+ */
+function appendingTo(file: FileHandle): Writable {
+  return new Writable({
+    highWaterMark: 16 * CHUNK_BYTES,
+    writev: (chunks, done) =>
+      void file.appendFile(Buffer.concat(chunks.map(({ chunk }) => chunk))).then(() => done(), done),
+  });
 }
 
 async function sourceOf(file: FileHandle, name: string): Promise<Source> {
