@@ -52,3 +52,7 @@ export function commandSchema<Name extends string, Fields extends TProperties>(
   const all = { type: Type.Literal(type), ref: Ref, ...fields };
   return Type.Object(all, { title: type, description, additionalProperties: false });
 }
+
+/** Something that an import may know of a text or its author. */
+export const ImportedDetail = (description: string) =>
+  Type.Optional(Type.String({ maxLength: 1000, description }));

@@ -5,7 +5,7 @@ import { type Decision, defineCommand, made } from "../../commands/decision.ts";
 import { findOpened } from "../../commands/find.ts";
 import { findOrAddWriter, originHasher } from "../../commands/former-members/imported-authors.ts";
 import { Aliases } from "../../commands/nodes/aliases.ts";
-import { commandSchema, NodeName } from "../../commands/schema.ts";
+import { commandSchema, ImportedDetail, NodeName } from "../../commands/schema.ts";
 import { invalid, isRefusal, type Refusal } from "../../domain/refusal.ts";
 import { need } from "../../domain/rights/actions.ts";
 import type { ContentRef, Contents } from "../../domain/tree/node.ts";
@@ -18,8 +18,6 @@ interface Facts {
   readonly attachments: Contents;
   readonly origin?: string;
 }
-
-const Detail = (description: string) => Type.Optional(Type.String({ maxLength: 1000, description }));
 
 export const importMessage = defineCommand({
   schema: commandSchema(
@@ -34,9 +32,13 @@ export const importMessage = defineCommand({
       aliases: Aliases,
       date: Type.Optional(Type.String({ format: "date-time", description: "When it was written." })),
       author: Type.String({ maxLength: 1000, description: "The name that readers see." }),
-      address: Detail("The author's address. Readers never see it. It tells one former member from another."),
-      messageId: Detail("Its id where it came from, by which an import knows it again."),
-      digest: Detail("A mark of its text as it came, which tells it from another message with the same id."),
+      address: ImportedDetail(
+        "The author's address. Readers never see it. It tells one former member from another.",
+      ),
+      messageId: ImportedDetail("Its id where it came from, by which an import knows it again."),
+      digest: ImportedDetail(
+        "A mark of its text as it came, which tells it from another message with the same id.",
+      ),
       attachments: Type.Optional(
         Type.Array(Type.String(), { maxItems: 1000, description: "The ids of the caller's uploads." }),
       ),

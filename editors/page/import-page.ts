@@ -5,11 +5,9 @@ import { findKind, findOpened } from "../../commands/find.ts";
 import { findOrAddWriter, originHasher } from "../../commands/former-members/imported-authors.ts";
 import { Aliases } from "../../commands/nodes/aliases.ts";
 import { newNode } from "../../commands/nodes/create-node.ts";
-import { commandSchema, NodeName } from "../../commands/schema.ts";
+import { commandSchema, ImportedDetail, NodeName } from "../../commands/schema.ts";
 import { isRefusal } from "../../domain/refusal.ts";
 import { need } from "../../domain/rights/actions.ts";
-
-const Detail = (description: string) => Type.Optional(Type.String({ maxLength: 1000, description }));
 
 export const importPage = defineCommand({
   schema: commandSchema(
@@ -21,8 +19,10 @@ export const importPage = defineCommand({
       body: Type.String(),
       aliases: Aliases,
       author: Type.String({ maxLength: 1000, description: "The former member's name." }),
-      address: Detail("The author's address. Readers never see it. It tells one former member from another."),
-      sourceId: Detail("Its id where it came from, by which an import knows it again."),
+      address: ImportedDetail(
+        "The author's address. Readers never see it. It tells one former member from another.",
+      ),
+      sourceId: ImportedDetail("Its id where it came from, by which an import knows it again."),
     },
   ),
 
